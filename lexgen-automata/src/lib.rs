@@ -1,0 +1,37 @@
+//! The automata behind lexgen. This crate is an implementation detail: depend on
+//! `lexgen-runtime` instead.
+//!
+//! ```text
+//! text --syntax--> Regex --thompson--> Nfa --subset--> Dfa --minimize--> Dfa
+//!                    \------------derivative----------/
+//! ```
+//!
+//! Automata read *symbols*: characters for text, bytes otherwise. Cargo builds this crate
+//! unoptimised when it runs inside the derive, so it keeps to dense ids and flat vectors.
+
+#![forbid(unsafe_code)]
+
+mod alphabet;
+pub mod derivative;
+mod dfa;
+mod id;
+pub mod limits;
+mod look;
+pub mod lookahead;
+mod minimize;
+pub mod nfa;
+mod regex;
+pub mod subset;
+mod symbols;
+pub mod syntax;
+pub mod thompson;
+pub mod witness;
+pub mod words;
+
+pub use alphabet::Alphabet;
+pub use dfa::{Dfa, Match, Matches};
+pub use id::{ClassId, EntryId, PatternId, StateId};
+pub use look::{Look, Neighbor, Neighbors};
+pub use minimize::minimize;
+pub use regex::{Greed, Regex};
+pub use symbols::{Encoding, Symbol, SymbolSet};

@@ -1,0 +1,66 @@
+//! Regular expressions over symbols, with the syntax and its flags resolved.
+
+use crate::{Look, Symbol, SymbolSet};
+
+/// Which of two ways through a repetition a leftmost-first match prefers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Greed {
+    /// One more round.
+    Greedy,
+    /// Leaving.
+    Lazy,
+}
+
+/// A regular expression. It stands for its language, except under [`Regex::First`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Regex {
+    /// One symbol of the set.
+    Set(SymbolSet),
+    /// The empty string, where the assertion holds.
+    Look(Look),
+    /// Each part in turn. With no parts, the empty string.
+    Concat(Vec<Regex>),
+    /// Any branch. With no branches, nothing.
+    Alt(Vec<Regex>),
+    /// From `min` to `max` rounds of `body`.
+    Repeat { body: Box<Regex>, min: u32, max: Option<u32>, greed: Greed },
+    /// The strings of every operand. No operand may hold an assertion.
+    And(Vec<Regex>),
+    /// Every other string. The operand may not hold an assertion.
+    Not(Box<Regex>),
+    /// The strings at which a leftmost-first engine, reading on, would note a match. The last of
+    /// them on an input is the match that it reports.
+    First(Box<Regex>),
+}
+
+impl Regex {
+    /// Exactly these symbols.
+    pub fn literal(symbols: impl IntoIterator<Item = Symbol>) -> Self {
+        let set = |symbol| Self::Set(SymbolSet::single(symbol));
+        Self::Concat(symbols.into_iter().map(set).collect())
+    }
+
+    /// Whether a lazy quantifier occurs anywhere.
+    pub fn has_lazy(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Repeat { greed: Greed::Lazy, .. }))
+    }
+
+    /// Whether an assertion occurs anywhere.
+    pub fn has_look(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Look(_)))
+    }
+
+    fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.operands().iter().any(|operand| operand.any(test))
+    }
+
+    fn operands(&self) -> &[Self] {
+        match self {
+            Self::Set(_) | Self::Look(_) => &[],
+            Self::Concat(all) | Self::Alt(all) | Self::And(all) => all,
+            Self::Repeat { body, .. } | Self::Not(body) | Self::First(body) => {
+                std::slice::from_ref(body)
+            }
+        }
+    }
+}

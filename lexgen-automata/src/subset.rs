@@ -1,0 +1,213 @@
+//! The subset construction: an NFA to a DFA.
+//!
+//! A DFA state is named by its *kernel*, the NFA states that the last symbol led to, and by how
+//! that symbol looks to an assertion. The empty edges are followed when the state's row is filled,
+//! since only then is the next symbol known, which an assertion also needs. The cost is the
+//! closures' sizes times the classes on their edges; the number of states can be exponential.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::limits::Limit;
+use crate::nfa::{Nfa, Node, NodeId, Paths, SetId};
+use crate::{ClassId, Dfa, Encoding, Match, Matches, Neighbor, Neighbors, PatternId, Regex};
+use crate::{StateId, look, thompson};
+
+/// The construction ran into a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Explosion {
+    /// Which one.
+    pub limit: Limit,
+    /// The pattern that did most to multiply the states.
+    pub culprit: PatternId,
+}
+
+/// The DFA of `nfa`.
+pub fn determinize(nfa: &Nfa) -> Result<Dfa, Explosion> {
+    determinize_with_kernels(nfa).map(|(dfa, _)| dfa)
+}
+
+/// The DFA of `nfa`, and the kernel of each of its states.
+pub fn determinize_with_kernels(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
+    let mut builder = Builder::new(nfa);
+    let starts = nfa.entries.iter().map(|patterns| builder.starts(patterns)).collect();
+    let mut table = Vec::new();
+    let mut labels = Vec::new();
+    while labels.len() < builder.states.len() {
+        if let Err(limit) = Limit::check_dfa(builder.states.len(), builder.work + table.len()) {
+            return Err(Explosion { limit, culprit: builder.culprit() });
+        }
+        let first = table.len();
+        table.resize(first + nfa.alphabet.class_count(), StateId::DEAD);
+        labels.push(builder.fill_row(StateId::new(labels.len()), &mut table[first..]));
+    }
+    let kernels = builder.states.into_iter().map(|(kernel, _)| kernel).collect();
+    Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
+}
+
+/// The DFA of one expression that has no assertions.
+pub fn language(regex: &Regex, encoding: Encoding) -> Result<Dfa<bool>, Limit> {
+    let dfa = determinize(&thompson::build(regex, encoding)?).map_err(|error| error.limit)?;
+    Ok(dfa.relabel(|matches| !matches.is_empty()))
+}
+
+type Key = (Vec<NodeId>, Neighbor);
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    has_looks: bool,
+    states: Vec<Key>,
+    ids: HashMap<Key, StateId>,
+    /// The number of the closure that last visited each NFA state.
+    visits: Vec<usize>,
+    closures: usize,
+    /// The kernel that each class leads to, while a row is filled.
+    kernels: Vec<Vec<NodeId>>,
+    work: usize,
+}
+
+/// What the empty edges from a kernel lead to.
+#[derive(Default)]
+struct Closure {
+    edges: Vec<(SetId, NodeId)>,
+    matched: Vec<PatternId>,
+    /// Whether another next symbol could have given another closure.
+    met_look: bool,
+}
+
+impl<'a> Builder<'a> {
+    fn new(nfa: &'a Nfa) -> Self {
+        Self {
+            nfa,
+            has_looks: nfa.nodes.iter().any(|node| matches!(node, Node::Look(..))),
+            states: vec![(Vec::new(), Neighbor::Other)],
+            ids: HashMap::new(),
+            visits: vec![0; nfa.nodes.len()],
+            closures: 0,
+            kernels: vec![Vec::new(); nfa.alphabet.class_count()],
+            work: 0,
+        }
+    }
+
+    fn starts(&mut self, patterns: &[PatternId]) -> crate::dfa::Starts {
+        let kernel: Vec<_> =
+            patterns.iter().map(|id| self.nfa.patterns[id.index()].start).collect();
+        Neighbor::ALL.map(|after| {
+            self.state((kernel.clone(), if self.has_looks { after } else { Neighbor::Other }))
+        })
+    }
+
+    fn state(&mut self, key: Key) -> StateId {
+        if key.0.is_empty() {
+            return StateId::DEAD;
+        }
+        *self.ids.entry(key).or_insert_with_key(|key| {
+            self.states.push(key.clone());
+            StateId::new(self.states.len() - 1)
+        })
+    }
+
+    fn fill_row(&mut self, state: StateId, row: &mut [StateId]) -> Matches {
+        let closure = self.closure(state, Neighbor::Edge);
+        if !closure.met_look {
+            self.step(&closure, None, row);
+            let always = |pattern| Match { pattern, before: Neighbors::ANY };
+            return closure.matched.into_iter().map(always).collect();
+        }
+        let mut matches = Matches::new();
+        for next in Neighbor::ALL {
+            let closure = self.closure(state, next);
+            self.step(&closure, Some(next), row);
+            for pattern in closure.matched {
+                match matches.iter_mut().find(|found| found.pattern == pattern) {
+                    Some(found) => found.before = found.before.with(next),
+                    None => matches.push(Match { pattern, before: Neighbors::NONE.with(next) }),
+                }
+            }
+        }
+        matches.sort_unstable();
+        matches
+    }
+
+    /// Follows the empty edges depth first, so that edges come out in order of preference.
+    fn closure(&mut self, state: StateId, next: Neighbor) -> Closure {
+        let nfa = self.nfa;
+        let (kernel, after) = &self.states[state.index()];
+        let is_ordered = |id: PatternId| nfa.patterns[id.index()].paths == Paths::LeftmostFirst;
+        let mut closure = Closure::default();
+        let mut stack: Vec<_> = kernel.iter().rev().copied().collect();
+        self.closures += 1;
+        while let Some(node) = stack.pop() {
+            self.work += 1;
+            if std::mem::replace(&mut self.visits[node.index()], self.closures) == self.closures {
+                continue;
+            }
+            match &nfa.nodes[node.index()] {
+                Node::Symbol(set, target) => closure.edges.push((*set, *target)),
+                Node::Split(targets) => stack.extend(targets.iter().rev()),
+                Node::Look(look, target) => {
+                    closure.met_look = true;
+                    stack.extend(look::holds(*look, *after, next).then_some(target));
+                }
+                Node::Accept => {
+                    let pattern = nfa.owners[node.index()];
+                    closure.matched.push(pattern);
+                    if is_ordered(pattern) {
+                        stack.retain(|node| nfa.owners[node.index()] != pattern);
+                    }
+                }
+            }
+        }
+        // One set of states must have one spelling, except where the order carries meaning.
+        closure.edges.sort_by_key(|&(_, target)| {
+            let pattern = nfa.owners[target.index()];
+            (pattern, (!is_ordered(pattern)).then_some(target))
+        });
+        closure
+    }
+
+    /// Fills the cells of `row` for the classes that look like `only`, or for all.
+    fn step(&mut self, closure: &Closure, only: Option<Neighbor>, row: &mut [StateId]) {
+        let nfa = self.nfa;
+        let mut taken: Vec<ClassId> = Vec::new();
+        for &(set, target) in &closure.edges {
+            self.work += nfa.sets[set.index()].len();
+            for &class in &nfa.sets[set.index()] {
+                if only.is_some_and(|only| only != nfa.alphabet.neighbor(class)) {
+                    continue;
+                }
+                let kernel = &mut self.kernels[class.index()];
+                match kernel.last() {
+                    None => taken.push(class),
+                    Some(&last) if last == target => continue,
+                    Some(_) => {}
+                }
+                kernel.push(target);
+            }
+        }
+        let mut last = StateId::DEAD;
+        for class in taken {
+            let kernel = std::mem::take(&mut self.kernels[class.index()]);
+            let key = (kernel, nfa.alphabet.neighbor(class));
+            // Neighbouring classes mostly agree, and comparing is far cheaper than hashing.
+            if key != self.states[last.index()] {
+                last = self.state(key);
+            }
+            row[class.index()] = last;
+        }
+    }
+
+    /// The pattern whose share of the kernels takes the most room, counting each form once.
+    fn culprit(&self) -> PatternId {
+        let owner = |node: &NodeId| self.nfa.owners[node.index()];
+        let mut seen = HashSet::new();
+        let mut weights = vec![0; self.nfa.patterns.len()];
+        for (kernel, _) in &self.states {
+            for share in kernel.chunk_by(|a, b| owner(a) == owner(b)) {
+                if seen.insert(share) {
+                    weights[owner(&share[0]).index()] += share.len();
+                }
+            }
+        }
+        PatternId::new((0..weights.len()).max_by_key(|&at| weights[at]).unwrap_or(0))
+    }
+}

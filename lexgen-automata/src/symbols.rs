@@ -1,0 +1,84 @@
+//! Symbols, the units that automata read, and sets of them.
+
+/// A Unicode scalar value in text, a byte otherwise.
+pub type Symbol = u32;
+
+/// What the input consists of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// Valid UTF-8, read a character at a time.
+    Text,
+    /// Any bytes.
+    Bytes,
+}
+
+impl Encoding {
+    /// The greatest symbol.
+    pub fn last_symbol(self) -> Symbol {
+        match self {
+            Self::Text => char::MAX.into(),
+            Self::Bytes => u8::MAX.into(),
+        }
+    }
+
+    /// Appends the bytes that stand for `symbol` in the input.
+    pub fn encode(self, symbol: Symbol, bytes: &mut Vec<u8>) {
+        match char::from_u32(symbol) {
+            Some(c) if self == Self::Text && !c.is_ascii() => {
+                bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes());
+            }
+            _ => bytes.push(symbol as u8),
+        }
+    }
+}
+
+/// Sorted, inclusive ranges of symbols that neither overlap nor touch.
+///
+/// The surrogates, which text never holds, go wherever U+D7FF goes. That way they never form a
+/// class of their own, and an edge that no input can take never exists.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct SymbolSet(Vec<(Symbol, Symbol)>);
+
+impl SymbolSet {
+    /// The union of `ranges`.
+    pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        for (_, last) in &mut ranges {
+            if *last == 0xD7FF {
+                *last = 0xDFFF;
+            }
+        }
+        if ranges.len() > 1 {
+            ranges.sort_unstable();
+            ranges.dedup_by(|next, kept| {
+                let joins = next.0 <= kept.1 + 1;
+                if joins {
+                    kept.1 = kept.1.max(next.1);
+                }
+                joins
+            });
+        }
+        Self(ranges)
+    }
+
+    /// The set of one symbol.
+    pub fn single(symbol: Symbol) -> Self {
+        Self::new([(symbol, symbol)])
+    }
+
+    /// The ranges, in order.
+    pub fn ranges(&self) -> &[(Symbol, Symbol)] {
+        &self.0
+    }
+
+    /// Whether `symbol` is a member.
+    pub fn contains(&self, symbol: Symbol) -> bool {
+        let after = self.0.partition_point(|&(first, _)| first <= symbol);
+        after > 0 && symbol <= self.0[after - 1].1
+    }
+
+    /// The members, in order.
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
+        self.0.iter().flat_map(|&(first, last)| first..=last)
+    }
+}

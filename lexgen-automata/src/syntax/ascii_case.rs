@@ -1,0 +1,82 @@
+//! ASCII-only case folding.
+//!
+//! Folding has to come before negation, or `[^a]` would gain `a` through `A`. So it is done on the
+//! syntax tree, to each letter, range and named class.
+
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Span};
+use regex_syntax::hir::translate::Translator;
+
+use super::lower::lower;
+use super::subpattern::{as_class_item, bracketed};
+use crate::{Encoding, Regex};
+
+pub(super) fn fold(ast: &mut Ast) {
+    match ast {
+        Ast::Literal(literal) if !literal.c.is_ascii_alphabetic() => {}
+        Ast::Literal(_) | Ast::ClassUnicode(_) | Ast::ClassBracketed(_) => {
+            if let Some(mut item) = as_class_item(ast) {
+                fold_item(&mut item);
+                *ast = Ast::class_bracketed(bracketed(item));
+            }
+        }
+        Ast::Repetition(repetition) => fold(&mut repetition.ast),
+        Ast::Group(group) => fold(&mut group.ast),
+        Ast::Alternation(alternation) => alternation.asts.iter_mut().for_each(fold),
+        Ast::Concat(concat) => concat.asts.iter_mut().for_each(fold),
+        Ast::Empty(_) | Ast::Flags(_) | Ast::Dot(_) | Ast::Assertion(_) | Ast::ClassPerl(_) => {}
+    }
+}
+
+fn fold_set(set: &mut ClassSet) {
+    match set {
+        ClassSet::Item(item) => fold_item(item),
+        ClassSet::BinaryOp(operation) => {
+            fold_set(&mut operation.lhs);
+            fold_set(&mut operation.rhs);
+        }
+    }
+}
+
+fn fold_item(item: &mut ClassSetItem) {
+    match item {
+        ClassSetItem::Empty(_) | ClassSetItem::Perl(_) => {}
+        ClassSetItem::Bracketed(class) => fold_set(&mut class.kind),
+        ClassSetItem::Union(union) => union.items.iter_mut().for_each(fold_item),
+        ClassSetItem::Ascii(class) if class.negated => {
+            class.negated = false;
+            fold_then_negate(item);
+        }
+        ClassSetItem::Unicode(class) if class.is_negated() => {
+            class.negated = !class.negated;
+            fold_then_negate(item);
+        }
+        _ => {
+            let span = *item.span();
+            let mut items = other_cases(item, span);
+            items.push(item.clone());
+            *item = ClassSetItem::Union(ast::ClassSetUnion { span, items });
+        }
+    }
+}
+
+fn fold_then_negate(item: &mut ClassSetItem) {
+    fold_item(item);
+    let class = ast::ClassBracketed { negated: true, ..bracketed(item.clone()) };
+    *item = ClassSetItem::Bracketed(Box::new(class));
+}
+
+/// The other case of each ASCII letter in `item`. An invalid item has none, and is reported later.
+fn other_cases(item: &ClassSetItem, span: Span) -> Vec<ClassSetItem> {
+    let hir = Translator::new().translate("", &Ast::class_bracketed(bracketed(item.clone())));
+    let regex = hir.ok().and_then(|hir| lower(&hir, Encoding::Text).ok());
+    let holds = |&letter: &u8| match &regex {
+        Some(Regex::Set(set)) => set.contains(letter.into()),
+        Some(regex) => *regex == Regex::literal([letter.into()]),
+        None => false,
+    };
+    let other = |letter: u8| {
+        let c = char::from(letter ^ 0x20);
+        ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c })
+    };
+    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).map(other).collect()
+}

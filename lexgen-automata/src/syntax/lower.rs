@@ -1,0 +1,90 @@
+//! The intermediate form of `regex-syntax` to [`Regex`], and its default priority.
+
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+
+use super::ErrorKind;
+use crate::{Encoding, Greed, Regex, Symbol, SymbolSet, look};
+
+pub(super) fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, ErrorKind> {
+    let all =
+        |parts: &[Hir]| parts.iter().map(|part| lower(part, encoding)).collect::<Result<_, _>>();
+    Ok(match hir.kind() {
+        HirKind::Empty => Regex::Concat(Vec::new()),
+        HirKind::Literal(literal) => Regex::literal(decode(&literal.0, encoding)?),
+        HirKind::Class(Class::Unicode(class)) => match encoding {
+            Encoding::Text => Regex::Set(symbols_of(class)),
+            Encoding::Bytes => utf8_class(class),
+        },
+        HirKind::Class(Class::Bytes(class)) if encoding == Encoding::Text && !class.is_ascii() => {
+            return Err(ErrorKind::InvalidUtf8);
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            Regex::Set(SymbolSet::new(class.iter().map(|r| (r.start().into(), r.end().into()))))
+        }
+        &HirKind::Look(look) if encoding == Encoding::Bytes && look::is_unicode(look) => {
+            return Err(ErrorKind::UnicodeBoundaryInBytes);
+        }
+        &HirKind::Look(look) => Regex::Look(look),
+        HirKind::Repetition(repetition) => Regex::Repeat {
+            body: Box::new(lower(&repetition.sub, encoding)?),
+            min: repetition.min,
+            max: repetition.max,
+            greed: if repetition.greedy { Greed::Greedy } else { Greed::Lazy },
+        },
+        HirKind::Capture(capture) => lower(&capture.sub, encoding)?,
+        HirKind::Concat(parts) => Regex::Concat(all(parts)?),
+        HirKind::Alternation(branches) => Regex::Alt(all(branches)?),
+    })
+}
+
+/// Two for each character or class on the shortest way through the pattern.
+pub(super) fn priority(hir: &Hir) -> u64 {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(literal) => {
+            2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+                as u64
+        }
+        HirKind::Class(_) => 2,
+        HirKind::Repetition(repeat) => priority(&repeat.sub).saturating_mul(repeat.min.into()),
+        HirKind::Capture(capture) => priority(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().map(priority).fold(0, u64::saturating_add),
+        HirKind::Alternation(branches) => branches.iter().map(priority).min().unwrap_or(0),
+    }
+}
+
+pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, ErrorKind> {
+    match (encoding, str::from_utf8(bytes)) {
+        (Encoding::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).collect()),
+        (Encoding::Text, Ok(text)) => Ok(text.chars().map(Symbol::from).collect()),
+        (Encoding::Text, Err(_)) => Err(ErrorKind::InvalidUtf8),
+    }
+}
+
+pub(crate) fn symbols_of(class: &ClassUnicode) -> SymbolSet {
+    SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+}
+
+/// The UTF-8 encodings of the members of `class`.
+fn utf8_class(class: &ClassUnicode) -> Regex {
+    let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+    let sequences: Vec<_> = sequences.collect();
+    utf8_trie(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>())
+}
+
+/// Sharing the sequences' first bytes keeps the subsets small for classes such as `\w`.
+fn utf8_trie(sequences: &[&[Utf8Range]]) -> Regex {
+    let bounds = |range: &Utf8Range| (range.start.into(), range.end.into());
+    let (last, longer): (Vec<&[Utf8Range]>, Vec<_>) = sequences.iter().partition(|s| s.len() == 1);
+    let mut branches = Vec::new();
+    if !last.is_empty() {
+        branches.push(Regex::Set(SymbolSet::new(last.iter().map(|only| bounds(&only[0])))));
+    }
+    for group in longer.chunk_by(|a, b| a[0] == b[0]) {
+        let first = Regex::Set(SymbolSet::new([bounds(&group[0][0])]));
+        let rests: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+        branches.push(Regex::Concat(vec![first, utf8_trie(&rests)]));
+    }
+    if branches.len() == 1 { branches.swap_remove(0) } else { Regex::Alt(branches) }
+}

@@ -1,0 +1,249 @@
+//! Thompson's construction: regular expressions to an NFA, in time linear in the NFA's size.
+//!
+//! Intersection and complement have no such construction. They become a DFA first, by
+//! [derivatives](crate::derivative), and that DFA is laid into the NFA.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use crate::limits::{self, Limit};
+use crate::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
+use crate::{Alphabet, Dfa, Encoding, EntryId, Greed, Look, Neighbor, PatternId, Regex};
+use crate::{StateId, SymbolSet, derivative, minimize, subset};
+
+/// The NFA of one pattern, with one entry.
+pub fn build(regex: &Regex, encoding: Encoding) -> Result<Nfa, Limit> {
+    let mut builder = Builder::new(encoding);
+    let entry = builder.add_entry();
+    builder.add_pattern(entry, regex)?;
+    Ok(builder.finish())
+}
+
+/// An NFA under construction.
+pub struct Builder {
+    encoding: Encoding,
+    nodes: Vec<Node>,
+    owners: Vec<PatternId>,
+    sets: Vec<SymbolSet>,
+    set_ids: HashMap<SymbolSet, SetId>,
+    looks: Vec<Look>,
+    patterns: Vec<Pattern>,
+    entries: Vec<Vec<PatternId>>,
+}
+
+/// The automaton of a subexpression. Its `end` is a split that has no edges yet.
+#[derive(Clone, Copy)]
+struct Fragment {
+    start: NodeId,
+    end: NodeId,
+}
+
+impl Builder {
+    /// An NFA without patterns.
+    pub fn new(encoding: Encoding) -> Self {
+        Self {
+            encoding,
+            nodes: Vec::new(),
+            owners: Vec::new(),
+            sets: Vec::new(),
+            set_ids: HashMap::new(),
+            looks: Vec::new(),
+            patterns: Vec::new(),
+            entries: Vec::new(),
+        }
+    }
+
+    /// Adds an entry that has no patterns yet.
+    pub fn add_entry(&mut self) -> EntryId {
+        self.entries.push(Vec::new());
+        EntryId::new(self.entries.len() - 1)
+    }
+
+    /// Adds a pattern to `entry`. After an error the NFA is as it was before.
+    pub fn add_pattern(&mut self, entry: EntryId, regex: &Regex) -> Result<PatternId, Limit> {
+        let (regex, paths) = match regex {
+            Regex::First(regex) => (&**regex, Paths::LeftmostFirst),
+            _ => (regex, Paths::All),
+        };
+        let Fragment { start, end } =
+            self.fragment(regex).inspect_err(|_| self.nodes.truncate(self.owners.len()))?;
+        let id = PatternId::new(self.patterns.len());
+        self.nodes[end.index()] = Node::Accept;
+        self.owners.resize(self.nodes.len(), id);
+        self.patterns.push(Pattern { start, paths });
+        self.entries[entry.index()].push(id);
+        Ok(id)
+    }
+
+    /// Works out the alphabet and hands over the NFA.
+    pub fn finish(self) -> Nfa {
+        let alphabet = Alphabet::new(self.encoding, &self.sets, &Neighbor::sets(&self.looks));
+        Nfa {
+            sets: self.sets.iter().map(|set| alphabet.classes_in(set)).collect(),
+            alphabet,
+            nodes: self.nodes,
+            owners: self.owners,
+            patterns: self.patterns,
+            entries: self.entries,
+        }
+    }
+
+    fn fragment(&mut self, regex: &Regex) -> Result<Fragment, Limit> {
+        match regex {
+            Regex::Set(set) => {
+                let set = self.intern(set);
+                self.edge(|end| Node::Symbol(set, end))
+            }
+            &Regex::Look(look) => {
+                if !self.looks.contains(&look) {
+                    self.looks.push(look);
+                }
+                self.edge(|end| Node::Look(look, end))
+            }
+            Regex::Concat(parts) => self.concat(parts),
+            Regex::Alt(branches) => self.alt(branches),
+            Regex::Repeat { body, min, max, greed } => self.repeat(body, *min, *max, *greed),
+            Regex::And(_) | Regex::Not(_) => self.embed(&derivative::build(regex, self.encoding)?),
+            Regex::First(_) => self.embed(&subset::language(regex, self.encoding)?),
+        }
+    }
+
+    fn edge(&mut self, node: impl Fn(NodeId) -> Node) -> Result<Fragment, Limit> {
+        let end = NodeId::new(self.nodes.len() + 1);
+        Ok(Fragment { start: self.push(node(end))?, end: self.split()? })
+    }
+
+    fn concat(&mut self, parts: &[Regex]) -> Result<Fragment, Limit> {
+        let Some((first, rest)) = parts.split_first() else {
+            let only = self.split()?;
+            return Ok(Fragment { start: only, end: only });
+        };
+        let Fragment { start, mut end } = self.fragment(first)?;
+        for part in rest {
+            let next = self.fragment(part)?;
+            self.link(end, next.start);
+            end = next.end;
+        }
+        Ok(Fragment { start, end })
+    }
+
+    fn alt(&mut self, branches: &[Regex]) -> Result<Fragment, Limit> {
+        let (start, end) = (self.split()?, self.split()?);
+        for branch in branches {
+            let branch = self.fragment(branch)?;
+            self.link(start, branch.start);
+            self.link(branch.end, end);
+        }
+        Ok(Fragment { start, end })
+    }
+
+    fn repeat(
+        &mut self,
+        body: &Regex,
+        min: u32,
+        max: Option<u32>,
+        greed: Greed,
+    ) -> Result<Fragment, Limit> {
+        let start = self.split()?;
+        let rounds = self.copies(body, max.unwrap_or(min.max(1)))?;
+        let end = self.split()?;
+        let choice = |again| match greed {
+            Greed::Greedy => Node::Split(vec![again, end]),
+            Greed::Lazy => Node::Split(vec![end, again]),
+        };
+        let mut tail = start;
+        for (done, round) in (0..).zip(&rounds) {
+            if done < min {
+                self.link(tail, round.start);
+            } else {
+                self.nodes[tail.index()] = choice(round.start);
+            }
+            tail = round.end;
+        }
+        match (max, rounds.last()) {
+            (None, Some(last)) => self.nodes[tail.index()] = choice(last.start),
+            _ => self.link(tail, end),
+        }
+        Ok(Fragment { start, end })
+    }
+
+    /// `count` unconnected automata for `body`. Only the first is built; the rest are moved copies.
+    fn copies(&mut self, body: &Regex, count: u32) -> Result<Vec<Fragment>, Limit> {
+        if count == 0 {
+            return Ok(Vec::new());
+        }
+        let first = self.nodes.len();
+        let original = self.fragment(body)?;
+        let nodes = first..self.nodes.len();
+        if nodes.len().saturating_mul(count as usize) > limits::NFA_STATES {
+            return Err(Limit::NfaStates);
+        }
+        let mut copies = vec![original];
+        for _ in 1..count {
+            copies.push(self.copy(original, nodes.clone())?);
+        }
+        Ok(copies)
+    }
+
+    fn copy(&mut self, original: Fragment, nodes: Range<usize>) -> Result<Fragment, Limit> {
+        let distance = self.nodes.len() - nodes.start;
+        let moved = |node: &NodeId| NodeId::new(node.index() + distance);
+        for at in nodes {
+            self.push(match &self.nodes[at] {
+                Node::Symbol(set, next) => Node::Symbol(*set, moved(next)),
+                Node::Look(look, next) => Node::Look(*look, moved(next)),
+                Node::Split(nexts) => Node::Split(nexts.iter().map(moved).collect()),
+                Node::Accept => Node::Accept,
+            })?;
+        }
+        Ok(Fragment { start: moved(&original.start), end: moved(&original.end) })
+    }
+
+    fn embed(&mut self, dfa: &Dfa<bool>) -> Result<Fragment, Limit> {
+        let dfa = minimize(dfa);
+        let nodes = dfa.states().map(|_| self.split()).collect::<Result<Vec<_>, _>>()?;
+        let end = self.split()?;
+        for state in dfa.states() {
+            for target in dfa.successors(state) {
+                let symbols = dfa.alphabet().symbols(|class| dfa.next(state, class) == target);
+                let edge = Node::Symbol(self.intern(&symbols), nodes[target.index()]);
+                let edge = self.push(edge)?;
+                self.link(nodes[state.index()], edge);
+            }
+            if *dfa.label(state) {
+                self.link(nodes[state.index()], end);
+            }
+        }
+        let start: StateId = dfa.start(EntryId::new(0), Neighbor::Edge);
+        Ok(Fragment { start: nodes[start.index()], end })
+    }
+
+    fn intern(&mut self, set: &SymbolSet) -> SetId {
+        if let Some(&id) = self.set_ids.get(set) {
+            return id;
+        }
+        let id = SetId::new(self.sets.len());
+        self.sets.push(set.clone());
+        self.set_ids.insert(set.clone(), id);
+        id
+    }
+
+    fn push(&mut self, node: Node) -> Result<NodeId, Limit> {
+        if self.nodes.len() >= limits::NFA_STATES {
+            return Err(Limit::NfaStates);
+        }
+        self.nodes.push(node);
+        Ok(NodeId::new(self.nodes.len() - 1))
+    }
+
+    fn split(&mut self) -> Result<NodeId, Limit> {
+        self.push(Node::Split(Vec::new()))
+    }
+
+    fn link(&mut self, from: NodeId, to: NodeId) {
+        match &mut self.nodes[from.index()] {
+            Node::Split(nexts) => nexts.push(to),
+            _ => unreachable!("empty edges are only added to splits"),
+        }
+    }
+}
