@@ -1,0 +1,85 @@
+//! From the symbols of the input to the classes that the DFA reads.
+
+/// The characters on one page of [`Classes::pages`].
+const PAGE: usize = 64;
+
+/// Maps symbols to classes. Numbers of more than a byte are little-endian.
+pub struct Classes<'a> {
+    /// The class of each byte that is a symbol by itself: 128 for text, else 256.
+    pub bytes: &'a [u8],
+    /// The page of each run of 64 characters, as far as the pages go.
+    pub page_numbers: &'a [[u8; 2]],
+    /// The distinct pages: the class of each character of a run.
+    pub pages: &'a [[u8; PAGE]],
+    /// For the characters beyond the pages, the first one of each range, ascending.
+    pub range_starts: &'a [[u8; 4]],
+    /// The class of each of those ranges.
+    pub range_classes: &'a [[u8; 2]],
+    /// How each class looks to an assertion. The edge of the input is 0.
+    pub neighbors: &'a [u8],
+}
+
+/// The neighbor of the first and the last position.
+pub const EDGE: u8 = 0;
+
+/// A byte order mark.
+pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
+
+impl Classes<'_> {
+    /// Whether the symbols are the characters of UTF-8 text.
+    #[inline(always)]
+    pub(crate) fn is_text(&self) -> bool {
+        self.bytes.len() == 0x80
+    }
+
+    /// The class and the length of the symbol at `at`, which is before the end.
+    #[inline(always)]
+    pub(crate) fn at(&self, input: &[u8], at: usize) -> (u16, usize) {
+        let byte = input[at] as usize;
+        if byte < self.bytes.len() { (self.bytes[byte] as u16, 1) } else { self.wide(input, at) }
+    }
+
+    /// As [`Self::at`], for a character of two bytes or more.
+    #[inline(never)]
+    pub(crate) fn wide(&self, input: &[u8], at: usize) -> (u16, usize) {
+        let lead = input[at] as usize;
+        let second = input[at + 1] as usize & 0x3F;
+        // All bytes but the last spell the run, and the last the place in it.
+        let (run, length) = match lead {
+            ..0xE0 => (lead & 0x1F, 2),
+            0xE0..0xF0 => ((lead & 0x0F) << 6 | second, 3),
+            _ => (((lead & 0x07) << 6 | second) << 6 | input[at + 2] as usize & 0x3F, 4),
+        };
+        let place = input[at + length - 1] as usize & 0x3F;
+        if run < self.page_numbers.len() {
+            let page = u16::from_le_bytes(self.page_numbers[run]);
+            return (self.pages[page as usize][place] as u16, length);
+        }
+        (self.search((run * PAGE + place) as u32), length)
+    }
+
+    fn search(&self, character: u32) -> u16 {
+        let after =
+            self.range_starts.partition_point(|&start| u32::from_le_bytes(start) <= character);
+        u16::from_le_bytes(self.range_classes[after - 1])
+    }
+
+    /// How the symbol at `at` looks to an assertion.
+    #[inline]
+    pub(crate) fn neighbor_at(&self, input: &[u8], at: usize) -> u8 {
+        if at < input.len() { self.neighbors[usize::from(self.at(input, at).0)] } else { EDGE }
+    }
+
+    /// How the symbol that ends at `at` looks to an assertion. Text starts after its byte order mark.
+    #[inline]
+    pub(crate) fn neighbor_before(&self, input: &[u8], at: usize) -> u8 {
+        if at == 0 || (self.is_text() && input[..at] == *BOM) {
+            return EDGE;
+        }
+        let mut start = at - 1;
+        while self.is_text() && input[start] & 0xC0 == 0x80 {
+            start -= 1;
+        }
+        self.neighbor_at(input, start)
+    }
+}

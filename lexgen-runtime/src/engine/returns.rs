@@ -1,0 +1,186 @@
+//! From what a callback returns to a [`Step`], with messages in the user's terms when it does not fit.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use super::action::Step;
+use crate::{Error, Filter, FilterResult, Lex, Lexer, Skip};
+
+/// Calls a closure, which gives its parameter a type.
+#[inline(always)]
+pub fn call<'a, 's, T: Lex<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    closure: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
+) -> R {
+    closure(lexer)
+}
+
+/// The step for a callback of `variant` that returned `value`.
+#[inline(always)]
+pub fn emit<'s, T: Lex<'s>, P, R: Returned<'s, P, T>>(
+    variant: impl FnOnce(P) -> T,
+    value: R,
+) -> Step<T, T::Error> {
+    value.step(variant)
+}
+
+/// The step for a callback of a `skip` that returned `value`.
+#[inline(always)]
+pub fn skipped<'s, T: Lex<'s>, R: ReturnedBySkip<T::Error>>(value: R) -> Step<T, T::Error> {
+    value.result().map_or_else(Step::Refuse, |()| Step::Skip)
+}
+
+/// The token of a `variant` that holds its text.
+#[inline(always)]
+pub fn payload<T, Slice, P: FromSlice<Slice>>(variant: impl FnOnce(P) -> T, slice: Slice) -> T {
+    variant(P::from_slice(slice))
+}
+
+/// What the callback of a variant of `T` with the payload `P` may return.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant holds `{P}`",
+    label = "returns `{Self}`",
+    note = "return `{P}`, `Option<{P}>`, `Result<{P}, E>`, `Filter<{P}>` or `FilterResult<{P}, E>`, where `E` converts into the lexer's error type",
+    note = "the callback of a unit variant, which holds `()`, may also return `bool`, `Skip` or a `{T}`"
+)]
+pub trait Returned<'s, P, T: Lex<'s>> {
+    fn step(self, variant: impl FnOnce(P) -> T) -> Step<T, T::Error>;
+}
+
+/// Implements [`Returned`] from a table of payload, return type and meaning.
+macro_rules! returned {
+    ($([$($generics:tt)*] $payload:ty, $returned:ty, |$value:pat_param, $variant:pat_param| $step:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'s, T: Lex<'s>, $($generics)*> Returned<'s, $payload, T> for $returned {
+            #[inline(always)]
+            fn step(self, $variant: impl FnOnce($payload) -> T) -> Step<T, T::Error> {
+                let $value = self;
+                $step
+            }
+        }
+    )*};
+}
+
+returned! {
+    [P] P, P, |value, variant| Step::Emit(variant(value));
+    [P] P, Option<P>, |value, variant| value.map_or(Step::Fail(Error::Rejected), |value| Step::Emit(variant(value)));
+    [P, E: Into<T::Error>] P, Result<P, E>, |value, variant| from_result(value, |value| Step::Emit(variant(value)));
+    [P] P, Filter<P>, |value, variant| from_filter(value, variant);
+    [P, E: Into<T::Error>] P, FilterResult<P, E>, |value, variant| from_filter_result(value, variant);
+    [] (), bool, |taken, variant| if taken { Step::Emit(variant(())) } else { Step::Fail(Error::Rejected) };
+    [] (), Skip, |_, _| Step::Skip;
+    [E: Into<T::Error>] (), Result<Skip, E>, |value, _| from_result(value, |_| Step::Skip);
+    [] (), T, |token, _| Step::Emit(token);
+    [E: Into<T::Error>] (), Result<T, E>, |token, _| from_result(token, Step::Emit);
+    [] (), Filter<T>, |token, _| from_filter(token, |token| token);
+    [E: Into<T::Error>] (), FilterResult<T, E>, |token, _| from_filter_result(token, |token| token);
+}
+
+#[inline(always)]
+fn from_result<V, T, E>(
+    result: Result<V, impl Into<E>>,
+    step: impl FnOnce(V) -> Step<T, E>,
+) -> Step<T, E> {
+    result.map_or_else(|error| Step::Refuse(error.into()), step)
+}
+
+#[inline(always)]
+fn from_filter<V, T, E>(filter: Filter<V>, token: impl FnOnce(V) -> T) -> Step<T, E> {
+    match filter {
+        Filter::Emit(value) => Step::Emit(token(value)),
+        Filter::Skip => Step::Skip,
+    }
+}
+
+#[inline(always)]
+fn from_filter_result<V, T, E>(
+    filter: FilterResult<V, impl Into<E>>,
+    token: impl FnOnce(V) -> T,
+) -> Step<T, E> {
+    match filter {
+        FilterResult::Emit(value) => Step::Emit(token(value)),
+        FilterResult::Skip => Step::Skip,
+        FilterResult::Error(error) => Step::Refuse(error.into()),
+    }
+}
+
+/// What the callback of a `skip` may return, in a lexer whose error type is `E`.
+#[diagnostic::on_unimplemented(
+    message = "the callback of a `skip` cannot return `{Self}`",
+    label = "returns `{Self}`",
+    note = "return `()`, `Skip`, or a `Result` of either whose error converts into `{E}`"
+)]
+pub trait ReturnedBySkip<E>: Sized {
+    #[inline(always)]
+    fn result(self) -> Result<(), E> {
+        Ok(())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<E> ReturnedBySkip<E> for () {}
+
+#[diagnostic::do_not_recommend]
+impl<E> ReturnedBySkip<E> for Skip {}
+
+#[diagnostic::do_not_recommend]
+impl<E, V: ReturnedBySkip<E>, Cause: Into<E>> ReturnedBySkip<E> for Result<V, Cause> {
+    #[inline(always)]
+    fn result(self) -> Result<(), E> {
+        self.map_err(Into::into)?.result()
+    }
+}
+
+/// A payload that needs no callback.
+#[diagnostic::on_unimplemented(
+    message = "this variant holds `{Self}`, so its rule needs a callback that makes one",
+    label = "no callback here",
+    note = "add one after the pattern, such as `|lex| lex.slice().parse()`",
+    note = "without a callback, a variant can only hold the text that matched: `{Slice}`"
+)]
+pub trait FromSlice<Slice> {
+    fn from_slice(slice: Slice) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, 's: 'a, S: ?Sized> FromSlice<&'s S> for &'a S {
+    #[inline(always)]
+    fn from_slice(slice: &'s S) -> Self {
+        slice
+    }
+}
+
+/// Makes errors of type `E`. Method lookup finds the `make` that keeps the cause if `E` is
+/// [`Error`], and else goes on through `Deref` to the one that takes `E`'s default.
+pub struct ErrorOf<E>(DefaultOf<E>);
+
+pub struct DefaultOf<E>(PhantomData<E>);
+
+impl<E> ErrorOf<E> {
+    /// The only value.
+    pub const MAKER: Self = Self(DefaultOf(PhantomData));
+}
+
+impl ErrorOf<Error> {
+    /// The error for `cause`.
+    #[inline(always)]
+    pub fn make(&self, cause: Error) -> Error {
+        cause
+    }
+}
+
+impl<E> Deref for ErrorOf<E> {
+    type Target = DefaultOf<E>;
+
+    #[inline(always)]
+    fn deref(&self) -> &DefaultOf<E> {
+        &self.0
+    }
+}
+
+impl<E: Default> DefaultOf<E> {
+    #[inline(always)]
+    pub fn make(&self, _: Error) -> E {
+        E::default()
+    }
+}

@@ -1,0 +1,319 @@
+//! The iterator over tokens, and the trait that the derive implements.
+
+use core::fmt::{self, Debug};
+use core::iter::FusedIterator;
+
+use crate::Source;
+use crate::engine::block::Block;
+use crate::engine::memo::{Memo, StateSet};
+use crate::engine::tables::Input;
+use crate::modes::ModeStack;
+
+/// A range of byte offsets into the source.
+pub type Span = core::ops::Range<usize>;
+
+/// A token enum, for code that is generic over lexers. `#[derive(Lexer)]` implements it, and
+/// nothing else should.
+///
+/// ```
+/// use lexgen_runtime::Lex;
+///
+/// fn errors<'s, T: Lex<'s, Source = str, Extras = ()>>(source: &'s str) -> usize {
+///     T::lexer(source).filter(Result::is_err).count()
+/// }
+/// ```
+pub trait Lex<'s>: Sized {
+    /// `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
+    type Source: Source + ?Sized + 's;
+    /// The type of `#[lexer(error = ...)]`, or [`Error`](crate::Error).
+    type Error: Default + Clone + PartialEq + Debug + 's;
+    /// The type of `#[lexer(extras = ...)]`, or `()`.
+    type Extras;
+
+    /// A bit for each state that the memo of failures has to track.
+    #[doc(hidden)]
+    type __Failures: StateSet;
+
+    /// The same as `lexer.next()`.
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// A lexer over `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer over `source` that starts out with `extras`.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}
+
+/// An iterator over the tokens of a source. The *current token* is the last item it returned or,
+/// in a callback, the match.
+///
+/// ```
+/// use lexgen_runtime::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lex = Token::lexer("one two three");
+/// lex.next();
+/// assert_eq!(lex.next(), Some(Ok(Token::Word)));
+/// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (4..7, "two", " three"));
+/// ```
+pub struct Lexer<'s, T: Lex<'s>> {
+    pub(crate) source: &'s T::Source,
+    pub(crate) extent: Extent,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    pub(crate) block: Block,
+    pub(crate) memo: Memo<T::__Failures>,
+    pub(crate) modes: ModeStack,
+    /// State for callbacks to share, of the type in `#[lexer(extras = ...)]`.
+    pub extras: T::Extras,
+}
+
+/// How much of the input a source is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Whole,
+    /// More may follow, so nothing is decided by where it ends.
+    Partial,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer over `source`. `Token::lexer(source)` says the same.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer over `source` that starts out with `extras`.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::at(source, Extent::Whole, 0..0, extras)
+    }
+
+    /// A lexer over the first part of some input. It stops, with an empty span, at the first token
+    /// that more input could change.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Lexer::<Token>::new_partial("one tw");
+    /// assert_eq!(lex.by_ref().count(), 1);
+    /// assert_eq!(lex.remainder(), "tw");
+    /// ```
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// As [`new_partial`](Self::new_partial), starting out with `extras`.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::at(source, Extent::Partial, 0..0, extras)
+    }
+
+    #[inline]
+    fn at(source: &'s T::Source, extent: Extent, token: Span, extras: T::Extras) -> Self {
+        Self {
+            source,
+            extent,
+            start: token.start,
+            end: token.end,
+            block: Block::unread(token.end),
+            memo: Memo::EMPTY,
+            modes: ModeStack::INITIAL,
+            extras,
+        }
+    }
+
+    /// The whole source.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// Where the current token is in the source.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.start..self.end
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
+        self.part(self.start..self.end)
+    }
+
+    /// The source after the current token.
+    #[inline]
+    pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        self.part(self.end..self.source.len())
+    }
+
+    #[inline]
+    fn part(&self, range: Span) -> <T::Source as Source>::Slice<'s> {
+        self.source.slice(range).expect("tokens start and end on character boundaries")
+    }
+
+    /// Adds the next `n` bytes to the current token.
+    ///
+    /// # Panics
+    ///
+    /// If that leads past the end of the source or into a character. The lexer stays as it was.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let left = self.source.len() - self.end;
+        assert!(n <= left, "cannot bump {n} bytes: only {left} are left in the source");
+        assert!(
+            self.source.is_boundary(self.end + n),
+            "cannot bump {n} bytes: that would split a character"
+        );
+        self.move_end(self.end + n);
+    }
+
+    /// Gives back the last `n` bytes of the current token, to be lexed again.
+    ///
+    /// A callback may give back the whole match only if the mode changes too. Otherwise the same
+    /// rule would match for ever, so the match becomes an error instead.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)]
+    /// # enum Token { #[token(">")] Greater, #[token(">>")] Shift }
+    /// let mut lex = Token::lexer(">>");
+    /// assert_eq!(lex.next(), Some(Ok(Token::Shift)));
+    /// lex.unread(1); // The parser wants two closing brackets.
+    /// assert_eq!((lex.next(), lex.span()), (Some(Ok(Token::Greater)), 1..2));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the token is shorter, or that leads into a character. The lexer stays as it was.
+    #[inline]
+    #[track_caller]
+    pub fn unread(&mut self, n: usize) {
+        let length = self.end - self.start;
+        assert!(n <= length, "cannot unread {n} bytes: the current token has only {length}");
+        assert!(
+            self.source.is_boundary(self.end - n),
+            "cannot unread {n} bytes: that would split a character"
+        );
+        self.move_end(self.end - n);
+    }
+
+    /// Ends the current token at `end`, and forgets what was guessed about the tokens after it.
+    #[inline]
+    pub(crate) fn move_end(&mut self, end: usize) {
+        self.end = end;
+        self.block = Block::unread(end);
+    }
+
+    #[inline(always)]
+    pub(crate) fn input(&self) -> Input<'s> {
+        Input { bytes: self.source.__bytes(), extent: self.extent }
+    }
+
+    /// Goes on from the current token with another enum, in that enum's first mode.
+    ///
+    /// ```
+    /// use lexgen_runtime::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Key {
+    ///     #[regex("[a-z]+=")]
+    ///     Name,
+    /// }
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Value {
+    ///     #[regex(".+")]
+    ///     Text,
+    /// }
+    ///
+    /// let mut keys = Key::lexer("a=b=c");
+    /// keys.next();
+    /// let mut values = keys.morph::<Value>();
+    /// assert_eq!((values.next(), values.slice()), (Some(Ok(Value::Text)), "b=c"));
+    /// ```
+    pub fn morph<U>(self) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// As [`morph`](Self::morph), with `extras` in place of the present ones.
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// As [`morph`](Self::morph), with default extras in place of the present ones.
+    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source, Extras: Default>,
+    {
+        self.morph_with_extras(U::Extras::default())
+    }
+
+    /// As [`morph`](Self::morph), with the extras put through `convert`.
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        Lexer::at(self.source, self.extent, self.start..self.end, convert(self.extras))
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        T::lex(self)
+    }
+}
+
+impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
+
+impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    fn clone(&self) -> Self {
+        Self { modes: self.modes.clone(), extras: self.extras.clone(), ..*self }
+    }
+}
+
+impl<'s, T: Lex<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .field("span", &self.span())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
