@@ -74,6 +74,11 @@ impl Neighbors {
         Self(self.0 & other.0)
     }
 
+    /// The members that are not in `other`.
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     /// Whether `neighbor` is a member.
     pub fn contains(self, neighbor: Neighbor) -> bool {
         self.with(neighbor) == self

@@ -1,0 +1,106 @@
+//! Numbers the distinct things that rules do.
+//!
+//! Rules that do exactly the same share an action, so they cannot tie and their states can merge.
+//! The actions that only name a unit variant come first and in the enum's order: the compiler then
+//! turns such a number into its token without a branch.
+
+use std::collections::HashMap;
+
+use crate::grammar::{
+    CallbackKind, Clause, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape, VariantId,
+};
+
+lexgen_automata::id! {
+    /// An action.
+    ActionId
+}
+
+/// The actions of a grammar.
+pub struct Actions {
+    of_rule: Vec<ActionId>,
+    /// The first rule that has each action.
+    examples: Vec<RuleId>,
+    units: usize,
+    skip: Option<ActionId>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Key<'a> {
+    Unit(VariantId),
+    Skip,
+    Other {
+        variant: Option<VariantId>,
+        callback: Option<String>,
+        change: Option<ModeChange>,
+        nested: Option<[&'a [u8]; 2]>,
+        /// Where trailing context starts depends on the rule's own patterns.
+        trailing: Option<RuleId>,
+    },
+}
+
+impl Actions {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        let mut keys: Vec<_> =
+            grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect();
+        keys.sort_by_key(|(_, key)| !matches!(key, Key::Unit(_)));
+        let mut actions = Self {
+            of_rule: vec![ActionId::new(0); keys.len()],
+            examples: Vec::new(),
+            units: 0,
+            skip: None,
+        };
+        let mut ids = HashMap::new();
+        for (rule, key) in &keys {
+            actions.of_rule[rule.index()] = *ids.entry(key).or_insert_with(|| {
+                actions.units += usize::from(matches!(key, Key::Unit(_)));
+                actions.examples.push(*rule);
+                ActionId::new(actions.examples.len() - 1)
+            });
+        }
+        actions.skip = ids.get(&Key::Skip).copied();
+        actions
+    }
+
+    /// The action of `rule`.
+    pub fn of(&self, rule: RuleId) -> ActionId {
+        self.of_rule[rule.index()]
+    }
+
+    /// A rule that has `action`.
+    pub fn example(&self, action: ActionId) -> RuleId {
+        self.examples[action.index()]
+    }
+
+    /// The actions that only name a unit variant. They are numbered from 0.
+    pub fn units(&self) -> impl ExactSizeIterator<Item = ActionId> + use<> {
+        (0..self.units).map(ActionId::new)
+    }
+
+    /// The rest.
+    pub fn others(&self) -> impl Iterator<Item = ActionId> + use<> {
+        (self.units..self.examples.len()).map(ActionId::new)
+    }
+
+    /// The action that only drops the match.
+    pub fn skip(&self) -> Option<ActionId> {
+        self.skip
+    }
+}
+
+fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> Key<'a> {
+    let nested = match &rule.kind {
+        RuleKind::Nested { close } => Some([rule.pattern.text.as_bytes(), close.text.as_bytes()]),
+        RuleKind::Token | RuleKind::Regex => None,
+    };
+    let trailing = rule.has(Clause::Trailing).then_some(id);
+    let is_plain = nested.is_none() && trailing.is_none() && rule.change.is_none();
+    let is_unit = grammar.variant(rule).is_some_and(|variant| variant.shape == Shape::Unit);
+    match (rule.variant, rule.callback.as_ref().map(|callback| callback.kind)) {
+        (None, None) | (_, Some(CallbackKind::Skip)) if is_plain => Key::Skip,
+        (Some(variant), None) if is_plain && is_unit => Key::Unit(variant),
+        (variant, _) => {
+            let callback = rule.callback.as_ref().map(|callback| callback.tokens.to_string());
+            Key::Other { variant, callback, change: rule.change, nested, trailing }
+        }
+    }
+}

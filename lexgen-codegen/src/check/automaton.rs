@@ -1,0 +1,108 @@
+//! Puts the rules of every mode, and their context, into one NFA and one DFA.
+
+use std::collections::BTreeMap;
+
+use lexgen_automata::limits::Limit;
+use lexgen_automata::lookahead::Condition;
+use lexgen_automata::{Dfa, EntryId, PatternId, Regex, subset, thompson};
+
+use super::Trailing;
+use super::pattern::Patterns;
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::grammar::{Clause, Grammar, RuleId};
+
+/// The rules of one mode, each with the part of its language that is to be in the DFA.
+pub(super) type Members = Vec<(RuleId, Regex)>;
+
+pub(super) struct Automaton {
+    pub dfa: Dfa,
+    /// The rule that each pattern of the DFA comes from.
+    owners: Vec<RuleId>,
+    /// The patterns from this one on are context, not tokens.
+    first_context: PatternId,
+    conditions: BTreeMap<RuleId, Vec<Condition>>,
+    pub trailing: Vec<(RuleId, Trailing)>,
+}
+
+impl Automaton {
+    pub fn build(grammar: &Grammar, patterns: &Patterns, modes: &[Members]) -> Fallible<Self> {
+        let mut builder = Builder {
+            grammar,
+            nfa: thompson::Builder::new(grammar.options.encoding),
+            owners: Vec::new(),
+        };
+        for members in modes {
+            builder.entry(members.iter().map(|(rule, regex)| (*rule, regex)))?;
+        }
+        let first_context = PatternId::new(builder.owners.len());
+        let mut conditions = BTreeMap::<_, Vec<_>>::new();
+        let mut trailing = Vec::new();
+        for (&rule, pattern) in patterns {
+            for (clause, regex) in &pattern.context {
+                let entry = builder.entry([(rule, regex)])?;
+                match clause {
+                    Clause::Trailing => trailing.push((
+                        rule,
+                        Trailing { head: builder.entry([(rule, &pattern.token)])?, tail: entry },
+                    )),
+                    Clause::NotFollowedBy => {
+                        conditions.entry(rule).or_default().push(Condition::Fails(entry))
+                    }
+                    _ => conditions.entry(rule).or_default().push(Condition::Matches(entry)),
+                }
+            }
+        }
+        let Builder { nfa, owners, .. } = builder;
+        let dfa = subset::determinize(&nfa.finish())
+            .map_err(|error| too_large(grammar, owners[error.culprit.index()], error.limit))?;
+        Ok(Self { dfa, owners, first_context, conditions, trailing })
+    }
+
+    /// The rule whose token `pattern` is. Context has none.
+    pub fn rule(&self, pattern: PatternId) -> Option<RuleId> {
+        (pattern < self.first_context).then(|| self.owners[pattern.index()])
+    }
+
+    /// The lookahead of `rule`.
+    pub fn conditions(&self, rule: RuleId) -> &[Condition] {
+        self.conditions.get(&rule).map_or(&[], Vec::as_slice)
+    }
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    nfa: thompson::Builder,
+    owners: Vec<RuleId>,
+}
+
+impl Builder<'_> {
+    fn entry<'r>(
+        &mut self,
+        members: impl IntoIterator<Item = (RuleId, &'r Regex)>,
+    ) -> Fallible<EntryId> {
+        let entry = self.nfa.add_entry();
+        for (rule, regex) in members {
+            self.nfa
+                .add_pattern(entry, regex)
+                .map_err(|limit| too_large(self.grammar, rule, limit))?;
+            self.owners.push(rule);
+        }
+        Ok(entry)
+    }
+}
+
+pub(super) fn too_large(grammar: &Grammar, rule: RuleId, limit: Limit) -> Diagnostic {
+    let help = match limit {
+        Limit::NfaStates => {
+            "a counted repetition is written out in full; use `+` or `*`, and check the length in a callback"
+        }
+        Limit::DfaStates | Limit::DfaWork => {
+            "a DFA needs a state for each thing that it must remember; match something simpler, and test the text in a callback"
+        }
+    };
+    Diagnostic::error(
+        grammar.rule(rule).span(),
+        format!("{} takes the lexer past {limit}", grammar.describe(rule)),
+        help,
+    )
+}

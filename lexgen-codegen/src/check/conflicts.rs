@@ -1,0 +1,181 @@
+//! What only the DFA shows: rules that match the empty string or nothing, tie, or never win.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexgen_automata::witness::Witnesses;
+use lexgen_automata::{Encoding, EntryId, Neighbors, StateId, Symbol, lookahead};
+
+use super::ModeKeywords;
+use super::verdict::{Contender, Judge};
+use crate::diagnostic::{Diagnostic, Diagnostics, Level};
+use crate::grammar::{ModeId, RuleId, Ties};
+
+/// The most rules that a warning names.
+const MOST_NAMED: usize = 5;
+
+pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
+    let mut survey = Survey { judge, empty: matching_empty(judge), fates: BTreeMap::new() };
+    for keyword in keywords.iter().flat_map(|mode| &mode.words) {
+        survey.fates.entry(keyword.rule).or_default().wins = true;
+    }
+    judge.grammar.modes().for_each(|mode| survey.mode(mode));
+    for &rule in judge.patterns.keys() {
+        if let Some(diagnostic) = survey.diagnose(rule) {
+            diagnostics.push(diagnostic);
+        }
+    }
+}
+
+struct Survey<'a> {
+    judge: &'a Judge<'a>,
+    empty: BTreeSet<RuleId>,
+    /// The rules that match something.
+    fates: BTreeMap<RuleId, Fate>,
+}
+
+#[derive(Default)]
+struct Fate {
+    wins: bool,
+    beaten_by: BTreeSet<RuleId>,
+    /// The first tie with an earlier rule.
+    tie: Option<Diagnostic>,
+}
+
+fn matching_empty(judge: &Judge) -> BTreeSet<RuleId> {
+    let dfa = &judge.automaton.dfa;
+    let at_start = |entry| dfa.starts(entry).into_iter().flat_map(|state| dfa.label(state));
+    let tokens =
+        dfa.entries().flat_map(at_start).filter_map(|found| judge.automaton.rule(found.pattern));
+    let heads = judge
+        .automaton
+        .trailing
+        .iter()
+        .filter(|(_, trailing)| at_start(trailing.head).next().is_some());
+    tokens.chain(heads.map(|&(rule, _)| rule)).collect()
+}
+
+impl Survey<'_> {
+    fn mode(&mut self, mode: ModeId) {
+        let judge = self.judge;
+        let dfa = &judge.automaton.dfa;
+        let mut seen = BTreeSet::new();
+        for state in dfa.reachable(dfa.starts(EntryId::new(mode.index()))) {
+            if !seen.insert(dfa.label(state)) {
+                continue;
+            }
+            let mut matches = dfa.label(state).clone();
+            matches.retain(|found| {
+                let rule = judge.automaton.rule(found.pattern);
+                rule.is_some_and(|rule| {
+                    !self.empty.contains(&rule) && self.can_all_match(&[rule], found.before)
+                })
+            });
+            let ranking = judge.rank(&matches);
+            for (place, contender) in ranking.iter().enumerate() {
+                let stronger = ranking[..place].iter().filter(|rival| rival.can_win());
+                let is_new = self.fates.get(&contender.rule).is_none_or(|fate| fate.tie.is_none());
+                let rival = stronger.clone().find(|rival| is_new && self.ties(rival, contender));
+                let tie = rival.map(|rival| self.tie(rival, contender, mode, state));
+                let fate = self.fates.entry(contender.rule).or_default();
+                fate.wins |= contender.can_win();
+                fate.beaten_by.extend(stronger.map(|rival| rival.rule));
+                fate.tie = fate.tie.take().or(tie);
+            }
+        }
+    }
+
+    /// Whether the lookahead of all `rules` can hold at once, before one of `next`.
+    fn can_all_match(&self, rules: &[RuleId], next: Neighbors) -> bool {
+        let automaton = self.judge.automaton;
+        let conditions: Vec<_> =
+            rules.iter().flat_map(|&rule| automaton.conditions(rule)).copied().collect();
+        next != Neighbors::NONE
+            && (conditions.is_empty() || lookahead::satisfiable(&automaton.dfa, &conditions, next))
+    }
+
+    fn ties(&self, first: &Contender, second: &Contender) -> bool {
+        self.judge.grammar.options.ties == Ties::Refused
+            && first.priority == second.priority
+            && self.judge.actions.of(first.rule) != self.judge.actions.of(second.rule)
+            && self.can_all_match(
+                &[first.rule, second.rule],
+                first.unbeaten.intersection(second.before),
+            )
+    }
+
+    fn tie(
+        &self,
+        first: &Contender,
+        second: &Contender,
+        mode: ModeId,
+        state: StateId,
+    ) -> Diagnostic {
+        let (grammar, dfa) = (self.judge.grammar, &self.judge.automaton.dfa);
+        let witness = Witnesses::new(dfa, &dfa.starts(EntryId::new(mode.index()))).string(state);
+        let place = grammar
+            .options
+            .modes
+            .get(mode.index())
+            .map_or(String::new(), |name| format!(" in the mode `{name}`"));
+        let problem = format!(
+            "{} and {} both match {}{place}, and both have priority {}",
+            grammar.describe(first.rule),
+            grammar.describe(second.rule),
+            quoted(&witness, grammar.options.encoding),
+            first.priority,
+        );
+        let help = format!(
+            "add `priority = {}` to the one that should win, or put `#[lexer(first_wins)]` on the enum",
+            first.priority.saturating_add(1)
+        );
+        Diagnostic::error(grammar.rule(second.rule).span(), problem, help)
+    }
+
+    fn diagnose(&mut self, rule: RuleId) -> Option<Diagnostic> {
+        let Judge { grammar, actions, .. } = self.judge;
+        let error = |problem: &str, help: &str| {
+            Diagnostic::error(
+                grammar.rule(rule).span(),
+                format!("{} {problem}", grammar.describe(rule)),
+                help,
+            )
+        };
+        if self.empty.contains(&rule) {
+            return Some(error(
+                "matches the empty string",
+                "a token must have at least one character; write `+` for `*`, or make a part required",
+            ));
+        }
+        let Some(fate) = self.fates.remove(&rule) else {
+            return Some(error(
+                "matches nothing",
+                "look for an empty class, or for assertions and arguments that rule each other out",
+            ));
+        };
+        if fate.tie.is_some()
+            || fate.wins
+            || fate.beaten_by.iter().all(|&rival| actions.of(rival) == actions.of(rule))
+        {
+            return fate.tie;
+        }
+        let mut rivals: Vec<_> =
+            fate.beaten_by.iter().take(MOST_NAMED).map(|&rival| grammar.describe(rival)).collect();
+        rivals.extend(
+            (fate.beaten_by.len() > MOST_NAMED)
+                .then(|| format!("{} more", fate.beaten_by.len() - MOST_NAMED)),
+        );
+        let problem = format!("can never win: all that it matches goes to {}", rivals.join(" or "));
+        let help = "raise its `priority`, remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum";
+        Some(Diagnostic { level: Level::Warning(rule), ..error(&problem, help) })
+    }
+}
+
+/// `symbols` as a Rust literal.
+fn quoted(symbols: &[Symbol], encoding: Encoding) -> String {
+    let mut bytes = Vec::new();
+    symbols.iter().for_each(|&symbol| encoding.encode(symbol, &mut bytes));
+    match encoding {
+        Encoding::Text => format!("{:?}", String::from_utf8_lossy(&bytes)),
+        Encoding::Bytes => format!("b\"{}\"", bytes.escape_ascii()),
+    }
+}

@@ -1,0 +1,181 @@
+//! Keyword extraction: takes words that a wider rule also matches out of the DFA.
+//!
+//! The lexer then scans such a word as, say, an identifier and looks its text up. That changes no
+//! result if every spelling of the word is sure to be matched by what is left, and beats all that
+//! matches it. The union of the rules' languages stays the same, and so do the errors.
+//!
+//! This comes before the subset construction, so thousands of keywords cost no states at any stage.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use lexgen_automata::words::{self, Letter, Word};
+use lexgen_automata::{Encoding, EntryId, Regex, StateId};
+
+use super::automaton::{Automaton, Members};
+use super::pattern::Patterns;
+use super::verdict::Judge;
+use crate::action::{ActionId, Actions};
+use crate::diagnostic::Fallible;
+use crate::grammar::{Grammar, ModeId, RuleId, Ties};
+
+/// The bit in which the two cases of an ASCII letter differ.
+const CASE_BIT: u8 = 0x20;
+
+/// A word that is looked up.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Keyword {
+    /// Its bytes, in small letters where case does not matter.
+    pub text: Vec<u8>,
+    /// For each byte, `0x20` if its case does not matter and 0 if it does.
+    pub cases: Vec<u8>,
+    /// Its rule.
+    pub rule: RuleId,
+}
+
+/// The words that are looked up in one mode.
+#[derive(Clone, Debug, Default)]
+pub struct ModeKeywords {
+    /// The words.
+    pub words: Vec<Keyword>,
+    /// The actions that the DFA may give to one of them.
+    pub hosts: BTreeSet<ActionId>,
+}
+
+/// The rules of each mode, divided between the lookup and the DFA.
+pub(super) struct Split {
+    pub keywords: Vec<ModeKeywords>,
+    pub remaining: Vec<Members>,
+}
+
+impl Keyword {
+    fn new(word: &[Letter], rule: RuleId, encoding: Encoding) -> Self {
+        let (mut text, mut cases) = (Vec::new(), Vec::new());
+        for letter in word {
+            encoding.encode(letter.symbols()[0], &mut text);
+            cases.resize(
+                text.len(),
+                if matches!(letter, Letter::AnyCase(_)) { CASE_BIT } else { 0 },
+            );
+        }
+        Self { text, cases, rule }
+    }
+
+    /// Whether case does not matter in some letter.
+    pub fn ignores_case(&self) -> bool {
+        self.cases.contains(&CASE_BIT)
+    }
+
+    /// The bits that a table of `keywords` leaves out of each byte when it hashes or sorts.
+    pub fn ignored_bits<'a>(keywords: impl IntoIterator<Item = &'a Self>) -> u8 {
+        if keywords.into_iter().any(Self::ignores_case) { CASE_BIT } else { 0 }
+    }
+
+    /// Its text with the `ignored` bits set.
+    pub fn folded(&self, ignored: u8) -> Vec<u8> {
+        self.text.iter().map(|byte| byte | ignored).collect()
+    }
+}
+
+pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -> Fallible<Split> {
+    let plain = patterns.iter().filter(|(_, pattern)| pattern.context.is_empty());
+    let listed: BTreeMap<_, _> =
+        plain.filter_map(|(&rule, pattern)| Some((rule, words::list(&pattern.token)?))).collect();
+    let wide_rules = |mode: ModeId| -> Members {
+        let members = patterns.iter().filter(|(rule, _)| {
+            !listed.contains_key(rule) && grammar.rule(**rule).modes.contains(&mode)
+        });
+        members.map(|(&rule, pattern)| (rule, pattern.whole())).collect()
+    };
+    let mut remaining: Vec<_> = grammar.modes().map(wide_rules).collect();
+    let automaton = Automaton::build(grammar, patterns, &remaining)?;
+    let judge = Judge { grammar, actions, patterns, automaton: &automaton };
+    let extract = |(mode, members)| extract(&judge, mode, &listed, members);
+    let keywords = grammar.modes().zip(&mut remaining).map(extract).collect();
+    Ok(Split { keywords, remaining })
+}
+
+/// Takes out those of the `listed` words of `mode` that can go, and adds the rest to `members`.
+fn extract(
+    judge: &Judge,
+    mode: ModeId,
+    listed: &BTreeMap<RuleId, Vec<Word>>,
+    members: &mut Members,
+) -> ModeKeywords {
+    let mut candidates = Vec::new();
+    for (&rule, words) in
+        listed.iter().filter(|(rule, _)| judge.grammar.rule(**rule).modes.contains(&mode))
+    {
+        candidates.extend(
+            words
+                .iter()
+                .map(|word| (word, Keyword::new(word, rule, judge.grammar.options.encoding))),
+        );
+    }
+    // Words that the hash cannot tell apart stay in the DFA, which sorts out any overlap.
+    let ignored = Keyword::ignored_bits(candidates.iter().map(|(_, keyword)| keyword));
+    let mut counts = HashMap::<_, usize>::new();
+    for (_, keyword) in &candidates {
+        *counts.entry(keyword.folded(ignored)).or_default() += 1;
+    }
+
+    let starts = judge.automaton.dfa.starts(EntryId::new(mode.index()));
+    let mut hosts = Hosts { judge, known: HashMap::new() };
+    let mut keywords = ModeKeywords::default();
+    let mut kept = BTreeMap::<_, Vec<_>>::new();
+    for (word, keyword) in candidates {
+        let is_unique = counts[&keyword.folded(ignored)] == 1;
+        match hosts.of(word, keyword.rule, &starts).filter(|_| is_unique) {
+            Some(hosts) => {
+                keywords.hosts.extend(hosts);
+                keywords.words.push(keyword);
+            }
+            None => kept.entry(keyword.rule).or_default().push(words::regex_of(word)),
+        }
+    }
+    members.extend(kept.into_iter().map(|(rule, words)| (rule, Regex::Alt(words))));
+    keywords
+}
+
+struct Hosts<'a> {
+    judge: &'a Judge<'a>,
+    /// For each state seen: the rules that match in it, if it can host a keyword at all.
+    known: HashMap<StateId, Option<Vec<RuleId>>>,
+}
+
+impl Hosts<'_> {
+    /// The actions that the wide rules give to the spellings of `word`, if it can be taken out.
+    fn of(&mut self, word: &[Letter], rule: RuleId, starts: &[StateId]) -> Option<Vec<ActionId>> {
+        let judge = self.judge;
+        let mut states = starts.to_vec();
+        for letter in word {
+            let step =
+                |state| letter.symbols().map(|symbol| judge.automaton.dfa.run(state, [symbol]));
+            states = states.into_iter().flat_map(step).collect();
+            states.sort_unstable();
+            states.dedup();
+        }
+        let priority = |rule| judge.patterns[&rule].priority;
+        let is_beaten = |host| {
+            let goes_by_order =
+                judge.grammar.options.ties == Ties::FirstWins && priority(host) == priority(rule);
+            priority(host) < priority(rule) || (goes_by_order && rule < host)
+        };
+        let mut actions = Vec::new();
+        for state in states {
+            for &host in
+                self.known.entry(state).or_insert_with(|| rules_of_host(judge, state)).as_ref()?
+            {
+                actions.push(is_beaten(host).then(|| judge.actions.of(host))?);
+            }
+        }
+        (!word.is_empty()).then_some(actions)
+    }
+}
+
+/// Where no longer token can follow, as after a catch-all `.`, a state is cheaper than a lookup.
+fn rules_of_host(judge: &Judge, state: StateId) -> Option<Vec<RuleId>> {
+    let dfa = &judge.automaton.dfa;
+    let can_host =
+        judge.verdict(dfa.label(state)).always_matches() && !dfa.successors(state).is_empty();
+    can_host.then(|| judge.rank(dfa.label(state)).iter().map(|contender| contender.rule).collect())
+}

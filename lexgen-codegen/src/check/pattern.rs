@@ -1,0 +1,196 @@
+//! The regular expressions of each rule, with `except`, `and` and laziness folded in.
+
+use std::collections::BTreeMap;
+
+use lexgen_automata::syntax::{self, Case, Parsed, Subpatterns};
+use lexgen_automata::{Regex, minimize, subset};
+
+use super::automaton::too_large;
+use super::syntax_error;
+use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
+use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind};
+
+/// What one rule matches.
+pub(super) struct Pattern {
+    /// The token itself.
+    pub token: Regex,
+    pub priority: u64,
+    /// Its `followed_by`, `not_followed_by` and `trailing`.
+    pub context: Vec<(Clause, Regex)>,
+}
+
+/// The patterns of the rules that have no mistake in them.
+pub(super) type Patterns = BTreeMap<RuleId, Pattern>;
+
+impl Pattern {
+    /// What competes for the longest match: the token and its trailing context.
+    pub fn whole(&self) -> Regex {
+        match self.context.iter().find(|(clause, _)| *clause == Clause::Trailing) {
+            Some((_, tail)) => Regex::Concat(vec![self.token.clone(), tail.clone()]),
+            None => self.token.clone(),
+        }
+    }
+}
+
+pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
+    let mut subpatterns = Subpatterns::default();
+    for (name, literal) in &grammar.options.subpatterns {
+        subpatterns.define(name.to_string(), literal.text.clone());
+    }
+    let mut compiler = Compiler { grammar, subpatterns, diagnostics };
+    for (name, literal) in &grammar.options.subpatterns {
+        compiler.explain(compiler.subpatterns.check(&name.to_string()), literal);
+    }
+    grammar.rules().filter_map(|(id, rule)| Some((id, compiler.rule(id, rule)?))).collect()
+}
+
+struct Compiler<'a> {
+    grammar: &'a Grammar,
+    subpatterns: Subpatterns,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Compiler<'_> {
+    fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
+        let main = match &rule.kind {
+            RuleKind::Regex => self.regex(&rule.pattern, rule.case),
+            RuleKind::Token => self.literal(&rule.pattern, rule.case),
+            RuleKind::Nested { close } => {
+                self.diagnostics.note(check_nested(rule, close))?;
+                self.literal(close, rule.case).and(self.literal(&rule.pattern, rule.case))
+            }
+        };
+        let clauses: Vec<_> = rule
+            .clauses
+            .iter()
+            .map(|(clause, literal)| self.clause(*clause, literal, rule.case))
+            .collect();
+        let (Parsed { mut regex, priority }, clauses) =
+            (main?, clauses.into_iter().collect::<Option<Vec<_>>>()?);
+        if regex.has_lazy() {
+            regex = Regex::First(Box::new(regex));
+            let outcome = self.check_lazy(id, &regex);
+            self.diagnostics.note(outcome)?;
+        }
+        let (filters, context) = clauses
+            .into_iter()
+            .partition(|(clause, _)| matches!(clause, Clause::Except | Clause::And));
+        let token = self.diagnostics.note(filtered(rule, regex, filters))?;
+        Some(Pattern { token, priority: rule.priority.unwrap_or(priority), context })
+    }
+
+    fn clause(&mut self, clause: Clause, literal: &Literal, case: Case) -> Option<(Clause, Regex)> {
+        let regex = self.regex(literal, case)?.regex;
+        let name = clause.name();
+        let (problem, help) = match clause {
+            Clause::Except | Clause::And if regex.has_look() => (
+                format!("`{name}` cannot hold an assertion such as `\\b` or `$`"),
+                "it is always compared with the whole token; put assertions at the ends of the rule's own pattern",
+            ),
+            Clause::Except | Clause::And | Clause::Trailing if regex.has_lazy() => (
+                format!("`{name}` cannot hold a lazy quantifier"),
+                "it stands for a set of strings, with no order of preference; remove the `?`",
+            ),
+            _ => return Some((clause, regex)),
+        };
+        self.diagnostics.note(Err(Diagnostic::error(literal.span(), problem, help)))
+    }
+
+    /// A lazy rule matches one string, on which its clauses then pass judgement. An automaton can
+    /// do that only if it knows that string on reaching its end.
+    fn check_lazy(&self, id: RuleId, regex: &Regex) -> Fallible<()> {
+        let rule = self.grammar.rule(id);
+        let Some((clause, _)) = rule.clauses.first() else { return Ok(()) };
+        let language = || {
+            subset::language(regex, self.grammar.options.encoding)
+                .map_err(|limit| too_large(self.grammar, id, limit))
+        };
+        if !regex.has_look() && minimize(&language()?).is_prefix_free() {
+            return Ok(());
+        }
+        let problem = format!(
+            "`{}` cannot be combined with this lazy pattern, whose end depends on what follows it",
+            clause.name()
+        );
+        let help = "end the pattern with a delimiter and no assertion, as in `<.*?>`, or spell it out with a class, as in `<[^>]*>`";
+        Err(Diagnostic::error(rule.span(), problem, help))
+    }
+
+    fn regex(&mut self, literal: &Literal, case: Case) -> Option<Parsed> {
+        self.explain(
+            syntax::regex(&literal.text, case, self.grammar.options.encoding, &self.subpatterns),
+            literal,
+        )
+    }
+
+    fn literal(&mut self, literal: &Literal, case: Case) -> Option<Parsed> {
+        self.explain(syntax::literal(&literal.text, case, self.grammar.options.encoding), literal)
+    }
+
+    fn explain<T>(&mut self, result: Result<T, syntax::Error>, literal: &Literal) -> Option<T> {
+        if let Some(error) = result
+            .as_ref()
+            .err()
+            .and_then(|error| syntax_error::explain(error, literal, &self.subpatterns))
+        {
+            self.diagnostics.push(error);
+        }
+        result.ok()
+    }
+}
+
+fn check_nested(rule: &Rule, close: &Literal) -> Fallible<()> {
+    let delimiters = [&rule.pattern, close];
+    if let Some((clause, literal)) = rule.clauses.first() {
+        let problem = format!("`nested` cannot be combined with `{}`", clause.name());
+        Err(Diagnostic::error(
+            literal.span(),
+            problem,
+            "test the text in a callback, or use modes with `push` and `pop`",
+        ))
+    } else if rule.case != Case::Sensitive {
+        let help = "use modes with `push` and `pop`, whose rules can ignore case";
+        Err(Diagnostic::error(rule.span(), "`nested` cannot be combined with `ignore(...)`", help))
+    } else if let Some(empty) =
+        delimiters.iter().find(|delimiter| delimiter.text.as_bytes().is_empty())
+    {
+        Err(Diagnostic::error(
+            empty.span(),
+            "a delimiter of `nested` cannot be empty",
+            r#"write both, as in `nested("/*", "*/")`"#,
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+/// `regex` cut down by its `except` and `and` clauses. Assertions at its ends stay outside.
+fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallible<Regex> {
+    if filters.is_empty() {
+        return Ok(regex);
+    }
+    let mut parts = match regex {
+        Regex::Concat(parts) => parts,
+        other => vec![other],
+    };
+    let is_look = |part: &&Regex| matches!(part, Regex::Look(_));
+    let first = parts.iter().take_while(is_look).count();
+    let last = parts.len() - parts[first..].iter().rev().take_while(is_look).count();
+    let core = Regex::Concat(parts.drain(first..last).collect());
+    if core.has_look() {
+        let problem = "with `except` or `and`, an assertion can only stand at the very start or end of the pattern";
+        return Err(Diagnostic::error(
+            rule.span(),
+            problem,
+            "move it there, or split the rule in two",
+        ));
+    }
+    let operand = |(clause, regex)| {
+        if clause == Clause::Except { Regex::Not(Box::new(regex)) } else { regex }
+    };
+    parts.insert(
+        first,
+        Regex::And([core].into_iter().chain(filters.into_iter().map(operand)).collect()),
+    );
+    Ok(Regex::Concat(parts))
+}

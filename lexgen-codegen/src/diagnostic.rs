@@ -1,0 +1,95 @@
+//! Errors and warnings about a grammar.
+
+use proc_macro2::Span;
+
+use crate::grammar::RuleId;
+
+/// How bad a finding is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// There can be no lexer.
+    Error,
+    /// This rule is of no use.
+    Warning(RuleId),
+}
+
+/// One finding.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    /// How bad it is.
+    pub level: Level,
+    /// The user's token that it is about.
+    pub span: Span,
+    /// What is wrong. It may run to several lines.
+    pub problem: String,
+    /// How to mend it.
+    pub help: String,
+}
+
+/// The findings about one enum, in the order they were made.
+#[derive(Debug, Default)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+/// An error that is yet to be noted.
+pub(crate) type Fallible<T> = Result<T, Diagnostic>;
+
+impl Diagnostic {
+    pub(crate) fn error(span: Span, problem: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { level: Level::Error, span, problem: problem.into(), help: help.into() }
+    }
+
+    /// An error about a `name` that is none of the `known` ones of its `kind`.
+    pub(crate) fn unknown(span: Span, kind: &str, name: &str, known: &[&str]) -> Self {
+        let help = suggestion(name, known)
+            .unwrap_or_else(|| format!("use one of `{}`", known.join("`, `")));
+        Self::error(span, format!("unknown {kind} `{name}`"), help)
+    }
+}
+
+impl Diagnostics {
+    /// The findings.
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.0.iter()
+    }
+
+    /// Whether any is an error.
+    pub fn has_errors(&self) -> bool {
+        self.iter().any(|diagnostic| diagnostic.level == Level::Error)
+    }
+
+    pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
+        self.0.push(diagnostic);
+    }
+
+    /// The value of `result`. Its error is noted.
+    pub(crate) fn note<T>(&mut self, result: Fallible<T>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+}
+
+/// Asks whether the nearest of the `known` names was meant, if that is near enough.
+pub(crate) fn suggestion(name: &str, known: &[&str]) -> Option<String> {
+    let name = name.to_lowercase();
+    let (distance, nearest) =
+        known.iter().map(|known| (distance(&name, &known.to_lowercase()), known)).min()?;
+    (distance <= name.len().div_ceil(3)).then(|| format!("did you mean `{nearest}`?"))
+}
+
+/// The number of insertions, deletions, substitutions and swaps of neighbours from `a` to `b`.
+fn distance(a: &str, b: &str) -> usize {
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let mut least =
+                (rows[i][j] + usize::from(a[i] != b[j])).min(rows[i][j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
+                least = least.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(least);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

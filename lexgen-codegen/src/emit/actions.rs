@@ -1,0 +1,200 @@
+//! The function `lex`: finds a match and carries out its action, until one gives an item.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{data, fast_path, number};
+use crate::Compiled;
+use crate::action::ActionId;
+use crate::grammar::{Callback, CallbackKind, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape};
+
+pub(super) fn lex_function(compiled: &Compiled) -> TokenStream {
+    let grammar = &compiled.grammar;
+    let s = &grammar.signature.source;
+    let [lex, action, token, error, cause] =
+        ["lex", "action", "token", "error", "cause"].map(local);
+    let find = find(compiled);
+    let units = units(compiled);
+    let arms = compiled.actions.others().map(|id| arm(compiled, id));
+    let make_error = make_error(grammar);
+    let unmade = never_made(grammar);
+    quote! {
+        #[inline]
+        fn lex(
+            #lex: &mut __lexgen::Lexer<#s, Self>,
+        ) -> __lexgen::Option<__lexgen::Result<Self, <Self as __lexgen::Lex<#s>>::Error>> {
+            #(let _ = Self::#unmade;)*
+            loop {
+                let #action: __lexgen::u16 = #find;
+                #units
+                return __lexgen::Some(match match #action {
+                    #(#arms)*
+                    _ => __lexgen::stopped(#action),
+                } {
+                    __lexgen::Step::Emit(#token) => __lexgen::Ok(#token),
+                    __lexgen::Step::Skip => continue,
+                    __lexgen::Step::Fail(#cause) => __lexgen::Err(#make_error),
+                    __lexgen::Step::Refuse(#error) => __lexgen::Err(#error),
+                    __lexgen::Step::End => return __lexgen::None,
+                });
+            }
+        }
+    }
+}
+
+/// A variable that the user's callbacks cannot see.
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// Makes errors in generated code point at `span`, while lints still know whose code it is.
+fn pointing_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+fn find(compiled: &Compiled) -> TokenStream {
+    let (lex, tables) = (local("lex"), data::tables_name());
+    let modes = compiled.plan.iter().flat_map(|plan| &plan.modes);
+    let mut calls: Vec<_> = modes
+        .map(|mode| fast_path::name(&compiled.grammar, mode))
+        .map(|mode| quote!(__lexgen::find::<#mode, Self>(#lex, &#tables)))
+        .collect();
+    let last = calls.pop().unwrap_or_else(|| quote!(0));
+    if calls.is_empty() {
+        return last;
+    }
+    let numbers = (0..calls.len()).map(number);
+    quote!(match __lexgen::mode_number(#lex) { #(#numbers => #calls,)* _ => #last })
+}
+
+/// The actions that only name a variant are a `match` of their own, which compiles to no branch.
+fn units(compiled: &Compiled) -> Option<TokenStream> {
+    let Compiled { grammar, actions, .. } = compiled;
+    let variants =
+        actions.units().filter_map(|action| grammar.variant(grammar.rule(actions.example(action))));
+    let mut names: Vec<_> = variants.map(|variant| &variant.name).collect();
+    let (count, last, action) = (number(names.len()), names.pop()?, local("action"));
+    let numbers = (0..names.len()).map(number);
+    Some(quote! {
+        if #action < #count {
+            return __lexgen::Some(__lexgen::Ok(match #action {
+                #(#numbers => Self::#names,)*
+                _ => Self::#last,
+            }));
+        }
+    })
+}
+
+/// The variants that are only there to carry a skip, which should not be reported as unused.
+fn never_made(grammar: &Grammar) -> Vec<&Ident> {
+    let skips = |rule: &&Rule| {
+        rule.callback.as_ref().is_some_and(|callback| callback.kind == CallbackKind::Skip)
+    };
+    grammar
+        .rules
+        .iter()
+        .filter(skips)
+        .filter_map(|rule| Some(&grammar.variant(rule)?.name))
+        .collect()
+}
+
+fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {
+    let id = compiled.actions.example(action);
+    let rule = compiled.grammar.rule(id);
+    let (lex, unclosed) = (local("lex"), local("unclosed"));
+    let mut step = if compiled.actions.skip() == Some(action) {
+        quote!(__lexgen::Step::Skip)
+    } else {
+        outcome(&compiled.grammar, rule)
+    };
+    if let RuleKind::Nested { close } = &rule.kind {
+        let [open, close] =
+            [&rule.pattern, close].map(|delimiter| Literal::byte_string(delimiter.text.as_bytes()));
+        step = quote! {
+            match __lexgen::close_nested(#lex, #open, #close) {
+                __lexgen::None => #step,
+                __lexgen::Some(#unclosed) => #unclosed,
+            }
+        };
+    }
+    let (action, give_back) = (number(action.index()), give_back(compiled, id));
+    quote!(#action => { #give_back #step })
+}
+
+fn give_back(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
+    let (_, trailing) =
+        compiled.plan.as_ref()?.trailing.iter().find(|(other, _)| *other == rule)?;
+    let (lex, tables) = (local("lex"), data::tables_name());
+    let [head, tail] = [trailing.head, trailing.tail].map(|entry| number(entry.index()));
+    Some(quote!(__lexgen::give_back(#lex, &#tables, #head, #tail);))
+}
+
+/// The step for a match of `rule` whose extent is settled.
+fn outcome(grammar: &Grammar, rule: &Rule) -> TokenStream {
+    let lex = local("lex");
+    let step = match &rule.callback {
+        Some(callback) => with_callback(grammar, rule, callback),
+        None => without_callback(grammar, rule),
+    };
+    let change = match rule.change {
+        None if rule.callback.is_none() => return step,
+        None => quote!(Stay),
+        Some(ModeChange::Pop) => quote!(Pop),
+        Some(ModeChange::Push(mode)) => mode_change(quote!(Push), mode.index()),
+        Some(ModeChange::Switch(mode)) => mode_change(quote!(Switch), mode.index()),
+    };
+    quote!(__lexgen::act(#lex, __lexgen::ModeChange::#change, |#lex| #step))
+}
+
+fn mode_change(variant: TokenStream, mode: usize) -> TokenStream {
+    let mode = number(mode);
+    quote!(#variant(#mode))
+}
+
+fn without_callback(grammar: &Grammar, rule: &Rule) -> TokenStream {
+    let Some(variant) = grammar.variant(rule) else { return quote!(__lexgen::Step::Skip) };
+    let span = pointing_at(rule.span());
+    let (lex, mut name) =
+        (Ident::new("lex", Span::mixed_site().located_at(span)), variant.name.clone());
+    name.set_span(name.span().located_at(span));
+    match variant.shape {
+        Shape::Payload => {
+            quote_spanned!(span=> __lexgen::Step::Emit(__lexgen::payload(Self::#name, #lex.slice())))
+        }
+        Shape::Unit | Shape::Other => quote!(__lexgen::Step::Emit(Self::#name)),
+    }
+}
+
+fn with_callback(grammar: &Grammar, rule: &Rule, callback: &Callback) -> TokenStream {
+    let value = call(callback);
+    let span = pointing_at(callback.span);
+    match grammar.variant(rule).map(|variant| (&variant.name, variant.shape)) {
+        None => quote_spanned!(span=> __lexgen::skipped::<Self, _>(#value)),
+        Some((name, Shape::Payload)) => {
+            quote_spanned!(span=> __lexgen::emit::<Self, _, _>(Self::#name, #value))
+        }
+        Some((name, _)) => {
+            quote_spanned!(span=> __lexgen::emit::<Self, (), _>(|()| Self::#name, #value))
+        }
+    }
+}
+
+fn call(callback: &Callback) -> TokenStream {
+    let span = pointing_at(callback.span);
+    let (lex, tokens) = (Ident::new("lex", Span::mixed_site().located_at(span)), &callback.tokens);
+    match callback.kind {
+        CallbackKind::Closure => quote_spanned!(span=> __lexgen::call(#lex, #tokens)),
+        CallbackKind::Function | CallbackKind::Skip => quote_spanned!(span=> (#tokens)(#lex)),
+    }
+}
+
+fn make_error(grammar: &Grammar) -> TokenStream {
+    let (s, cause) = (&grammar.signature.source, local("cause"));
+    match &grammar.options.error_callback {
+        Some(callback) => {
+            let value = call(callback);
+            quote_spanned!(pointing_at(callback.span)=> { let _ = #cause; __lexgen::Into::into(#value) })
+        }
+        None => quote!(__lexgen::ErrorOf::<<Self as __lexgen::Lex<#s>>::Error>::MAKER.make(#cause)),
+    }
+}

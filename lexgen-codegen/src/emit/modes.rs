@@ -1,0 +1,44 @@
+//! The enum of modes.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::grammar::Grammar;
+
+fn enum_name(grammar: &Grammar) -> Option<Ident> {
+    (!grammar.options.modes.is_empty()).then(|| format_ident!("{}Mode", grammar.name))
+}
+
+pub(super) fn declaration(grammar: &Grammar) -> Option<TokenStream> {
+    let name = enum_name(grammar)?;
+    let (visibility, runtime, modes) =
+        (&grammar.visibility, &grammar.options.runtime, &grammar.options.modes);
+    let doc = format!("The modes of a lexer of [`{}`]. It starts in the first.", grammar.name);
+    let docs = modes.iter().map(|mode| format!("The rules marked `mode = {mode}` apply."));
+    let derives =
+        ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"].map(|name| format_ident!("{name}"));
+    Some(quote! {
+        #[doc = #doc]
+        #[derive(#(#runtime::__private::#derives),*)]
+        #visibility enum #name {
+            #(#[doc = #docs] #modes),*
+        }
+    })
+}
+
+pub(super) fn implementation(grammar: &Grammar) -> Option<TokenStream> {
+    let name = enum_name(grammar)?;
+    let header = super::impl_header(grammar, Some(quote!(__lexgen::Modal)));
+    let modes = &grammar.options.modes;
+    Some(quote! {
+        #header {
+            type Mode = #name;
+            const __MODES: &'static [#name] = &[#(#name::#modes),*];
+
+            #[inline]
+            fn __number(mode: #name) -> __lexgen::u8 {
+                mode as __lexgen::u8
+            }
+        }
+    })
+}

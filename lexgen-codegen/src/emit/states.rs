@@ -1,0 +1,191 @@
+//! The hard-coded states: a `match` on the next byte for each.
+
+use lexgen_automata::{ClassId, StateId};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::{data, number};
+use crate::plan::ModePlan;
+use crate::plan::byte_set::ByteSet;
+use crate::plan::flow::Transfer;
+use crate::plan::states::{Jump, Standing, State};
+use crate::plan::vector_scan::VectorScan;
+use crate::plan::vector_test::{Comparison, Polarity, VectorTest};
+
+pub(super) fn scan_function(mode: &ModePlan) -> TokenStream {
+    let (tables, entry) = (data::tables_name(), number(mode.entry.index()));
+    let start = match mode.code.start.map(|start| number(start.index())) {
+        Some(start) => quote!(#start),
+        None => quote!(cursor.start(&#tables, #entry)),
+    };
+    let body = match &mode.code.roots[..] {
+        [only] if mode.code.start.is_some() => state(only),
+        roots => {
+            let numbers = roots.iter().map(|root| number(root.id.index()));
+            let roots = roots.iter().map(state);
+            quote! {
+                let mut state: __lexgen::u16 = #start;
+                'dispatch: loop {
+                    match state {
+                        #(#numbers => { #roots })*
+                        _ => return __lexgen::None,
+                    }
+                }
+            }
+        }
+    };
+    quote! {
+        #[inline]
+        fn scan(mut cursor: __lexgen::Cursor<'_>) -> __lexgen::Option<__lexgen::Found> {
+            #body
+        }
+    }
+}
+
+fn label(purpose: &str, state: StateId) -> Lifetime {
+    Lifetime::new(&format!("'{purpose}_{}", state.index()), Span::call_site())
+}
+
+/// Statements that never fall through.
+fn state(state: &State) -> TokenStream {
+    let mut code = own_code(state);
+    for join in &state.joins {
+        let (label, after) = (label("to_state", join.id), self::state(join));
+        code = quote!(#label: { #code } #after);
+    }
+    if state.is_loop {
+        let label = label("state", state.id);
+        code = quote!(#label: loop { #code });
+    }
+    code
+}
+
+fn own_code(state: &State) -> TokenStream {
+    let scan = state.scan.as_ref().map(|scan| vector_scan(scan, state));
+    let (mark, stop) = standing(state);
+    let narrow = state.narrow.iter().map(|(bytes, target)| {
+        let (pattern, jump) = (byte_pattern(*bytes), jump(target));
+        quote!(#pattern => { cursor.bump(); #jump })
+    });
+    let wide = wide_arm(state, &stop);
+    if state.jumps().next().is_none() {
+        return quote!(#scan #mark return #stop;);
+    }
+    quote! {
+        #scan
+        #mark
+        match cursor.peek() {
+            #(#narrow)*
+            #wide
+            _ => return #stop,
+        }
+    }
+}
+
+/// What a state notes before it goes on, and what it returns if it cannot.
+fn standing(state: &State) -> (TokenStream, TokenStream) {
+    let back_up = quote!(cursor.back_up());
+    match state.standing {
+        Standing::Incomplete => (quote!(), back_up),
+        Standing::Match(action) | Standing::Fallback(action) => {
+            let action = number(action.index());
+            let mark = matches!(state.standing, Standing::Fallback(_))
+                .then(|| quote!(cursor.mark(#action);));
+            (quote!(#mark), quote!(cursor.accept(#action)))
+        }
+        Standing::Conditional => {
+            let (tables, id) = (data::tables_name(), number(state.id.index()));
+            let is_match = quote!(cursor.mark_if_allowed(&#tables, #id)?);
+            // A scan has passed positions at which there may have been a match.
+            match state.scan {
+                Some(_) => (quote!(if !#is_match { return __lexgen::None; }), back_up),
+                None => (quote!(#is_match;), back_up),
+            }
+        }
+    }
+}
+
+fn wide_arm(state: &State, stop: &TokenStream) -> Option<TokenStream> {
+    state.wide.first()?;
+    let tables = data::tables_name();
+    let arms = state.wide.iter().map(|(classes, target)| {
+        let (classes, jump) =
+            (classes.iter().copied().map(ClassId::index).map(number), jump(target));
+        quote!((#(#classes)|*, length) => { cursor.bump_wide(length); #jump })
+    });
+    Some(quote!(0x80..=0xFF => match cursor.peek_wide(&#tables) { #(#arms)* _ => return #stop },))
+}
+
+fn jump(jump: &Jump) -> TokenStream {
+    match *jump {
+        Jump::Accept(action) => {
+            let action = number(action.index());
+            quote!(return cursor.accept(#action);)
+        }
+        Jump::Inline(ref inner) => state(inner),
+        Jump::Go(Transfer::Continue, target) => {
+            let label = label("state", target);
+            quote!(continue #label;)
+        }
+        Jump::Go(Transfer::Dispatch, target) => {
+            let target = number(target.index());
+            quote!(state = #target; continue 'dispatch;)
+        }
+        Jump::Go(_, target) => {
+            let label = label("to_state", target);
+            quote!(break #label;)
+        }
+        Jump::GiveUp => quote!(return __lexgen::None;),
+    }
+}
+
+fn vector_scan(scan: &VectorScan, state: &State) -> TokenStream {
+    let stops = members(&scan.stops);
+    let skip = match scan.pair.map(|(first, second)| (byte(first), byte(second))) {
+        None => quote!(cursor.skip_until(|bytes| #stops);),
+        Some((first, second)) => quote! {
+            cursor.skip_until_pair(|bytes, next| #stops | bytes.is::<#first>().passed() & next.is::<#second>().passed());
+        },
+    };
+    // In a run of characters beyond ASCII, a scan after each would find nothing to skip.
+    let loops_on_wide = state
+        .wide
+        .iter()
+        .any(|(_, jump)| matches!(*jump, Jump::Go(_, target) if target == state.id));
+    if loops_on_wide { quote!(if cursor.peek() < 0x80 { #skip }) } else { skip }
+}
+
+/// A bit for each lane of the vector `bytes` that is in the set.
+pub(super) fn members(test: &VectorTest) -> TokenStream {
+    let comparisons = test.comparisons.iter().map(|comparison| {
+        let (subject, first, last) = match *comparison {
+            Comparison::Range(first, last) => (quote!(bytes), first, last),
+            Comparison::Letters(first, last) => (quote!(bytes.folded()), first, last),
+        };
+        let (low, high) = (byte(first), byte(last));
+        if first == last {
+            quote!(#subject.is::<#low>())
+        } else {
+            quote!(#subject.within::<#low, #high>())
+        }
+    });
+    match (comparisons.reduce(|a, b| quote!(#a.or(#b))), test.polarity) {
+        (Some(any), Polarity::Members) => quote!(#any.passed()),
+        (Some(any), Polarity::Others) => quote!(#any.failed()),
+        (None, Polarity::Members) => quote!(0),
+        (None, Polarity::Others) => quote!(0xFFFF),
+    }
+}
+
+fn byte(byte: u8) -> Literal {
+    Literal::byte_character(byte)
+}
+
+fn byte_pattern(bytes: ByteSet) -> TokenStream {
+    let ranges = bytes.ranges().into_iter().map(|(first, last)| {
+        let (low, high) = (number(first.into()), number(last.into()));
+        if first == last { quote!(#low) } else { quote!(#low..=#high) }
+    });
+    quote!(#(#ranges)|*)
+}

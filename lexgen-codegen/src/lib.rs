@@ -1,0 +1,56 @@
+//! The body of lexgen's derive. This crate is an implementation detail: depend on
+//! `lexgen-runtime` instead.
+//!
+//! ```text
+//! enum --parse--> Grammar --check--> Checked --plan--> Plan --emit--> TokenStream
+//! ```
+//!
+//! Each stage notes what is wrong and goes on with the rest, so that all mistakes show at once.
+
+#![forbid(unsafe_code)]
+
+pub mod action;
+pub mod check;
+pub mod diagnostic;
+mod emit;
+pub mod grammar;
+mod parse;
+pub mod plan;
+
+use proc_macro2::TokenStream;
+
+use action::Actions;
+use diagnostic::Diagnostics;
+use grammar::Grammar;
+use plan::Plan;
+
+/// Everything that is worked out about one enum.
+pub struct Compiled {
+    /// What its attributes say.
+    pub grammar: Grammar,
+    /// What its rules do.
+    pub actions: Actions,
+    /// How to lex it, unless there are errors.
+    pub plan: Option<Plan>,
+    /// Errors and warnings.
+    pub diagnostics: Diagnostics,
+}
+
+/// Runs every stage but the last.
+pub fn compile(input: &syn::DeriveInput) -> Compiled {
+    let mut diagnostics = Diagnostics::default();
+    let grammar = parse::parse(input, &mut diagnostics);
+    let actions = Actions::new(&grammar);
+    let checked = check::check(&grammar, &actions, &mut diagnostics);
+    let plan =
+        checked.filter(|_| !diagnostics.has_errors()).map(|checked| Plan::new(checked, &actions));
+    Compiled { grammar, actions, plan, diagnostics }
+}
+
+/// The expansion of `#[derive(Lexer)]` on `input`.
+pub fn expand(input: TokenStream) -> TokenStream {
+    match syn::parse2(input) {
+        Ok(input) => emit::emit(&compile(&input)),
+        Err(error) => error.into_compile_error(),
+    }
+}

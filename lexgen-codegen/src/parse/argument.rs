@@ -1,0 +1,178 @@
+//! The comma-separated arguments of an attribute, and the values that they can have.
+
+use lexgen_automata::syntax::Text;
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use syn::spanned::Spanned;
+use syn::{Attribute, Lit, Meta};
+
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::grammar::{Callback, CallbackKind, Literal};
+
+/// The tokens between two commas, or a part of them.
+#[derive(Clone)]
+pub(super) struct Argument {
+    tokens: Vec<TokenTree>,
+    /// Where it starts or, if it is empty, the token before it.
+    pub span: Span,
+}
+
+impl Argument {
+    /// The arguments of `#[name(...)]`.
+    pub fn of(attribute: &Attribute) -> Fallible<Vec<Self>> {
+        match &attribute.meta {
+            Meta::List(list) => Ok(Self::split(list.tokens.clone())),
+            Meta::Path(path) | Meta::NameValue(syn::MetaNameValue { path, .. }) => {
+                let name = quote::quote!(#path);
+                Err(Diagnostic::error(
+                    path.span(),
+                    format!("`#[{name}]` needs arguments in parentheses"),
+                    format!("write `#[{name}(...)]`"),
+                ))
+            }
+        }
+    }
+
+    fn split(tokens: TokenStream) -> Vec<Self> {
+        let tokens: Vec<_> = tokens.into_iter().collect();
+        let mut arguments = Vec::new();
+        let (mut start, mut at) = (0, 0);
+        while at <= tokens.len() {
+            if tokens.get(at).is_none_or(|token| is_punct(token, ',')) {
+                if start < at {
+                    arguments.push(Self::new(&tokens[start..at], tokens[start].span()));
+                }
+                start = at + 1;
+            }
+            at = closing_angle(&tokens, at).unwrap_or(at) + 1;
+        }
+        arguments
+    }
+
+    /// Looks through the invisible group that `macro_rules!` puts round a fragment.
+    fn new(tokens: &[TokenTree], before: Span) -> Self {
+        match tokens {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+                Self::new(&group.stream().into_iter().collect::<Vec<_>>(), group.span())
+            }
+            _ => Self {
+                tokens: tokens.to_vec(),
+                span: tokens.first().map_or(before, TokenTree::span),
+            },
+        }
+    }
+
+    /// The name that it starts with, and the rest.
+    pub fn named(&self) -> Option<(Ident, Self)> {
+        let (first, rest) = self.tokens.split_first()?;
+        match &Self::new(std::slice::from_ref(first), self.span).tokens[..] {
+            [TokenTree::Ident(name)] => Some((name.clone(), Self::new(rest, name.span()))),
+            _ => None,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.tokens.is_empty()
+    }
+
+    /// The `value` of `= value`.
+    pub fn assigned(&self) -> Option<Self> {
+        match &self.tokens[..] {
+            [equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => {
+                Some(Self::new(value, self.span))
+            }
+            _ => None,
+        }
+    }
+
+    /// The arguments of `(a, b)`.
+    pub fn list(&self) -> Option<Vec<Self>> {
+        match &self.tokens[..] {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+                Some(Self::split(group.stream()))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn stream(&self) -> TokenStream {
+        self.tokens.iter().cloned().collect()
+    }
+
+    pub fn ident(&self) -> Option<Ident> {
+        self.named().filter(|(_, rest)| rest.is_empty()).map(|(name, _)| name)
+    }
+
+    pub fn parse<T: syn::parse::Parse>(&self) -> Option<T> {
+        syn::parse2(self.stream()).ok()
+    }
+
+    /// Its tokens, if they are a type.
+    pub fn ty(&self) -> Option<TokenStream> {
+        self.parse::<syn::Type>().map(|_| self.stream())
+    }
+
+    /// Its value, if it is a string or a byte string.
+    pub fn literal(&self) -> Option<Literal> {
+        let [TokenTree::Literal(token)] = &self.tokens[..] else { return None };
+        let text = match Lit::new(token.clone()) {
+            Lit::Str(text) => Text::Str(text.value()),
+            Lit::ByteStr(bytes) => Text::Bytes(bytes.value()),
+            _ => return None,
+        };
+        Some(Literal { text, token: token.clone() })
+    }
+
+    /// It as a callback, in a lexer whose runtime crate is at `runtime`.
+    pub fn callback(&self, runtime: &TokenStream) -> Option<Callback> {
+        let path = |tokens: &TokenStream| {
+            tokens.to_string().replace(' ', "").trim_start_matches(':').to_owned()
+        };
+        let tokens = self.stream();
+        let kind = match self.tokens.first()? {
+            TokenTree::Literal(_) => return None,
+            TokenTree::Ident(keyword) if keyword == "move" => CallbackKind::Closure,
+            first if is_punct(first, '|') => CallbackKind::Closure,
+            _ if path(&tokens) == path(runtime) + "::skip" => CallbackKind::Skip,
+            _ => CallbackKind::Function,
+        };
+        Some(Callback { kind, tokens, span: self.span })
+    }
+}
+
+/// The error for an option or an argument that is not in the form `usage`.
+pub(super) fn malformed(name: &Ident, usage: &str) -> Diagnostic {
+    Diagnostic::error(
+        name.span(),
+        format!("`{name}` is not written like this"),
+        format!("write {usage}"),
+    )
+}
+
+/// Fills `slot`, unless `name` has been given already.
+pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Fallible<()> {
+    match slot.replace(value) {
+        None => Ok(()),
+        Some(_) => Err(Diagnostic::error(
+            name.span(),
+            format!("`{name}` is given twice"),
+            "remove one of them",
+        )),
+    }
+}
+
+fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+/// The `>` that closes a `<` at `open`. Commas between the two belong to generic arguments; a `<`
+/// that nothing closes is an operator.
+fn closing_angle(tokens: &[TokenTree], open: usize) -> Option<usize> {
+    tokens.get(open).filter(|token| is_punct(token, '<'))?;
+    let ends_arrow = |at: usize| matches!(&tokens[at - 1], TokenTree::Punct(p) if p.spacing() == Spacing::Joint && "-=".contains(p.as_char()));
+    let mut depth = 0;
+    (open..tokens.len()).find(|&at| {
+        depth += i32::from(is_punct(&tokens[at], '<'));
+        depth -= i32::from(is_punct(&tokens[at], '>') && !ends_arrow(at));
+        depth == 0
+    })
+}

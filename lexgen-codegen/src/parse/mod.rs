@@ -1,0 +1,105 @@
+//! From an enum and its attributes to a [`Grammar`].
+//!
+//! Attributes are read as tokens. Parsing callbacks as expressions would need all of `syn`, which
+//! every user would then have to build.
+
+mod argument;
+mod options;
+mod rule;
+mod signature;
+
+use syn::{Attribute, Data, DeriveInput, Fields};
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Grammar, Shape, Variant, VariantId};
+use argument::Argument;
+use rule::{Form, RuleParser};
+
+/// Actions are numbered in 15 bits.
+const MAX_RULES: usize = 30_000;
+
+pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
+    let mut arguments = Vec::new();
+    for attribute in &input.attrs {
+        if attribute.path().is_ident("lexer") {
+            arguments.extend(diagnostics.note(Argument::of(attribute)).into_iter().flatten());
+        } else if let Some((name, _)) = rule_form(attribute) {
+            let problem = format!("`#[{name}]` belongs on a variant");
+            let help = r#"to drop what a pattern matches, write `#[lexer(skip "...")]`"#;
+            diagnostics.push(Diagnostic::error(name.span(), problem, help));
+        }
+    }
+    let (mut options, rest) = options::parse(&arguments, diagnostics);
+    let (signature, renaming) = signature::parse(&input.generics, &rest, diagnostics);
+    for ty in [&mut options.error, &mut options.extras].into_iter().flatten() {
+        *ty = renaming.apply(ty.clone());
+    }
+
+    let mut parser = RuleParser { options: &options, diagnostics };
+    let mut rules: Vec<_> = rest.skips.iter().filter_map(|skip| parser.skip(skip)).collect();
+    let mut variants = Vec::new();
+    for variant in declared_variants(input, parser.diagnostics) {
+        let id = VariantId::new(variants.len());
+        let shape = match &variant.fields {
+            Fields::Unit => Shape::Unit,
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
+            Fields::Unnamed(_) | Fields::Named(_) => Shape::Other,
+        };
+        let parsed = Variant { name: variant.ident.clone(), shape, allows: allows(&variant.attrs) };
+        rules.extend(
+            variant.attrs.iter().filter_map(|attribute| parser.attribute(attribute, id, &parsed)),
+        );
+        variants.push(parsed);
+    }
+
+    let callbacks =
+        rules.iter_mut().map(|rule| &mut rule.callback).chain([&mut options.error_callback]);
+    for callback in callbacks.flatten() {
+        callback.tokens = renaming.apply(callback.tokens.clone());
+    }
+    if let Some(rule) = rules.get(MAX_RULES) {
+        let problem = format!("this rule is past the limit of {MAX_RULES} rules in one enum");
+        diagnostics.push(Diagnostic::error(
+            rule.span(),
+            problem,
+            "match a wider pattern, and look its text up in a callback",
+        ));
+        rules.clear();
+    }
+    let (name, visibility) = (input.ident.clone(), input.vis.clone());
+    Grammar { name, visibility, allows: allows(&input.attrs), signature, options, variants, rules }
+}
+
+fn declared_variants<'a>(
+    input: &'a DeriveInput,
+    diagnostics: &mut Diagnostics,
+) -> Vec<&'a syn::Variant> {
+    let (span, kind) = match &input.data {
+        Data::Enum(data) => return data.variants.iter().collect(),
+        Data::Struct(data) => (data.struct_token.span, "struct"),
+        Data::Union(data) => (data.union_token.span, "union"),
+    };
+    let problem =
+        format!("`Lexer` can only be derived for an enum, and `{}` is a {kind}", input.ident);
+    diagnostics.push(Diagnostic::error(
+        span,
+        problem,
+        "make it an enum with a variant for each kind of token",
+    ));
+    Vec::new()
+}
+
+fn rule_form(attribute: &Attribute) -> Option<(&syn::Ident, Form)> {
+    let name = attribute.path().get_ident()?;
+    let form = match name.to_string().as_str() {
+        "token" => Form::Token,
+        "regex" => Form::Regex,
+        "nested" => Form::Nested,
+        _ => return None,
+    };
+    Some((name, form))
+}
+
+fn allows(attributes: &[Attribute]) -> Vec<Attribute> {
+    attributes.iter().filter(|attribute| attribute.path().is_ident("allow")).cloned().collect()
+}

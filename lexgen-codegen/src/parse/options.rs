@@ -1,0 +1,194 @@
+//! The options in `#[lexer(...)]`.
+
+use lexgen_automata::Encoding;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::LitBool;
+
+use super::argument::{Argument, malformed, set_once};
+use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
+use crate::grammar::{Literal, Options, Ties};
+
+/// The mode stack keeps a mode in a byte.
+const MAX_MODES: usize = 256;
+
+/// Each option with its usage.
+const OPTIONS: &[(&str, &str)] = &[
+    ("skip", r#"`skip "pattern"` or `skip("pattern", ...)`"#),
+    ("subpattern", r#"`subpattern name = "pattern"`"#),
+    ("error", "`error = Type` or `error(Type, callback = function)`"),
+    ("extras", "`extras = Type`"),
+    ("utf8", "`utf8 = false`"),
+    ("first_wins", "`first_wins` alone"),
+    ("modes", "`modes(First, Second)`"),
+    ("crate", "`crate = path::to::lexgen_runtime`"),
+    ("lifetime", "`lifetime = 'a` or `lifetime = none`"),
+    ("type", "`type T = Type`"),
+];
+
+/// The options that can only be understood once the others, or the generics, are known.
+#[derive(Default)]
+pub(super) struct Deferred {
+    pub skips: Vec<Argument>,
+    pub lifetime: Option<Argument>,
+    pub types: Vec<(Ident, TokenStream)>,
+}
+
+#[derive(Default)]
+struct Found {
+    runtime: Option<TokenStream>,
+    encoding: Option<Encoding>,
+    ties: Option<Ties>,
+    error: Option<(TokenStream, Option<Argument>)>,
+    extras: Option<TokenStream>,
+    modes: Option<Vec<Ident>>,
+    subpatterns: Vec<(Ident, Literal)>,
+    deferred: Deferred,
+}
+
+pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (Options, Deferred) {
+    let mut found = Found::default();
+    for argument in arguments {
+        diagnostics.note(found.add(argument));
+    }
+    let runtime = found.runtime.unwrap_or_else(|| quote!(::lexgen_runtime));
+    let (error, callback) = found.error.unzip();
+    let error_callback = callback.flatten().and_then(|callback| {
+        let misuse = || {
+            Diagnostic::error(
+                callback.span,
+                "this is not a callback",
+                "write a function's path or a closure",
+            )
+        };
+        diagnostics.note(callback.callback(&runtime).ok_or_else(misuse))
+    });
+    let options = Options {
+        runtime,
+        encoding: found.encoding.unwrap_or(Encoding::Text),
+        ties: found.ties.unwrap_or(Ties::Refused),
+        error,
+        error_callback,
+        extras: found.extras,
+        modes: found.modes.unwrap_or_default(),
+        subpatterns: found.subpatterns,
+    };
+    (options, found.deferred)
+}
+
+impl Found {
+    fn add(&mut self, argument: &Argument) -> Fallible<()> {
+        let Some((name, rest)) = argument.named() else {
+            return Err(Diagnostic::error(
+                argument.span,
+                "expected the name of an option",
+                r#"to drop what a pattern matches, write `skip "pattern"`"#,
+            ));
+        };
+        let option = name.to_string();
+        self.add_named(&name, &rest).unwrap_or_else(|| {
+            match OPTIONS.iter().find(|(known, _)| *known == option) {
+                Some((_, usage)) => Err(malformed(&name, usage)),
+                None => {
+                    let known: Vec<_> = OPTIONS.iter().map(|&(known, _)| known).collect();
+                    Err(Diagnostic::unknown(name.span(), "option", &option, &known))
+                }
+            }
+        })
+    }
+
+    /// Returns `None` if the option is unknown or has the wrong form.
+    fn add_named(&mut self, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
+        Some(match name.to_string().as_str() {
+            "skip" if rest.literal().is_some() || rest.list().is_some() => {
+                self.deferred.skips.push(rest.clone());
+                Ok(())
+            }
+            "subpattern" => {
+                let (name, rest) = rest.named()?;
+                self.add_subpattern(name, rest.assigned()?.literal()?)
+            }
+            "error" => set_once(&mut self.error, error(rest)?, name),
+            "extras" => set_once(&mut self.extras, rest.assigned()?.ty()?, name),
+            "utf8" => {
+                let is_text = rest.assigned()?.parse::<LitBool>()?.value;
+                set_once(
+                    &mut self.encoding,
+                    if is_text { Encoding::Text } else { Encoding::Bytes },
+                    name,
+                )
+            }
+            "first_wins" if rest.is_empty() => set_once(&mut self.ties, Ties::FirstWins, name),
+            "modes" => {
+                let modes = rest.list().filter(|modes| !modes.is_empty())?;
+                self.add_modes(name, modes.iter().map(Argument::ident).collect::<Option<_>>()?)
+            }
+            "crate" => set_once(
+                &mut self.runtime,
+                rest.assigned()?.parse::<syn::Path>()?.into_token_stream(),
+                name,
+            ),
+            "lifetime" => set_once(&mut self.deferred.lifetime, rest.assigned()?, name),
+            "type" => {
+                let (parameter, rest) = rest.named()?;
+                self.deferred.types.push((parameter, rest.assigned()?.ty()?));
+                Ok(())
+            }
+            // Where logos draws its automaton when it is built for debugging.
+            "export_dir" => Ok(()),
+            _ => return None,
+        })
+    }
+
+    fn add_subpattern(&mut self, name: Ident, pattern: Literal) -> Fallible<()> {
+        if self.subpatterns.iter().any(|(other, _)| *other == name) {
+            return Err(Diagnostic::error(
+                name.span(),
+                format!("the subpattern `{name}` is defined twice"),
+                "rename or remove one of them",
+            ));
+        }
+        self.subpatterns.push((name, pattern));
+        Ok(())
+    }
+
+    fn add_modes(&mut self, name: &Ident, modes: Vec<Ident>) -> Fallible<()> {
+        let mut outcome = Ok(());
+        let mut distinct = Vec::new();
+        for mode in modes {
+            if distinct.contains(&mode) {
+                outcome = Err(Diagnostic::error(
+                    mode.span(),
+                    format!("the mode `{mode}` is declared twice"),
+                    "remove one of them",
+                ));
+            } else if distinct.len() == MAX_MODES {
+                let problem = format!("`{mode}` is past the limit of {MAX_MODES} modes");
+                outcome = Err(Diagnostic::error(
+                    mode.span(),
+                    problem,
+                    "split the enum in two, and `morph` between them",
+                ));
+            } else {
+                distinct.push(mode);
+            }
+        }
+        set_once(&mut self.modes, distinct, name).and(outcome)
+    }
+}
+
+/// The type and the callback of `= Type`, `(Type)`, `(Type, f)` or `(Type, callback = f)`.
+fn error(rest: &Argument) -> Option<(TokenStream, Option<Argument>)> {
+    match &rest.list().or_else(|| Some(vec![rest.assigned()?]))?[..] {
+        [ty] => Some((ty.ty()?, None)),
+        [ty, callback] => {
+            let callback =
+                match callback.named().and_then(|(name, rest)| Some((name, rest.assigned()?))) {
+                    Some((name, value)) => (name == "callback").then_some(value)?,
+                    None => callback.clone(),
+                };
+            Some((ty.ty()?, Some(callback)))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,251 @@
+//! The arguments of `#[token]`, `#[regex]`, `#[nested]` and `skip`.
+
+use lexgen_automata::syntax::Case;
+use proc_macro2::{Ident, Span};
+use syn::spanned::Spanned;
+use syn::{Attribute, LitInt};
+
+use super::argument::{Argument, malformed, set_once};
+use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
+use crate::grammar::{
+    Clause, Literal, ModeChange, ModeId, Options, Rule, RuleKind, Shape, Variant, VariantId,
+};
+
+/// Each named argument with its usage.
+const ARGUMENTS: &[(&str, &str)] = &[
+    ("callback", "`callback = function` or `callback = |lex| ...`"),
+    ("priority", "`priority = 3`, with a whole number that is not negative"),
+    ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
+    ("allow_greedy", "`allow_greedy = true`, or leave it out: it is never needed"),
+    ("followed_by", r#"`followed_by = "pattern"`"#),
+    ("not_followed_by", r#"`not_followed_by = "pattern"`"#),
+    ("trailing", r#"`trailing = "pattern"`"#),
+    ("except", r#"`except = "pattern"`"#),
+    ("and", r#"`and = "pattern"`"#),
+    ("mode", "`mode = Name` or `mode(First, Second)`"),
+    ("push", "`push = Mode`"),
+    ("pop", "`pop` alone"),
+    ("switch", "`switch = Mode`"),
+];
+
+/// The attributes that make a rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Token,
+    Regex,
+    Nested,
+}
+
+/// Parses rules. A rule with a mistake in it is left out, so that it causes no further errors.
+pub(super) struct RuleParser<'a> {
+    pub options: &'a Options,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl RuleParser<'_> {
+    /// The rule of `skip "re"`, `skip("re", ...)` or `skip(nested("open", "close"), ...)`.
+    pub fn skip(&mut self, value: &Argument) -> Option<Rule> {
+        let arguments = value.list().unwrap_or_else(|| vec![value.clone()]);
+        let nested =
+            arguments.first().and_then(Argument::named).filter(|(name, _)| name == "nested");
+        match nested.and_then(|(_, rest)| rest.list()) {
+            Some(inner) => {
+                self.rule(Form::Nested, &[&inner[..], &arguments[1..]].concat(), value.span)
+            }
+            None => self.rule(Form::Regex, &arguments, value.span),
+        }
+    }
+
+    /// The rule of an attribute of `variant`, if it is one.
+    pub fn attribute(
+        &mut self,
+        attribute: &Attribute,
+        id: VariantId,
+        variant: &Variant,
+    ) -> Option<Rule> {
+        let Some((name, form)) = super::rule_form(attribute) else {
+            if attribute.path().is_ident("lexer") {
+                let help = "move it up; a variant takes `#[token]`, `#[regex]` and `#[nested]`";
+                self.diagnostics.push(Diagnostic::error(
+                    attribute.path().span(),
+                    "`#[lexer]` belongs on the enum",
+                    help,
+                ));
+            }
+            return None;
+        };
+        let arguments = self.diagnostics.note(Argument::of(attribute))?;
+        let rule = self.rule(form, &arguments, name.span())?;
+        if variant.shape == Shape::Other {
+            let problem = format!(
+                "a rule cannot make `{}`: it must have no fields, or one without a name",
+                variant.name
+            );
+            let help =
+                format!("hold a tuple or a struct instead, as in `{}((A, B))`", variant.name);
+            self.diagnostics.push(Diagnostic::error(rule.span(), problem, help));
+            return None;
+        }
+        Some(Rule { variant: Some(id), ..rule })
+    }
+
+    fn rule(&mut self, form: Form, arguments: &[Argument], span: Span) -> Option<Rule> {
+        let pattern = self.diagnostics.note(literal(form, arguments.first(), span))?;
+        let (kind, patterns) = match form {
+            Form::Token => (RuleKind::Token, 1),
+            Form::Regex => (RuleKind::Regex, 1),
+            Form::Nested => (
+                RuleKind::Nested {
+                    close: self.diagnostics.note(literal(form, arguments.get(1), span))?,
+                },
+                2,
+            ),
+        };
+        let mut rule = Rule {
+            kind,
+            pattern,
+            variant: None,
+            callback: None,
+            priority: None,
+            case: Case::Sensitive,
+            clauses: Vec::new(),
+            modes: Vec::new(),
+            change: None,
+        };
+        let mut is_sound = true;
+        for (position, argument) in arguments[patterns..].iter().enumerate() {
+            let outcome = self.add(&mut rule, argument, position);
+            is_sound &= self.diagnostics.note(outcome).is_some();
+        }
+        if rule.modes.is_empty() {
+            rule.modes.push(ModeId::new(0));
+        }
+        rule.modes.sort_unstable();
+        rule.modes.dedup();
+        is_sound.then_some(rule)
+    }
+
+    fn add(&self, rule: &mut Rule, argument: &Argument, position: usize) -> Fallible<()> {
+        let named = argument.named().filter(|(name, rest)| {
+            // In an enum without modes, `pop` can only be the name of a function.
+            let is_flag = rest.is_empty()
+                && (position > 0 || (name == "pop" && !self.options.modes.is_empty()));
+            is_flag || rest.assigned().is_some() || rest.list().is_some()
+        });
+        let Some((name, rest)) = named else {
+            rule.callback = argument.callback(&self.options.runtime).filter(|_| position == 0);
+            let help = "a callback comes straight after the pattern or as `callback = ...`; each further pattern needs an attribute of its own";
+            return rule.callback.as_ref().map(drop).ok_or_else(|| {
+                Diagnostic::error(
+                    argument.span,
+                    "expected a named argument, such as `priority = 3`",
+                    help,
+                )
+            });
+        };
+        let spelling = name.to_string();
+        self.add_named(rule, &name, &rest).unwrap_or_else(|| {
+            match ARGUMENTS.iter().find(|(known, _)| *known == spelling) {
+                Some((_, usage)) => Err(malformed(&name, usage)),
+                None => {
+                    let known: Vec<_> = ARGUMENTS.iter().map(|&(known, _)| known).collect();
+                    Err(Diagnostic::unknown(name.span(), "argument", &spelling, &known))
+                }
+            }
+        })
+    }
+
+    /// Returns `None` if the argument is unknown or has the wrong form.
+    fn add_named(&self, rule: &mut Rule, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
+        let mut change = |change: Fallible<ModeChange>| match rule.change.replace(change?) {
+            None => Ok(()),
+            Some(_) => Err(Diagnostic::error(
+                name.span(),
+                "a rule can change the mode only once",
+                "keep one of `push`, `pop` and `switch`",
+            )),
+        };
+        Some(match name.to_string().as_str() {
+            "callback" => set_once(
+                &mut rule.callback,
+                rest.assigned()?.callback(&self.options.runtime)?,
+                name,
+            ),
+            "priority" => set_once(
+                &mut rule.priority,
+                rest.assigned()?.parse::<LitInt>()?.base10_parse().ok()?,
+                name,
+            ),
+            "ignore" => {
+                let [flag] = &rest.list()?[..] else { return None };
+                case(&flag.ident()?).map(|case| rule.case = case)
+            }
+            "allow_greedy" => Ok(()),
+            "mode" => {
+                let names = rest
+                    .list()
+                    .filter(|names| !names.is_empty())
+                    .or_else(|| Some(vec![rest.assigned()?]))?;
+                let names: Vec<_> = names.iter().map(Argument::ident).collect::<Option<_>>()?;
+                names.iter().try_for_each(|name| self.mode(name).map(|mode| rule.modes.push(mode)))
+            }
+            "push" => change(self.mode(&rest.assigned()?.ident()?).map(ModeChange::Push)),
+            "switch" => change(self.mode(&rest.assigned()?.ident()?).map(ModeChange::Switch)),
+            "pop" if rest.is_empty() => change(self.require_modes(name).map(|()| ModeChange::Pop)),
+            spelling => {
+                let clause = Clause::ALL.into_iter().find(|clause| clause.name() == spelling)?;
+                let mut earlier = (clause == Clause::Trailing && rule.has(clause)).then_some(());
+                rule.clauses.push((clause, rest.assigned()?.literal()?));
+                set_once(&mut earlier, (), name)
+            }
+        })
+    }
+
+    fn require_modes(&self, name: &Ident) -> Fallible<()> {
+        if self.options.modes.is_empty() {
+            let help = "declare them on the enum with `#[lexer(modes(First, Second))]`";
+            return Err(Diagnostic::error(
+                name.span(),
+                format!("`{name}` needs modes, and this enum has none"),
+                help,
+            ));
+        }
+        Ok(())
+    }
+
+    fn mode(&self, name: &Ident) -> Fallible<ModeId> {
+        self.require_modes(name)?;
+        self.options.modes.iter().position(|mode| mode == name).map(ModeId::new).ok_or_else(|| {
+            let known: Vec<_> = self.options.modes.iter().map(Ident::to_string).collect();
+            Diagnostic::unknown(
+                name.span(),
+                "mode",
+                &name.to_string(),
+                &known.iter().map(String::as_str).collect::<Vec<_>>(),
+            )
+        })
+    }
+}
+
+fn literal(form: Form, argument: Option<&Argument>, attribute: Span) -> Fallible<Literal> {
+    argument.and_then(Argument::literal).ok_or_else(|| {
+        let help = match form {
+            Form::Token => r#"start with the text to match, as in `#[token("+")]`"#,
+            Form::Regex => r#"start with the pattern, such as `r"[0-9]+"`"#,
+            Form::Nested => r#"start with the opener and the closer, as in `nested("/*", "*/")`"#,
+        };
+        Diagnostic::error(
+            argument.map_or(attribute, |argument| argument.span),
+            "expected a string literal",
+            help,
+        )
+    })
+}
+
+fn case(flag: &Ident) -> Fallible<Case> {
+    match flag.to_string().as_str() {
+        "case" => Ok(Case::Ignore),
+        "ascii_case" => Ok(Case::IgnoreAscii),
+        other => Err(Diagnostic::unknown(flag.span(), "flag", other, &["case", "ascii_case"])),
+    }
+}

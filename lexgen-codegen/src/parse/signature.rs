@@ -1,0 +1,168 @@
+//! The generics of the generated `impl` blocks.
+//!
+//! Unless `lifetime = ...` says otherwise, the enum's one lifetime is the source's. As in logos,
+//! attributes may then call it `'s` whatever its name, and `type T = &str` borrows from the source.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics, Lifetime};
+
+use super::options::Deferred;
+use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
+use crate::grammar::Signature;
+
+/// Carries the names that attributes may use over to the generated `impl`.
+pub(super) struct Renaming {
+    /// The lifetime that `'s` stands for, if it was not chosen with `lifetime = ...`.
+    implied: Option<Lifetime>,
+    types: Vec<(Ident, TokenStream)>,
+}
+
+pub(super) fn parse(
+    generics: &Generics,
+    options: &Deferred,
+    diagnostics: &mut Diagnostics,
+) -> (Signature, Renaming) {
+    let lifetimes: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let declared = diagnostics
+        .note(source_lifetime(&lifetimes, options))
+        .unwrap_or(lifetimes.first().copied());
+    let source = declared.cloned().unwrap_or_else(|| fresh_lifetime(&lifetimes));
+    let is_implied = options.lifetime.is_none() && lifetimes.len() <= 1;
+    let mut renaming = Renaming { implied: is_implied.then(|| source.clone()), types: Vec::new() };
+    for (name, ty) in &options.types {
+        if !generics.type_params().any(|parameter| parameter.ident == *name) {
+            let problem = format!("the enum has no type parameter `{name}`");
+            diagnostics.push(Diagnostic::error(
+                name.span(),
+                problem,
+                "name one that it has, or remove this option",
+            ));
+        } else if renaming.type_of(name).is_some() {
+            diagnostics.push(Diagnostic::error(
+                name.span(),
+                format!("`{name}` is given a type twice"),
+                "remove one of them",
+            ));
+        } else {
+            let ty = if is_implied { borrowing_from(&source, ty.clone()) } else { ty.clone() };
+            renaming.types.push((name.clone(), ty));
+        }
+    }
+
+    let mut parameters = Vec::from_iter(declared.is_none().then(|| source.to_token_stream()));
+    let mut arguments = Vec::new();
+    for parameter in &generics.params {
+        let (argument, declaration) = match parameter {
+            GenericParam::Lifetime(lifetime) => {
+                (lifetime.lifetime.to_token_stream(), quote!(#lifetime))
+            }
+            GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+                (quote!(#ident), quote!(#ident: #bounds))
+            }
+            GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+                (quote!(#ident), quote!(const #ident: #ty))
+            }
+        };
+        if !matches!(parameter, GenericParam::Type(ty) if renaming.type_of(&ty.ident).is_some()) {
+            parameters.push(renaming.apply(declaration));
+        }
+        arguments.push(renaming.apply(argument));
+    }
+    let bounds = renaming.apply(generics.where_clause.to_token_stream());
+    (Signature { source, parameters, arguments, bounds }, renaming)
+}
+
+/// The one among the enum's `lifetimes` that is the source's, if any is.
+fn source_lifetime<'a>(
+    lifetimes: &[&'a Lifetime],
+    options: &Deferred,
+) -> Fallible<Option<&'a Lifetime>> {
+    match (&options.lifetime, lifetimes) {
+        (None, [] | [_]) => Ok(lifetimes.first().copied()),
+        (None, [first, second, ..]) => {
+            let help =
+                format!("name it with `#[lexer(lifetime = {first})]`, or write `lifetime = none`");
+            Err(Diagnostic::error(
+                second.ident.span(),
+                "the enum has several lifetimes, and any could be the source's",
+                help,
+            ))
+        }
+        (Some(choice), _) if choice.ident().is_some_and(|word| word == "none") => Ok(None),
+        (Some(choice), _) => {
+            let name = choice.stream().to_string().replace(' ', "");
+            lifetimes
+                .iter()
+                .find(|lifetime| lifetime.to_string() == name)
+                .map(|&lifetime| Some(lifetime))
+                .ok_or_else(|| {
+                    Diagnostic::error(
+                        choice.span,
+                        format!("the enum has no lifetime `{name}`"),
+                        "name one that it has, or write `lifetime = none`",
+                    )
+                })
+        }
+    }
+}
+
+fn fresh_lifetime(taken: &[&Lifetime]) -> Lifetime {
+    let mut name = "'s".to_owned();
+    while taken.iter().any(|lifetime| lifetime.to_string() == name) {
+        name.push('_');
+    }
+    Lifetime::new(&name, Span::call_site())
+}
+
+impl Renaming {
+    fn type_of(&self, name: &Ident) -> Option<&TokenStream> {
+        self.types.iter().find(|(parameter, _)| parameter == name).map(|(_, ty)| ty)
+    }
+
+    pub fn apply(&self, tokens: TokenStream) -> TokenStream {
+        let alias = self.implied.as_ref().filter(|source| source.ident != "s");
+        if alias.is_none() && self.types.is_empty() {
+            return tokens;
+        }
+        rewrite(tokens, &|before, token| match (before, token) {
+            (Some('\''), TokenTree::Ident(name)) => {
+                alias.filter(|_| name == "s").map(|source| source.ident.to_token_stream())
+            }
+            (Some('.'), _) => None,
+            (_, TokenTree::Ident(name)) => self
+                .type_of(name)
+                .map(|ty| Group::new(proc_macro2::Delimiter::None, ty.clone()).into_token_stream()),
+            _ => None,
+        })
+    }
+}
+
+/// `ty` with every lifetime, written or left out of a reference, made `source`.
+fn borrowing_from(source: &Lifetime, ty: TokenStream) -> TokenStream {
+    rewrite(ty, &|before, token| match (before, token) {
+        (Some('\''), TokenTree::Ident(_)) => Some(source.ident.to_token_stream()),
+        (_, TokenTree::Punct(tick)) if tick.as_char() == '\'' => None,
+        (Some('&'), _) => Some(quote!(#source #token)),
+        _ => None,
+    })
+}
+
+/// Puts each token, at any depth, through `replace`, which also sees the punctuation before it.
+fn rewrite(
+    tokens: TokenStream,
+    replace: &dyn Fn(Option<char>, &TokenTree) -> Option<TokenStream>,
+) -> TokenStream {
+    let mut before = None;
+    let rewritten = tokens.into_iter().map(|mut token| {
+        if let TokenTree::Group(group) = &token {
+            let mut inner = Group::new(group.delimiter(), rewrite(group.stream(), replace));
+            inner.set_span(group.span());
+            token = inner.into();
+        }
+        let replacement = replace(before, &token);
+        before = if let TokenTree::Punct(punct) = &token { Some(punct.as_char()) } else { None };
+        replacement.unwrap_or_else(|| token.into())
+    });
+    rewritten.collect()
+}

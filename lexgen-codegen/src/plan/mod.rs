@@ -1,0 +1,81 @@
+//! Every decision about how to lex, as plain data. The emitter only spells it out.
+//!
+//! | Analysis | Decides |
+//! | --- | --- |
+//! | [`perfect_hash`] | The table in which keywords are looked up. |
+//! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
+//! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
+//! | [`overrun`] | Which states the memo has to track. |
+//! | [`flow`] | How states nest as blocks and loops, so that a jump is a jump. |
+//! | [`tables`], [`classes`] | The compressed form of the DFA. |
+
+pub mod block_index;
+pub mod byte_set;
+mod byte_view;
+pub mod classes;
+pub mod flow;
+pub mod overrun;
+pub mod perfect_hash;
+pub mod states;
+pub mod tables;
+pub mod vector_scan;
+pub mod vector_test;
+
+#[cfg(test)]
+mod tests;
+
+use lexgen_automata::{Dfa, EntryId, minimize};
+
+use crate::action::Actions;
+use crate::check::{Checked, ModeKeywords, Trailing, Verdict};
+use crate::grammar::RuleId;
+use block_index::BlockIndex;
+use byte_view::ByteView;
+use perfect_hash::PerfectHash;
+use states::Code;
+use tables::Tables;
+
+/// How to lex one enum.
+pub struct Plan {
+    /// The minimal DFA. The states that can overrun come first.
+    pub dfa: Dfa<Verdict>,
+    /// How many those are.
+    pub overrun_states: usize,
+    /// The DFA as the runtime reads it.
+    pub tables: Tables,
+    /// The fast path of each mode.
+    pub modes: Vec<ModePlan>,
+    /// The rules that have trailing context.
+    pub trailing: Vec<(RuleId, Trailing)>,
+}
+
+/// The fast path of one mode.
+pub struct ModePlan {
+    /// The mode's entry in the DFA.
+    pub entry: EntryId,
+    /// The words that are not in the DFA.
+    pub keywords: ModeKeywords,
+    /// Their table, if there are any.
+    pub hash: Option<PerfectHash>,
+    /// How guesses from bitmaps are made and checked, if they pay.
+    pub index: Option<BlockIndex>,
+    /// The hard-coded states.
+    pub code: Code,
+}
+
+impl Plan {
+    pub(crate) fn new(checked: Checked, actions: &Actions) -> Self {
+        let (dfa, overrun_states) =
+            overrun::put_first(&minimize(&checked.dfa), checked.keywords.len());
+        let view = ByteView::new(&dfa);
+        let mode = |(entry, keywords): (EntryId, ModeKeywords)| ModePlan {
+            entry,
+            hash: PerfectHash::new(&keywords.words, actions),
+            keywords,
+            index: BlockIndex::new(&view, entry, actions.skip()),
+            code: Code::new(&view, entry),
+        };
+        let modes = dfa.entries().zip(checked.keywords).map(mode).collect();
+        Self { tables: Tables::new(&dfa), modes, dfa, overrun_states, trailing: checked.trailing }
+    }
+}

@@ -1,0 +1,182 @@
+//! The hard-coded states of a mode, as a tree that has the shape of their code.
+
+use std::collections::HashMap;
+
+use lexgen_automata::{ClassId, EntryId, StateId};
+
+use super::byte_set::ByteSet;
+use super::byte_view::ByteView;
+use super::flow::{Flow, Transfer};
+use super::vector_scan::VectorScan;
+use crate::action::ActionId;
+
+/// The states beyond this many, counted from the start, are left to the interpreter. Compile time
+/// grows faster than the size of a function.
+pub const MOST_STATES: usize = 1500;
+
+/// The code of one mode.
+pub struct Code {
+    /// The state that it starts in, unless that depends on the symbol before.
+    pub start: Option<StateId>,
+    /// The states that are reached through a `match` on the state.
+    pub roots: Vec<State>,
+}
+
+/// The code of one state.
+pub struct State {
+    /// The state.
+    pub id: StateId,
+    /// Whether an edge comes back to it from within its code.
+    pub is_loop: bool,
+    /// How it first skips the bytes that leave it as it is.
+    pub scan: Option<VectorScan>,
+    /// What the text up to here is.
+    pub standing: Standing,
+    /// Its edges on single bytes.
+    pub narrow: Vec<(ByteSet, Jump)>,
+    /// Its edges on characters beyond ASCII.
+    pub wide: Vec<(Vec<ClassId>, Jump)>,
+    /// The states whose code follows a block of this one's, the innermost first.
+    pub joins: Vec<State>,
+}
+
+/// What the text that led to a state is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// No match.
+    Incomplete,
+    /// A match, and so is the text one symbol on.
+    Match(ActionId),
+    /// A match that the lexer may have to back up to.
+    Fallback(ActionId),
+    /// A match or not, depending on what follows.
+    Conditional,
+}
+
+/// Where an edge leads.
+pub enum Jump {
+    /// To a match that nothing can extend.
+    Accept(ActionId),
+    /// To a state whose code stands here.
+    Inline(Box<State>),
+    /// To a state whose code stands elsewhere.
+    Go(Transfer, StateId),
+    /// To a state that has no code.
+    GiveUp,
+}
+
+impl Code {
+    pub(super) fn new(view: &ByteView, entry: EntryId) -> Self {
+        let mut starts = view.dfa.starts(entry);
+        let start = starts.first().copied().filter(|_| starts.len() == 1);
+        starts.retain(|&start| start != StateId::DEAD);
+        let mut states = view.dfa.reachable(starts.iter().copied());
+        states.retain(|&state| final_action(view, state).is_none());
+        states.truncate(MOST_STATES);
+        let nodes: HashMap<_, _> =
+            states.iter().zip(0..).map(|(&state, node)| (state, node)).collect();
+        let drafts: Vec<_> = states.iter().map(|&state| Draft::new(view, state)).collect();
+        let edges: Vec<Vec<_>> = drafts
+            .iter()
+            .map(|draft| draft.targets().filter_map(|to| nodes.get(&to).copied()).collect())
+            .collect();
+        let flow = Flow::new(&edges, &starts.iter().map(|start| nodes[start]).collect::<Vec<_>>());
+        let builder = Builder { view, nodes, drafts, flow };
+        Self { roots: builder.flow.roots().map(|node| builder.state(node)).collect(), start }
+    }
+
+    /// Every state that has code.
+    pub fn states(&self) -> Vec<&State> {
+        let mut states: Vec<_> = self.roots.iter().collect();
+        let mut done = 0;
+        while let Some(&state) = states.get(done) {
+            states.extend(state.jumps().filter_map(|jump| {
+                if let Jump::Inline(inner) = jump { Some(&**inner) } else { None }
+            }));
+            states.extend(&state.joins);
+            done += 1;
+        }
+        states
+    }
+}
+
+impl State {
+    /// Where its edges lead.
+    pub fn jumps(&self) -> impl Iterator<Item = &Jump> {
+        self.narrow.iter().map(|(_, jump)| jump).chain(self.wide.iter().map(|(_, jump)| jump))
+    }
+}
+
+fn final_action(view: &ByteView, state: StateId) -> Option<ActionId> {
+    view.dfa.label(state).sure().filter(|_| view.dfa.successors(state).is_empty())
+}
+
+/// A state with the edges that its scan leaves over.
+struct Draft {
+    id: StateId,
+    scan: Option<VectorScan>,
+    narrow: Vec<(StateId, ByteSet)>,
+    wide: Vec<(StateId, Vec<ClassId>)>,
+}
+
+impl Draft {
+    fn new(view: &ByteView, id: StateId) -> Self {
+        let (mut narrow, mut wide) = (view.narrow_edges(id), view.wide_edges(id));
+        let scan = VectorScan::new(view, id);
+        if let Some(scan) = &scan {
+            narrow.retain(|&(target, _)| target != id);
+            wide.retain(|_| scan.stops.bytes.contains(u8::MAX));
+        }
+        Self { id, scan, narrow, wide }
+    }
+
+    fn targets(&self) -> impl Iterator<Item = StateId> {
+        self.narrow.iter().map(|edge| edge.0).chain(self.wide.iter().map(|edge| edge.0))
+    }
+}
+
+struct Builder<'a> {
+    view: &'a ByteView<'a>,
+    nodes: HashMap<StateId, usize>,
+    drafts: Vec<Draft>,
+    flow: Flow,
+}
+
+impl Builder<'_> {
+    fn state(&self, node: usize) -> State {
+        let (dfa, draft) = (self.view.dfa, &self.drafts[node]);
+        let standing = match dfa.label(draft.id).sure() {
+            Some(action) if draft.targets().all(|next| dfa.label(next).always_matches()) => {
+                Standing::Match(action)
+            }
+            Some(action) => Standing::Fallback(action),
+            None if dfa.accepts(draft.id) => Standing::Conditional,
+            None => Standing::Incomplete,
+        };
+        State {
+            id: draft.id,
+            is_loop: self.flow.is_loop(node),
+            scan: draft.scan.clone(),
+            standing,
+            narrow: draft
+                .narrow
+                .iter()
+                .map(|&(target, bytes)| (bytes, self.jump(node, target)))
+                .collect(),
+            wide: draft
+                .wide
+                .iter()
+                .map(|(target, classes)| (classes.clone(), self.jump(node, *target)))
+                .collect(),
+            joins: self.flow.joins(node).map(|join| self.state(join)).collect(),
+        }
+    }
+
+    fn jump(&self, from: usize, target: StateId) -> Jump {
+        match self.nodes.get(&target).map(|&to| (to, self.flow.transfer(from, to))) {
+            Some((to, Transfer::Inline)) => Jump::Inline(Box::new(self.state(to))),
+            Some((_, transfer)) => Jump::Go(transfer, target),
+            None => final_action(self.view, target).map_or(Jump::GiveUp, Jump::Accept),
+        }
+    }
+}

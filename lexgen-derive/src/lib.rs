@@ -1,0 +1,11 @@
+//! The derive macro of lexgen. Use it through `lexgen-runtime`, which re-exports it.
+
+#![forbid(unsafe_code)]
+
+use proc_macro::TokenStream;
+
+/// Makes a lexer from the patterns on an enum.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    lexgen_codegen::expand(input.into()).into()
+}
