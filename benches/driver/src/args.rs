@@ -1,0 +1,50 @@
+//! The command line: sections to run, then names of the inputs to keep.
+
+use anyhow::{Result, bail};
+
+use crate::sections::{SECTIONS, Section};
+
+pub struct Args {
+    pub sections: Vec<&'static Section>,
+    pub filter: Filter,
+}
+
+impl Args {
+    pub fn parse(words: impl Iterator<Item = String>) -> Result<Self> {
+        let (mut sections, mut filter) = (Vec::new(), Filter::default());
+        for word in words {
+            match SECTIONS.iter().find(|section| section.name == word) {
+                Some(section) => sections.push(section),
+                None if sections.is_empty() || word.starts_with('-') => bail!(
+                    "`{word}` is not a section\n\
+                     usage: lexgen-bench [SECTION... [INPUT...]]\n\
+                     sections: {}\n\
+                     inputs: the name of a row, such as `json-geo`, or a word of it, such as `json`",
+                    SECTIONS.map(|section| section.name).join(", ")
+                ),
+                None => filter.words.push(word),
+            }
+        }
+        if sections.is_empty() {
+            sections.extend(&SECTIONS);
+        }
+        Ok(Self { sections, filter })
+    }
+}
+
+/// Chooses inputs by name. Without words it keeps them all.
+#[derive(Default)]
+pub struct Filter {
+    pub words: Vec<String>,
+}
+
+impl Filter {
+    pub fn keeps_all(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub fn keeps(&self, name: &str) -> bool {
+        let names = |word: &String| name == word || name.split('-').any(|part| part == word);
+        self.keeps_all() || self.words.iter().any(names)
+    }
+}

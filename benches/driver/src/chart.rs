@@ -1,0 +1,93 @@
+//! The bar chart of speeds relative to logos, as SVG.
+//!
+//! It has no background, and only mid-tones that stand out on both light and dark pages.
+
+use crate::race::Outcome;
+use crate::report::{contestants, mean_ratio};
+use crate::scanner::Contestant;
+
+const WIDTH: f64 = 720.0;
+const PLOT_LEFT: f64 = 130.0;
+const PLOT_WIDTH: f64 = 480.0;
+const PLOT_TOP: f64 = 52.0;
+const BAR_HEIGHT: f64 = 13.0;
+const BAR_PITCH: f64 = 16.0;
+const GROUP_GAP: f64 = 14.0;
+const INK: &str = "#768390";
+
+/// Draws a group of bars for each outcome.
+pub fn draw(outcomes: &[Outcome]) -> String {
+    let all = contestants(outcomes);
+    let longest = outcomes
+        .iter()
+        .flat_map(|outcome| all.iter().filter_map(|it| outcome.ratio(*it, Contestant::Logos)))
+        .fold(1.0, f64::max);
+    let mut chart = Chart { elements: Vec::new(), scale: PLOT_WIDTH / longest, y: PLOT_TOP };
+    chart.heading(outcomes);
+    outcomes.iter().for_each(|outcome| chart.group(outcome));
+    chart.finish()
+}
+
+struct Chart {
+    elements: Vec<String>,
+    /// The length of a bar as fast as logos.
+    scale: f64,
+    /// The top of the next bar.
+    y: f64,
+}
+
+impl Chart {
+    fn heading(&mut self, outcomes: &[Outcome]) {
+        let style = r#"font-size="15" font-weight="600""#;
+        self.text(PLOT_LEFT, 14.0, style, "Lexing speed relative to logos");
+        let mean = mean_ratio(outcomes, Contestant::Logos).map_or_else(String::new, |mean| {
+            format!(" Geometric mean for lexgen over C, Rust, SQL and JSON: {mean:.2}×.")
+        });
+        self.text(PLOT_LEFT, 33.0, "", &format!("Longer is faster.{mean}"));
+    }
+
+    fn group(&mut self, outcome: &Outcome) {
+        let style = r#"text-anchor="end" font-size="13" font-weight="600""#;
+        let middle = self.y + BAR_HEIGHT / 2.0;
+        self.text(PLOT_LEFT - 10.0, middle, style, outcome.name);
+        for &contestant in outcome.times.keys() {
+            if let Some(ratio) = outcome.ratio(contestant, Contestant::Logos) {
+                self.bar(contestant, ratio);
+            }
+        }
+        self.y += GROUP_GAP;
+    }
+
+    fn bar(&mut self, contestant: Contestant, ratio: f64) {
+        let (colour, style) = match contestant {
+            Contestant::Lexgen => ("#e8710a", r#"font-weight="600""#),
+            Contestant::Logos => ("#8b949e", ""),
+            Contestant::Re2c => ("#4c8fd6", ""),
+            Contestant::Flex => ("#4aa58b", ""),
+        };
+        let (y, length) = (self.y, ratio * self.scale);
+        let place = format!(r#"x="{PLOT_LEFT}" y="{y}" width="{length:.1}" height="{BAR_HEIGHT}""#);
+        let rectangle = format!(r#"<rect {place} rx="2" fill="{colour}"/>"#);
+        self.elements.push(rectangle);
+        let label = format!("{ratio:.2}× {contestant}");
+        self.text(PLOT_LEFT + length + 6.0, y + BAR_HEIGHT / 2.0, style, &label);
+        self.y += BAR_PITCH;
+    }
+
+    /// A line of text, centred vertically on `y`.
+    fn text(&mut self, x: f64, y: f64, style: &str, text: &str) {
+        let element = format!(r#"<text x="{x:.1}" y="{y}" dy="0.35em" {style}>{text}</text>"#);
+        self.elements.push(element);
+    }
+
+    fn finish(self) -> String {
+        let (height, body) = (self.y, self.elements.join("\n"));
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}"
+viewBox="0 0 {WIDTH} {height}" font-family="system-ui, sans-serif" font-size="12" fill="{INK}">
+{body}
+</svg>
+"#
+        )
+    }
+}

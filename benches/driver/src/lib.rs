@@ -1,0 +1,49 @@
+//! The benchmark, apart from the lexers themselves. Each module of `sections` states its method.
+//!
+//! lexgen's lexers are passed in, so a change to lexgen does not recompile this crate.
+
+mod args;
+mod cargo;
+mod chart;
+mod inputs;
+mod peers;
+mod race;
+mod random;
+mod report;
+mod scanner;
+mod sections;
+mod variants;
+
+use std::process::ExitCode;
+use std::{env, thread};
+
+use anyhow::Result;
+use harness::{Grammar, Loops};
+
+use crate::args::Args;
+use crate::sections::Bench;
+
+/// logos moves between states by calls, which a debug build does not turn into jumps.
+const STACK_BYTES: usize = 512 << 20;
+
+/// Runs the sections that the command line names, with `lexgen` as the source of lexgen's lexers.
+pub fn main(lexgen: fn(Grammar) -> Loops) -> ExitCode {
+    let worker = thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || run(lexgen))
+        .expect("a thread starts");
+    match worker.join() {
+        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Err(error)) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+        Err(_already_printed) => ExitCode::FAILURE,
+    }
+}
+
+fn run(lexgen: fn(Grammar) -> Loops) -> Result<()> {
+    let Args { sections, filter } = Args::parse(env::args().skip(1))?;
+    let bench = Bench { lexgen, filter };
+    sections.iter().try_for_each(|section| (section.run)(&bench))
+}

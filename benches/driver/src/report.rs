@@ -1,0 +1,95 @@
+//! Markdown tables, padded so that they also read well in a terminal.
+
+use std::collections::BTreeSet;
+use std::iter;
+
+use crate::inputs::REFERENCE;
+use crate::race::Outcome;
+use crate::scanner::Contestant;
+
+/// A column of names, then columns of figures.
+pub struct Table {
+    rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn new(names: &str, figures: impl IntoIterator<Item = impl ToString>) -> Self {
+        let mut table = Self { rows: Vec::new() };
+        table.row(names, figures);
+        table
+    }
+
+    pub fn row(&mut self, name: &str, figures: impl IntoIterator<Item = impl ToString>) {
+        let figures = figures.into_iter().map(|figure| figure.to_string());
+        let cells = iter::once(name.to_owned()).chain(figures);
+        self.rows.push(cells.collect());
+    }
+
+    pub fn print(&self, title: &str) {
+        println!("### {title}\n");
+        let (header, body) = (&self.rows[0], &self.rows[1..]);
+        if body.is_empty() {
+            println!("No input here has that name.\n");
+            return;
+        }
+        let widths: Vec<_> = (0..header.len()).map(|at| self.width(at)).collect();
+        let mut rule: Vec<_> = widths.iter().map(|n| "-".repeat(n - 1) + ":").collect();
+        rule[0] = "-".repeat(widths[0]);
+        for row in [header, &rule].into_iter().chain(body) {
+            print!("| {:<1$} |", row[0], widths[0]);
+            for (cell, width) in row.iter().zip(&widths).skip(1) {
+                print!(" {cell:>width$} |");
+            }
+            println!();
+        }
+        println!();
+    }
+
+    fn width(&self, column: usize) -> usize {
+        let cells = self.rows.iter().map(|row| row[column].chars().count());
+        cells.fold(3, usize::max)
+    }
+}
+
+/// A figure with `decimals` places, or an empty cell.
+pub fn figure(value: impl Into<Option<f64>>, decimals: usize) -> String {
+    value.into().map_or_else(String::new, |value| format!("{value:.decimals$}"))
+}
+
+/// Everyone who took part in any of `outcomes`.
+pub fn contestants(outcomes: &[Outcome]) -> BTreeSet<Contestant> {
+    let all = outcomes.iter().flat_map(|outcome| outcome.times.keys());
+    all.copied().collect()
+}
+
+/// The geometric mean of lexgen's ratio to `rival`, if both ran on every reference input.
+pub fn mean_ratio(outcomes: &[Outcome], rival: Contestant) -> Option<f64> {
+    let ratios = REFERENCE.iter().map(|corpus| {
+        let outcome = outcomes.iter().find(|it| it.name == corpus.name)?;
+        outcome.ratio(Contestant::Lexgen, rival)
+    });
+    let product: f64 = ratios.product::<Option<_>>()?;
+    Some(product.powf(1.0 / REFERENCE.len() as f64))
+}
+
+/// Prints each contestant's speed and lexgen's ratio to the others, then the mean ratio to logos.
+pub fn print_speeds(title: &str, outcomes: &[Outcome]) {
+    let all = contestants(outcomes);
+    let rivals = || all.iter().filter(|it| **it != Contestant::Lexgen);
+    let speeds = all.iter().map(|it| format!("{it} MB/s"));
+    let ratios = rivals().map(|it| format!("lexgen / {it}"));
+    let size = iter::once("kB".to_owned());
+    let mut table = Table::new("Input", size.chain(speeds).chain(ratios));
+    for outcome in outcomes {
+        let size = iter::once((outcome.bytes / 1000).to_string());
+        let speed = |it: &Contestant| figure(outcome.megabytes_per_second(*it), 1);
+        let ratio = |it: &Contestant| figure(outcome.ratio(Contestant::Lexgen, *it), 2);
+        let figures = size.chain(all.iter().map(speed)).chain(rivals().map(ratio));
+        table.row(outcome.name, figures);
+    }
+    table.print(title);
+    if let Some(mean) = mean_ratio(outcomes, Contestant::Logos) {
+        let names = REFERENCE.map(|corpus| corpus.name).join(", ");
+        println!("Geometric mean of lexgen / logos over {names}: **{mean:.2}**\n");
+    }
+}

@@ -1,0 +1,65 @@
+//! The files of `grammars/`, and the renaming that turns each into a logos grammar.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+/// A file of `grammars/`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grammar {
+    C,
+    Rust,
+    Sql,
+    Json,
+    Python,
+    Payloads,
+    Backtrack,
+}
+
+impl Grammar {
+    const ALL: [Self; 7] =
+        [Self::C, Self::Rust, Self::Sql, Self::Json, Self::Python, Self::Payloads, Self::Backtrack];
+
+    /// The name of the file, without its extension.
+    pub fn stem(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    /// The text of the file, as `generator` accepts it.
+    pub fn source(self, generator: Generator) -> io::Result<String> {
+        let source = fs::read_to_string(self.path())?;
+        Ok(match generator {
+            Generator::Lexgen => source,
+            Generator::Logos => source
+                .replace("use lexgen_runtime::", "use logos::")
+                .replace("derive(Lexer", "derive(logos::Logos")
+                .replace("#[lexer(", "#[logos("),
+        })
+    }
+
+    fn path(self) -> PathBuf {
+        Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../grammars/{}.rs", self.stem()))
+    }
+}
+
+/// A derive macro that makes lexers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generator {
+    Lexgen,
+    Logos,
+}
+
+/// For a build script: writes every grammar as a module, where [`lexers!`](crate::lexers) finds it.
+pub fn write_grammars(generator: Generator) -> io::Result<()> {
+    let lints = match generator {
+        Generator::Lexgen => "",
+        Generator::Logos => "#[allow(unused_imports, clippy::all)]",
+    };
+    let mut modules = String::new();
+    for grammar in Grammar::ALL {
+        println!("cargo::rerun-if-changed={}", grammar.path().display());
+        let (name, source) = (grammar.stem(), grammar.source(generator)?);
+        modules += &format!("{lints}\npub mod {name} {{\n{source}}}\n");
+    }
+    let out_dir = env::var("OUT_DIR").map_err(io::Error::other)?;
+    fs::write(Path::new(&out_dir).join("grammars.rs"), modules)
+}

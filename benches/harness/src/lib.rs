@@ -1,0 +1,13 @@
+//! What the lexgen and logos sides of the race have in common: the grammars, the consumer and the
+//! measuring loops.
+//!
+//! A crate joins the race by calling [`write_grammars`] in its build script and [`lexers!`] in its
+//! source. An edit here recompiles the logos lexers, which takes minutes.
+
+mod consumer;
+mod grammar;
+mod loops;
+
+pub use consumer::{Checksum, Token, variant_index};
+pub use grammar::{Generator, Grammar, write_grammars};
+pub use loops::{Loops, pull};

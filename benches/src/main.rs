@@ -1,0 +1,19 @@
+//! Races lexgen against logos, re2c and flex, prints run time, build time and code size as
+//! Markdown tables, and draws `docs/speed.svg`.
+//!
+//! ```sh
+//! cargo run --release --manifest-path benches/Cargo.toml                  # everything
+//! cargo run --release --manifest-path benches/Cargo.toml -- run           # one section
+//! cargo run --release --manifest-path benches/Cargo.toml -- calls c json  # and only some inputs
+//! ```
+//!
+//! The sections are `run`, `calls`, `short`, `unicode`, `debug`, `hostile` and `build`. This crate
+//! holds only lexgen's lexers, so it is all that a change to lexgen recompiles.
+
+use std::process::ExitCode;
+
+harness::lexers!();
+
+fn main() -> ExitCode {
+    driver::main(loops)
+}
