@@ -1,0 +1,152 @@
+//! A grammar as the source of its enum.
+
+use crate::grammar::symbols::character;
+use crate::grammar::{Callback, Case, Change, Clause, Encoding, Grammar, Kind, Look, Pattern};
+use crate::grammar::{Rule, Symbol};
+
+/// The enum `Token`, with `option` added to its `#[lexer(...)]`.
+pub fn token_enum(grammar: &Grammar, option: &str) -> String {
+    let options = [
+        option.to_owned(),
+        if grammar.encoding == Encoding::Bytes { "utf8 = false" } else { "" }.to_owned(),
+        if grammar.first_wins { "first_wins" } else { "" }.to_owned(),
+        if grammar.modes > 1 { format!("modes({})", modes(0..grammar.modes)) } else { "".into() },
+    ];
+    let mut lines = vec!["#[derive(Lexer, Debug)]".to_owned()];
+    let options = options.iter().filter(|option| !option.is_empty());
+    lines.extend(options.map(|option| format!("#[lexer({option})]")));
+    let (skips, tokens): (Vec<_>, Vec<_>) =
+        grammar.rules.iter().partition(|rule| rule.variant.is_none());
+    for rule in skips {
+        let (name, patterns) = patterns(rule, grammar.encoding);
+        let head = if name == "nested" { format!("nested({patterns})") } else { patterns };
+        lines.push(format!("#[lexer(skip({head}{}))]", arguments(rule, grammar)));
+    }
+    let borrows = tokens.iter().any(|rule| rule.callback == Some(Callback::Slice));
+    lines.push(format!("pub enum Token{} {{", if borrows { "<'s>" } else { "" }));
+    for rules in tokens.chunk_by(|a, b| a.variant == b.variant) {
+        for rule in rules {
+            let (name, patterns) = patterns(rule, grammar.encoding);
+            lines.push(format!("    #[{name}({patterns}{})]", arguments(rule, grammar)));
+        }
+        let payload = match (rules[0].callback, grammar.encoding) {
+            (Some(Callback::Slice), Encoding::Text) => "(&'s str)",
+            (Some(Callback::Slice), Encoding::Bytes) => "(&'s [u8])",
+            (Some(Callback::Length), _) => "(usize)",
+            _ => "",
+        };
+        lines.extend(rules[0].variant.map(|number| format!("    V{number}{payload},")));
+    }
+    lines.join("\n") + "\n}\n"
+}
+
+fn modes(modes: impl IntoIterator<Item = usize>) -> String {
+    modes.into_iter().map(|mode| format!("M{mode}")).collect::<Vec<_>>().join(", ")
+}
+
+/// The name of the rule's attribute, and the literals that it starts with.
+fn patterns(rule: &Rule, encoding: Encoding) -> (&'static str, String) {
+    let word = |word: &[Symbol]| match encoding {
+        Encoding::Text => format!("{:?}", String::from_utf8_lossy(&encoding.encode(word))),
+        Encoding::Bytes => format!("b\"{}\"", encoding.encode(word).escape_ascii()),
+    };
+    match &rule.kind {
+        Kind::Token(text) => ("token", word(text)),
+        Kind::Regex(pattern) => ("regex", literal(pattern, encoding)),
+        Kind::Nested { open, close } => ("nested", format!("{}, {}", word(open), word(close))),
+    }
+}
+
+fn arguments(rule: &Rule, grammar: &Grammar) -> String {
+    let mut arguments = Vec::new();
+    let callback = rule.callback.and_then(|callback| match callback {
+        Callback::Slice => None,
+        Callback::Length => Some("length"),
+        Callback::RefuseEven => Some("refuse_even"),
+        Callback::SkipEven => Some("skip_even"),
+        Callback::Bump => Some("bump"),
+        Callback::Unread => Some("unread"),
+    });
+    arguments.extend(callback.map(|name| format!("callbacks::{name}")));
+    arguments.extend(rule.priority.map(|priority| format!("priority = {priority}")));
+    match rule.case {
+        Case::Sensitive => {}
+        Case::IgnoreAscii => arguments.push("ignore(ascii_case)".to_owned()),
+        Case::Ignore => arguments.push("ignore(case)".to_owned()),
+    }
+    for (clause, pattern) in &rule.clauses {
+        let name = match clause {
+            Clause::FollowedBy => "followed_by",
+            Clause::NotFollowedBy => "not_followed_by",
+            Clause::Trailing => "trailing",
+            Clause::Except => "except",
+            Clause::And => "and",
+        };
+        arguments.push(format!("{name} = {}", literal(pattern, grammar.encoding)));
+    }
+    arguments.extend((rule.modes != [0]).then(|| format!("mode({})", modes(rule.modes.clone()))));
+    arguments.extend(rule.change.map(|change| match change {
+        Change::Push(mode) => format!("push = M{mode}"),
+        Change::Pop => "pop".to_owned(),
+        Change::Switch(mode) => format!("switch = M{mode}"),
+    }));
+    arguments.iter().flat_map(|argument| [", ", argument]).collect()
+}
+
+fn literal(pattern: &Pattern, encoding: Encoding) -> String {
+    let prefix = if encoding == Encoding::Bytes { "b" } else { "" };
+    format!("{prefix}r\"{}\"", regex(pattern))
+}
+
+fn regex(pattern: &Pattern) -> String {
+    match pattern {
+        Pattern::Set(set) => match set.ranges[..] {
+            [(first, last)] if first == last && !set.is_negated => symbol(first),
+            _ => {
+                let range = |&(first, last): &(Symbol, Symbol)| {
+                    symbol(first)
+                        + &if first == last { "".into() } else { format!("-{}", symbol(last)) }
+                };
+                let ranges: String = set.ranges.iter().map(range).collect();
+                format!("[{}{ranges}]", if set.is_negated { "^" } else { "" })
+            }
+        },
+        Pattern::Look(look) => String::from(match look {
+            Look::Start => r"\A",
+            Look::End => "$",
+            Look::LineStart => "(?m:^)",
+            Look::LineEnd => "(?m:$)",
+            Look::Boundary => r"\b",
+            Look::NoBoundary => r"\B",
+            Look::AsciiBoundary => r"(?-u:\b)",
+        }),
+        Pattern::Class(name, _) => (*name).to_owned(),
+        Pattern::Sequence(parts) => parts.iter().map(regex).collect(),
+        Pattern::Choice(branches) => {
+            format!("({})", branches.iter().map(regex).collect::<Vec<_>>().join("|"))
+        }
+        Pattern::Repeat { body, min, max, is_lazy } => {
+            let count = match (min, max) {
+                (0, None) => "*".to_owned(),
+                (1, None) => "+".to_owned(),
+                (_, None) => format!("{{{min},}}"),
+                (_, Some(max)) => format!("{{{min},{max}}}"),
+            };
+            let laziness = if *is_lazy { "?" } else { "" };
+            match **body {
+                Pattern::Sequence(_) | Pattern::Repeat { .. } => {
+                    format!("({}){count}{laziness}", regex(body))
+                }
+                _ => format!("{}{count}{laziness}", regex(body)),
+            }
+        }
+    }
+}
+
+fn symbol(symbol: Symbol) -> String {
+    match character(symbol) {
+        plain if plain.is_ascii_alphanumeric() || "_ /<>!%'".contains(plain) => plain.to_string(),
+        _ if symbol < 0x100 => format!(r"\x{symbol:02X}"),
+        wide => wide.to_string(),
+    }
+}

@@ -1,0 +1,83 @@
+//! Seeded random grammars. Each [`Family`] aims at other parts of the engine.
+
+mod arguments;
+mod keywords;
+mod language;
+mod soup;
+
+use fastrand::Rng;
+
+use crate::grammar::{Callback, Encoding, Grammar, Rule};
+use soup::Soup;
+
+/// All that a grammar is made from.
+#[derive(Clone, Copy, Debug)]
+pub struct Recipe {
+    pub family: Family,
+    pub encoding: Encoding,
+    pub seed: u64,
+}
+
+/// A shape of grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// Arbitrary patterns over a few symbols, so that they overlap.
+    Soup,
+    /// The same with every argument that a rule can take.
+    SpicedSoup,
+    /// Loops that read far past a match, or have several ways in.
+    Loops,
+    /// The tokens of a programming language.
+    Language,
+    /// The same with every argument, and a few arbitrary patterns.
+    SpicedLanguage,
+    /// A language with over a hundred keywords.
+    Keywords,
+}
+
+/// The grammar of `recipe`. It may have a tie, or a rule that matches nothing.
+pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
+    let rng = &mut Rng::with_seed(seed);
+    let soup = Soup::new(rng, encoding);
+    let mut rules = match family {
+        Family::Soup | Family::SpicedSoup => (0..rng.u8(3..9)).map(|_| soup.rule(rng)).collect(),
+        Family::Loops => soup.loops(rng),
+        Family::Language | Family::SpicedLanguage => language::rules(rng, encoding, 0..16),
+        Family::Keywords => language::rules(rng, encoding, 130..170),
+    };
+    if family == Family::SpicedLanguage {
+        rules.extend((0..rng.u8(0..3)).map(|_| soup.rule(rng)));
+    }
+    let first_wins = rng.bool();
+    let mut grammar = Grammar { encoding, first_wins, modes: 1, rules };
+    match family {
+        Family::SpicedSoup => arguments::add(rng, &soup, &mut grammar, 2),
+        Family::SpicedLanguage => arguments::add(rng, &soup, &mut grammar, 7),
+        Family::Loops if rng.bool() => arguments::add(rng, &soup, &mut grammar, 6),
+        _ => {}
+    }
+    grammar.rules.sort_by_cached_key(|_| rng.u32(..));
+    grammar.rules.sort_by_key(|rule| rule.variant.is_some());
+    number_variants(rng, &mut grammar.rules);
+    grammar
+}
+
+/// Now and then two rules without a payload share a variant.
+fn number_variants(rng: &mut Rng, rules: &mut [Rule]) {
+    let (mut number, mut last_is_unit) = (0, false);
+    for rule in rules.iter_mut().filter(|rule| rule.variant.is_some()) {
+        let is_unit = !matches!(rule.callback, Some(Callback::Slice | Callback::Length));
+        number += usize::from(!(is_unit && last_is_unit && one_in(rng, 8)));
+        (rule.variant, last_is_unit) = (Some(number), is_unit);
+    }
+}
+
+/// True once in `times`.
+pub fn one_in(rng: &mut Rng, times: u32) -> bool {
+    rng.u32(..times) == 0
+}
+
+/// One of `items`. The choice is the same on 32-bit and 64-bit targets.
+pub fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
+    items[rng.u32(..items.len() as u32) as usize].clone()
+}

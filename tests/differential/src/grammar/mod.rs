@@ -1,0 +1,112 @@
+//! A grammar as plain data, from which both the enum and the oracle are made.
+
+mod pattern;
+pub mod symbols;
+
+pub use pattern::{Look, Pattern, Set};
+pub use symbols::{Case, Encoding, Symbol};
+
+/// One token enum.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub encoding: Encoding,
+    pub first_wins: bool,
+    /// The number of modes, at least 1.
+    pub modes: usize,
+    /// In the order of the source, so the skips come first.
+    pub rules: Vec<Rule>,
+}
+
+/// One attribute that matches something.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub kind: Kind,
+    /// The number of its variant. A skip has none.
+    pub variant: Option<usize>,
+    pub priority: Option<u32>,
+    pub case: Case,
+    pub clauses: Vec<(Clause, Pattern)>,
+    pub callback: Option<Callback>,
+    pub modes: Vec<usize>,
+    pub change: Option<Change>,
+}
+
+/// The attribute of a rule.
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Token(Vec<Symbol>),
+    Regex(Pattern),
+    Nested { open: Vec<Symbol>, close: Vec<Symbol> },
+}
+
+/// An argument that holds a further pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clause {
+    FollowedBy,
+    NotFollowedBy,
+    Trailing,
+    Except,
+    And,
+}
+
+/// What is done with a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callback {
+    /// No callback, but the variant holds the text.
+    Slice,
+    /// The variant holds the number of bytes.
+    Length,
+    /// An even number of bytes is an error.
+    RefuseEven,
+    /// An even number of bytes is skipped.
+    SkipEven,
+    /// The next symbol, if there is one, joins the token.
+    Bump,
+    /// The last symbol is given back.
+    Unread,
+}
+
+/// A change of mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Push(usize),
+    Pop,
+    Switch(usize),
+}
+
+impl Rule {
+    /// A rule of the first mode without arguments. Its variant is numbered later.
+    pub fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            variant: Some(0),
+            priority: None,
+            case: Case::Sensitive,
+            clauses: Vec::new(),
+            callback: None,
+            modes: vec![0],
+            change: None,
+        }
+    }
+
+    pub fn regex(pattern: Pattern) -> Self {
+        Self::new(Kind::Regex(pattern))
+    }
+
+    pub fn skipped(self) -> Self {
+        Self { variant: None, ..self }
+    }
+
+    /// Its own pattern, which for `nested` is the opener.
+    pub fn pattern(&self) -> Pattern {
+        match &self.kind {
+            Kind::Token(word) | Kind::Nested { open: word, .. } => Pattern::word(word),
+            Kind::Regex(pattern) => pattern.clone(),
+        }
+    }
+
+    /// The patterns of its `wanted` clauses.
+    pub fn clauses(&self, wanted: Clause) -> impl Iterator<Item = &Pattern> {
+        self.clauses.iter().filter(move |(clause, _)| *clause == wanted).map(|(_, pattern)| pattern)
+    }
+}

@@ -1,0 +1,87 @@
+//! Every way of running a grammar gives the oracle's kinds, payloads, spans and errors.
+
+use std::panic::catch_unwind;
+
+use lexgen_differential::grammar::{Callback, Grammar};
+use lexgen_differential::inputs::Inputs;
+use lexgen_differential::oracle::Oracle;
+use lexgen_differential::{Item, Subject, Way, generate};
+
+use crate::subjects::SUBJECTS;
+
+#[test]
+fn whole_input_gives_the_items_of_the_oracle() {
+    for_each_subject(|subject, grammar| {
+        let mut oracle = Oracle::new(grammar);
+        let mut inputs = Inputs::new(grammar, subject.recipe.seed).all();
+        inputs.sort_by_key(Vec::len);
+        for input in inputs {
+            let (expected, bytes) = (oracle.lex(&input), grammar.encoding.encode(&input));
+            for way in subject.ways.iter().filter(|way| !way.is_partial) {
+                compare(way, &bytes, &run(way, &bytes)?, &expected)?;
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn every_prefix_of_partial_input_gives_a_prefix_of_the_items() {
+    let mut settled = 0;
+    for_each_subject(|subject, grammar| {
+        let mut oracle = Oracle::new(grammar);
+        let mut inputs = Inputs::new(grammar, subject.recipe.seed);
+        for input in [5, 10, 20, 20, 40, 40, 140].map(|length| inputs.text(length)) {
+            let (expected, whole) = (oracle.lex(&input), grammar.encoding.encode(&input));
+            for cut in 0..=input.len() {
+                let prefix = grammar.encoding.encode(&input[..cut]);
+                for way in subject.ways.iter().filter(|way| way.is_partial) {
+                    let mut found = run(way, &prefix)?;
+                    found.pop_if(|item| item.1.end == prefix.len() && may_bump(grammar));
+                    compare(way, &whole, &found, &expected[..found.len().min(expected.len())])
+                        .map_err(|failure| format!("cut at {}, {failure}", prefix.len()))?;
+                    settled += found.len();
+                }
+            }
+        }
+        Ok(())
+    });
+    assert!(settled > 100 * SUBJECTS.len(), "partial input gave only {settled} items");
+}
+
+/// Such a callback looks beyond its match, and takes the end of partial input for the real one.
+fn may_bump(grammar: &Grammar) -> bool {
+    grammar.rules.iter().any(|rule| rule.callback == Some(Callback::Bump))
+}
+
+/// Reports how many grammars fail, and the shortest of them.
+fn for_each_subject(mut test: impl FnMut(&Subject, &Grammar) -> Result<(), String>) {
+    let failure = |subject: &Subject| {
+        let failure = test(subject, &generate::grammar(subject.recipe)).err()?;
+        Some(format!("{:?}\n{}{failure}\n", subject.recipe, subject.source))
+    };
+    let mut failures: Vec<_> = SUBJECTS.iter().filter_map(failure).collect();
+    failures.sort_by_key(String::len);
+    let count = failures.len();
+    assert!(count == 0, "{count} grammars fail:\n\n{}", failures[..count.min(3)].join("\n"));
+}
+
+/// The input gets an allocation of exactly its size, so that a sanitizer sees a read beyond it.
+fn run(way: &Way, input: &[u8]) -> Result<Vec<Item>, String> {
+    catch_unwind(|| (way.run)(&Box::<[u8]>::from(input)))
+        .map_err(|_| format!("{}: a panic on \"{}\"", way.name, input.escape_ascii()))
+}
+
+fn compare(way: &Way, input: &[u8], found: &[Item], expected: &[Item]) -> Result<(), String> {
+    if found == expected {
+        return Ok(());
+    }
+    let at = found.iter().zip(expected).take_while(|(a, b)| a == b).count();
+    let start = expected[..at].last().map_or(0, |item| item.1.end);
+    let (done, rest) = (input[..start].escape_ascii(), input[start..].escape_ascii());
+    let (found, expected) = (found.get(at), expected.get(at));
+    Err(format!(
+        "{}: after \"{done}\"\nat \"{rest}\"\nfound {found:?}\nnot   {expected:?}",
+        way.name
+    ))
+}

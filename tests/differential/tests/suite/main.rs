@@ -1,0 +1,14 @@
+//! The tests that run derived lexers on random and on hostile input.
+
+mod agreement;
+
+/// The random grammars, as the build script wrote them.
+#[allow(dead_code, reason = "only `Debug` reads the payloads")]
+mod subjects {
+    use lexgen_differential::generate::{Family, Recipe};
+    use lexgen_differential::grammar::Encoding;
+    use lexgen_differential::{Subject, Way, callbacks, drive};
+    use lexgen_runtime::Lexer;
+
+    include!(concat!(env!("OUT_DIR"), "/subjects.rs"));
+}
