@@ -5,8 +5,8 @@ use core::iter::FusedIterator;
 
 use crate::Source;
 use crate::engine::block::Block;
+use crate::engine::input::{Extent, Input};
 use crate::engine::memo::{Memo, StateSet};
-use crate::engine::tables::Input;
 use crate::modes::ModeStack;
 
 /// A range of byte offsets into the source.
@@ -73,7 +73,7 @@ pub trait Lex<'s>: Sized {
 /// ```
 pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) source: &'s T::Source,
-    pub(crate) extent: Extent,
+    pub(crate) input: Input<'s>,
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) block: Block,
@@ -81,14 +81,6 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) modes: ModeStack,
     /// State for callbacks to share, of the type in `#[lexer(extras = ...)]`.
     pub extras: T::Extras,
-}
-
-/// How much of the input a source is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
-    Whole,
-    /// More may follow, so nothing is decided by where it ends.
-    Partial,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -137,10 +129,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     fn at(source: &'s T::Source, extent: Extent, token: Span, extras: T::Extras) -> Self {
         Self {
             source,
-            extent,
+            input: Input::new(source.__bytes(), extent),
             start: token.start,
             end: token.end,
-            block: Block::unread(token.end),
+            block: Block::new(token.end),
             memo: Memo::EMPTY,
             modes: ModeStack::INITIAL,
             extras,
@@ -227,12 +219,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn move_end(&mut self, end: usize) {
         self.end = end;
-        self.block = Block::unread(end);
-    }
-
-    #[inline(always)]
-    pub(crate) fn input(&self) -> Input<'s> {
-        Input { bytes: self.source.__bytes(), extent: self.extent }
+        self.block.restart(end);
     }
 
     /// Goes on from the current token with another enum, in that enum's first mode.
@@ -287,7 +274,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        Lexer::at(self.source, self.extent, self.start..self.end, convert(self.extras))
+        Lexer::at(self.source, self.input.extent, self.start..self.end, convert(self.extras))
     }
 }
 

@@ -68,7 +68,7 @@ pub mod __private {
     pub use crate::engine::classes::Classes;
     pub use crate::engine::cursor::{Cursor, Found};
     pub use crate::engine::find::{FastPath, find, mode_number};
-    pub use crate::engine::keywords::{Keywords, LongKeyword};
+    pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash};
     pub use crate::engine::returns::{ErrorOf, call, emit, payload, skipped};
     #[cfg(feature = "__steps")]
     pub use crate::engine::steps::taken as steps;

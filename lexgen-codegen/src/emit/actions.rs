@@ -53,11 +53,11 @@ fn pointing_at(span: Span) -> Span {
 }
 
 fn find(compiled: &Compiled) -> TokenStream {
-    let (lex, tables) = (local("lex"), data::tables_name());
+    let lex = local("lex");
     let modes = compiled.plan.iter().flat_map(|plan| &plan.modes);
     let mut calls: Vec<_> = modes
         .map(|mode| fast_path::name(&compiled.grammar, mode))
-        .map(|mode| quote!(__lexgen::find::<#mode, Self>(#lex, &#tables)))
+        .map(|mode| quote!(__lexgen::find::<#mode, Self>(#lex)))
         .collect();
     let last = calls.pop().unwrap_or_else(|| quote!(0));
     if calls.is_empty() {
@@ -72,14 +72,14 @@ fn units(compiled: &Compiled) -> Option<TokenStream> {
     let Compiled { grammar, actions, .. } = compiled;
     let variants =
         actions.units().filter_map(|action| grammar.variant(grammar.rule(actions.example(action))));
-    let mut names: Vec<_> = variants.map(|variant| &variant.name).collect();
-    let (count, last, action) = (number(names.len()), names.pop()?, local("action"));
-    let numbers = (0..names.len()).map(number);
+    let names: Vec<_> = variants.map(|variant| &variant.name).collect();
+    names.first()?;
+    let (action, numbers) = (local("action"), (0..names.len()).map(number));
     Some(quote! {
-        if #action < #count {
+        'unit: {
             return __lexgen::Some(__lexgen::Ok(match #action {
                 #(#numbers => Self::#names,)*
-                _ => Self::#last,
+                _ => break 'unit,
             }));
         }
     })

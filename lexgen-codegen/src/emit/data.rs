@@ -6,12 +6,12 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::number;
-use crate::action::Actions;
 use crate::check::Candidate;
 use crate::plan::Plan;
 use crate::plan::block_index::IndexTables;
 use crate::plan::classes::Classes;
-use crate::plan::perfect_hash::{Function, PerfectHash};
+use crate::plan::keyword_table::KeywordTable;
+use crate::plan::perfect_hash::PerfectHash;
 
 pub(super) fn tables_name() -> Ident {
     format_ident!("__LEXGEN_TABLES")
@@ -69,39 +69,36 @@ fn candidate(candidate: &Candidate) -> TokenStream {
 }
 
 pub(super) fn index(tables: &IndexTables) -> TokenStream {
-    let open_to = rows(&tables.open_to, u32::to_le_bytes);
-    let continues = rows(&tables.continues, u32::to_le_bytes);
-    let actions = rows(&tables.actions, u16::to_le_bytes);
-    quote!(__lexgen::Index { open_to: #open_to, continues: #continues, actions: #actions })
+    let mut columns = pack(&tables.open_to, u32::to_le_bytes);
+    columns.extend(pack(&tables.continues, u32::to_le_bytes));
+    columns.extend(pack(&tables.actions, u16::to_le_bytes));
+    let columns = Literal::byte_string(&columns);
+    quote!(__lexgen::Index(#columns))
 }
 
-pub(super) fn keywords(table: &PerfectHash, actions: &Actions) -> TokenStream {
-    let Function { seeds, slot_shift, bucket_shift } = table.function;
-    let displacements = rows(&table.displacements, u16::to_le_bytes);
-    let entries = rows(&table.entries, u128::to_le_bytes);
-    let cases = rows(&table.cases, u128::to_le_bytes);
-    let long = table.long.iter().map(|keyword| {
-        let [text, cases] =
-            [&keyword.text, &keyword.cases].map(|bytes| Literal::byte_string(bytes));
-        let action = number(actions.of(keyword.rule).index());
-        quote!(__lexgen::LongKeyword { text: #text, cases: #cases, action: #action })
+pub(super) fn keywords(table: &KeywordTable) -> TokenStream {
+    let (ignored, hash, slots) =
+        (table.ignored, perfect_hash(&table.hash), Literal::byte_string(&table.slots));
+    let long = table.long.as_ref().map_or_else(|| quote!(__lexgen::None), |long| {
+        let (digest_seed, hash) = (long.digest_seed, perfect_hash(&long.hash));
+        let (slots, records) = (Literal::byte_string(&pack(&long.slots, u32::to_le_bytes)), Literal::byte_string(&long.records));
+        quote!(__lexgen::Some(__lexgen::LongKeywords { digest_seed: #digest_seed, hash: #hash, slots: #slots, records: #records }))
     });
-    quote! {
-        __lexgen::Keywords {
-            seeds: [#(#seeds),*],
-            slot_shift: #slot_shift,
-            bucket_shift: #bucket_shift,
-            displacements: #displacements,
-            entries: #entries,
-            cases: #cases,
-            long: &[#(#long),*],
-        }
-    }
+    quote!(__lexgen::Keywords { ignored: #ignored, hash: #hash, slots: #slots, long: #long })
+}
+
+fn perfect_hash(hash: &PerfectHash) -> TokenStream {
+    let PerfectHash { seed, slot_bits, displacements } = hash;
+    let displacements = Literal::byte_string(&pack(displacements, u16::to_le_bytes));
+    quote!(__lexgen::PerfectHash { seed: #seed, slot_bits: #slot_bits, displacements: #displacements })
+}
+
+fn pack<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> Vec<u8> {
+    values.iter().copied().map(to_bytes).collect::<Vec<_>>().into_flattened()
 }
 
 /// A `&[[u8; N]]` of `values`.
 fn rows<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> TokenStream {
-    let rows: Vec<_> = values.iter().copied().map(to_bytes).collect();
-    let bytes = Literal::byte_string(rows.as_flattened());
+    let bytes = Literal::byte_string(&pack(values, to_bytes));
     quote!(#bytes.as_chunks().0)
 }

@@ -8,6 +8,7 @@ use crate::Compiled;
 use crate::grammar::Grammar;
 use crate::plan::ModePlan;
 use crate::plan::block_index::BlockIndex;
+use crate::plan::vector_test::VectorTest;
 
 pub(super) fn name(grammar: &Grammar, mode: &ModePlan) -> Ident {
     match grammar.options.modes.get(mode.entry.index()) {
@@ -18,15 +19,18 @@ pub(super) fn name(grammar: &Grammar, mode: &ModePlan) -> Ident {
 
 pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
     let name = name(&compiled.grammar, mode);
-    let entry = number(mode.entry.index());
+    let (tables, entry) = (data::tables_name(), number(mode.entry.index()));
+    let gaps = mode.gaps.as_ref().map(gaps);
     let index = mode.index.as_ref().map(index);
-    let keywords = keywords(compiled, mode);
+    let keywords = keywords(mode);
     let scan = states::scan_function(mode);
     quote! {
         struct #name;
 
         impl __lexgen::FastPath for #name {
+            const TABLES: &'static __lexgen::Tables<'static> = &#tables;
             const ENTRY: __lexgen::u16 = #entry;
+            #gaps
             #index
             #keywords
             #scan
@@ -34,16 +38,26 @@ pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
     }
 }
 
-fn index(index: &BlockIndex) -> TokenStream {
-    let tables = data::index(&index.tables());
-    let [gaps, words] = [&index.gaps, &index.words].map(states::members);
+fn gaps(gaps: &VectorTest) -> TokenStream {
+    let (pattern, members) = (states::byte_pattern(gaps.bytes), states::members(gaps));
     quote! {
-        const INDEX: __lexgen::Option<&'static __lexgen::Index<'static>> = __lexgen::Some(&#tables);
+        #[inline(always)]
+        fn is_gap(byte: __lexgen::u16) -> __lexgen::bool {
+            __lexgen::matches!(byte, #pattern)
+        }
 
         #[inline(always)]
         fn gaps(bytes: __lexgen::Vector) -> __lexgen::u16 {
-            #gaps
+            #members
         }
+    }
+}
+
+fn index(index: &BlockIndex) -> TokenStream {
+    let tables = data::index(&index.tables());
+    let words = states::members(&index.words);
+    quote! {
+        const INDEX: __lexgen::Option<__lexgen::Index> = __lexgen::Some(#tables);
 
         #[inline(always)]
         fn words(bytes: __lexgen::Vector) -> __lexgen::u16 {
@@ -52,11 +66,11 @@ fn index(index: &BlockIndex) -> TokenStream {
     }
 }
 
-fn keywords(compiled: &Compiled, mode: &ModePlan) -> Option<TokenStream> {
-    let table = data::keywords(mode.hash.as_ref()?, &compiled.actions);
+fn keywords(mode: &ModePlan) -> Option<TokenStream> {
+    let table = data::keywords(mode.table.as_ref()?);
     let hosts = mode.keywords.hosts.iter().map(|action| number(action.index()));
     Some(quote! {
-        const KEYWORDS: __lexgen::Option<&'static __lexgen::Keywords<'static>> = __lexgen::Some(&#table);
+        const KEYWORDS: __lexgen::Option<&'static __lexgen::Keywords> = __lexgen::Some(&#table);
 
         #[inline(always)]
         fn may_be_keyword(action: __lexgen::u16) -> __lexgen::bool {

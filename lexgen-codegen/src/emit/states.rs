@@ -62,7 +62,7 @@ fn state(state: &State) -> TokenStream {
 }
 
 fn own_code(state: &State) -> TokenStream {
-    let scan = state.scan.as_ref().map(|scan| vector_scan(scan, state));
+    let scan = scans(state);
     let (mark, stop) = standing(state);
     let narrow = state.narrow.iter().map(|(bytes, target)| {
         let (pattern, jump) = (byte_pattern(*bytes), jump(target));
@@ -110,9 +110,8 @@ fn wide_arm(state: &State, stop: &TokenStream) -> Option<TokenStream> {
     state.wide.first()?;
     let tables = data::tables_name();
     let arms = state.wide.iter().map(|(classes, target)| {
-        let (classes, jump) =
-            (classes.iter().copied().map(ClassId::index).map(number), jump(target));
-        quote!((#(#classes)|*, length) => { cursor.bump_wide(length); #jump })
+        let (classes, jump) = (class_pattern(classes), jump(target));
+        quote!((#classes, length) => { cursor.bump_wide(length); #jump })
     });
     Some(quote!(0x80..=0xFF => match cursor.peek_wide(&#tables) { #(#arms)* _ => return #stop },))
 }
@@ -140,20 +139,30 @@ fn jump(jump: &Jump) -> TokenStream {
     }
 }
 
-fn vector_scan(scan: &VectorScan, state: &State) -> TokenStream {
+fn vector_scan(scan: &VectorScan) -> TokenStream {
     let stops = members(&scan.stops);
-    let skip = match scan.pair.map(|(first, second)| (byte(first), byte(second))) {
+    match scan.pair.map(|(first, second)| (byte(first), byte(second))) {
         None => quote!(cursor.skip_until(|bytes| #stops);),
         Some((first, second)) => quote! {
-            cursor.skip_until_pair(|bytes, next| #stops | bytes.is::<#first>().passed() & next.is::<#second>().passed());
+            cursor.skip_until_pair(|bytes| #stops | bytes.is::<#first>().passed() & bytes.is::<#second>().passed() >> 1);
         },
-    };
-    // In a run of characters beyond ASCII, a scan after each would find nothing to skip.
-    let loops_on_wide = state
-        .wide
-        .iter()
-        .any(|(_, jump)| matches!(*jump, Jump::Go(_, target) if target == state.id));
-    if loops_on_wide { quote!(if cursor.peek() < 0x80 { #skip }) } else { skip }
+    }
+}
+
+/// The scans of a state. Those beyond ASCII come first: they are what a scan of bytes stops at.
+fn scans(state: &State) -> Option<TokenStream> {
+    let bytes = vector_scan(state.scan.as_ref()?);
+    let stays = |(_, jump): &&(_, Jump)| matches!(*jump, Jump::Go(_, target) if target == state.id);
+    let wide = state.wide.iter().find(stays).map(|(classes, _)| {
+        let (tables, classes) = (data::tables_name(), class_pattern(classes));
+        quote!(cursor.skip_wide(&#tables.classes, |class| __lexgen::matches!(class, #classes));)
+    });
+    Some(quote!(#wide #bytes))
+}
+
+fn class_pattern(classes: &[ClassId]) -> TokenStream {
+    let classes = classes.iter().map(|class| number(class.index()));
+    quote!(#(#classes)|*)
 }
 
 /// A bit for each lane of the vector `bytes` that is in the set.
@@ -182,7 +191,7 @@ fn byte(byte: u8) -> Literal {
     Literal::byte_character(byte)
 }
 
-fn byte_pattern(bytes: ByteSet) -> TokenStream {
+pub(super) fn byte_pattern(bytes: ByteSet) -> TokenStream {
     let ranges = bytes.ranges().into_iter().map(|(first, last)| {
         let (low, high) = (number(first.into()), number(last.into()));
         if first == last { quote!(#low) } else { quote!(#low..=#high) }

@@ -1,11 +1,11 @@
 //! The block index: which tokens can be read off two bitmaps of 64 bytes of input.
 //!
 //! The runtime guesses that *gaps* separate tokens, that a run of *word* bytes is a token, and
-//! that so is any other byte. This module picks the two sets, and works out for each first byte
+//! that so is any other byte. This module picks the word bytes, and works out for each first byte
 //! whether the DFA agrees: it does if it gives every such guess the same action, and the byte after
 //! the guess is none on which it could go on.
 
-use lexgen_automata::{ClassId, EntryId, StateId};
+use lexgen_automata::{EntryId, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
@@ -15,11 +15,12 @@ use crate::action::ActionId;
 /// The sets of word bytes that are tried, those of the states nearest the start.
 const MOST_CANDIDATES: usize = 16;
 
+/// The least [`BlockIndex::worth`] that pays: half an alphabet of first letters.
+const LEAST_WORTH: usize = 13 * 26;
+
 /// The guesses of one mode.
 #[derive(Clone, Debug)]
 pub struct BlockIndex {
-    /// The bytes that are skipped wherever a token could start.
-    pub gaps: VectorTest,
     /// The bytes whose runs are taken for one token.
     pub words: VectorTest,
     /// By first byte, what a guess is worth. `None` means that it is never to be trusted.
@@ -46,40 +47,30 @@ pub struct IndexTables {
 }
 
 impl BlockIndex {
-    pub(super) fn new(view: &ByteView, entry: EntryId, skip: Option<ActionId>) -> Option<Self> {
+    /// Bitmaps pay where names are guessed right. A format of strings and numbers, such as JSON,
+    /// is quicker without.
+    pub(super) fn new(view: &ByteView, entry: EntryId, gaps: ByteSet) -> Option<Self> {
         let starts = view.dfa.starts(entry);
-        let gaps = VectorTest::new(gaps(view, &starts, skip))
-            .or_else(|| VectorTest::new(ByteSet::EMPTY))?;
-        let mut candidates = vec![ByteSet::EMPTY];
+        let mut candidates = Vec::new();
         for state in view.dfa.reachable(starts.iter().copied()) {
             if candidates.len() < MOST_CANDIDATES && view.dfa.label(state).sure().is_some() {
-                let words = view.loop_bytes(state) & !gaps.bytes;
-                candidates.extend((!candidates.contains(&words)).then_some(words));
+                let words = view.loop_bytes(state) & !gaps;
+                candidates
+                    .extend((!words.is_empty() && !candidates.contains(&words)).then_some(words));
             }
         }
         let index = |words| {
-            let words = VectorTest::new(words)?;
-            Some(Self { guesses: guesses(view, &starts, words.bytes), gaps: gaps.clone(), words })
+            Some(Self { words: VectorTest::new(words)?, guesses: guesses(view, &starts, words) })
         };
-        // Of equals the last is taken, so that no word bytes are tested in vain.
         let best = candidates.into_iter().rev().filter_map(index).max_by_key(Self::worth)?;
-        (!(best.gaps.bytes | best.words.bytes).is_empty()).then_some(best)
+        (best.worth() >= LEAST_WORTH).then_some(best)
     }
 
-    /// Roughly how many of a text's tokens are guessed right, if most start with a letter.
+    /// Roughly how many names are guessed right: the pairs of letters or digits that start a word.
     fn worth(&self) -> usize {
-        let worth = |byte: u8| match self.guesses[usize::from(byte)] {
-            Some(guess)
-                if (guess.open_to & self.words.bytes).is_empty()
-                    && guess.open_to.bytes().count() < 200 =>
-            {
-                let runs_on = guess.open_to.bytes().filter(u8::is_ascii_alphanumeric).count();
-                (if byte.is_ascii_alphabetic() { 256 } else { 64_usize })
-                    .saturating_sub(4 * runs_on)
-            }
-            _ => 0,
-        };
-        (b'!'..=b'~').map(worth).sum()
+        let letters: Vec<_> = self.words.bytes.bytes().filter(u8::is_ascii_alphanumeric).collect();
+        let firsts = letters.iter().filter(|&&byte| self.guesses[usize::from(byte)].is_some());
+        firsts.count() * letters.len()
     }
 
     /// Gives each distinct set a bit. Past 32 sets the last bit is shared, which only errs towards
@@ -101,35 +92,6 @@ impl BlockIndex {
             tables.actions.push(action.index() as u16);
         }
         tables
-    }
-}
-
-/// The greatest set of bytes that may be skipped one at a time. Each starts only plain skips, and
-/// those consume nothing but symbols that do the same, so it does not matter where a run is cut.
-fn gaps(view: &ByteView, starts: &[StateId], skip: Option<ActionId>) -> ByteSet {
-    let dfa = view.dfa;
-    let mut skips: Vec<StateId> =
-        dfa.states().filter(|&state| skip.is_some() && dfa.label(state).sure() == skip).collect();
-    let is_gap = |class: ClassId, skips: &[StateId]| {
-        starts.iter().all(|&start| skips.binary_search(&dfa.next(start, class)).is_ok())
-    };
-    loop {
-        let only_gaps = |&state: &StateId| {
-            let mut edges = dfa.alphabet().classes().zip(dfa.row(state));
-            edges.all(|(class, target)| {
-                *target == StateId::DEAD
-                    || (skips.binary_search(target).is_ok() && is_gap(class, &skips))
-            })
-        };
-        let kept: Vec<_> = skips.iter().copied().filter(only_gaps).collect();
-        if kept.len() == skips.len() {
-            return view
-                .narrow_bytes()
-                .bytes()
-                .filter(|&byte| is_gap(dfa.alphabet().class_of(byte.into()), &skips))
-                .collect();
-        }
-        skips = kept;
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! | Analysis | Decides |
 //! | --- | --- |
-//! | [`perfect_hash`] | The table in which keywords are looked up. |
+//! | [`keyword_table`], [`perfect_hash`] | The tables in which keywords are looked up. |
+//! | [`gaps`] | Which bytes are skipped before a token without the DFA. |
 //! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
 //! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
 //! | [`overrun`] | Which states the memo has to track. |
@@ -14,6 +15,8 @@ pub mod byte_set;
 mod byte_view;
 pub mod classes;
 pub mod flow;
+pub mod gaps;
+pub mod keyword_table;
 pub mod overrun;
 pub mod perfect_hash;
 pub mod states;
@@ -30,10 +33,12 @@ use crate::action::Actions;
 use crate::check::{Checked, ModeKeywords, Trailing, Verdict};
 use crate::grammar::RuleId;
 use block_index::BlockIndex;
+use byte_set::ByteSet;
 use byte_view::ByteView;
-use perfect_hash::PerfectHash;
+use keyword_table::KeywordTable;
 use states::Code;
 use tables::Tables;
+use vector_test::VectorTest;
 
 /// How to lex one enum.
 pub struct Plan {
@@ -56,7 +61,9 @@ pub struct ModePlan {
     /// The words that are not in the DFA.
     pub keywords: ModeKeywords,
     /// Their table, if there are any.
-    pub hash: Option<PerfectHash>,
+    pub table: Option<KeywordTable>,
+    /// The bytes that are skipped wherever a token could start, if there are any.
+    pub gaps: Option<VectorTest>,
     /// How guesses from bitmaps are made and checked, if they pay.
     pub index: Option<BlockIndex>,
     /// The hard-coded states.
@@ -68,12 +75,20 @@ impl Plan {
         let (dfa, overrun_states) =
             overrun::put_first(&minimize(&checked.dfa), checked.keywords.len());
         let view = ByteView::new(&dfa);
-        let mode = |(entry, keywords): (EntryId, ModeKeywords)| ModePlan {
-            entry,
-            hash: PerfectHash::new(&keywords.words, actions),
-            keywords,
-            index: BlockIndex::new(&view, entry, actions.skip()),
-            code: Code::new(&view, entry),
+        let mode = |(entry, keywords): (EntryId, ModeKeywords)| {
+            let gaps = gaps::find(&view, entry, actions.skip());
+            ModePlan {
+                entry,
+                table: KeywordTable::new(&keywords.words, actions),
+                keywords,
+                index: BlockIndex::new(
+                    &view,
+                    entry,
+                    gaps.as_ref().map_or(ByteSet::EMPTY, |gaps| gaps.bytes),
+                ),
+                gaps,
+                code: Code::new(&view, entry),
+            }
         };
         let modes = dfa.entries().zip(checked.keywords).map(mode).collect();
         Self { tables: Tables::new(&dfa), modes, dfa, overrun_states, trailing: checked.trailing }

@@ -1,175 +1,96 @@
-//! Finds a hash under which no two keywords share a slot.
+//! Finds a hash under which no two keys share a slot: `PerfectHash` in the runtime.
 //!
-//! The format and the function are those of `engine/keywords.rs` in the runtime. For few keywords,
-//! trying seeds is enough. For more, part of the hash picks a bucket whose *displacement* is XORed
-//! into the slot, and the buckets are placed fullest first. That takes about linear time.
+//! For few keys, trying seeds is enough. For more, part of the hash picks a bucket whose
+//! *displacement* is XORed into the slot, and the buckets are placed fullest first. That takes
+//! about linear time.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 
-use crate::action::Actions;
-use crate::check::Keyword;
-
-/// The bytes of text in a key.
-const KEY_TEXT: usize = 13;
-/// The action of an entry that stands for all the longer keywords that start with its text.
-const LONG: u16 = u16::MAX;
 /// Without displacements a table needs about n²/12 slots, which pays up to this many.
 const MOST_DIRECT_SLOTS: usize = 512;
 /// A displacement has 16 bits.
 const MOST_DISPLACEMENT: usize = 1 << 16;
 
-/// A table of keywords.
+/// A perfect hash function.
 #[derive(Clone, Debug)]
 pub struct PerfectHash {
-    /// The hash function.
-    pub function: Function,
-    /// By bucket, what its slots are XORed with. Empty if there are no buckets.
+    /// What a key is multiplied by.
+    pub seed: u64,
+    /// The top this many bits of the product are the slot.
+    pub slot_bits: u32,
+    /// For each value of the bits below those, what the slot is XORed with. There may be none.
     pub displacements: Vec<u16>,
-    /// By slot, a key with its action in the top 16 bits.
-    pub entries: Vec<u128>,
-    /// By slot, `0x20` in the bytes where case does not matter. Empty if it always does.
-    pub cases: Vec<u128>,
-    /// The keywords that do not fit in a key, sorted by their folded text.
-    pub long: Vec<Keyword>,
-}
-
-/// The parameters of the hash function.
-#[derive(Clone, Copy, Debug)]
-pub struct Function {
-    /// What the two halves of a key are multiplied by.
-    pub seeds: [u64; 2],
-    /// How far a hash is shifted right to give its slot.
-    pub slot_shift: u32,
-    /// How far it is shifted to give its bucket.
-    pub bucket_shift: u32,
-}
-
-struct Entry {
-    key: u128,
-    cases: u128,
-    action: u16,
 }
 
 impl PerfectHash {
-    pub(super) fn new(keywords: &[Keyword], actions: &Actions) -> Option<Self> {
-        keywords.first()?;
-        let ignored = Keyword::ignored_bits(keywords);
-        let fold = u128::from_le_bytes([ignored; 16]);
-        let mut long: Vec<_> =
-            keywords.iter().filter(|keyword| keyword.text.len() > KEY_TEXT).cloned().collect();
-        long.sort_by_cached_key(|keyword| keyword.folded(ignored));
-        let entries = keywords.iter().map(|keyword| entry(keyword, ignored, actions));
-        let entries: BTreeMap<u128, Entry> =
-            entries.map(|entry| (entry.key | fold, entry)).collect();
-
-        let keys: Vec<_> = entries.keys().copied().collect();
-        let Placement { function, displacements, slots } = Placement::search(&keys);
-        let size = 1 << (u64::BITS - function.slot_shift);
-        let cases = if ignored == 0 { Vec::new() } else { vec![0; size] };
-        let mut table = Self { function, displacements, entries: vec![0; size], cases, long };
-        for (slot, entry) in slots.into_iter().zip(entries.values()) {
-            table.entries[slot] = entry.key | u128::from(entry.action) << 112;
-            table.cases.get_mut(slot).into_iter().for_each(|cases| *cases = entry.cases);
-        }
-        Some(table)
-    }
-}
-
-fn entry(keyword: &Keyword, ignored: u8, actions: &Actions) -> Entry {
-    let pack = |bytes: &[u8]| {
-        bytes.iter().take(KEY_TEXT).rfold(0, |word, &byte| word << 8 | u128::from(byte))
-    };
-    let length = (keyword.text.len().min(KEY_TEXT + 1) as u128) << (8 * KEY_TEXT);
-    if keyword.text.len() > KEY_TEXT {
-        // Several may share the entry, so it lets every spelling through to the exact comparison.
-        let cases = pack(&[ignored; KEY_TEXT]);
-        Entry { key: pack(&keyword.text) | cases | length, cases, action: LONG }
-    } else {
-        Entry {
-            key: pack(&keyword.text) | length,
-            cases: pack(&keyword.cases),
-            action: actions.of(keyword.rule).index() as u16,
-        }
-    }
-}
-
-struct Placement {
-    function: Function,
-    displacements: Vec<u16>,
-    /// The slot of each key.
-    slots: Vec<usize>,
-}
-
-impl Placement {
-    /// Tries ever larger tables. Distinct keys collide under few seeds, so this ends.
-    fn search(keys: &[u128]) -> Self {
-        let mut random = SplitMix(0);
+    /// Tries ever larger tables. The `keys` are distinct and so collide under few seeds.
+    pub(super) fn new(keys: &[u64]) -> Self {
         let fewest = (keys.len() + keys.len() / 8).next_power_of_two().max(2);
         let direct = (keys.len().pow(2) / 12).next_power_of_two().max(fewest);
-        let (mut size, mut attempts) =
-            if direct <= MOST_DIRECT_SLOTS { (direct, 2000) } else { (fewest, 20) };
+        let mut seeds = seeds().take(if direct <= MOST_DIRECT_SLOTS { 2000 } else { 0 });
+        let mut found = seeds.find_map(|seed| Self::place(keys, seed, direct.ilog2(), 0));
+        let mut slot_bits = fewest.ilog2();
         loop {
-            let buckets = if attempts > 20 { 1 } else { size / 2 };
-            let slot_shift = u64::BITS - size.ilog2();
-            for _ in 0..attempts {
-                let seeds = [random.next() | 1, random.next() | 1];
-                if let Some(placement) = Self::new(
-                    keys,
-                    Function { seeds, slot_shift, bucket_shift: slot_shift - buckets.ilog2() },
-                ) {
-                    return placement;
+            match found {
+                Some(hash) => return hash,
+                None => {
+                    found = self::seeds()
+                        .take(20)
+                        .find_map(|seed| Self::place(keys, seed, slot_bits, slot_bits - 1))
                 }
             }
-            (size, attempts) = (size * 2, 20);
+            slot_bits += 1;
         }
     }
 
-    fn new(keys: &[u128], function: Function) -> Option<Self> {
-        let Function { seeds, slot_shift, bucket_shift } = function;
-        let mut taken = vec![false; 1 << (u64::BITS - slot_shift)];
-        let mut buckets = vec![Vec::new(); 1 << (slot_shift - bucket_shift)];
-        let mut slots = Vec::with_capacity(keys.len());
+    /// The number of slots.
+    pub fn slot_count(&self) -> usize {
+        1 << self.slot_bits
+    }
+
+    /// The slot of `key`.
+    pub fn slot(&self, key: u64) -> usize {
+        let (slot, bucket) =
+            split(key, self.seed, self.slot_bits, self.displacements.len().max(1).ilog2());
+        slot ^ self.displacements.get(bucket).map_or(0, |&displacement| usize::from(displacement))
+    }
+
+    fn place(keys: &[u64], seed: u64, slot_bits: u32, bucket_bits: u32) -> Option<Self> {
+        let mut buckets = vec![Vec::new(); 1 << bucket_bits];
         for &key in keys {
-            let hash =
-                (key as u64).wrapping_mul(seeds[0]) ^ ((key >> 64) as u64).wrapping_mul(seeds[1]);
-            let (slot, number) =
-                ((hash >> slot_shift) as usize, (hash >> bucket_shift) as usize % buckets.len());
-            if buckets[number].iter().any(|&other: &usize| slots[other] == slot) {
+            let (slot, bucket) = split(key, seed, slot_bits, bucket_bits);
+            if buckets[bucket].contains(&slot) {
                 return None;
             }
-            buckets[number].push(slots.len());
-            slots.push(slot);
+            buckets[bucket].push(slot);
         }
-        if buckets.len() == 1 {
-            return Some(Self { function, displacements: Vec::new(), slots });
-        }
-
+        let mut taken = vec![false; 1 << slot_bits];
         let mut displacements = vec![0; buckets.len()];
-        let mut order: Vec<_> =
-            buckets.iter().enumerate().filter(|(_, bucket)| !bucket.is_empty()).collect();
-        order.sort_by_key(|(_, bucket)| std::cmp::Reverse(bucket.len()));
-        for (number, bucket) in order {
-            let fits =
-                |displacement: &usize| bucket.iter().all(|&key| !taken[slots[key] ^ displacement]);
-            let displacement = (0..taken.len().min(MOST_DISPLACEMENT)).find(fits)?;
-            for &key in bucket {
-                slots[key] ^= displacement;
-                taken[slots[key]] = true;
-            }
-            displacements[number] = displacement as u16;
+        let mut order: Vec<_> = buckets.iter().zip(&mut displacements).collect();
+        order.sort_by_key(|(slots, _)| Reverse(slots.len()));
+        for (slots, displacement) in order {
+            let fits = |shift: &usize| slots.iter().all(|slot| !taken[slot ^ shift]);
+            let shift = (0..taken.len().min(MOST_DISPLACEMENT)).find(fits)?;
+            slots.iter().for_each(|slot| taken[slot ^ shift] = true);
+            *displacement = shift as u16;
         }
-        Some(Self { function, displacements, slots })
+        displacements.retain(|_| bucket_bits > 0);
+        Some(Self { seed, slot_bits, displacements })
     }
 }
 
-/// A fixed sequence of seeds, so that every build finds the same table.
-struct SplitMix(u64);
+/// The slot of `key` before any displacement, and its bucket.
+fn split(key: u64, seed: u64, slot_bits: u32, bucket_bits: u32) -> (usize, usize) {
+    let bits = (key.wrapping_mul(seed) >> (u64::BITS - slot_bits - bucket_bits)) as usize;
+    (bits >> bucket_bits, bits % (1 << bucket_bits))
+}
 
-impl SplitMix {
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+/// Odd numbers from SplitMix64. The sequence is fixed, so every build finds the same table.
+pub(super) fn seeds() -> impl Iterator<Item = u64> {
+    (1_u64..).map(|round| {
+        let state = round.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mixed = (state ^ state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
         let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        mixed ^ mixed >> 31
-    }
+        mixed ^ mixed >> 31 | 1
+    })
 }

@@ -3,9 +3,9 @@
 //!
 //! The derive numbers a grammar's actions from 0. The outcomes that every lexer has come last.
 
+use super::input::Extent;
 use super::nested;
 use super::tables::Tables;
-use crate::lexer::Extent;
 use crate::modes::ModeChange;
 use crate::{Error, Lex, Lexer};
 
@@ -41,7 +41,7 @@ pub fn stopped<T, E>(action: u16) -> Step<T, E> {
 /// Gives back the trailing context of the current match.
 #[inline]
 pub fn give_back<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, tables: &Tables, head: u16, tail: u16) {
-    lexer.move_end(tables.split(head, tail, lexer.input(), lexer.start, lexer.end));
+    lexer.move_end(tables.split(head, tail, &lexer.input, lexer.start, lexer.end));
 }
 
 /// Extends the current match, an `open`, through its `close`. Returns the step to take if there is
@@ -52,7 +52,7 @@ pub fn close_nested<'s, T: Lex<'s>>(
     open: &[u8],
     close: &[u8],
 ) -> Option<Step<T, T::Error>> {
-    let input = lexer.input();
+    let input = &lexer.input;
     let (end, step) = match (nested::end(input, lexer.end, open, close), input.extent) {
         (Some(end), _) => (end, None),
         (None, Extent::Whole) => (input.bytes.len(), Some(Step::Fail(Error::UnexpectedEnd))),

@@ -6,72 +6,110 @@
 //! is right for this one. Such a token costs no mispredicted branch, which is where lexers
 //! otherwise spend their time.
 
-use super::chunk::{self, CHUNK};
+use super::column::Column;
 use super::find::FastPath;
-use super::vector::Vector;
+use super::input::{Extent, Input};
+use super::steps;
+use super::vector::{LANES, Vector};
 
 const BLOCK: usize = u64::BITS as usize;
 
-/// Checks a guess from its first byte and the byte after it. Each table has 256 little-endian rows.
-pub struct Index<'a> {
-    /// By first byte: a bit that stands for the bytes that may continue the token.
-    pub open_to: &'a [[u8; 4]],
-    /// By next byte: the bits of all those sets that it is in.
-    pub continues: &'a [[u8; 4]],
-    /// By first byte: the action, if the guess is right.
-    pub actions: &'a [[u8; 2]],
-}
+/// Checks a guess from its first byte and the byte after it. It holds three columns of 256 rows:
+///
+/// - by first byte, a bit that stands for the bytes that may continue the token (4 bytes);
+/// - by next byte, the bits of all those sets that it is in (4 bytes);
+/// - by first byte, the action if the guess is right (2 bytes).
+#[derive(Clone, Copy)]
+pub struct Index(pub &'static [u8; 256 * 10]);
 
-impl Index<'_> {
+impl Index {
     /// Whether a guess that starts with `first` and is followed by `next` is a whole token.
     #[inline(always)]
-    pub(crate) fn confirms(&self, first: u8, next: u8) -> bool {
-        let open_to = u32::from_le_bytes(self.open_to[first as usize]);
-        open_to & u32::from_le_bytes(self.continues[next as usize]) == 0
+    pub(crate) fn confirms(self, first: u8, next: u8) -> bool {
+        Column(self.0, 0).u32(first as usize) & Column(self.0, 256 * 4).u32(next as usize) == 0
     }
 
     #[inline(always)]
-    pub(crate) fn action(&self, first: u8) -> u16 {
-        u16::from_le_bytes(self.actions[first as usize])
+    pub(crate) fn action(self, first: u8) -> u16 {
+        Column(self.0, 256 * 8).u16(first as usize)
     }
 }
 
-/// The guesses that are left. Bit `n` stands for the offset `base + n`.
+/// The guesses that are left. Bit `n` of each mask stands for the offset `base + n`.
 #[derive(Clone, Copy)]
 pub struct Block {
     base: usize,
-    /// The bytes that are neither gaps nor consumed.
-    solid: u64,
-    /// The offsets at which a guess ends.
+    starts: u64,
     ends: u64,
+    /// The bytes that are not gaps.
+    solid: u64,
+    /// A copy of the bytes, with room for a word at any offset, so that no read needs a check.
+    /// What it holds past the end of the input is arbitrary.
+    window: [u8; BLOCK + 8],
+}
+
+/// A span that may be a token.
+pub struct Guess {
+    pub start: usize,
+    pub end: usize,
+    /// Its length, which is below 64.
+    pub length: usize,
+    pub first: u8,
+    /// The byte after it. At the end of the input any will do, as nothing goes on there.
+    pub next: u8,
+    /// The eight bytes from its start on.
+    pub word: u64,
 }
 
 impl Block {
     /// A block without guesses, after which lexing goes on at `at`.
     #[inline(always)]
-    pub const fn unread(at: usize) -> Self {
-        Self { base: at, solid: 1, ends: 0 }
+    pub const fn new(at: usize) -> Self {
+        Self { base: at, starts: 1, ends: 0, solid: 0, window: [0; BLOCK + 8] }
     }
 
-    /// The guesses from `base` on. Offsets past the end of the input count as bytes, so no guess
-    /// starts later than the end.
+    /// Drops the guesses, and goes on at `at`.
     #[inline(always)]
-    pub fn read<Mode: FastPath>(input: &[u8], base: usize) -> Self {
-        let (mut gaps, mut words) = (0, 0);
-        if let Some(bytes) = chunk::whole::<BLOCK>(input, base) {
-            let (chunks, _) = bytes.as_chunks::<CHUNK>();
-            let mut number = 0;
-            while number < BLOCK / CHUNK {
-                let vector = Vector::new(chunks[number]);
-                gaps |= (Mode::gaps(vector) as u64) << (number * CHUNK);
-                words |= (Mode::words(vector) as u64) << (number * CHUNK);
-                number += 1;
-            }
-        } else {
-            (gaps, words) = classify_last::<Mode>(input, base);
-        }
+    pub fn restart(&mut self, at: usize) {
+        (self.base, self.starts, self.ends, self.solid) = (at, 1, 0, 0);
+    }
+
+    /// Makes the guesses from [`Self::start`] on, which is within the input. Returns whether there
+    /// are any: the block may hold nothing but gaps and the start of a long word.
+    #[inline(never)]
+    pub fn refill<Mode: FastPath>(&mut self, input: &Input) -> bool {
+        steps::count();
+        self.base = self.start();
+        let rest = &input.bytes[self.base..];
+        let Some(bytes) = rest.first_chunk::<BLOCK>() else {
+            return self.refill_last::<Mode>(rest, input.extent);
+        };
+        self.window[..BLOCK].copy_from_slice(bytes);
+        let (gaps, words) = classify::<Mode>(bytes);
+        self.guess_from(gaps, words);
+        self.has_guess()
+    }
+
+    #[inline(never)]
+    fn refill_last<Mode: FastPath>(&mut self, rest: &[u8], extent: Extent) -> bool {
+        self.window[..rest.len()].copy_from_slice(rest);
+        let (gaps, words) = classify::<Mode>(&self.window);
+        // Offsets past the end count as solid, so that no token starts later than the end.
+        let present = !(u64::MAX << rest.len());
+        self.guess_from(gaps & present, words & present);
+        self.ends &= match extent {
+            Extent::Whole => present << 1,
+            Extent::Partial => present,
+        };
+        self.has_guess()
+    }
+
+    #[inline(always)]
+    fn guess_from(&mut self, gaps: u64, words: u64) {
         let inside_word = words & words << 1;
-        Self { base, solid: !gaps, ends: !gaps << 1 & !inside_word }
+        self.solid = !gaps;
+        self.starts = self.solid & !inside_word;
+        self.ends = self.solid << 1 & !inside_word;
     }
 
     #[inline(always)]
@@ -82,47 +120,57 @@ impl Block {
     /// Where the next token starts. Without a guess, this may still be in a gap.
     #[inline(always)]
     pub fn start(&self) -> usize {
-        self.base + self.solid.trailing_zeros() as usize
+        self.base + self.starts.trailing_zeros() as usize
     }
 
-    /// Where the next guess ends.
+    /// The next guess. There has to be one.
     #[inline(always)]
-    pub fn end(&self) -> usize {
-        self.base + self.ends.trailing_zeros() as usize
+    pub fn guess(&self) -> Guess {
+        let start = self.starts.trailing_zeros() as usize;
+        let end = self.ends.trailing_zeros() as usize;
+        Guess {
+            start: self.base + start,
+            end: self.base + end,
+            length: end.wrapping_sub(start) % BLOCK,
+            first: self.window[start],
+            next: self.window[end],
+            word: self.window[start..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes)),
+        }
     }
 
     /// Consumes the next guess.
     #[inline(always)]
     pub fn take(&mut self) {
-        self.solid &= self.ends | self.ends.wrapping_neg();
+        self.starts &= self.starts.wrapping_sub(1);
         self.ends &= self.ends - 1;
     }
 
-    /// Consumes a token that turned out to end at `end`.
+    /// Consumes a token that turned out to end at `end`, which may be inside a word.
     #[inline(always)]
     pub fn seek(&mut self, end: usize) {
         let offset = end - self.base;
-        if offset < BLOCK {
-            self.solid &= u64::MAX << offset;
-            self.ends &= u64::MAX << 1 << offset;
+        if offset < BLOCK && self.has_guess() {
+            let here = 1_u64 << offset;
+            let onward = here.wrapping_neg();
+            self.starts = self.starts & onward | self.solid & here;
+            self.ends &= onward ^ here;
         } else {
-            *self = Self::unread(end);
+            self.restart(end);
         }
     }
 }
 
-/// The gaps and the word bytes among the fewer than 64 bytes from `base` on.
-#[inline(never)]
-fn classify_last<Mode: FastPath>(input: &[u8], base: usize) -> (u64, u64) {
-    let left = input.len() - base;
+/// The gaps and the word bytes among the first 64 `bytes`.
+#[inline(always)]
+fn classify<Mode: FastPath>(bytes: &[u8]) -> (u64, u64) {
+    let (chunks, _) = bytes.as_chunks::<LANES>();
     let (mut gaps, mut words) = (0, 0);
-    let mut offset = 0;
-    while offset < left {
-        let vector = Vector::new(chunk::padded(input, base + offset));
-        gaps |= u64::from(Mode::gaps(vector)) << offset;
-        words |= u64::from(Mode::words(vector)) << offset;
-        offset += CHUNK;
+    let mut number = 0;
+    while number < BLOCK / LANES {
+        let vector = Vector::new(chunks[number]);
+        gaps |= (Mode::gaps(vector) as u64) << (number * LANES);
+        words |= (Mode::words(vector) as u64) << (number * LANES);
+        number += 1;
     }
-    let present = !(u64::MAX << left);
-    (gaps & present, words & present)
+    (gaps, words)
 }

@@ -36,26 +36,38 @@ impl Classes<'_> {
     #[inline(always)]
     pub(crate) fn at(&self, input: &[u8], at: usize) -> (u16, usize) {
         let byte = input[at] as usize;
-        if byte < self.bytes.len() { (self.bytes[byte] as u16, 1) } else { self.wide(input, at) }
+        if byte < self.bytes.len() { (self.bytes[byte] as u16, 1) } else { self.wide(&input[at..]) }
     }
 
-    /// As [`Self::at`], for a character of two bytes or more.
+    /// The class and the length of the character that `text` starts with, which is not ASCII.
     #[inline(never)]
-    pub(crate) fn wide(&self, input: &[u8], at: usize) -> (u16, usize) {
-        let lead = input[at] as usize;
-        let second = input[at + 1] as usize & 0x3F;
-        // All bytes but the last spell the run, and the last the place in it.
-        let (run, length) = match lead {
-            ..0xE0 => (lead & 0x1F, 2),
-            0xE0..0xF0 => ((lead & 0x0F) << 6 | second, 3),
-            _ => (((lead & 0x07) << 6 | second) << 6 | input[at + 2] as usize & 0x3F, 4),
-        };
-        let place = input[at + length - 1] as usize & 0x3F;
-        if run < self.page_numbers.len() {
-            let page = u16::from_le_bytes(self.page_numbers[run]);
-            return (self.pages[page as usize][place] as u16, length);
+    pub(crate) fn wide(&self, text: &[u8]) -> (u16, usize) {
+        if let Some((class, rest)) = self.paged(text) {
+            return (class, text.len() - rest.len());
         }
-        (self.search((run * PAGE + place) as u32), length)
+        let length = text[0].leading_ones() as usize;
+        let lead = u32::from(text[0] & 0x7F >> length);
+        let character =
+            text[1..length].iter().fold(lead, |bits, byte| bits << 6 | u32::from(byte & 0x3F));
+        (self.search(character), length)
+    }
+
+    /// The class of the character that `text` starts with and the text after it, if that character
+    /// is in a page. All of its bytes but the last spell its run, and the last its place there.
+    #[inline(always)]
+    pub(crate) fn paged<'t>(&self, text: &'t [u8]) -> Option<(u16, &'t [u8])> {
+        let (run, last, rest) = match *text {
+            [lead @ 0xC0..0xE0, last, ref rest @ ..] => (lead as usize & 0x1F, last, rest),
+            [lead @ 0xE0..0xF0, second, last, ref rest @ ..] => {
+                ((lead as usize & 0x0F) << 6 | second as usize & 0x3F, last, rest)
+            }
+            _ => return None,
+        };
+        if run >= self.page_numbers.len() {
+            return None;
+        }
+        let page = u16::from_le_bytes(self.page_numbers[run]);
+        Some((self.pages[page as usize][last as usize % PAGE] as u16, rest))
     }
 
     fn search(&self, character: u32) -> u16 {

@@ -1,10 +1,11 @@
 //! The verbs of the generated states.
 
-use super::chunk::{self, CHUNK};
+use super::classes::Classes;
+use super::input::Input;
 use super::memo::FREE_OVERRUN;
 use super::steps;
-use super::tables::{Input, Tables};
-use super::vector::Vector;
+use super::tables::Tables;
+use super::vector::{LANES, Vector};
 
 /// What [`Cursor::peek`] gives at the end of the input.
 const NO_BYTE: u16 = 0x100;
@@ -20,106 +21,112 @@ pub struct Found {
 
 /// A position within one token. The states return `None` to leave the token to the interpreter.
 pub struct Cursor<'a> {
-    input: Input<'a>,
-    at: usize,
+    input: &'a Input<'a>,
+    rest: &'a [u8],
     /// The match to back up to.
     marked: Option<Found>,
 }
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
-    pub(crate) fn new(input: Input<'a>, at: usize) -> Self {
-        Self { input, at, marked: None }
+    pub(crate) fn new(input: &'a Input<'a>, at: usize) -> Self {
+        Self { input, rest: &input.bytes[at..], marked: None }
     }
 
     #[inline(always)]
     pub(crate) fn offset(&self) -> usize {
-        self.at
+        self.input.bytes.len() - self.rest.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_at_end(&self) -> bool {
+        self.rest.is_empty()
     }
 
     /// The next byte, or 256 at the end.
     #[inline(always)]
     pub fn peek(&self) -> u16 {
         steps::count();
-        if self.at < self.input.bytes.len() { self.input.bytes[self.at] as u16 } else { NO_BYTE }
+        if let [byte, ..] = self.rest { *byte as u16 } else { NO_BYTE }
     }
 
     /// Moves past one byte.
     #[inline(always)]
     pub fn bump(&mut self) {
-        self.at += 1;
+        if let [_, rest @ ..] = self.rest {
+            self.rest = rest;
+        }
     }
 
     /// The class and the length of the next character, which is not ASCII.
     #[inline(always)]
     pub fn peek_wide(&self, tables: &Tables) -> (u16, usize) {
-        tables.classes.wide(self.input.bytes, self.at)
+        tables.classes.wide(self.rest)
     }
 
     /// Moves past a character of `length` bytes.
     #[inline(always)]
     pub fn bump_wide(&mut self, length: usize) {
-        self.at += length;
+        self.rest = &self.rest[length..];
+    }
+
+    /// Moves past the characters beyond ASCII whose class `stays`, as far as they are in pages.
+    #[inline(always)]
+    pub fn skip_wide(&mut self, classes: &Classes, stays: impl Fn(u16) -> bool) {
+        while let Some((class, rest)) = classes.paged(self.rest)
+            && stays(class)
+        {
+            steps::count();
+            self.rest = rest;
+        }
     }
 
     /// The state in which `entry` starts here.
     #[inline(always)]
     pub fn start(&self, tables: &Tables, entry: u16) -> u16 {
-        tables.start(entry, self.input.bytes, self.at)
+        tables.start(entry, self.input.bytes, self.offset())
     }
 
     /// Moves to the first byte whose bit `stops` sets, or to the end.
     #[inline(always)]
     pub fn skip_until(&mut self, stops: impl Fn(Vector) -> u16) {
-        let bytes = self.input.bytes;
-        loop {
-            let found = stops(Vector::new(chunk::padded(bytes, self.at)));
-            if self.stop_at(found) {
-                return;
-            }
-        }
+        self.skip::<LANES>(stops);
     }
 
-    /// As [`Self::skip_until`], where `stops` also sees the byte after each.
+    /// As [`Self::skip_until`], where a bit also depends on the next lane. The last lane has none,
+    /// so it is looked at again as the first.
     #[inline(always)]
-    pub fn skip_until_pair(&mut self, stops: impl Fn(Vector, Vector) -> u16) {
-        let bytes = self.input.bytes;
-        loop {
-            let here = Vector::new(chunk::padded(bytes, self.at));
-            let next = Vector::new(chunk::padded(bytes, self.at + 1));
-            if self.stop_at(stops(here, next)) {
-                return;
-            }
-        }
+    pub fn skip_until_pair(&mut self, stops: impl Fn(Vector) -> u16) {
+        self.skip::<{ LANES - 1 }>(stops);
     }
 
-    /// Moves to the first of the lanes `found`, or over the chunk. Returns whether to stop.
     #[inline(always)]
-    fn stop_at(&mut self, found: u16) -> bool {
-        let length = self.input.bytes.len();
-        if self.at + CHUNK > length {
-            self.at = length.min(self.at + found.trailing_zeros() as usize);
-            return true;
+    fn skip<const STRIDE: usize>(&mut self, stops: impl Fn(Vector) -> u16) {
+        while let Some(bytes) = self.rest.first_chunk() {
+            steps::count();
+            let found = stops(Vector::new(*bytes));
+            if found != 0 {
+                self.rest = &self.rest[found.trailing_zeros() as usize..];
+                return;
+            }
+            self.rest = &self.rest[STRIDE..];
         }
-        if found != 0 {
-            self.at += found.trailing_zeros() as usize;
-            return true;
-        }
-        self.at += CHUNK;
-        false
+        let found =
+            (stops(Vector::new(self.input.last)) as u32 | 1 << LANES) >> (LANES - self.rest.len());
+        self.rest = &self.rest[self.rest.len().min(found.trailing_zeros() as usize)..];
     }
 
     /// Notes a match that ends here, before going on to look for a longer one.
     #[inline(always)]
     pub fn mark(&mut self, action: u16) {
-        self.marked = Some(Found { action, end: self.at });
+        self.marked = self.accept(action);
     }
 
     /// As [`Self::mark`], for a state whose verdict depends on what follows. Returns whether there
     /// is a match, or `None` if only more input can tell.
     #[inline(always)]
     pub fn mark_if_allowed(&mut self, tables: &Tables, state: u16) -> Option<bool> {
-        let action = tables.accept(state, self.input, self.at).ok()?;
+        let action = tables.accept(state, self.input, self.offset()).ok()?;
         if let Some(action) = action {
             self.mark(action);
         }
@@ -129,16 +136,15 @@ impl<'a> Cursor<'a> {
     /// Ends the token here.
     #[inline(always)]
     pub fn accept(&self, action: u16) -> Option<Found> {
-        Some(Found { action, end: self.at })
+        Some(Found { action, end: self.offset() })
     }
 
     /// Ends the token at the last mark, unless that is so far back that the memo should know.
     #[inline(always)]
     pub fn back_up(&self) -> Option<Found> {
+        let at = self.offset();
         match self.marked {
-            Some(found)
-                if self.at - found.end <= FREE_OVERRUN && !self.input.is_unknown(self.at) =>
-            {
+            Some(found) if at - found.end <= FREE_OVERRUN && !self.input.is_unknown(at) => {
                 Some(found)
             }
             _ => None,

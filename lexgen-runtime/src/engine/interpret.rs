@@ -4,8 +4,9 @@
 use super::action::{END, UNEXPECTED_CHARACTER, UNEXPECTED_END};
 use super::classes::BOM;
 use super::cursor::Found;
+use super::input::Input;
 use super::memo::{FREE_OVERRUN, Memo, StateSet};
-use super::tables::{DEAD, Input, Tables, Undecided};
+use super::tables::{DEAD, Tables, Undecided};
 
 /// Where a run of the DFA stands.
 #[derive(Clone, Copy)]
@@ -22,27 +23,26 @@ struct Run {
 pub fn scan<States: StateSet>(
     tables: &Tables,
     entry: u16,
-    input: Input,
+    input: &Input,
     start: usize,
     memo: &mut Memo<States>,
 ) -> (usize, Found) {
-    // Working on a copy lends out no part of the lexer, which can then live in registers.
-    let [mut known, mut probe, mut scratch] = [memo.states; 3];
+    let [mut probe, mut scratch] = [States::EMPTY; 2];
     let mut scanner = Scanner {
         tables,
         input,
-        memo: Memo { at: memo.at, states: known.as_mut() },
+        memo: Memo { at: memo.at, states: memo.states.as_mut() },
         probe: Memo { at: 0, states: probe.as_mut() },
         scratch: scratch.as_mut(),
     };
     let item = scanner.item(entry, start);
-    *memo = Memo { at: scanner.memo.at, states: known };
+    memo.at = scanner.memo.at;
     item
 }
 
 struct Scanner<'a> {
     tables: &'a Tables<'a>,
-    input: Input<'a>,
+    input: &'a Input<'a>,
     memo: Memo<&'a mut [u64]>,
     /// A copy of the memo that runs ahead with the scan.
     probe: Memo<&'a mut [u64]>,

@@ -1,126 +1,140 @@
-//! Looks a token up among the keywords that were taken out of the DFA, without a branch.
+//! Looks a token up among the keywords that were taken out of the DFA.
 //!
-//! A key is 16 bytes: the first 13 of the text padded with zeros, its length up to 14, and two
-//! bytes in which a table entry keeps its action. The derive finds a hash under which no two keys
-//! share a slot; `plan/perfect_hash.rs` in lexgen-codegen computes the same function.
+//! Every token goes through the first table, without a branch. Its key is one word: up to seven
+//! bytes of text, then the length up to 8. That settles the short keywords. A token that starts
+//! like a longer one goes on to a second table, whose key is a digest of its whole text.
+//!
+//! The derive finds the hashes under which no two keys share a slot. `plan/perfect_hash.rs` and
+//! `plan/keyword_table.rs` in lexgen-codegen compute the same functions.
 
-use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use super::chunk;
+use super::column::Column;
 
-/// The bytes of text in a key.
-const KEY_TEXT: usize = 13;
+/// The bytes of text in a key of the first table.
+const KEY_TEXT: usize = 7;
 /// The action of an entry that stands for all the longer keywords that start with its text.
 const LONG: u16 = u16::MAX;
 
-/// By length: the masks that keep the text in the two halves of a key, and the length in its place.
-static SHAPES: [[u64; 4]; KEY_TEXT + 2] = {
-    let mut shapes = [[0; 4]; KEY_TEXT + 2];
+/// By length: the mask that keeps the text in a key, then the length in its place.
+const SHAPES: &[[u64; 64]; 2] = &{
+    let mut shapes = [[0; 64]; 2];
     let mut length = 0;
-    while length < shapes.len() {
-        let kept = if length < KEY_TEXT { length } else { KEY_TEXT };
-        let mask = (1_u128 << (8 * kept)) - 1;
-        shapes[length] =
-            [mask as u64, (mask >> 64) as u64, (length as u64) << (8 * (KEY_TEXT - 8)), 0];
+    while length < 64 {
+        let is_short = length <= KEY_TEXT;
+        shapes[0][length] = (1 << (8 * if is_short { length } else { KEY_TEXT })) - 1;
+        shapes[1][length] = (if is_short { length } else { KEY_TEXT + 1 } as u64) << (8 * KEY_TEXT);
         length += 1;
     }
     shapes
 };
 
-/// A perfect hash table. Numbers are little-endian, and the slices' lengths powers of two.
-pub struct Keywords<'a> {
-    /// What the two halves of a key are multiplied by.
-    pub seeds: [u64; 2],
-    /// How far a hash is shifted right to give its slot.
-    pub slot_shift: u32,
-    /// How far it is shifted to give its bucket.
-    pub bucket_shift: u32,
-    /// For each bucket, what its slots are XORed with. Small tables need none.
-    pub displacements: &'a [[u8; 2]],
-    /// For each slot, a key with its action.
-    pub entries: &'a [[u8; 16]],
-    /// For each slot, `0x20` in the bytes where case does not matter. Empty if it always does.
-    pub cases: &'a [[u8; 16]],
-    /// The keywords that do not fit in a key, sorted as [`Self::compare`] has it.
-    pub long: &'a [LongKeyword<'a>],
+/// A perfect hash function.
+#[derive(Clone, Copy)]
+pub struct PerfectHash {
+    /// What a key is multiplied by.
+    pub seed: u64,
+    /// The top this many bits of the product are the slot.
+    pub slot_bits: u32,
+    /// For each value of the bits below those, what the slot is XORed with: a power of two of
+    /// 2-byte rows. Small tables need none.
+    pub displacements: &'static [u8],
 }
 
-/// A keyword of more than 13 bytes.
-pub struct LongKeyword<'a> {
-    /// Its text, in small letters where case does not matter.
-    pub text: &'a [u8],
-    /// `0x20` in those places, and 0 in the others.
-    pub cases: &'a [u8],
-    /// Its action.
-    pub action: u16,
+/// The keywords of one mode.
+pub struct Keywords {
+    /// `0x20` in each byte if the case of some letter does not matter, else 0. Hashes ignore these.
+    pub ignored: u64,
+    /// The hash of the first table.
+    pub hash: PerfectHash,
+    /// Its columns, by slot: the key (8 bytes), the action (2) and, if any bits are ignored,
+    /// `0x20` in the bytes where case does not matter (8).
+    pub slots: &'static [u8],
+    /// The second table, if any keyword needs it.
+    pub long: Option<LongKeywords>,
 }
 
-impl Keywords<'_> {
-    /// The action of the keyword from `start` to `end`, or `otherwise` if that is none.
+/// The keywords of eight bytes or more.
+pub struct LongKeywords {
+    /// What the digest of a text is made with.
+    pub digest_seed: u64,
+    /// The hash of the digests.
+    pub hash: PerfectHash,
+    /// By slot, where in `records` its keyword is (4 bytes).
+    pub slots: &'static [u8],
+    /// For each keyword: its length (4 bytes), its action (2), its text in small letters where
+    /// case does not matter, and for each byte `0x20` in those places and 0 in the others.
+    pub records: &'static [u8],
+}
+
+impl PerfectHash {
     #[inline(always)]
-    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
-        let length = end - start;
-        let shape = &SHAPES[if length > KEY_TEXT { KEY_TEXT + 1 } else { length }];
-        let text = match chunk::whole(input, start) {
-            Some(bytes) => u128::from_le_bytes(*bytes),
-            None => chunk::tail(input, start),
-        };
-        let mut low = text as u64 & shape[0];
-        let mut high = (text >> 64) as u64 & shape[1] | shape[2];
-
-        let slot = self.slot(low, high);
-        if !self.cases.is_empty() {
-            let cases = u128::from_le_bytes(self.cases[slot]);
-            low |= cases as u64;
-            high |= (cases >> 64) as u64;
+    fn slot(&self, key: u64) -> usize {
+        let product = key.wrapping_mul(self.seed);
+        let slot = (product >> (u64::BITS - self.slot_bits)) as usize;
+        let buckets = self.displacements.len() / 2;
+        if buckets == 0 {
+            return slot;
         }
-        let entry = u128::from_le_bytes(self.entries[slot]);
-        let difference = (low ^ entry as u64) | (high ^ (entry >> 64) as u64) << 16;
-        let action = select_unpredictable(difference == 0, (entry >> 112) as u16, otherwise);
-        if !self.long.is_empty() && action == LONG {
-            return self.find_long(&input[start..end], otherwise);
-        }
-        action
+        let bucket = (product >> (u64::BITS - self.slot_bits - buckets.trailing_zeros())) as usize
+            & (buckets - 1);
+        (slot ^ Column(self.displacements, 0).u16(bucket) as usize) & ((1 << self.slot_bits) - 1)
     }
+}
 
-    /// The bits that hashing and sorting ignore in each byte.
+impl Keywords {
+    /// The action of the keyword that a token is, or `otherwise`. The token starts with `word`,
+    /// and its `length` is given up to 63. `text` is asked for only if it starts like a long keyword.
     #[inline(always)]
-    fn ignored(&self) -> u64 {
-        if self.cases.is_empty() { 0 } else { 0x2020_2020_2020_2020 }
-    }
-
-    #[inline(always)]
-    fn slot(&self, low: u64, high: u64) -> usize {
-        let ignored = self.ignored();
-        let hash = (low | ignored).wrapping_mul(self.seeds[0])
-            ^ (high | ignored).wrapping_mul(self.seeds[1]);
-        let mut slot = (hash >> self.slot_shift) as usize;
-        if !self.displacements.is_empty() {
-            let bucket = (hash >> self.bucket_shift) as usize & (self.displacements.len() - 1);
-            slot ^= u16::from_le_bytes(self.displacements[bucket]) as usize;
+    pub(crate) fn find<'a>(
+        &'static self,
+        word: u64,
+        length: usize,
+        otherwise: u16,
+        text: impl FnOnce() -> &'a [u8],
+    ) -> u16 {
+        let mut key = word & SHAPES[0][length] | SHAPES[1][length];
+        let slot = self.hash.slot(key | self.ignored);
+        let count = 1 << self.hash.slot_bits;
+        if self.ignored != 0 {
+            key |= Column(self.slots, 10 * count).u64(slot);
         }
-        slot & (self.entries.len() - 1)
+        let is_keyword = key == Column(self.slots, 0).u64(slot);
+        let action =
+            select_unpredictable(is_keyword, Column(self.slots, 8 * count).u16(slot), otherwise);
+        match &self.long {
+            Some(long) if action == LONG => long.find(text(), self.ignored).unwrap_or(otherwise),
+            _ => action,
+        }
     }
+}
 
+impl LongKeywords {
     #[cold]
-    fn find_long(&self, text: &[u8], otherwise: u16) -> u16 {
-        let found = self.long.binary_search_by(|keyword| self.compare(keyword.text, text));
-        let is_same = |keyword: &&LongKeyword| {
-            text.iter()
-                .zip(keyword.cases)
-                .map(|(byte, case)| byte | case)
-                .eq(keyword.text.iter().copied())
+    fn find(&self, text: &[u8], ignored: u64) -> Option<u16> {
+        let mix = |digest: u64, word: u64| {
+            ((digest ^ (word | ignored)).wrapping_mul(self.digest_seed)).rotate_left(32)
         };
-        found
-            .ok()
-            .map(|at| &self.long[at])
-            .filter(is_same)
-            .map_or(otherwise, |keyword| keyword.action)
+        let digest = words(text).fold((text.len() as u64).wrapping_mul(self.digest_seed), mix);
+        let start = Column(self.slots, 0).u32(self.hash.slot(digest));
+        let (&[a, b, c, d, low, high], record) =
+            self.records.get(start as usize..)?.split_first_chunk()?;
+        if u32::from_le_bytes([a, b, c, d]) as usize != text.len() {
+            return None;
+        }
+        let (keyword, cases) = record.get(..2 * text.len())?.split_at(text.len());
+        let mut triples = words(text).zip(words(cases)).zip(words(keyword));
+        triples
+            .all(|((word, case), expected)| word | case == expected)
+            .then_some(u16::from_le_bytes([low, high]))
     }
+}
 
-    fn compare(&self, a: &[u8], b: &[u8]) -> Ordering {
-        let fold = |byte: &u8| byte | self.ignored() as u8;
-        a.iter().map(fold).cmp(b.iter().map(fold))
-    }
+/// The words that cover `text`, which has at least one. The last may overlap the one before.
+#[inline(always)]
+fn words(text: &[u8]) -> impl Iterator<Item = u64> {
+    let last = text.len() - 8;
+    (0..text.len().div_ceil(8)).map(move |number| {
+        text[last.min(8 * number)..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes))
+    })
 }

@@ -11,10 +11,11 @@
 
 pub mod action;
 pub mod block;
-pub mod chunk;
 pub mod classes;
+pub mod column;
 pub mod cursor;
 pub mod find;
+pub mod input;
 pub mod interpret;
 pub mod keywords;
 pub mod memo;

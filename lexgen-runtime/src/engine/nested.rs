@@ -1,13 +1,12 @@
 //! Finds the end of a `nested` token by counting, in one pass.
 
-use super::chunk::CHUNK;
 use super::cursor::Cursor;
-use super::tables::Input;
-use super::vector::Vector;
+use super::input::Input;
+use super::vector::{LANES, Vector};
 
 /// The offset after the `close` that balances an `open` which ended at `at`. Neither is empty.
-pub fn end(input: Input, mut at: usize, open: &[u8], close: &[u8]) -> Option<usize> {
-    let firsts = [open[0], close[0]].map(|byte| Vector::new([byte; CHUNK]));
+pub fn end(input: &Input, mut at: usize, open: &[u8], close: &[u8]) -> Option<usize> {
+    let firsts = [open[0], close[0]].map(|byte| Vector::new([byte; LANES]));
     let mut depth = 1_usize;
     while depth > 0 {
         let mut cursor = Cursor::new(input, at);

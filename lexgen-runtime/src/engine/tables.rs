@@ -4,8 +4,8 @@
 //! the edges in which it differs from its default state, and all rows are slid into one array.
 
 use super::classes::{Classes, EDGE};
+use super::input::Input;
 use super::steps;
-use crate::lexer::Extent;
 
 /// The state from which nothing can match.
 pub const DEAD: u16 = 0;
@@ -50,21 +50,6 @@ pub enum Condition {
     Matches(u16),
     /// This entry does not.
     Fails(u16),
-}
-
-/// The bytes to lex.
-#[derive(Clone, Copy)]
-pub struct Input<'a> {
-    pub bytes: &'a [u8],
-    pub extent: Extent,
-}
-
-impl Input<'_> {
-    /// Whether what is at `at` has yet to arrive.
-    #[inline(always)]
-    pub fn is_unknown(self, at: usize) -> bool {
-        at == self.bytes.len() && matches!(self.extent, Extent::Partial)
-    }
 }
 
 /// The answer depends on input that has yet to arrive.
@@ -119,7 +104,7 @@ impl Tables<'_> {
     pub(crate) fn accept(
         &self,
         state: u16,
-        input: Input,
+        input: &Input,
         at: usize,
     ) -> Result<Option<u16>, Undecided> {
         match (self.state(state) >> 48) as u16 {
@@ -132,7 +117,7 @@ impl Tables<'_> {
     fn choose(
         &self,
         candidates: &[Candidate],
-        input: Input,
+        input: &Input,
         at: usize,
     ) -> Result<Option<u16>, Undecided> {
         for candidate in candidates {
@@ -143,7 +128,7 @@ impl Tables<'_> {
         Ok(None)
     }
 
-    fn allows(&self, candidate: &Candidate, input: Input, at: usize) -> Result<bool, Undecided> {
+    fn allows(&self, candidate: &Candidate, input: &Input, at: usize) -> Result<bool, Undecided> {
         let mut verdict = Ok(true);
         if candidate.before.count_ones() < NEIGHBORS as u32 {
             match self.classes.neighbor_at(input.bytes, at) {
@@ -167,7 +152,7 @@ impl Tables<'_> {
     }
 
     /// Whether `entry` matches some text that starts at `at`.
-    fn matches_prefix(&self, entry: u16, input: Input, mut at: usize) -> Result<bool, Undecided> {
+    fn matches_prefix(&self, entry: u16, input: &Input, mut at: usize) -> Result<bool, Undecided> {
         let mut state = self.start(entry, input.bytes, at);
         while state != DEAD {
             if self.accept(state, input, at)?.is_some() {
@@ -184,7 +169,7 @@ impl Tables<'_> {
     pub(crate) fn longest(
         &self,
         entry: u16,
-        input: Input,
+        input: &Input,
         mut at: usize,
         limit: usize,
     ) -> Option<usize> {
@@ -201,7 +186,7 @@ impl Tables<'_> {
 
     /// Where the token ends in a match of `head` and then `tail` from `start` to `end`: after the
     /// longest head whose tail matches. Each shorter head that has to be tried costs another pass.
-    pub fn split(&self, head: u16, tail: u16, input: Input, start: usize, end: usize) -> usize {
+    pub fn split(&self, head: u16, tail: u16, input: &Input, start: usize, end: usize) -> usize {
         let mut limit = end;
         while let Some(middle) = self.longest(head, input, start, limit) {
             if self.longest(tail, input, middle, end) == Some(end) {

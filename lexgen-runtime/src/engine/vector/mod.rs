@@ -3,7 +3,8 @@
 //! All of the crate's `unsafe` is in this module. It takes arrays by value and touches no pointer,
 //! so there is nothing for a caller to get wrong.
 
-use super::chunk::CHUNK;
+/// The bytes in a vector.
+pub const LANES: usize = 16;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid-unsafe")))]
 #[path = "sse2.rs"]
@@ -34,7 +35,7 @@ pub struct Vector(lanes::Lanes);
 
 impl Vector {
     #[inline(always)]
-    pub(crate) const fn new(bytes: [u8; CHUNK]) -> Self {
+    pub(crate) const fn new(bytes: [u8; LANES]) -> Self {
         Self(lanes::new(bytes))
     }
 
@@ -47,7 +48,7 @@ impl Vector {
     /// Tests each lane for being `BYTE`.
     #[inline(always)]
     pub fn is<const BYTE: u8>(self) -> Self {
-        Self(lanes::equal(self.0, const { lanes::new([BYTE; CHUNK]) }))
+        Self(lanes::equal(self.0, const { lanes::new([BYTE; LANES]) }))
     }
 
     /// Tests each lane for being in `FIRST..=LAST`, which must leave out some byte.
@@ -59,7 +60,7 @@ impl Vector {
     /// Sets bit 5 of each lane, which makes capital ASCII letters small.
     #[inline(always)]
     pub fn folded(self) -> Self {
-        Self(lanes::or(self.0, const { lanes::new([0x20; CHUNK]) }))
+        Self(lanes::or(self.0, const { lanes::new([0x20; LANES]) }))
     }
 
     /// The lanes that passed either test.

@@ -1,0 +1,42 @@
+//! Gaps: the bytes, mostly white space, that can be skipped before a token without the DFA.
+
+use lexgen_automata::{ClassId, EntryId, StateId};
+
+use super::byte_set::ByteSet;
+use super::byte_view::ByteView;
+use super::vector_test::VectorTest;
+use crate::action::ActionId;
+
+/// The test for the gaps of a mode whose plain skips have the action `skip`, if it has any.
+pub(super) fn find(view: &ByteView, entry: EntryId, skip: Option<ActionId>) -> Option<VectorTest> {
+    VectorTest::new(gaps(view, &view.dfa.starts(entry), skip)).filter(|gaps| !gaps.bytes.is_empty())
+}
+
+/// The greatest set of bytes that may be skipped one at a time. Each starts only plain skips, and
+/// those consume nothing but symbols that do the same, so it does not matter where a run is cut.
+fn gaps(view: &ByteView, starts: &[StateId], skip: Option<ActionId>) -> ByteSet {
+    let dfa = view.dfa;
+    let mut skips: Vec<StateId> =
+        dfa.states().filter(|&state| skip.is_some() && dfa.label(state).sure() == skip).collect();
+    let is_gap = |class: ClassId, skips: &[StateId]| {
+        starts.iter().all(|&start| skips.binary_search(&dfa.next(start, class)).is_ok())
+    };
+    loop {
+        let only_gaps = |&state: &StateId| {
+            let mut edges = dfa.alphabet().classes().zip(dfa.row(state));
+            edges.all(|(class, target)| {
+                *target == StateId::DEAD
+                    || (skips.binary_search(target).is_ok() && is_gap(class, &skips))
+            })
+        };
+        let kept: Vec<_> = skips.iter().copied().filter(only_gaps).collect();
+        if kept.len() == skips.len() {
+            return view
+                .narrow_bytes()
+                .bytes()
+                .filter(|&byte| is_gap(dfa.alphabet().class_of(byte.into()), &skips))
+                .collect();
+        }
+        skips = kept;
+    }
+}

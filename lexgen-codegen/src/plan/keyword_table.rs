@@ -1,0 +1,123 @@
+//! The keywords of a mode in the format of `engine/keywords.rs` in the runtime.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::perfect_hash::{self, PerfectHash};
+use crate::action::Actions;
+use crate::check::Keyword;
+
+/// The bytes of text in a key of the first table.
+const KEY_TEXT: usize = 7;
+/// The action of an entry that stands for all the longer keywords that start with its text.
+const LONG: u16 = u16::MAX;
+
+/// The fields of the runtime's `Keywords`.
+#[derive(Clone, Debug)]
+pub struct KeywordTable {
+    /// The bits of a key that hashes ignore.
+    pub ignored: u64,
+    /// The hash of the first table.
+    pub hash: PerfectHash,
+    /// Its columns, end to end.
+    pub slots: Vec<u8>,
+    /// The second table, if any keyword needs it.
+    pub long: Option<LongTable>,
+}
+
+/// The fields of the runtime's `LongKeywords`.
+#[derive(Clone, Debug)]
+pub struct LongTable {
+    /// What the digest of a text is made with.
+    pub digest_seed: u64,
+    /// The hash of the digests.
+    pub hash: PerfectHash,
+    /// By slot, where in `records` its keyword is.
+    pub slots: Vec<u32>,
+    /// The keywords, end to end.
+    pub records: Vec<u8>,
+}
+
+/// A slot of the first table. An empty one has length 0, which no token has.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    key: u64,
+    action: u16,
+    cases: u64,
+}
+
+impl KeywordTable {
+    pub(super) fn new(keywords: &[Keyword], actions: &Actions) -> Option<Self> {
+        keywords.first()?;
+        let ignored = u64::from_le_bytes([Keyword::ignored_bits(keywords); 8]);
+        let entries = keywords.iter().map(|keyword| Entry::new(keyword, ignored, actions));
+        let entries: BTreeMap<_, _> = entries.map(|entry| (entry.key | ignored, entry)).collect();
+        let hash = PerfectHash::new(&entries.keys().copied().collect::<Vec<_>>());
+        let mut rows = vec![Entry::default(); hash.slot_count()];
+        entries.into_iter().for_each(|(key, entry)| rows[hash.slot(key)] = entry);
+
+        let mut slots = Vec::new();
+        rows.iter().for_each(|row| slots.extend_from_slice(&row.key.to_le_bytes()));
+        rows.iter().for_each(|row| slots.extend_from_slice(&row.action.to_le_bytes()));
+        if ignored != 0 {
+            rows.iter().for_each(|row| slots.extend_from_slice(&row.cases.to_le_bytes()));
+        }
+        let long: Vec<_> =
+            keywords.iter().filter(|keyword| keyword.text.len() > KEY_TEXT).collect();
+        Some(Self { ignored, hash, slots, long: LongTable::new(&long, ignored, actions) })
+    }
+}
+
+impl Entry {
+    fn new(keyword: &Keyword, ignored: u64, actions: &Actions) -> Self {
+        let kept = keyword.text.len().min(KEY_TEXT);
+        let key = word(&keyword.text[..kept])
+            | (keyword.text.len().min(KEY_TEXT + 1) as u64) << (8 * KEY_TEXT);
+        if keyword.text.len() > KEY_TEXT {
+            // Several may share the entry, so it lets every spelling through to the second table.
+            Self { key: key | ignored, action: LONG, cases: ignored }
+        } else {
+            Self {
+                key,
+                action: actions.of(keyword.rule).index() as u16,
+                cases: word(&keyword.cases),
+            }
+        }
+    }
+}
+
+impl LongTable {
+    fn new(keywords: &[&Keyword], ignored: u64, actions: &Actions) -> Option<Self> {
+        keywords.first()?;
+        let digests = |seed| {
+            keywords.iter().map(|keyword| digest(&keyword.text, seed, ignored)).collect::<Vec<_>>()
+        };
+        let are_distinct =
+            |(_, digests): &(u64, Vec<u64>)| BTreeSet::from_iter(digests).len() == keywords.len();
+        let (digest_seed, digests) =
+            perfect_hash::seeds().map(|seed| (seed, digests(seed))).find(are_distinct)?;
+        let hash = PerfectHash::new(&digests);
+        // Empty slots lead to the first keyword, which a text that hashes to them cannot be.
+        let (mut slots, mut records) = (vec![0; hash.slot_count()], Vec::new());
+        for (keyword, digest) in keywords.iter().zip(digests) {
+            slots[hash.slot(digest)] = records.len() as u32;
+            records.extend_from_slice(&(keyword.text.len() as u32).to_le_bytes());
+            records.extend_from_slice(&(actions.of(keyword.rule).index() as u16).to_le_bytes());
+            records.extend_from_slice(&keyword.text);
+            records.extend_from_slice(&keyword.cases);
+        }
+        Some(Self { digest_seed, hash, slots, records })
+    }
+}
+
+/// Mixes the length and the words that cover `text`, of which the last may overlap the one before.
+fn digest(text: &[u8], seed: u64, ignored: u64) -> u64 {
+    let words = (0..text.len()).step_by(8).map(|at| word(&text[at.min(text.len() - 8)..][..8]));
+    words.fold((text.len() as u64).wrapping_mul(seed), |digest, word| {
+        (digest ^ (word | ignored)).wrapping_mul(seed).rotate_left(32)
+    })
+}
+
+/// Up to eight bytes as a little-endian number.
+fn word(bytes: &[u8]) -> u64 {
+    bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+}
