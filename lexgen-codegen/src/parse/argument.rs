@@ -160,7 +160,7 @@ pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Falli
     }
 }
 
-fn is_punct(token: &TokenTree, wanted: char) -> bool {
+pub(super) fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 

@@ -7,6 +7,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime};
 
+use super::argument::is_punct;
 use super::options::Deferred;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::Signature;
@@ -125,44 +126,46 @@ impl Renaming {
         if alias.is_none() && self.types.is_empty() {
             return tokens;
         }
-        rewrite(tokens, &|before, token| match (before, token) {
-            (Some('\''), TokenTree::Ident(name)) => {
-                alias.filter(|_| name == "s").map(|source| source.ident.to_token_stream())
+        rewrite(tokens, &|before, token, after| {
+            let TokenTree::Ident(name) = token else { return None };
+            if ends_with(before, "'") {
+                return alias.filter(|_| name == "s").map(|source| source.ident.to_token_stream());
             }
-            (Some('.'), _) => None,
-            (_, TokenTree::Ident(name)) => self
-                .type_of(name)
-                .map(|ty| Group::new(proc_macro2::Delimiter::None, ty.clone()).into_token_stream()),
-            _ => None,
+            let is_member = ends_with(before, ".") || ends_with(before, "::");
+            let ty = self.type_of(name).filter(|_| !is_member)?;
+            let starts_path = after.get(..2).is_some_and(|next| ends_with(next, "::"));
+            Some(if starts_path { quote!(<#ty>) } else { ty.clone() })
         })
     }
 }
 
 /// `ty` with every lifetime, written or left out of a reference, made `source`.
 fn borrowing_from(source: &Lifetime, ty: TokenStream) -> TokenStream {
-    rewrite(ty, &|before, token| match (before, token) {
-        (Some('\''), TokenTree::Ident(_)) => Some(source.ident.to_token_stream()),
-        (_, TokenTree::Punct(tick)) if tick.as_char() == '\'' => None,
-        (Some('&'), _) => Some(quote!(#source #token)),
-        _ => None,
+    rewrite(ty, &|before, token, _| match token {
+        TokenTree::Ident(_) if ends_with(before, "'") => Some(source.ident.to_token_stream()),
+        TokenTree::Punct(tick) if tick.as_char() == '\'' => None,
+        _ => ends_with(before, "&").then(|| quote!(#source #token)),
     })
 }
 
-/// Puts each token, at any depth, through `replace`, which also sees the punctuation before it.
-fn rewrite(
-    tokens: TokenStream,
-    replace: &dyn Fn(Option<char>, &TokenTree) -> Option<TokenStream>,
-) -> TokenStream {
-    let mut before = None;
-    let rewritten = tokens.into_iter().map(|mut token| {
+/// What to put in place of a token, given those before and after it in its group.
+type Replace<'a> = &'a dyn Fn(&[TokenTree], &TokenTree, &[TokenTree]) -> Option<TokenStream>;
+
+/// Puts each token, at any depth, through `replace`.
+fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let rewritten = tokens.iter().cloned().enumerate().map(|(at, mut token)| {
         if let TokenTree::Group(group) = &token {
             let mut inner = Group::new(group.delimiter(), rewrite(group.stream(), replace));
             inner.set_span(group.span());
             token = inner.into();
         }
-        let replacement = replace(before, &token);
-        before = if let TokenTree::Punct(punct) = &token { Some(punct.as_char()) } else { None };
-        replacement.unwrap_or_else(|| token.into())
+        replace(&tokens[..at], &token, &tokens[at + 1..]).unwrap_or_else(|| token.into())
     });
     rewritten.collect()
+}
+
+fn ends_with(tokens: &[TokenTree], punctuation: &str) -> bool {
+    let mut tokens = tokens.iter().rev();
+    punctuation.chars().rev().all(|c| tokens.next().is_some_and(|token| is_punct(token, c)))
 }
