@@ -69,7 +69,7 @@ pub mod __private {
     pub use crate::engine::cursor::{Cursor, Found};
     pub use crate::engine::find::{FastPath, find, mode_number};
     pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash};
-    pub use crate::engine::returns::{ErrorOf, call, emit, payload, skipped};
+    pub use crate::engine::returns::{ErrorOf, call, emit, make_error, payload, skipped};
     #[cfg(feature = "__steps")]
     pub use crate::engine::steps::taken as steps;
     pub use crate::engine::tables::{Candidate, Condition, Tables};

@@ -192,8 +192,9 @@ fn make_error(grammar: &Grammar) -> TokenStream {
     let (s, cause) = (&grammar.signature.source, local("cause"));
     match &grammar.options.error_callback {
         Some(callback) => {
-            let value = call(callback);
-            quote_spanned!(pointing_at(callback.span)=> { let _ = #cause; __lexgen::Into::into(#value) })
+            let (lex, value) = (local("lex"), call(callback));
+            let error = quote_spanned!(pointing_at(callback.span)=> __lexgen::Into::into(#value));
+            quote!({ let _ = #cause; __lexgen::make_error(#lex, |#lex| #error) })
         }
         None => quote!(__lexgen::ErrorOf::<<Self as __lexgen::Lex<#s>>::Error>::MAKER.make(#cause)),
     }

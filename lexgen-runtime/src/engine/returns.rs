@@ -3,7 +3,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::action::Step;
+use super::action::{Step, act};
+use crate::modes::ModeChange;
 use crate::{Error, Filter, FilterResult, Lex, Lexer, Skip};
 
 /// Calls a closure, which gives its parameter a type.
@@ -28,6 +29,18 @@ pub fn emit<'s, T: Lex<'s>, P, R: Returned<'s, P, T>>(
 #[inline(always)]
 pub fn skipped<'s, T: Lex<'s>, R: ReturnedBySkip<T::Error>>(value: R) -> Step<T, T::Error> {
     value.result().map_or_else(Step::Refuse, |()| Step::Skip)
+}
+
+/// Runs the callback of `error(...)`, which may not keep the lexer from moving on either.
+#[inline]
+pub fn make_error<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> T::Error,
+) -> T::Error {
+    match act(lexer, ModeChange::Stay, |lexer| Step::Refuse(callback(lexer))) {
+        Step::Refuse(error) => error,
+        _ => unreachable!("an error stays an error"),
+    }
 }
 
 /// The token of a `variant` that holds its text.
