@@ -1,0 +1,24 @@
+//! What a user of the derive can see, a file for each topic.
+//!
+//! Nothing here starts another program, so the whole binary also runs under an emulator.
+
+mod assertions;
+mod bytes;
+mod callbacks;
+mod case;
+mod enums;
+mod errors;
+mod generics;
+mod grammars;
+mod language_operators;
+mod large_input;
+mod lazy;
+mod lookahead;
+mod matching;
+mod methods;
+mod modes;
+mod nested;
+mod partial;
+mod subpatterns;
+mod table;
+mod unread;
