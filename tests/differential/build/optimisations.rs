@@ -16,12 +16,13 @@ pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
         jumps.any(|jump| matches!(jump, Jump::Go(transfer, _) if *transfer == wanted))
     };
     vec![
-        ("exact keywords", mode(|mode| Some(mode.hash.as_ref()?.cases.is_empty()))),
-        ("keywords in any case", mode(|mode| Some(!mode.hash.as_ref()?.cases.is_empty()))),
-        ("long keywords", mode(|mode| Some(mode.hash.as_ref()?.long.len() > 1))),
-        ("displacements", mode(|mode| Some(!mode.hash.as_ref()?.displacements.is_empty()))),
-        ("block index of gaps", mode(|mode| Some(!mode.index.as_ref()?.gaps.bytes.is_empty()))),
-        ("block index of words", mode(|mode| Some(!mode.index.as_ref()?.words.bytes.is_empty()))),
+        ("exact keywords", mode(|mode| Some(mode.table.as_ref()?.ignored == 0))),
+        ("keywords in any case", mode(|mode| Some(mode.table.as_ref()?.ignored != 0))),
+        ("long keywords", mode(|mode| Some(mode.table.as_ref()?.long.is_some()))),
+        ("displacements", mode(|mode| Some(!mode.table.as_ref()?.hash.displacements.is_empty()))),
+        ("gaps in a block index", mode(|mode| Some(mode.gaps.is_some() && mode.index.is_some()))),
+        ("gaps alone", mode(|mode| Some(mode.gaps.is_some() && mode.index.is_none()))),
+        ("a block index alone", mode(|mode| Some(mode.gaps.is_none() && mode.index.is_some()))),
         ("no block index", mode(|mode| Some(mode.index.is_none()))),
         ("several starts", mode(|mode| Some(mode.code.start.is_none()))),
         ("vector scan", state(|state| state.scan.is_some())),

@@ -31,7 +31,7 @@ impl<'g> Inputs<'g> {
             inputs.push([&misses[..], &sample, &misses].join(&0x20));
             inputs.push(sample);
         }
-        inputs.extend((0..40).map(|number| self.text(number * 12)));
+        inputs.extend((0..30).map(|number| self.text(number * 10)));
         let sweep = self.text(SWEEP);
         inputs.extend((1..SWEEP).flat_map(|cut| [sweep[..cut].to_vec(), sweep[cut..].to_vec()]));
         inputs

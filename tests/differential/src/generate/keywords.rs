@@ -6,8 +6,8 @@ use super::{one_in, pick};
 use crate::grammar::symbols::symbols;
 use crate::grammar::{Case, Encoding, Kind, Pattern, Rule, Symbol};
 
-/// The bytes of a keyword that its key in the hash table holds.
-const KEY_TEXT: usize = 13;
+/// Keywords share prefixes of these lengths, at which a table is likely to cut its keys.
+const SHARED: [usize; 5] = [7, 8, 13, 16, 40];
 
 /// About `count` keywords.
 pub fn rules(rng: &mut Rng, encoding: Encoding, count: u32) -> Vec<Rule> {
@@ -36,14 +36,15 @@ pub fn rules(rng: &mut Rng, encoding: Encoding, count: u32) -> Vec<Rule> {
 
 fn word(rng: &mut Rng, encoding: Encoding, earlier: &[Vec<Symbol>]) -> Vec<Symbol> {
     let mut word = if !earlier.is_empty() && one_in(rng, 3) { pick(rng, earlier) } else { vec![] };
-    word.truncate(KEY_TEXT);
+    word.truncate(pick(rng, &SHARED));
     if !word.is_empty() && one_in(rng, 6) {
         word[0] ^= if word[0] < 0x80 { 0x20 } else { 0 };
         return word;
     }
     let length = match rng.u8(..8) {
         0 => rng.u8(1..=40),
-        1 | 2 => rng.u8(12..=17),
+        1 => rng.u8(12..=17),
+        2 => rng.u8(7..=9),
         _ => rng.u8(1..=9),
     };
     let letters = symbols("abeiksz");

@@ -41,8 +41,9 @@ pub enum Look {
 impl Set {
     /// Case is folded before the set is negated.
     pub fn contains(&self, symbol: Symbol, case: Case, encoding: Encoding) -> bool {
-        let is_listed = |symbol| self.ranges.iter().any(|&(a, b)| (a..=b).contains(&symbol));
-        encoding.spellings(symbol, case).into_iter().any(is_listed) != self.is_negated
+        let is_listed = |symbol| self.ranges.iter().any(|&(a, b)| a <= symbol && symbol <= b);
+        let others = || encoding.spellings(symbol, case).into_iter().any(is_listed);
+        (is_listed(symbol) || (case != Case::Sensitive && others())) != self.is_negated
     }
 }
 

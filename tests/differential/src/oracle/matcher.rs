@@ -55,6 +55,12 @@ impl Matcher {
         ends
     }
 
+    /// Whether the symbol at `start` leaves any thread.
+    pub fn may_begin(&mut self, input: &[Symbol], start: usize) -> bool {
+        let state = self.start(input, start);
+        self.step(state, Some(input[start])).1.is_some()
+    }
+
     /// The end of the longest text from `start` that some other input would go on to match.
     pub fn viable_end(&mut self, input: &[Symbol], start: usize) -> usize {
         let (mut state, mut at) = (self.start(input, start), start);
@@ -85,7 +91,7 @@ impl Matcher {
     }
 
     fn start(&mut self, input: &[Symbol], at: usize) -> usize {
-        let before = input[..at].last().filter(|_| input[..at] != [BOM]).copied().map(lookalike);
+        let before = before(input, at);
         if let Some(&(_, state)) = self.starts.iter().find(|start| start.0 == before) {
             return state;
         }
@@ -131,5 +137,13 @@ impl Matcher {
             (accepts, tail) = program.step(&tail, around);
         }
         (accepts, State { before: symbol.map(lookalike), head, filters, tail })
+    }
+}
+
+/// What an assertion sees before `at`. Text starts after a byte order mark.
+pub fn before(input: &[Symbol], at: usize) -> Option<Symbol> {
+    match input[..at] {
+        [] | [BOM] => None,
+        [.., last] => Some(lookalike(last)),
     }
 }

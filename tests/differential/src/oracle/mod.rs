@@ -5,6 +5,7 @@ mod program;
 mod rule;
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use lexgen_runtime::Error;
 
@@ -19,6 +20,8 @@ pub struct Oracle<'g> {
     rules: Vec<RuleMatcher<'g>>,
     /// The mode stack, the current mode last.
     modes: Vec<usize>,
+    /// By mode and the symbols around the start of a token, the rules that are worth trying.
+    contenders: BTreeMap<(usize, Option<Symbol>, Symbol), Vec<usize>>,
 }
 
 /// An item, unless the text is skipped, and the symbol at which lexing goes on.
@@ -27,7 +30,7 @@ type Outcome = (Option<Result<String, Error>>, usize);
 impl<'g> Oracle<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let rules = grammar.rules.iter().map(|rule| RuleMatcher::new(rule, grammar.encoding));
-        Self { grammar, rules: rules.collect(), modes: Vec::new() }
+        Self { grammar, rules: rules.collect(), modes: Vec::new(), contenders: BTreeMap::new() }
     }
 
     /// The items of `input`.
@@ -57,17 +60,25 @@ impl<'g> Oracle<'g> {
         }
     }
 
-    fn active(&mut self) -> impl Iterator<Item = (usize, &mut RuleMatcher<'g>)> {
+    /// The rules of the current mode that get past the symbol at `start`.
+    fn contenders(&mut self, input: &[Symbol], start: usize) -> Vec<usize> {
         let mode = self.modes[self.modes.len() - 1];
-        self.rules.iter_mut().enumerate().filter(move |(_, rule)| rule.rule.modes.contains(&mode))
+        let known = self.contenders.entry((mode, matcher::before(input, start), input[start]));
+        let contends = |&number: &usize| {
+            let RuleMatcher { rule, whole, .. } = &mut self.rules[number];
+            rule.modes.contains(&mode) && whole.may_begin(input, start)
+        };
+        known.or_insert_with(|| (0..self.grammar.rules.len()).filter(contends).collect()).clone()
     }
 
     /// The longest match, then the highest priority, then the first rule.
     fn winner(&mut self, input: &[Symbol], start: usize) -> Option<(usize, usize)> {
-        let rank = |(number, rule): (usize, &mut RuleMatcher)| {
+        let contenders = self.contenders(input, start).into_iter();
+        let rank = |number: usize| {
+            let rule = &mut self.rules[number];
             Some((Reverse((rule.longest(input, start)?, rule.priority)), number))
         };
-        let mut matches: Vec<_> = self.active().filter_map(rank).collect();
+        let mut matches: Vec<_> = contenders.filter_map(rank).collect();
         matches.sort_unstable();
         if let [(best, first), (next, second), ..] = matches[..] {
             let [first, second] = [first, second].map(|number| &self.grammar.rules[number]);
@@ -81,7 +92,8 @@ impl<'g> Oracle<'g> {
     }
 
     fn error(&mut self, input: &[Symbol], start: usize) -> Outcome {
-        let ends = self.active().map(|(_, rule)| rule.whole.viable_end(input, start));
+        let contenders = self.contenders(input, start).into_iter();
+        let ends = contenders.map(|number| self.rules[number].whole.viable_end(input, start));
         match ends.max().unwrap_or(start) {
             end if end == input.len() => (Some(Err(Error::UnexpectedEnd)), end),
             end => (Some(Err(Error::UnexpectedCharacter)), end.max(start + 1)),
