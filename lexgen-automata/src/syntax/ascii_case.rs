@@ -11,7 +11,14 @@ use super::subpattern::{as_class_item, bracketed};
 use crate::{Encoding, Regex};
 
 pub(super) fn fold(ast: &mut Ast) {
+    fold_while(ast, &mut true);
+}
+
+/// A flag `i` or `-i` in the pattern takes over up to the end of its group.
+fn fold_while(ast: &mut Ast, is_on: &mut bool) {
+    let sets_case = |flags: &ast::Flags| flags.flag_state(ast::Flag::CaseInsensitive).is_some();
     match ast {
+        _ if !*is_on => {}
         Ast::Literal(literal) if !literal.c.is_ascii_alphabetic() => {}
         Ast::Literal(_) | Ast::ClassUnicode(_) | Ast::ClassBracketed(_) => {
             if let Some(mut item) = as_class_item(ast) {
@@ -19,11 +26,13 @@ pub(super) fn fold(ast: &mut Ast) {
                 *ast = Ast::class_bracketed(bracketed(item));
             }
         }
-        Ast::Repetition(repetition) => fold(&mut repetition.ast),
+        Ast::Flags(set) => *is_on = !sets_case(&set.flags),
+        Ast::Group(group) if group.flags().is_some_and(sets_case) => {}
         Ast::Group(group) => fold(&mut group.ast),
-        Ast::Alternation(alternation) => alternation.asts.iter_mut().for_each(fold),
-        Ast::Concat(concat) => concat.asts.iter_mut().for_each(fold),
-        Ast::Empty(_) | Ast::Flags(_) | Ast::Dot(_) | Ast::Assertion(_) | Ast::ClassPerl(_) => {}
+        Ast::Repetition(repetition) => fold_while(&mut repetition.ast, is_on),
+        Ast::Alternation(all) => all.asts.iter_mut().for_each(|ast| fold_while(ast, is_on)),
+        Ast::Concat(all) => all.asts.iter_mut().for_each(|ast| fold_while(ast, is_on)),
+        Ast::Empty(_) | Ast::Dot(_) | Ast::Assertion(_) | Ast::ClassPerl(_) => {}
     }
 }
 
