@@ -1,0 +1,55 @@
+//! The automata, through their public interface.
+
+mod case;
+mod known_answers;
+mod limits;
+mod properties;
+mod random;
+mod subpatterns;
+mod words;
+
+use lexgen_automata::syntax::{self, Case, ErrorKind, Subpatterns, Text};
+use lexgen_automata::{Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, subset};
+
+fn parse_with(pattern: &str, case: Case, subpatterns: &Subpatterns) -> Result<Regex, ErrorKind> {
+    let parsed = syntax::regex(&Text::Str(pattern.to_owned()), case, Encoding::Text, subpatterns);
+    parsed.map(|parsed| parsed.regex).map_err(|error| error.kind)
+}
+
+fn parse(pattern: &str) -> Regex {
+    parse_with(pattern, Case::Sensitive, &Subpatterns::default()).expect(pattern)
+}
+
+/// By Thompson's construction and subset construction.
+fn determinize(regex: &Regex) -> Dfa<bool> {
+    subset::language(regex, Encoding::Text).unwrap()
+}
+
+fn start<Label>(dfa: &Dfa<Label>) -> StateId {
+    dfa.start(EntryId::new(0), Neighbor::Edge)
+}
+
+fn accepts(dfa: &Dfa<bool>, text: &str) -> bool {
+    dfa.accepts(dfa.run(start(dfa), text.chars().map(Symbol::from)))
+}
+
+/// Whether no string tells the two apart, by a search of their product.
+fn is_equivalent(a: &Dfa<bool>, b: &Dfa<bool>) -> bool {
+    let intervals = a.alphabet().intervals().chain(b.alphabet().intervals());
+    let symbols: Vec<_> = intervals.map(|(first, ..)| first).collect();
+    let mut stack = vec![(start(a), start(b))];
+    let mut seen = std::collections::BTreeSet::from_iter(stack.clone());
+    while let Some((p, q)) = stack.pop() {
+        if a.accepts(p) != b.accepts(q) {
+            return false;
+        }
+        let next = symbols.iter().map(|&symbol| (a.run(p, [symbol]), b.run(q, [symbol])));
+        stack.extend(next.filter(|&pair| seen.insert(pair)));
+    }
+    true
+}
+
+#[track_caller]
+fn assert_means(regex: &Regex, plain: &str) {
+    assert!(is_equivalent(&determinize(regex), &determinize(&parse(plain))), "not `{plain}`");
+}
