@@ -1,0 +1,68 @@
+//! Which tokens are read off bitmaps.
+
+use super::{IDENT, plan, set};
+use crate::plan::block_index::BlockIndex;
+use crate::plan::byte_set::ByteSet;
+
+fn index(attributes: &[&str]) -> Option<BlockIndex> {
+    plan(attributes).modes.remove(0).index
+}
+
+/// The bytes after which a guess that starts with `first` is not trusted, if it ever is.
+fn open_to(rules: &[&str], first: u8) -> Option<ByteSet> {
+    let index = index(&[&[IDENT], rules].concat()).unwrap();
+    index.guesses[usize::from(first)].map(|guess| guess.open_to)
+}
+
+#[test]
+fn the_word_bytes_are_those_of_the_identifier() {
+    let index = index(&[r#"regex("[0-9]+")"#, r#"regex("-+")"#, IDENT]).unwrap();
+    let expected = (0..=u8::MAX).filter(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    assert_eq!(index.words.bytes, expected.collect());
+}
+
+#[test]
+fn a_grammar_without_names_has_no_index() {
+    assert!(index(&[r#"regex("[0-9]+")"#, r#"regex("'[^']*'")"#, r#"token("null")"#]).is_none());
+    assert!(index(&[r#"regex("[a-z]+", followed_by = " ")"#]).is_none());
+}
+
+#[test]
+fn a_guess_is_open_to_the_bytes_that_could_extend_it() {
+    let operators = [r#"token("<")"#, r#"token("<=")"#, r#"token("<<")"#, r#"token(";")"#];
+    assert_eq!(open_to(&operators, b'<'), Some(set("<=")));
+    assert_eq!(open_to(&operators, b';'), Some(ByteSet::EMPTY));
+    assert_eq!(open_to(&[r#"regex("r'[^']*'")"#], b'r'), Some(set("'")));
+    assert_eq!(open_to(&[r#"regex("r'[^']*'")"#], b's'), Some(ByteSet::EMPTY));
+}
+
+#[test]
+fn there_is_no_guess_where_the_dfa_could_disagree() {
+    let cases = [
+        (r#"token("..")"#, b'.'),
+        (r#"token(";")"#, b'?'),
+        (r#"regex("[0-9]+")"#, b'1'),
+        (r#"regex("x[0-9]+")"#, b'x'),
+        (r#"token("!", followed_by = "a")"#, b'!'),
+        (r#"regex("(?m)^#")"#, b'#'),
+        (r#"token("é")"#, 0xC3),
+    ];
+    for (rule, first) in cases {
+        assert_eq!(open_to(&[rule], first), None, "{rule}");
+    }
+}
+
+#[test]
+fn the_tables_trust_no_guess_that_could_go_on_even_when_bits_run_out() {
+    let rule = |byte: u8| format!(r#"regex(r"\x{byte:02X}{{1,2}}")"#);
+    let rules: Vec<_> = (1..b'0').map(rule).chain([IDENT.to_owned()]).collect();
+    let index = index(&rules.iter().map(String::as_str).collect::<Vec<_>>()).unwrap();
+    let tables = index.tables();
+    let is_trusted = |first: u8, next: u8| {
+        tables.open_to[usize::from(first)] & tables.continues[usize::from(next)] == 0
+    };
+    for byte in 1..b'0' {
+        assert!(!is_trusted(byte, byte) && is_trusted(byte, b'a'), "{byte}");
+        assert!(!is_trusted(b'?', byte));
+    }
+}

@@ -1,0 +1,39 @@
+//! Which bytes are skipped without the DFA.
+
+use super::{IDENT, plan, set};
+
+const BLANKS: &str = r#"lexer(skip "[ \n]+")"#;
+
+#[track_caller]
+fn assert_gaps(attributes: &[&str], expected: &str) {
+    let gaps = plan(&[attributes, &[IDENT]].concat()).modes.remove(0).gaps;
+    assert_eq!(gaps.map(|gaps| gaps.bytes), (!expected.is_empty()).then(|| set(expected)));
+}
+
+#[test]
+fn bytes_that_are_skipped_however_a_run_is_cut_are_gaps() {
+    assert_gaps(&[BLANKS], " \n");
+    assert_gaps(&[r#"lexer(skip " ", skip "\n+")"#], " \n");
+    assert_gaps(&[BLANKS, r#"lexer(skip "//.*")"#], " \n");
+    assert_gaps(&[r#"lexer(skip r"[ \u{A0}]+")"#], " ");
+}
+
+#[test]
+fn a_byte_that_may_start_something_else_is_no_gap() {
+    assert_gaps(&[r#"lexer(skip " ", skip "\n")"#, r#"token("\n#")"#], " ");
+    assert_gaps(&[r#"lexer(skip "  ")"#], "");
+    assert_gaps(&[r#"lexer(skip " +;?")"#], "");
+}
+
+#[test]
+fn nor_is_one_whose_run_may_swallow_such_a_byte() {
+    assert_gaps(&[BLANKS, r#"token("\n#")"#], "");
+}
+
+#[test]
+fn a_skip_that_does_more_or_has_conditions_gives_no_gaps() {
+    assert_gaps(&[r#"lexer(skip(" +", count))"#], "");
+    assert_gaps(&[r#"lexer(skip(" +", pop), modes(A))"#], "");
+    assert_gaps(&[r#"lexer(skip(" +", not_followed_by = ";"))"#], "");
+    assert_gaps(&[r#"lexer(skip "(?m)^ +")"#], "");
+}

@@ -1,0 +1,47 @@
+//! The hash functions, and which tables a set of keywords gets.
+
+use std::collections::BTreeSet;
+
+use super::{IDENT, plan};
+use crate::plan::perfect_hash::PerfectHash;
+
+/// Keys that differ in few bits, and at either end, as words do.
+fn keys(count: u64) -> Vec<u64> {
+    (1..=count).map(|key| if key % 2 == 0 { key } else { key.swap_bytes() }).collect()
+}
+
+#[test]
+fn no_two_keys_share_a_slot() {
+    for count in [1, 2, 3, 30, 78, 79, 128, 1000, 5000] {
+        let hash = PerfectHash::new(&keys(count));
+        let slots: BTreeSet<_> = keys(count).into_iter().map(|key| hash.slot(key)).collect();
+        assert_eq!(slots.len() as u64, count);
+        assert!(slots.iter().all(|&slot| slot < hash.slot_count()));
+    }
+}
+
+#[test]
+fn only_many_keys_need_displacements() {
+    for (count, expected) in [(1, false), (40, false), (200, true)] {
+        assert_eq!(!PerfectHash::new(&keys(count)).displacements.is_empty(), expected, "{count}");
+    }
+}
+
+#[test]
+fn a_large_table_is_dense() {
+    assert!(PerfectHash::new(&keys(5000)).slot_count() <= 8192);
+}
+
+#[test]
+fn a_table_pays_for_case_and_length_only_if_a_keyword_needs_it() {
+    let cases = [
+        (r#"token("if")"#, false, false),
+        (r#"token("if", ignore(case))"#, true, false),
+        (r#"token("_1", ignore(case))"#, false, false),
+        (r#"token("a_rather_long_keyword")"#, false, true),
+    ];
+    for (keyword, folds, has_long) in cases {
+        let table = plan(&[IDENT, keyword]).modes.remove(0).table.unwrap();
+        assert_eq!((table.ignored != 0, table.long.is_some()), (folds, has_long), "{keyword}");
+    }
+}
