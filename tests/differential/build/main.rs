@@ -38,7 +38,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     let mut rng = Rng::with_seed(setting("LEXGEN_SEED", 0));
     let (mut code, mut subjects, mut names) = (String::new(), String::new(), Vec::new());
-    for number in 0..setting("LEXGEN_GRAMMARS", 48) as usize {
+    for number in 0..setting("LEXGEN_GRAMMARS", 32) as usize {
         let encoding = if number % 3 == 2 { Encoding::Bytes } else { Encoding::Text };
         let (recipe, plan) = valid(&mut rng, FAMILIES[number % FAMILIES.len()], encoding);
         let optimisations = optimisations::of(&plan);

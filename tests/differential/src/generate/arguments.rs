@@ -40,7 +40,9 @@ fn add_clauses(rng: &mut Rng, soup: &Soup, rule: &mut Rule, rarity: u32) {
     use Clause::{And, Except, FollowedBy, NotFollowedBy, Trailing};
     for clause in [FollowedBy, NotFollowedBy, Trailing, Except, And] {
         let is_filter = matches!(clause, Except | And);
-        if !one_in(rng, 3 * rarity) || (is_filter && matches!(rule.kind, Kind::Token(_))) {
+        // Filters often leave nothing to match, and such grammars are dropped.
+        let odds = if is_filter { 2 * rarity } else { 3 * rarity };
+        if !one_in(rng, odds) || (is_filter && matches!(rule.kind, Kind::Token(_))) {
             continue;
         }
         let depth = rng.u8(..3);
@@ -48,7 +50,8 @@ fn add_clauses(rng: &mut Rng, soup: &Soup, rule: &mut Rule, rarity: u32) {
         if is_filter {
             let rest = Pattern::anything().star();
             pattern = match rng.u8(..3) {
-                0 => rest.clone().then(pattern).then(rest),
+                0 if clause == And => rest.clone().then(pattern).then(rest),
+                0 => Pattern::anything().plus().then(pattern).then(rest),
                 1 => rest.then(pattern),
                 _ if clause == And => pattern.then(rest),
                 _ => pattern,

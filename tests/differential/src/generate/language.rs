@@ -30,7 +30,7 @@ fn identifier(rng: &mut Rng, encoding: Encoding) -> Rule {
         Pattern::Class(name, Box::new(Pattern::any(members)))
     };
     let sets = |first, rest| (Pattern::set(first), Pattern::set(rest));
-    let (first, rest) = match (rng.u8(..7), encoding) {
+    let (first, rest) = match (rng.u8(..8), encoding) {
         (0, _) => sets("a-z", "a-z0-9_"),
         (1, _) => sets("a-zA-Z_", "a-zA-Z0-9_@`\0-"),
         (2, Encoding::Text) => sets("a-zA-Z_éα-ω", "a-zA-Z0-9_éÉα-ω中"),
@@ -38,6 +38,8 @@ fn identifier(rng: &mut Rng, encoding: Encoding) -> Rule {
             class(r"\p{Alphabetic}", char::is_alphabetic),
             class(r"\w", |symbol| symbol.is_alphanumeric() || symbol == '_'),
         ),
+        (4, Encoding::Text) => sets("a-zA-Z_\u{80}-\u{10FFFF}", "a-zA-Z0-9_\u{80}-\u{10FFFF}"),
+        (5, Encoding::Text) => sets("a-zA-Z_", "a-zA-Z0-9_\u{80}-\u{10FFFF}"),
         (2, Encoding::Bytes) => sets("a-zA-Z_\u{80}-\u{FF}", "a-zA-Z0-9_\u{80}-\u{FF}"),
         (3, Encoding::Bytes) => {
             let low = Pattern::text("\u{CE}").then(Pattern::set("\u{B1}-\u{BF}"));

@@ -1,6 +1,11 @@
 //! The tests that run derived lexers on random and on hostile input.
 
 mod agreement;
+#[path = "../../../../grammars/c.rs"]
+mod c;
+mod coverage;
+mod linear_time;
+mod small_stack;
 
 /// The random grammars, as the build script wrote them.
 #[allow(dead_code, reason = "only `Debug` reads the payloads")]

@@ -1,0 +1,220 @@
+//! Ten times the hostile input costs at most twelve times the steps.
+
+use lexgen_runtime::__private::steps;
+use lexgen_runtime::{Lex, Lexer};
+
+use crate::c;
+
+/// The rounds in the shorter input: enough that what is done once does not count.
+const ROUNDS: usize = 500;
+
+/// Each input is a head, rounds of a unit, and a tail.
+#[track_caller]
+fn assert_linear<T>(inputs: &[[&str; 3]])
+where
+    T: for<'s> Lex<'s, Source = str, Extras = ()>,
+{
+    for [head, unit, tail] in inputs {
+        let [short, long] = [ROUNDS, 10 * ROUNDS].map(|rounds| {
+            let (input, before) = (format!("{head}{}{tail}", unit.repeat(rounds)), steps());
+            T::lexer(&input).for_each(drop);
+            Lexer::<T>::new_partial(&input).for_each(drop);
+            steps() - before
+        });
+        assert!(short > 0, "no steps were counted");
+        assert!(long <= 12 * short, "{head:?} {unit:?}... {tail:?}: {short} steps, then {long}");
+    }
+}
+
+#[test]
+fn a_loop_that_never_closes_is_read_once() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("abc")]
+        Unit,
+        #[regex("(abc)*d")]
+        Closed,
+    }
+    assert_linear::<Token>(&[["", "abc", ""], ["", "abc", "ab"], ["d", "abc", "x"]]);
+}
+
+#[test]
+fn unclosed_comments_and_strings_in_c_are_read_once() {
+    assert_linear::<c::Token>(&[
+        ["", "/* ", ""],
+        ["", "/* é", "*"],
+        ["", "/* int x = 1; ", ""],
+        ["", "/* \"a\" // b\n", ""],
+        ["", "/*\" ", ""],
+        ["\"", "\\\"", ""],
+        ["", "'\\", ""],
+        ["", ".", ""],
+        ["", "x@", ""],
+    ]);
+}
+
+#[test]
+fn failing_paths_that_interleave_are_all_remembered() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("[aé]")]
+        One,
+        #[regex("([aé]{2})+x")]
+        Twos,
+        #[regex("([aé]{3})+y")]
+        Threes,
+        #[regex("([aé]{4})+z")]
+        Fours,
+    }
+    assert_linear::<Token>(&[["", "a", ""], ["", "é", "!"]]);
+}
+
+#[test]
+fn a_loop_behind_a_long_lead_in_is_read_once() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("a")]
+        One,
+        #[regex("a{40}a*b")]
+        Many,
+    }
+    assert_linear::<Token>(&[["", "aaaa", ""]]);
+}
+
+#[test]
+fn lazy_comments_that_never_close_are_read_once() {
+    #[derive(Lexer)]
+    #[lexer(skip " +", skip r"(?s)/\*.*?\*/", skip r"(?s)<!--.*?-->")]
+    enum Token {
+        #[regex("[-/*<!]")]
+        Operator,
+        #[regex("[a-z]+")]
+        Word,
+    }
+    assert_linear::<Token>(&[["", "/* ", ""], ["", "<!-- /* word ", ""], ["", "<!-- /**/ ", "--"]]);
+}
+
+#[test]
+fn a_quote_that_is_a_token_does_not_read_its_string_again() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex(r#"["\\]"#)]
+        Mark,
+        #[regex(r#""([^"\\]|\\.)*""#)]
+        Text,
+    }
+    assert_linear::<Token>(&[["\"", "\\\"", ""], ["\"", "x\\\"", "\\"]]);
+}
+
+#[test]
+fn failures_are_remembered_across_changes_of_mode() {
+    #[derive(Lexer)]
+    #[lexer(modes(Even, Odd))]
+    enum Token {
+        #[token("a", switch = Odd)]
+        #[token("(", push = Odd)]
+        There,
+        #[token("a", mode = Odd, switch = Even)]
+        #[token(")", mode = Odd, pop)]
+        Back,
+        #[regex("[a()]+x")]
+        EvenRun,
+        #[regex("[a()]+y", mode = Odd)]
+        OddRun,
+    }
+    assert_linear::<Token>(&[["", "aa", ""], ["", "()", ""], ["", "(aa)", "z"]]);
+}
+
+#[test]
+fn errors_do_not_read_their_text_again() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("(ab)+c")]
+        Closed,
+        #[regex("x+", not_followed_by = "[xy]")]
+        Run,
+        #[regex("[0-9]+", |_| false)]
+        Refused,
+    }
+    assert_linear::<Token>(&[["", "ab", ""], ["", "aba", ""], ["", "x", "y"], ["", "1a", ""]]);
+}
+
+#[test]
+fn matches_that_context_rules_out_are_not_tried_again() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("[abc]", priority = 1)]
+        One,
+        #[regex("a+", followed_by = "!{1,3}")]
+        Followed,
+        #[regex(r"b+\b")]
+        Bounded,
+        #[regex("[cd]+", except = "c+")]
+        Mixed,
+    }
+    assert_linear::<Token>(&[["", "a", ""], ["", "a", "?"], ["", "b", "a"], ["", "c", ""]]);
+}
+
+#[test]
+fn bounded_trailing_context_is_split_off_in_linear_time() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("a+", trailing = "a{1,3}b")]
+        Head,
+        #[regex("x", trailing = "x{40}")]
+        Short,
+        #[regex("[abx]", priority = 1)]
+        One,
+    }
+    assert_linear::<Token>(&[["", "a", "b"], ["", "a", ""], ["", "aab", ""], ["", "xx", ""]]);
+}
+
+#[test]
+fn failures_beyond_trailing_context_are_remembered() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("a", trailing = "a{8}")]
+        Short,
+        #[regex("(aa)+b")]
+        Closed,
+    }
+    assert_linear::<Token>(&[["", "aa", ""], ["", "aa", "!"]]);
+}
+
+#[test]
+fn nesting_is_counted_in_one_pass() {
+    #[derive(Lexer)]
+    #[lexer(skip(nested("/*", "*/")))]
+    enum Token {
+        #[regex("[/* ]")]
+        One,
+    }
+    assert_linear::<Token>(&[["", "/* ", ""], ["", "/* /* */", ""], ["", "/**/", ""]]);
+}
+
+#[test]
+fn giving_back_a_little_does_not_forget_failures() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("aaa", |lex| lex.unread(2))]
+        Back,
+        #[token("cc", |lex| lex.bump(lex.remainder().len().min(1)))]
+        Forth,
+        #[regex("[ac]+b")]
+        Closed,
+    }
+    assert_linear::<Token>(&[["", "aaa", ""], ["", "ccc", ""], ["", "aaaccc", ""]]);
+}
+
+#[test]
+fn a_long_word_of_short_tokens_is_not_indexed_again() {
+    #[derive(Lexer)]
+    #[lexer(skip " +")]
+    enum Token {
+        #[regex("[a-z][a-z0-9]*")]
+        Word,
+        #[regex("[0-9]")]
+        Digit,
+    }
+    assert_linear::<Token>(&[["", "12", ""], ["", "ab", ""], ["", "  ", "1"]]);
+}
