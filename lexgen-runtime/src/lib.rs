@@ -61,13 +61,13 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u16, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
-    pub use core::{convert::Into, hash::Hash, marker::Copy, matches};
+    pub use core::{convert::Into, hash::Hash, marker::Copy, matches, unreachable};
 
     pub use crate::engine::action::{Step, act, close_nested, give_back, stopped};
     pub use crate::engine::block::Index;
     pub use crate::engine::classes::Classes;
     pub use crate::engine::cursor::{Cursor, Found};
-    pub use crate::engine::find::{FastPath, find, mode_number};
+    pub use crate::engine::find::{FastPath, Item, Shortcut, enter, find, mode_number};
     pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash};
     pub use crate::engine::returns::{ErrorOf, call, emit, make_error, payload, skipped};
     #[cfg(feature = "__steps")]

@@ -11,8 +11,8 @@ use crate::grammar::{Callback, CallbackKind, Grammar, ModeChange, Rule, RuleId, 
 pub(super) fn lex_function(compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;
     let s = &grammar.signature.source;
-    let [lex, action, token, error, cause] =
-        ["lex", "action", "token", "error", "cause"].map(local);
+    let [lex, item, action, token, error, cause] =
+        ["lex", "item", "action", "token", "error", "cause"].map(local);
     let find = find(compiled);
     let units = units(compiled);
     let arms = compiled.actions.others().map(|id| arm(compiled, id));
@@ -25,8 +25,10 @@ pub(super) fn lex_function(compiled: &Compiled) -> TokenStream {
         ) -> __lexgen::Option<__lexgen::Result<Self, <Self as __lexgen::Lex<#s>>::Error>> {
             #(let _ = Self::#unmade;)*
             loop {
-                let #action: __lexgen::u16 = #find;
+                let #item: __lexgen::Item = #find;
+                let #action = #item.action;
                 #units
+                __lexgen::enter(#lex, #item);
                 return __lexgen::Some(match match #action {
                     #(#arms)*
                     _ => __lexgen::stopped(#action),
@@ -59,7 +61,7 @@ fn find(compiled: &Compiled) -> TokenStream {
         .map(|mode| fast_path::name(&compiled.grammar, mode))
         .map(|mode| quote!(__lexgen::find::<#mode, Self>(#lex)))
         .collect();
-    let last = calls.pop().unwrap_or_else(|| quote!(0));
+    let last = calls.pop().unwrap_or_else(|| quote!(loop {}));
     if calls.is_empty() {
         return last;
     }
@@ -68,19 +70,23 @@ fn find(compiled: &Compiled) -> TokenStream {
 }
 
 /// The actions that only name a variant are a `match` of their own, which compiles to no branch.
+/// LLVM does that only if its arms join in a block of their own, and the `enter` after it keeps them one.
 fn units(compiled: &Compiled) -> Option<TokenStream> {
     let Compiled { grammar, actions, .. } = compiled;
     let variants =
         actions.units().filter_map(|action| grammar.variant(grammar.rule(actions.example(action))));
     let names: Vec<_> = variants.map(|variant| &variant.name).collect();
     names.first()?;
-    let (action, numbers) = (local("action"), (0..names.len()).map(number));
+    let [lex, item, action, token] = ["lex", "item", "action", "token"].map(local);
+    let (count, numbers) = (number(names.len()), (0..names.len()).map(number));
     Some(quote! {
-        'unit: {
-            return __lexgen::Some(__lexgen::Ok(match #action {
+        if #action < #count {
+            let #token = match #action {
                 #(#numbers => Self::#names,)*
-                _ => break 'unit,
-            }));
+                _ => __lexgen::unreachable!(),
+            };
+            __lexgen::enter(#lex, #item);
+            return __lexgen::Some(__lexgen::Ok(#token));
         }
     })
 }

@@ -10,6 +10,7 @@ use crate::check::Candidate;
 use crate::plan::Plan;
 use crate::plan::block_index::IndexTables;
 use crate::plan::classes::Classes;
+use crate::plan::first_byte::FirstByte;
 use crate::plan::keyword_table::KeywordTable;
 use crate::plan::perfect_hash::PerfectHash;
 
@@ -74,6 +75,10 @@ pub(super) fn index(tables: &IndexTables) -> TokenStream {
     columns.extend(pack(&tables.actions, u16::to_le_bytes));
     let columns = Literal::byte_string(&columns);
     quote!(__lexgen::Index(#columns))
+}
+
+pub(super) fn first_bytes(table: &[FirstByte]) -> Literal {
+    Literal::byte_string(&pack(table, |byte| byte.code().to_le_bytes()))
 }
 
 pub(super) fn keywords(table: &KeywordTable) -> TokenStream {

@@ -6,9 +6,8 @@ use quote::{format_ident, quote};
 use super::{data, number, states};
 use crate::Compiled;
 use crate::grammar::Grammar;
-use crate::plan::ModePlan;
-use crate::plan::block_index::BlockIndex;
 use crate::plan::vector_test::VectorTest;
+use crate::plan::{ModePlan, Shortcut};
 
 pub(super) fn name(grammar: &Grammar, mode: &ModePlan) -> Ident {
     match grammar.options.modes.get(mode.entry.index()) {
@@ -20,8 +19,8 @@ pub(super) fn name(grammar: &Grammar, mode: &ModePlan) -> Ident {
 pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
     let name = name(&compiled.grammar, mode);
     let (tables, entry) = (data::tables_name(), number(mode.entry.index()));
-    let gaps = mode.gaps.as_ref().map(gaps);
-    let index = mode.index.as_ref().map(index);
+    let gaps = mode.gaps.as_ref().map(|gaps| lane_test(quote!(gaps), gaps));
+    let shortcut = shortcut(&mode.shortcut);
     let keywords = keywords(mode);
     let scan = states::scan_function(mode);
     quote! {
@@ -31,37 +30,36 @@ pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
             const TABLES: &'static __lexgen::Tables<'static> = &#tables;
             const ENTRY: __lexgen::u16 = #entry;
             #gaps
-            #index
+            #shortcut
             #keywords
             #scan
         }
     }
 }
 
-fn gaps(gaps: &VectorTest) -> TokenStream {
-    let (pattern, members) = (states::byte_pattern(gaps.bytes), states::members(gaps));
+fn shortcut(shortcut: &Shortcut) -> TokenStream {
+    let (value, words) = match shortcut {
+        Shortcut::Blocks(index) => {
+            let tables = data::index(&index.tables());
+            (quote!(Blocks(#tables)), Some(lane_test(quote!(words), &index.words)))
+        }
+        Shortcut::FirstByte(table) => {
+            let table = data::first_bytes(table);
+            (quote!(FirstByte(#table)), None)
+        }
+    };
     quote! {
-        #[inline(always)]
-        fn is_gap(byte: __lexgen::u16) -> __lexgen::bool {
-            __lexgen::matches!(byte, #pattern)
-        }
-
-        #[inline(always)]
-        fn gaps(bytes: __lexgen::Vector) -> __lexgen::u16 {
-            #members
-        }
+        const SHORTCUT: __lexgen::Shortcut = __lexgen::Shortcut::#value;
+        #words
     }
 }
 
-fn index(index: &BlockIndex) -> TokenStream {
-    let tables = data::index(&index.tables());
-    let words = states::members(&index.words);
+fn lane_test(name: TokenStream, test: &VectorTest) -> TokenStream {
+    let members = states::members(test);
     quote! {
-        const INDEX: __lexgen::Option<__lexgen::Index> = __lexgen::Some(#tables);
-
         #[inline(always)]
-        fn words(bytes: __lexgen::Vector) -> __lexgen::u16 {
-            #words
+        fn #name(bytes: __lexgen::Vector) -> __lexgen::u16 {
+            #members
         }
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn scan_function(mode: &ModePlan) -> TokenStream {
                 'dispatch: loop {
                     match state {
                         #(#numbers => { #roots })*
-                        _ => return __lexgen::None,
+                        _ => return cursor.give_up(),
                     }
                 }
             }
@@ -37,7 +37,7 @@ pub(super) fn scan_function(mode: &ModePlan) -> TokenStream {
     };
     quote! {
         #[inline]
-        fn scan(mut cursor: __lexgen::Cursor<'_>) -> __lexgen::Option<__lexgen::Found> {
+        fn scan(mut cursor: __lexgen::Cursor<'_>) -> __lexgen::Found {
             #body
         }
     }
@@ -65,8 +65,8 @@ fn own_code(state: &State) -> TokenStream {
     let scan = scans(state);
     let (mark, stop) = standing(state);
     let narrow = state.narrow.iter().map(|(bytes, target)| {
-        let (pattern, jump) = (byte_pattern(*bytes), jump(target));
-        quote!(#pattern => { cursor.bump(); #jump })
+        let (pattern, jump) = (byte_pattern(*bytes, state.narrow.len()), jump(target));
+        quote!(#pattern => { cursor.bump(1); #jump })
     });
     let wide = wide_arm(state, &stop);
     if state.jumps().next().is_none() {
@@ -96,12 +96,14 @@ fn standing(state: &State) -> (TokenStream, TokenStream) {
         }
         Standing::Conditional => {
             let (tables, id) = (data::tables_name(), number(state.id.index()));
-            let is_match = quote!(cursor.mark_if_allowed(&#tables, #id)?);
             // A scan has passed positions at which there may have been a match.
-            match state.scan {
-                Some(_) => (quote!(if !#is_match { return __lexgen::None; }), back_up),
-                None => (quote!(#is_match;), back_up),
-            }
+            let enough = if state.scan.is_some() { quote!(true) } else { quote!(_) };
+            let mark = quote! {
+                let __lexgen::Some(#enough) = cursor.mark_if_allowed(&#tables, #id) else {
+                    return cursor.give_up();
+                };
+            };
+            (mark, back_up)
         }
     }
 }
@@ -111,7 +113,7 @@ fn wide_arm(state: &State, stop: &TokenStream) -> Option<TokenStream> {
     let tables = data::tables_name();
     let arms = state.wide.iter().map(|(classes, target)| {
         let (classes, jump) = (class_pattern(classes), jump(target));
-        quote!((#classes, length) => { cursor.bump_wide(length); #jump })
+        quote!((#classes, length) => { cursor.bump(length); #jump })
     });
     Some(quote!(0x80..=0xFF => match cursor.peek_wide(&#tables) { #(#arms)* _ => return #stop },))
 }
@@ -135,7 +137,7 @@ fn jump(jump: &Jump) -> TokenStream {
             let label = label("to_state", target);
             quote!(break #label;)
         }
-        Jump::GiveUp => quote!(return __lexgen::None;),
+        Jump::GiveUp => quote!(return cursor.give_up();),
     }
 }
 
@@ -191,8 +193,12 @@ fn byte(byte: u8) -> Literal {
     Literal::byte_character(byte)
 }
 
-pub(super) fn byte_pattern(bytes: ByteSet) -> TokenStream {
-    let ranges = bytes.ranges().into_iter().map(|(first, last)| {
+/// The compiler tests ranges one after another, and puts only single values in a jump table.
+fn byte_pattern(bytes: ByteSet, arms: usize) -> TokenStream {
+    const MOST_ARMS_TO_COMPARE: usize = 4;
+    let singles = || bytes.bytes().map(|byte| (byte, byte)).collect();
+    let ranges = if arms > MOST_ARMS_TO_COMPARE { singles() } else { bytes.ranges() };
+    let ranges = ranges.into_iter().map(|(first, last)| {
         let (low, high) = (number(first.into()), number(last.into()));
         if first == last { quote!(#low) } else { quote!(#low..=#high) }
     });

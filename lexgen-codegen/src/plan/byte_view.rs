@@ -4,6 +4,7 @@
 use lexgen_automata::{ClassId, Dfa, Encoding, StateId, SymbolSet};
 
 use super::byte_set::ByteSet;
+use crate::action::ActionId;
 use crate::check::Verdict;
 
 pub(crate) struct ByteView<'a> {
@@ -65,6 +66,11 @@ impl<'a> ByteView<'a> {
     pub fn live_bytes(&self, state: StateId) -> ByteSet {
         let wide = if self.wide_edges(state).is_empty() { ByteSet::EMPTY } else { ByteSet::HIGH };
         self.narrow_edges(state).into_iter().fold(wide, |set, (_, bytes)| set | bytes)
+    }
+
+    /// The action of `state`, if it is a match that nothing can extend.
+    pub fn final_action(&self, state: StateId) -> Option<ActionId> {
+        self.dfa.label(state).sure().filter(|_| self.dfa.successors(state).is_empty())
     }
 
     /// The symbols of one byte.

@@ -5,6 +5,7 @@
 //! | [`keyword_table`], [`perfect_hash`] | The tables in which keywords are looked up. |
 //! | [`gaps`] | Which bytes are skipped before a token without the DFA. |
 //! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
+//! | [`first_byte`] | Else, which tokens are one byte. |
 //! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
 //! | [`overrun`] | Which states the memo has to track. |
 //! | [`flow`] | How states nest as blocks and loops, so that a jump is a jump. |
@@ -14,6 +15,7 @@ pub mod block_index;
 pub mod byte_set;
 mod byte_view;
 pub mod classes;
+pub mod first_byte;
 pub mod flow;
 pub mod gaps;
 pub mod keyword_table;
@@ -35,6 +37,7 @@ use crate::grammar::RuleId;
 use block_index::BlockIndex;
 use byte_set::ByteSet;
 use byte_view::ByteView;
+use first_byte::FirstByte;
 use keyword_table::KeywordTable;
 use states::Code;
 use tables::Tables;
@@ -64,10 +67,18 @@ pub struct ModePlan {
     pub table: Option<KeywordTable>,
     /// The bytes that are skipped wherever a token could start, if there are any.
     pub gaps: Option<VectorTest>,
-    /// How guesses from bitmaps are made and checked, if they pay.
-    pub index: Option<BlockIndex>,
+    /// What spares most tokens the states.
+    pub shortcut: Shortcut,
     /// The hard-coded states.
     pub code: Code,
+}
+
+/// A way to find the commonest tokens with few branches.
+pub enum Shortcut {
+    /// Guesses from bitmaps.
+    Blocks(BlockIndex),
+    /// What each byte is, where those do not pay.
+    FirstByte(Vec<FirstByte>),
 }
 
 impl Plan {
@@ -77,15 +88,16 @@ impl Plan {
         let view = ByteView::new(&dfa);
         let mode = |(entry, keywords): (EntryId, ModeKeywords)| {
             let gaps = gaps::find(&view, entry, actions.skip());
+            let gap_bytes = gaps.as_ref().map_or(ByteSet::EMPTY, |gaps| gaps.bytes);
+            let shortcut = match BlockIndex::new(&view, entry, gap_bytes) {
+                Some(index) => Shortcut::Blocks(index),
+                None => Shortcut::FirstByte(first_byte::table(&view, entry, gap_bytes)),
+            };
             ModePlan {
                 entry,
                 table: KeywordTable::new(&keywords.words, actions),
                 keywords,
-                index: BlockIndex::new(
-                    &view,
-                    entry,
-                    gaps.as_ref().map_or(ByteSet::EMPTY, |gaps| gaps.bytes),
-                ),
+                shortcut,
                 gaps,
                 code: Code::new(&view, entry),
             }

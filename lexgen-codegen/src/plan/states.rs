@@ -71,7 +71,7 @@ impl Code {
         let start = starts.first().copied().filter(|_| starts.len() == 1);
         starts.retain(|&start| start != StateId::DEAD);
         let mut states = view.dfa.reachable(starts.iter().copied());
-        states.retain(|&state| final_action(view, state).is_none());
+        states.retain(|&state| view.final_action(state).is_none());
         states.truncate(MOST_STATES);
         let nodes: HashMap<_, _> =
             states.iter().zip(0..).map(|(&state, node)| (state, node)).collect();
@@ -105,10 +105,6 @@ impl State {
     pub fn jumps(&self) -> impl Iterator<Item = &Jump> {
         self.narrow.iter().map(|(_, jump)| jump).chain(self.wide.iter().map(|(_, jump)| jump))
     }
-}
-
-fn final_action(view: &ByteView, state: StateId) -> Option<ActionId> {
-    view.dfa.label(state).sure().filter(|_| view.dfa.successors(state).is_empty())
 }
 
 /// A state with the edges that its scan leaves over.
@@ -176,7 +172,7 @@ impl Builder<'_> {
         match self.nodes.get(&target).map(|&to| (to, self.flow.transfer(from, to))) {
             Some((to, Transfer::Inline)) => Jump::Inline(Box::new(self.state(to))),
             Some((_, transfer)) => Jump::Go(transfer, target),
-            None => final_action(self.view, target).map_or(Jump::GiveUp, Jump::Accept),
+            None => self.view.final_action(target).map_or(Jump::GiveUp, Jump::Accept),
         }
     }
 }

@@ -55,7 +55,7 @@ pub fn close_nested<'s, T: Lex<'s>>(
     let input = &lexer.input;
     let (end, step) = match (nested::end(input, lexer.end, open, close), input.extent) {
         (Some(end), _) => (end, None),
-        (None, Extent::Whole) => (input.bytes.len(), Some(Step::Fail(Error::UnexpectedEnd))),
+        (None, Extent::Whole) => (input.bytes().len(), Some(Step::Fail(Error::UnexpectedEnd))),
         (None, Extent::Partial) => (lexer.start, Some(Step::End)),
     };
     lexer.move_end(end);

@@ -13,6 +13,8 @@ use super::steps;
 use super::vector::{LANES, Vector};
 
 const BLOCK: usize = u64::BITS as usize;
+/// The room before the bytes of a block, for a vector that was loaded from further back.
+const MARGIN: usize = LANES;
 
 /// Checks a guess from its first byte and the byte after it. It holds three columns of 256 rows:
 ///
@@ -45,7 +47,7 @@ pub struct Block {
     solid: u64,
     /// A copy of the bytes, with room for a word at any offset, so that no read needs a check.
     /// What it holds past the end of the input is arbitrary.
-    window: [u8; BLOCK + 8],
+    window: [u8; MARGIN + BLOCK + 8],
 }
 
 /// A span that may be a token.
@@ -65,7 +67,7 @@ impl Block {
     /// A block without guesses, after which lexing goes on at `at`.
     #[inline(always)]
     pub const fn new(at: usize) -> Self {
-        Self { base: at, starts: 1, ends: 0, solid: 0, window: [0; BLOCK + 8] }
+        Self { base: at, starts: 1, ends: 0, solid: 0, window: [0; MARGIN + BLOCK + 8] }
     }
 
     /// Drops the guesses, and goes on at `at`.
@@ -80,24 +82,38 @@ impl Block {
     pub fn refill<Mode: FastPath>(&mut self, input: &Input) -> bool {
         steps::count();
         self.base = self.start();
-        let rest = &input.bytes[self.base..];
-        let Some(bytes) = rest.first_chunk::<BLOCK>() else {
-            return self.refill_last::<Mode>(rest, input.extent);
+        let Some(bytes) = input.bytes()[self.base..].first_chunk::<BLOCK>() else {
+            return self.refill_last::<Mode>(input);
         };
-        self.window[..BLOCK].copy_from_slice(bytes);
-        let (gaps, words) = classify::<Mode>(bytes);
+        self.window[MARGIN..][..BLOCK].copy_from_slice(bytes);
+        let (chunks, _) = bytes.as_chunks::<LANES>();
+        let (mut gaps, mut words, mut number) = (0, 0, 0);
+        while number < BLOCK / LANES {
+            let vector = Vector::new(chunks[number]);
+            gaps |= (Mode::gaps(vector) as u64) << (number * LANES);
+            words |= (Mode::words(vector) as u64) << (number * LANES);
+            number += 1;
+        }
         self.guess_from(gaps, words);
         self.has_guess()
     }
 
+    /// As [`Self::refill`], for the fewer than 64 bytes that are left.
     #[inline(never)]
-    fn refill_last<Mode: FastPath>(&mut self, rest: &[u8], extent: Extent) -> bool {
-        self.window[..rest.len()].copy_from_slice(rest);
-        let (gaps, words) = classify::<Mode>(&self.window);
+    fn refill_last<Mode: FastPath>(&mut self, input: &Input) -> bool {
+        let left = (input.bytes().len() - self.base) % BLOCK;
+        let (mut gaps, mut words, mut offset) = (0, 0, 0);
+        while offset < left {
+            let (bytes, lane) = input.around(self.base + offset);
+            self.window[MARGIN + offset - lane % LANES..][..LANES].copy_from_slice(&bytes);
+            gaps |= (Mode::gaps(Vector::new(bytes)) as u64) >> lane << offset;
+            words |= (Mode::words(Vector::new(bytes)) as u64) >> lane << offset;
+            offset += LANES;
+        }
         // Offsets past the end count as solid, so that no token starts later than the end.
-        let present = !(u64::MAX << rest.len());
+        let present = !(u64::MAX << left);
         self.guess_from(gaps & present, words & present);
-        self.ends &= match extent {
+        self.ends &= match input.extent {
             Extent::Whole => present << 1,
             Extent::Partial => present,
         };
@@ -132,9 +148,11 @@ impl Block {
             start: self.base + start,
             end: self.base + end,
             length: end.wrapping_sub(start) % BLOCK,
-            first: self.window[start],
-            next: self.window[end],
-            word: self.window[start..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes)),
+            first: self.window[MARGIN + start],
+            next: self.window[MARGIN + end],
+            word: self.window[MARGIN + start..]
+                .first_chunk()
+                .map_or(0, |bytes| u64::from_le_bytes(*bytes)),
         }
     }
 
@@ -158,19 +176,4 @@ impl Block {
             self.restart(end);
         }
     }
-}
-
-/// The gaps and the word bytes among the first 64 `bytes`.
-#[inline(always)]
-fn classify<Mode: FastPath>(bytes: &[u8]) -> (u64, u64) {
-    let (chunks, _) = bytes.as_chunks::<LANES>();
-    let (mut gaps, mut words) = (0, 0);
-    let mut number = 0;
-    while number < BLOCK / LANES {
-        let vector = Vector::new(chunks[number]);
-        gaps |= (Mode::gaps(vector) as u64) << (number * LANES);
-        words |= (Mode::words(vector) as u64) << (number * LANES);
-        number += 1;
-    }
-    (gaps, words)
 }

@@ -36,30 +36,28 @@ impl Classes<'_> {
     #[inline(always)]
     pub(crate) fn at(&self, input: &[u8], at: usize) -> (u16, usize) {
         let byte = input[at] as usize;
-        if byte < self.bytes.len() { (self.bytes[byte] as u16, 1) } else { self.wide(&input[at..]) }
+        if byte < self.bytes.len() { (self.bytes[byte] as u16, 1) } else { self.wide(input, at) }
     }
 
-    /// The class and the length of the character that `text` starts with, which is not ASCII.
+    /// As [`Self::at`], for a character that is not ASCII.
     #[inline(never)]
-    pub(crate) fn wide(&self, text: &[u8]) -> (u16, usize) {
-        if let Some((class, rest)) = self.paged(text) {
-            return (class, text.len() - rest.len());
-        }
-        let length = text[0].leading_ones() as usize;
-        let lead = u32::from(text[0] & 0x7F >> length);
-        let character =
-            text[1..length].iter().fold(lead, |bits, byte| bits << 6 | u32::from(byte & 0x3F));
-        (self.search(character), length)
+    pub(crate) fn wide(&self, input: &[u8], at: usize) -> (u16, usize) {
+        self.paged(input, at).unwrap_or_else(|| {
+            let length = input[at].leading_ones() as usize;
+            let lead = u32::from(input[at] & 0x7F >> length);
+            let rest = input[at + 1..at + length].iter();
+            (self.search(rest.fold(lead, |bits, byte| bits << 6 | u32::from(byte & 0x3F))), length)
+        })
     }
 
-    /// The class of the character that `text` starts with and the text after it, if that character
-    /// is in a page. All of its bytes but the last spell its run, and the last its place there.
+    /// As [`Self::wide`], if there is a character at `at` that is in a page. All of its bytes but
+    /// the last spell its run, and the last its place there.
     #[inline(always)]
-    pub(crate) fn paged<'t>(&self, text: &'t [u8]) -> Option<(u16, &'t [u8])> {
-        let (run, last, rest) = match *text {
-            [lead @ 0xC0..0xE0, last, ref rest @ ..] => (lead as usize & 0x1F, last, rest),
-            [lead @ 0xE0..0xF0, second, last, ref rest @ ..] => {
-                ((lead as usize & 0x0F) << 6 | second as usize & 0x3F, last, rest)
+    pub(crate) fn paged(&self, input: &[u8], at: usize) -> Option<(u16, usize)> {
+        let (run, last, length) = match *input.get(at..)? {
+            [lead @ 0xC0..0xE0, last, ..] => (lead as usize & 0x1F, last, 2),
+            [lead @ 0xE0..0xF0, second, last, ..] => {
+                ((lead as usize & 0x0F) << 6 | second as usize & 0x3F, last, 3)
             }
             _ => return None,
         };
@@ -67,7 +65,7 @@ impl Classes<'_> {
             return None;
         }
         let page = u16::from_le_bytes(self.page_numbers[run]);
-        Some((self.pages[page as usize][last as usize % PAGE] as u16, rest))
+        Some((self.pages[page as usize][last as usize % PAGE] as u16, length))
     }
 
     fn search(&self, character: u32) -> u16 {

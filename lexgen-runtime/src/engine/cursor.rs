@@ -19,10 +19,14 @@ pub struct Found {
     pub end: usize,
 }
 
-/// A position within one token. The states return `None` to leave the token to the interpreter.
+/// The action of a token that the states leave to the interpreter.
+pub const GAVE_UP: u16 = 0xFFF3;
+
+/// A position within one token.
 pub struct Cursor<'a> {
     input: &'a Input<'a>,
-    rest: &'a [u8],
+    bytes: &'a [u8],
+    at: usize,
     /// The match to back up to.
     marked: Option<Found>,
 }
@@ -30,61 +34,48 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     #[inline(always)]
     pub(crate) fn new(input: &'a Input<'a>, at: usize) -> Self {
-        Self { input, rest: &input.bytes[at..], marked: None }
+        Self { input, bytes: input.bytes(), at, marked: None }
     }
 
     #[inline(always)]
     pub(crate) fn offset(&self) -> usize {
-        self.input.bytes.len() - self.rest.len()
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_at_end(&self) -> bool {
-        self.rest.is_empty()
+        self.at
     }
 
     /// The next byte, or 256 at the end.
     #[inline(always)]
     pub fn peek(&self) -> u16 {
         steps::count();
-        if let [byte, ..] = self.rest { *byte as u16 } else { NO_BYTE }
+        if self.at < self.bytes.len() { self.bytes[self.at] as u16 } else { NO_BYTE }
     }
 
-    /// Moves past one byte.
+    /// Moves past a symbol of `length` bytes.
     #[inline(always)]
-    pub fn bump(&mut self) {
-        if let [_, rest @ ..] = self.rest {
-            self.rest = rest;
-        }
+    pub fn bump(&mut self, length: usize) {
+        self.at += length;
     }
 
     /// The class and the length of the next character, which is not ASCII.
     #[inline(always)]
     pub fn peek_wide(&self, tables: &Tables) -> (u16, usize) {
-        tables.classes.wide(self.rest)
-    }
-
-    /// Moves past a character of `length` bytes.
-    #[inline(always)]
-    pub fn bump_wide(&mut self, length: usize) {
-        self.rest = &self.rest[length..];
+        tables.classes.wide(self.bytes, self.at)
     }
 
     /// Moves past the characters beyond ASCII whose class `stays`, as far as they are in pages.
     #[inline(always)]
     pub fn skip_wide(&mut self, classes: &Classes, stays: impl Fn(u16) -> bool) {
-        while let Some((class, rest)) = classes.paged(self.rest)
+        while let Some((class, length)) = classes.paged(self.bytes, self.at)
             && stays(class)
         {
             steps::count();
-            self.rest = rest;
+            self.at += length;
         }
     }
 
     /// The state in which `entry` starts here.
     #[inline(always)]
     pub fn start(&self, tables: &Tables, entry: u16) -> u16 {
-        tables.start(entry, self.input.bytes, self.offset())
+        tables.start(entry, self.bytes, self.at)
     }
 
     /// Moves to the first byte whose bit `stops` sets, or to the end.
@@ -102,31 +93,31 @@ impl<'a> Cursor<'a> {
 
     #[inline(always)]
     fn skip<const STRIDE: usize>(&mut self, stops: impl Fn(Vector) -> u16) {
-        while let Some(bytes) = self.rest.first_chunk() {
+        while let Some(bytes) = self.input.loader.load(self.at) {
             steps::count();
-            let found = stops(Vector::new(*bytes));
+            let found = stops(Vector::new(bytes));
             if found != 0 {
-                self.rest = &self.rest[found.trailing_zeros() as usize..];
+                self.at += found.trailing_zeros() as usize;
                 return;
             }
-            self.rest = &self.rest[STRIDE..];
+            self.at += STRIDE;
         }
-        let found =
-            (stops(Vector::new(self.input.last)) as u32 | 1 << LANES) >> (LANES - self.rest.len());
-        self.rest = &self.rest[self.rest.len().min(found.trailing_zeros() as usize)..];
+        let (bytes, lane) = self.input.around(self.at);
+        let found = stops(Vector::new(bytes)) as u32 >> lane | 1 << (self.bytes.len() - self.at);
+        self.at += found.trailing_zeros() as usize;
     }
 
     /// Notes a match that ends here, before going on to look for a longer one.
     #[inline(always)]
     pub fn mark(&mut self, action: u16) {
-        self.marked = self.accept(action);
+        self.marked = Some(self.accept(action));
     }
 
     /// As [`Self::mark`], for a state whose verdict depends on what follows. Returns whether there
     /// is a match, or `None` if only more input can tell.
     #[inline(always)]
     pub fn mark_if_allowed(&mut self, tables: &Tables, state: u16) -> Option<bool> {
-        let action = tables.accept(state, self.input, self.offset()).ok()?;
+        let action = tables.accept(state, self.input, self.at).ok()?;
         if let Some(action) = action {
             self.mark(action);
         }
@@ -135,19 +126,27 @@ impl<'a> Cursor<'a> {
 
     /// Ends the token here.
     #[inline(always)]
-    pub fn accept(&self, action: u16) -> Option<Found> {
-        Some(Found { action, end: self.offset() })
+    pub fn accept(&self, action: u16) -> Found {
+        Found { action, end: self.at }
     }
 
     /// Ends the token at the last mark, unless that is so far back that the memo should know.
     #[inline(always)]
-    pub fn back_up(&self) -> Option<Found> {
-        let at = self.offset();
+    pub fn back_up(&self) -> Found {
         match self.marked {
-            Some(found) if at - found.end <= FREE_OVERRUN && !self.input.is_unknown(at) => {
-                Some(found)
+            Some(found)
+                if self.at - found.end <= FREE_OVERRUN && !self.input.is_unknown(self.at) =>
+            {
+                found
             }
-            _ => None,
+            _ => self.give_up(),
         }
+    }
+
+    /// Leaves the token to the interpreter. This looks like a match that reaches the end of the
+    /// input, so that one comparison tells both from an ordinary match.
+    #[inline(always)]
+    pub fn give_up(&self) -> Found {
+        Found { action: GAVE_UP, end: self.bytes.len() }
     }
 }

@@ -2,12 +2,28 @@
 
 use super::action::END;
 use super::block::{Guess, Index};
-use super::cursor::{Cursor, Found};
+use super::column::Column;
+use super::cursor::{Cursor, Found, GAVE_UP};
+use super::input::Input;
 use super::interpret;
 use super::keywords::Keywords;
+use super::memo::{Memo, StateSet};
 use super::tables::Tables;
 use super::vector::Vector;
 use crate::{Lex, Lexer};
+
+/// In a [`Shortcut::FirstByte`], the mark of a gap.
+const GAP: u16 = 0xFFFF;
+/// And that of a byte that is no token by itself, or not always.
+const LONGER: u16 = 0xFFFE;
+
+/// A way to find the commonest tokens with few branches.
+pub enum Shortcut {
+    /// Bitmaps of 64 bytes, for grammars that have names.
+    Blocks(Index),
+    /// By byte, the action of the token that it is (2 bytes), for the others.
+    FirstByte(&'static [u8; 256 * 2]),
+}
 
 /// What the derive generates for one mode.
 pub trait FastPath {
@@ -15,18 +31,12 @@ pub trait FastPath {
     const TABLES: &'static Tables<'static>;
     /// The mode's entry in the tables.
     const ENTRY: u16;
-    /// Checks the guesses of a block, if guessing pays in this mode.
-    const INDEX: Option<Index> = None;
+    /// What spares most tokens the states.
+    const SHORTCUT: Shortcut;
     /// The keywords that are not in the DFA.
     const KEYWORDS: Option<&'static Keywords> = None;
 
-    /// Whether a byte is a gap: one that is skipped wherever a token could start.
-    #[inline(always)]
-    fn is_gap(_byte: u16) -> bool {
-        false
-    }
-
-    /// A bit for each lane that is a gap.
+    /// A bit for each lane that is a gap: a byte that is skipped wherever a token could start.
     #[inline(always)]
     fn gaps(_: Vector) -> u16 {
         0
@@ -45,7 +55,7 @@ pub trait FastPath {
     }
 
     /// The hard-coded states.
-    fn scan(cursor: Cursor) -> Option<Found>;
+    fn scan(cursor: Cursor) -> Found;
 }
 
 /// The number of the current mode.
@@ -54,92 +64,152 @@ pub fn mode_number<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> u8 {
     lexer.modes.current
 }
 
-/// Makes the next match or error the current token, and returns its action.
-///
-/// With an index, only the check of a guess is inlined. It needs few registers, so a caller's loop
-/// keeps its own.
+/// A match, an error or the end.
+#[derive(Clone, Copy)]
+pub struct Item {
+    /// What is to be done about it.
+    pub action: u16,
+    start: usize,
+    end: usize,
+}
+
+/// Makes `item` the current token. With one store of the span for every way of finding it, the
+/// compiler keeps the span in registers from one token to the next.
 #[inline(always)]
-pub fn find<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u16 {
-    let Some(index) = Mode::INDEX else {
-        return scan::<Mode, T>(lexer, lexer.end);
-    };
-    if !lexer.block.has_guess() {
-        let start = lexer.block.start();
-        if start >= lexer.input.bytes.len() {
-            (lexer.start, lexer.end) = (start, start);
-            return END;
-        } else if !lexer.block.refill::<Mode>(&lexer.input) {
-            return scan_unguessed::<Mode, T>(lexer);
-        }
-    }
-    let Guess { start, end, length, first, next, word } = lexer.block.guess();
-    if !index.confirms(first, next) {
-        return scan_unguessed::<Mode, T>(lexer);
-    }
-    lexer.block.take();
-    (lexer.start, lexer.end) = (start, end);
-    match Mode::KEYWORDS {
-        Some(keywords) => {
-            keywords.find(word, length, index.action(first), || &lexer.input.bytes[start..end])
-        }
-        None => index.action(first),
+pub fn enter<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, item: Item) {
+    (lexer.start, lexer.end) = (item.start, item.end);
+}
+
+/// The next item, which the caller has to [`enter`].
+#[inline(always)]
+pub fn find<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item {
+    match Mode::SHORTCUT {
+        Shortcut::Blocks(index) => find_by_blocks::<Mode, T>(lexer, index),
+        Shortcut::FirstByte(actions) => find_by_first_byte::<Mode, T>(lexer, Column(actions, 0)),
     }
 }
 
-#[inline(never)]
-fn scan_unguessed<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u16 {
-    scan::<Mode, T>(lexer, lexer.block.start())
-}
-
-/// As [`find`], through the hard-coded states.
 #[inline(always)]
-fn scan<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, at: usize) -> u16 {
-    let mut cursor = Cursor::new(&lexer.input, at);
+fn find_by_first_byte<'s, Mode: FastPath, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    actions: Column,
+) -> Item {
+    let mut cursor = Cursor::new(&lexer.input, lexer.end);
+    macro_rules! next_action {
+        () => {
+            match cursor.peek() {
+                byte @ ..=0xFF => actions.u16(byte as usize),
+                _ => return end_of(&lexer.input),
+            }
+        };
+    }
+    let mut action = next_action!();
     // Most gaps are one byte long or none, and a vector scan of those would only add latency.
-    if Mode::INDEX.is_none() && Mode::is_gap(cursor.peek()) {
-        cursor.bump();
-        if Mode::is_gap(cursor.peek()) {
+    if action == GAP {
+        cursor.bump(1);
+        action = next_action!();
+        if action == GAP {
             cursor.skip_until(|bytes| !Mode::gaps(bytes));
+            action = next_action!();
         }
     }
-    lexer.start = cursor.offset();
-    if cursor.is_at_end() {
-        lexer.move_end(lexer.start);
-        return END;
+    let start = cursor.offset();
+    if action < LONGER {
+        return Item { action, start, end: start + 1 };
     }
-    if !lexer.memo.is_active()
-        && let Some(found) = Mode::scan(cursor)
-        && !lexer.input.is_unknown(found.end)
-    {
-        return settle::<Mode, T>(lexer, found);
+    match scan::<Mode, T>(lexer, start) {
+        Some(found) => {
+            Item { action: refine::<Mode>(&lexer.input, start, found), start, end: found.end }
+        }
+        None => {
+            // Lending out copies leaves the lexer itself free to live in registers.
+            let (input, mut start, mut memo) = (lexer.input, start, lexer.memo);
+            let Found { action, end } = interpret::<Mode, _>(&input, &mut start, &mut memo);
+            lexer.memo = memo;
+            Item { action, start, end }
+        }
     }
-    interpret::<Mode, T>(lexer)
 }
 
-/// As [`find`], through the tables.
+/// Only the check of a guess is inlined. It needs few registers, so a caller's loop keeps its own.
+#[inline(always)]
+fn find_by_blocks<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, index: Index) -> Item {
+    if lexer.block.has_guess()
+        || (lexer.block.start() < lexer.input.bytes().len()
+            && lexer.block.refill::<Mode>(&lexer.input))
+    {
+        let Guess { start, end, length, first, next, word } = lexer.block.guess();
+        if index.confirms(first, next) {
+            lexer.block.take();
+            let action = match Mode::KEYWORDS {
+                Some(keywords) => keywords
+                    .find(word, length, index.action(first), || &lexer.input.bytes()[start..end]),
+                None => index.action(first),
+            };
+            return Item { action, start, end };
+        }
+    } else if lexer.block.start() >= lexer.input.bytes().len() {
+        return end_of(&lexer.input);
+    }
+    let Found { action, end } = find_unguessed::<Mode, T>(lexer);
+    Item { action, start: lexer.start, end }
+}
+
+/// As [`find`] where no guess holds, with the start put in the lexer.
+#[inline(never)]
+fn find_unguessed<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Found {
+    let start = lexer.block.start();
+    lexer.start = start;
+    let Some(found) = scan::<Mode, T>(lexer, start) else {
+        let found = interpret::<Mode, _>(&lexer.input, &mut lexer.start, &mut lexer.memo);
+        lexer.block.restart(found.end);
+        return found;
+    };
+    lexer.block.seek(found.end);
+    Found { action: refine::<Mode>(&lexer.input, start, found), end: found.end }
+}
+
+#[inline(always)]
+fn end_of(input: &Input) -> Item {
+    Item { action: END, start: input.bytes().len(), end: input.bytes().len() }
+}
+
+/// The match at `start` by the hard-coded states, if they can tell.
+#[inline(always)]
+fn scan<'s, Mode: FastPath, T: Lex<'s>>(lexer: &Lexer<'s, T>, start: usize) -> Option<Found> {
+    if lexer.memo.is_active() {
+        return None;
+    }
+    let found = Mode::scan(Cursor::new(&lexer.input, start));
+    if found.end >= lexer.input.bytes().len()
+        && (found.action == GAVE_UP || lexer.input.is_unknown(found.end))
+    {
+        return None;
+    }
+    Some(found)
+}
+
+/// What is at `start` by the tables. That moves past a byte order mark.
 #[cold]
 #[inline(never)]
-fn interpret<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u16 {
-    let (start, found) =
-        interpret::scan(Mode::TABLES, Mode::ENTRY, &lexer.input, lexer.start, &mut lexer.memo);
-    lexer.start = start;
-    let action = settle::<Mode, T>(lexer, found);
-    lexer.move_end(found.end);
-    action
+fn interpret<Mode: FastPath, States: StateSet>(
+    input: &Input,
+    start: &mut usize,
+    memo: &mut Memo<States>,
+) -> Found {
+    let found;
+    (*start, found) = interpret::scan(Mode::TABLES, Mode::ENTRY, input, *start, memo);
+    Found { action: refine::<Mode>(input, *start, found), end: found.end }
 }
 
-/// Ends the current token as `found` says, and returns its action.
+/// The action for what the DFA `found` at `start`: a keyword's, if it is one.
 #[inline(always)]
-fn settle<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, found: Found) -> u16 {
-    let (start, Found { action, end }) = (lexer.start, found);
-    lexer.end = end;
-    if Mode::INDEX.is_some() {
-        lexer.block.seek(end);
-    }
+fn refine<Mode: FastPath>(input: &Input, start: usize, found: Found) -> u16 {
+    let Found { action, end } = found;
     match Mode::KEYWORDS {
         Some(keywords) if Mode::may_be_keyword(action) => {
-            keywords.find(lexer.input.word(start), (end - start).min(63), action, || {
-                &lexer.input.bytes[start..end]
+            keywords.find(input.word(start), (end - start).min(63), action, || {
+                &input.bytes()[start..end]
             })
         }
         _ => action,

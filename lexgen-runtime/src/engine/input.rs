@@ -1,6 +1,6 @@
 //! The bytes to lex, and reads of several at once that never pass their end.
 
-use super::vector::LANES;
+use super::vector::{LANES, Loader};
 
 /// How much of the input a source is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,39 +12,53 @@ pub enum Extent {
 
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
-    pub bytes: &'a [u8],
+    pub loader: Loader<'a>,
     pub extent: Extent,
-    /// The last bytes, after zeros if there are fewer. A read near the end shifts these.
-    pub last: [u8; LANES],
 }
 
 impl<'a> Input<'a> {
     #[inline]
     pub fn new(bytes: &'a [u8], extent: Extent) -> Self {
-        Self { bytes, extent, last: bytes.last_chunk().copied().unwrap_or_else(|| padded(bytes)) }
+        Self { loader: Loader::new(bytes), extent }
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &'a [u8] {
+        self.loader.bytes()
     }
 
     /// Whether what is at `at` has yet to arrive.
     #[inline(always)]
     pub fn is_unknown(&self, at: usize) -> bool {
-        at == self.bytes.len() && matches!(self.extent, Extent::Partial)
+        at == self.bytes().len() && matches!(self.extent, Extent::Partial)
+    }
+
+    /// Sixteen bytes that hold those from `at` on, as far as there are any, and the lane in which
+    /// these start. Near the end that is a load from further back, which is quicker than a copy.
+    #[inline(always)]
+    pub fn around(&self, at: usize) -> ([u8; LANES], usize) {
+        let from = at.min(self.bytes().len().wrapping_sub(LANES));
+        match self.loader.load(from) {
+            Some(bytes) => (bytes, at - from),
+            None => (padded(&self.bytes()[at..]).to_le_bytes(), 0),
+        }
     }
 
     /// The eight bytes from `at`, which is before the end, with zeros for those past it.
     #[inline(always)]
     pub fn word(&self, at: usize) -> u64 {
-        let rest = &self.bytes[at..];
-        match rest.first_chunk() {
-            Some(bytes) => u64::from_le_bytes(*bytes),
-            None => (u128::from_le_bytes(self.last) >> 64) as u64 >> (8 * (8 - rest.len())),
+        if let Some(bytes) = self.loader.load(at) {
+            return u128::from_le_bytes(bytes) as u64;
         }
+        let (bytes, lane) = self.around(at);
+        (u128::from_le_bytes(bytes) >> (8 * lane)) as u64
     }
 }
 
-fn padded(bytes: &[u8]) -> [u8; LANES] {
-    let mut last = [0; LANES];
-    last[LANES - bytes.len()..].copy_from_slice(bytes);
-    last
+/// Fewer than sixteen `bytes`, and zeros.
+#[cold]
+fn padded(bytes: &[u8]) -> u128 {
+    bytes.iter().rfold(0, |padded, &byte| padded << 8 | u128::from(byte))
 }
 
 #[cfg(test)]
@@ -58,7 +72,7 @@ mod tests {
             let input = Input::new(&bytes[..length], Extent::Whole);
             for at in 0..length {
                 let expected =
-                    core::array::from_fn(|lane| *input.bytes.get(at + lane).unwrap_or(&0));
+                    core::array::from_fn(|lane| *input.bytes().get(at + lane).unwrap_or(&0));
                 assert_eq!(input.word(at).to_le_bytes(), expected, "{at} of {length}");
             }
         }

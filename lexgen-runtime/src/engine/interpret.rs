@@ -52,7 +52,7 @@ struct Scanner<'a> {
 impl Scanner<'_> {
     #[inline(never)]
     fn item(&mut self, entry: u16, start: usize) -> (usize, Found) {
-        let (tables, bytes) = (self.tables, self.input.bytes);
+        let (tables, bytes) = (self.tables, self.input.bytes());
         let mut run = Run { state: tables.start(entry, bytes, start), at: start, best: None };
         if start == bytes.len() || self.run(&mut run).is_err() {
             return (start, Found { action: END, end: start });
@@ -76,13 +76,13 @@ impl Scanner<'_> {
     fn run(&mut self, run: &mut Run) -> Result<(), Undecided> {
         let (tables, input) = (self.tables, self.input);
         if self.memo.at != 0 {
-            self.memo.advance(run.at, tables, input.bytes, self.scratch);
+            self.memo.advance(run.at, tables, input.bytes(), self.scratch);
             self.probe.states.copy_from_slice(self.memo.states);
         }
         self.probe.at = self.memo.at;
         let mut outcome = Ok(());
         loop {
-            let (state, at) = tables.step(run.state, input.bytes, run.at);
+            let (state, at) = tables.step(run.state, input.bytes(), run.at);
             if state == DEAD {
                 let could_go_on = input.is_unknown(run.at) && tables.can_go_on(run.state);
                 return if could_go_on { Err(Undecided) } else { outcome };
@@ -97,7 +97,7 @@ impl Scanner<'_> {
             }
             // Without a match, the run has to go on to find how far the error reaches.
             if self.probe.at != 0 && run.best.is_some() {
-                self.probe.advance(at, tables, input.bytes, self.scratch);
+                self.probe.advance(at, tables, input.bytes(), self.scratch);
                 if self.probe.knows(state, at) {
                     return outcome;
                 }

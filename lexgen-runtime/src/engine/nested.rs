@@ -12,7 +12,7 @@ pub fn end(input: &Input, mut at: usize, open: &[u8], close: &[u8]) -> Option<us
         let mut cursor = Cursor::new(input, at);
         cursor.skip_until(|bytes| bytes.equals(firsts[0]).or(bytes.equals(firsts[1])).passed());
         at = cursor.offset();
-        match &input.bytes[at..] {
+        match &input.bytes()[at..] {
             [] => return None,
             rest if rest.starts_with(close) => (depth, at) = (depth - 1, at + close.len()),
             rest if rest.starts_with(open) => (depth, at) = (depth + 1, at + open.len()),

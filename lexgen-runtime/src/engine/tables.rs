@@ -131,7 +131,7 @@ impl Tables<'_> {
     fn allows(&self, candidate: &Candidate, input: &Input, at: usize) -> Result<bool, Undecided> {
         let mut verdict = Ok(true);
         if candidate.before.count_ones() < NEIGHBORS as u32 {
-            match self.classes.neighbor_at(input.bytes, at) {
+            match self.classes.neighbor_at(input.bytes(), at) {
                 EDGE if input.is_unknown(at) => verdict = Err(Undecided),
                 next if candidate.before & 1 << next == 0 => return Ok(false),
                 _ => {}
@@ -153,14 +153,14 @@ impl Tables<'_> {
 
     /// Whether `entry` matches some text that starts at `at`.
     fn matches_prefix(&self, entry: u16, input: &Input, mut at: usize) -> Result<bool, Undecided> {
-        let mut state = self.start(entry, input.bytes, at);
+        let mut state = self.start(entry, input.bytes(), at);
         while state != DEAD {
             if self.accept(state, input, at)?.is_some() {
                 return Ok(true);
             } else if input.is_unknown(at) {
                 return Err(Undecided);
             }
-            (state, at) = self.step(state, input.bytes, at);
+            (state, at) = self.step(state, input.bytes(), at);
         }
         Ok(false)
     }
@@ -173,13 +173,13 @@ impl Tables<'_> {
         mut at: usize,
         limit: usize,
     ) -> Option<usize> {
-        let mut state = self.start(entry, input.bytes, at);
+        let mut state = self.start(entry, input.bytes(), at);
         let mut end = None;
         while state != DEAD && at <= limit {
             if let Ok(Some(_)) = self.accept(state, input, at) {
                 end = Some(at);
             }
-            (state, at) = self.step(state, input.bytes, at);
+            (state, at) = self.step(state, input.bytes(), at);
         }
         end
     }

@@ -1,7 +1,7 @@
 //! Sixteen bytes tested at once: SSE2 on x86-64, NEON on aarch64, and 64-bit arithmetic elsewhere.
 //!
-//! All of the crate's `unsafe` is in this module. It takes arrays by value and touches no pointer,
-//! so there is nothing for a caller to get wrong.
+//! All of the crate's `unsafe` is in this module. Its one read through a pointer is in [`Loader`],
+//! which checks the bounds itself, so there is nothing for a caller to get wrong.
 
 /// The bytes in a vector.
 pub const LANES: usize = 16;
@@ -79,6 +79,41 @@ impl Vector {
     #[inline(always)]
     pub fn failed(self) -> u16 {
         !lanes::bits(self.0)
+    }
+}
+
+/// Reads vectors from a slice, with a single comparison for the bounds.
+#[derive(Clone, Copy)]
+pub struct Loader<'a> {
+    bytes: &'a [u8],
+    /// The offsets below this have a whole vector after them.
+    limit: usize,
+}
+
+impl<'a> Loader<'a> {
+    #[inline(always)]
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, limit: bytes.len().saturating_sub(LANES - 1) }
+    }
+
+    /// The whole slice.
+    #[inline(always)]
+    pub fn bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The bytes from `at` on, if there are enough.
+    #[inline(always)]
+    pub fn load(&self, at: usize) -> Option<[u8; LANES]> {
+        if at >= self.limit {
+            return None;
+        }
+        #[cfg(feature = "forbid-unsafe")]
+        return self.bytes[at..].first_chunk().copied();
+        #[cfg(not(feature = "forbid-unsafe"))]
+        #[allow(unsafe_code)]
+        // SAFETY: `at < limit`, so `at + LANES <= bytes.len()`. An array of bytes needs no alignment.
+        Some(unsafe { *self.bytes.as_ptr().add(at).cast() })
     }
 }
 
