@@ -21,6 +21,7 @@ pub struct Actions {
     /// The first rule that has each action.
     examples: Vec<RuleId>,
     units: usize,
+    first_callback: usize,
     skip: Option<ActionId>,
 }
 
@@ -38,21 +39,29 @@ enum Key<'a> {
     },
 }
 
+impl Key<'_> {
+    fn has_callback(&self) -> bool {
+        matches!(self, Self::Other { callback: Some(_), .. })
+    }
+}
+
 impl Actions {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let mut keys: Vec<_> =
             grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect();
-        keys.sort_by_key(|(_, key)| !matches!(key, Key::Unit(_)));
+        keys.sort_by_key(|(_, key)| (key.has_callback(), !matches!(key, Key::Unit(_))));
         let mut actions = Self {
             of_rule: vec![ActionId::new(0); keys.len()],
             examples: Vec::new(),
             units: 0,
+            first_callback: 0,
             skip: None,
         };
         let mut ids = HashMap::new();
         for (rule, key) in &keys {
             actions.of_rule[rule.index()] = *ids.entry(key).or_insert_with(|| {
                 actions.units += usize::from(matches!(key, Key::Unit(_)));
+                actions.first_callback += usize::from(!key.has_callback());
                 actions.examples.push(*rule);
                 ActionId::new(actions.examples.len() - 1)
             });
@@ -79,6 +88,11 @@ impl Actions {
     /// The rest.
     pub fn others(&self) -> impl Iterator<Item = ActionId> + use<> {
         (self.units..self.examples.len()).map(ActionId::new)
+    }
+
+    /// The actions that have a callback come last, from this number on.
+    pub fn first_callback(&self) -> usize {
+        self.first_callback
     }
 
     /// The action that only drops the match.

@@ -83,6 +83,8 @@ pub enum Ties {
 pub struct Variant {
     /// Its name.
     pub name: Ident,
+    /// What messages call it.
+    pub display_name: String,
     /// Its fields.
     pub shape: Shape,
     /// Its `#[allow(...)]` attributes.

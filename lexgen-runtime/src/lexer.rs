@@ -1,57 +1,16 @@
-//! The iterator over tokens, and the trait that the derive implements.
+//! The iterator over tokens.
 
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
-use crate::Source;
-use crate::engine::block::Block;
+use crate::engine::find::Finder;
 use crate::engine::input::{Extent, Input};
-use crate::engine::memo::{Memo, StateSet};
 use crate::modes::ModeStack;
+use crate::window::Window;
+use crate::{Lex, Position, Source};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;
-
-/// A token enum, for code that is generic over lexers. `#[derive(Lexer)]` implements it, and
-/// nothing else should.
-///
-/// ```
-/// use lexgen_runtime::Lex;
-///
-/// fn errors<'s, T: Lex<'s, Source = str, Extras = ()>>(source: &'s str) -> usize {
-///     T::lexer(source).filter(Result::is_err).count()
-/// }
-/// ```
-pub trait Lex<'s>: Sized {
-    /// `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
-    type Source: Source + ?Sized + 's;
-    /// The type of `#[lexer(error = ...)]`, or [`Error`](crate::Error).
-    type Error: Default + Clone + PartialEq + Debug + 's;
-    /// The type of `#[lexer(extras = ...)]`, or `()`.
-    type Extras;
-
-    /// A bit for each state that the memo of failures has to track.
-    #[doc(hidden)]
-    type __Failures: StateSet;
-
-    /// The same as `lexer.next()`.
-    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
-
-    /// A lexer over `source`.
-    #[inline]
-    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
-    where
-        Self::Extras: Default,
-    {
-        Lexer::new(source)
-    }
-
-    /// A lexer over `source` that starts out with `extras`.
-    #[inline]
-    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
-        Lexer::with_extras(source, extras)
-    }
-}
 
 /// An iterator over the tokens of a source. The *current token* is the last item it returned or,
 /// in a callback, the match.
@@ -74,10 +33,11 @@ pub trait Lex<'s>: Sized {
 pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) input: Input<'s>,
+    pub(crate) window: Window,
+    /// The current token, as offsets into the source.
     pub(crate) start: usize,
     pub(crate) end: usize,
-    pub(crate) block: Block,
-    pub(crate) memo: Memo<T::__Failures>,
+    pub(crate) finder: Finder<T::__Failures>,
     pub(crate) modes: ModeStack,
     /// State for callbacks to share, of the type in `#[lexer(extras = ...)]`.
     pub extras: T::Extras,
@@ -130,25 +90,41 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Self {
             source,
             input: Input::new(source.__bytes(), extent),
+            window: Window::default(),
             start: token.start,
             end: token.end,
-            block: Block::new(token.end),
-            memo: Memo::EMPTY,
+            finder: Finder::new(token.end),
             modes: ModeStack::INITIAL,
             extras,
         }
     }
 
     /// The whole source.
+    ///
+    /// # Panics
+    ///
+    /// In a callback of a stream that has dropped the start of its input.
     #[inline]
+    #[track_caller]
     pub fn source(&self) -> &'s T::Source {
+        assert!(
+            self.window.offset == 0,
+            "a stream does not keep the whole source; use `slice` and `remainder`"
+        );
+        self.window.note_lookahead();
         self.source
     }
 
     /// Where the current token is in the source.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.start..self.end
+        self.window.absolute(self.start..self.end)
+    }
+
+    /// The line and column at which the current token starts. It costs nothing unless it is called,
+    /// and then only the way from where it was called last.
+    pub fn position(&self) -> Position {
+        self.window.position(self.input.bytes(), self.start)
     }
 
     /// The text of the current token.
@@ -160,11 +136,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The source after the current token.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        self.window.note_lookahead();
         self.part(self.end..self.source.len())
     }
 
     #[inline]
-    fn part(&self, range: Span) -> <T::Source as Source>::Slice<'s> {
+    pub(crate) fn part(&self, range: Span) -> <T::Source as Source>::Slice<'s> {
         self.source.slice(range).expect("tokens start and end on character boundaries")
     }
 
@@ -177,6 +154,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
         let left = self.source.len() - self.end;
+        if n > left && self.input.extent == Extent::Arriving {
+            // The stream will run the callback again when there is more.
+            self.window.note_lookahead();
+            return self.move_end(self.source.len());
+        }
         assert!(n <= left, "cannot bump {n} bytes: only {left} are left in the source");
         assert!(
             self.source.is_boundary(self.end + n),
@@ -219,7 +201,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn move_end(&mut self, end: usize) {
         self.end = end;
-        self.block.restart(end);
+        self.finder.block.restart(end);
     }
 
     /// Goes on from the current token with another enum, in that enum's first mode.
@@ -274,7 +256,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        Lexer::at(self.source, self.input.extent, self.start..self.end, convert(self.extras))
+        let lexer =
+            Lexer::at(self.source, self.input.extent, self.start..self.end, convert(self.extras));
+        Lexer { window: self.window, ..lexer }
     }
 }
 
@@ -291,7 +275,12 @@ impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
-        Self { modes: self.modes.clone(), extras: self.extras.clone(), ..*self }
+        Self {
+            window: self.window.clone(),
+            modes: self.modes.clone(),
+            extras: self.extras.clone(),
+            ..*self
+        }
     }
 }
 

@@ -25,8 +25,8 @@
 //!
 //! | Feature | Effect |
 //! | --- | --- |
-//! | `std` (default) | Implies `alloc`. Without it the crate is `no_std`. |
-//! | `alloc` | Mode stacks deeper than 16. |
+//! | `std` (default) | `Stream`. Implies `alloc`. Without it the crate is `no_std`. |
+//! | `alloc` | `Peeking`, `LineIndex`, and mode stacks deeper than 16. |
 //! | `forbid-unsafe` | Portable scanning in place of SSE2 and NEON, and no `unsafe` at all. |
 
 #![no_std]
@@ -39,20 +39,58 @@ extern crate alloc;
 extern crate std;
 
 mod callback;
+mod checkpoint;
 mod engine;
 mod error;
+mod lex;
 mod lexer;
+#[cfg(feature = "alloc")]
+mod line_index;
 mod modes;
+#[cfg(feature = "alloc")]
+mod peeking;
+mod position;
+mod report;
 pub mod source;
 mod spanned;
+#[cfg(feature = "std")]
+mod stream;
+mod triples;
+mod window;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
+pub use checkpoint::Checkpoint;
 pub use error::Error;
-pub use lexer::{Lex, Lexer, Span};
+pub use lex::Lex;
+pub use lexer::{Lexer, Span};
 pub use lexgen_derive::Lexer;
+#[cfg(feature = "alloc")]
+pub use line_index::LineIndex;
 pub use modes::{MAX_MODE_DEPTH, Modal};
+#[cfg(feature = "alloc")]
+pub use peeking::Peeking;
+pub use position::Position;
+pub use report::Report;
 pub use source::Source;
 pub use spanned::SpannedIter;
+#[cfg(feature = "std")]
+pub use stream::{Stream, StreamError, Streamable};
+pub use triples::Triples;
+
+/// Keeps generated items only if the `std` feature is on, which the derive cannot know.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_std {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_std {
+    ($($items:tt)*) => {};
+}
 
 /// What generated code needs. None of it is public interface, and any of it may change.
 #[doc(hidden)]
@@ -63,11 +101,14 @@ pub mod __private {
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
     pub use core::{convert::Into, hash::Hash, marker::Copy, matches, unreachable};
 
+    pub use crate::__with_std as with_std;
     pub use crate::engine::action::{Step, act, close_nested, give_back, stopped};
     pub use crate::engine::block::Index;
     pub use crate::engine::classes::Classes;
+    pub use crate::engine::column::Column;
     pub use crate::engine::cursor::{Cursor, Found};
-    pub use crate::engine::find::{FastPath, Item, Shortcut, enter, find, mode_number};
+    pub use crate::engine::find::{FastPath, Finder, Item, Shortcut};
+    pub use crate::engine::input::Input;
     pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash};
     pub use crate::engine::returns::{ErrorOf, call, emit, make_error, payload, skipped};
     #[cfg(feature = "__steps")]
@@ -76,4 +117,6 @@ pub mod __private {
     pub use crate::engine::vector::Vector;
     pub use crate::modes::ModeChange;
     pub use crate::{Error, Lex, Lexer, Modal};
+    #[cfg(feature = "std")]
+    pub use {crate::Stream, crate::Streamable, std::io::Read};
 }

@@ -1,45 +1,48 @@
-//! The function `lex`: finds a match and carries out its action, until one gives an item.
+//! What is done with a match.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{data, fast_path, number};
+use super::{data, number};
 use crate::Compiled;
 use crate::action::ActionId;
 use crate::grammar::{Callback, CallbackKind, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape};
 
-pub(super) fn lex_function(compiled: &Compiled) -> TokenStream {
-    let grammar = &compiled.grammar;
+/// No action has this number.
+const NO_ACTION: usize = 0xFFEF;
+
+/// The items of `impl Lex` that turn an action into a token or an error.
+pub(super) fn emit(compiled: &Compiled) -> TokenStream {
+    let Compiled { grammar, actions, .. } = compiled;
     let s = &grammar.signature.source;
-    let [lex, item, action, token, error, cause] =
-        ["lex", "item", "action", "token", "error", "cause"].map(local);
-    let find = find(compiled);
-    let units = units(compiled);
-    let arms = compiled.actions.others().map(|id| arm(compiled, id));
+    let [lex, action, cause] = ["lex", "action", "cause"].map(local);
+    let (lexer, error) =
+        (quote!(&mut __lexgen::Lexer<#s, Self>), quote!(<Self as __lexgen::Lex<#s>>::Error));
+    let (units, callbacks) = (number(actions.units().len()), number(actions.first_callback()));
+    let skip = number(actions.skip().map_or(NO_ACTION, ActionId::index));
+    let unit = unit(compiled);
+    let arms = actions.others().map(|id| arm(compiled, id));
     let make_error = make_error(grammar);
     let unmade = never_made(grammar);
     quote! {
-        #[inline]
-        fn lex(
-            #lex: &mut __lexgen::Lexer<#s, Self>,
-        ) -> __lexgen::Option<__lexgen::Result<Self, <Self as __lexgen::Lex<#s>>::Error>> {
+        const __UNITS: __lexgen::u16 = #units;
+        const __CALLBACKS: __lexgen::u16 = #callbacks;
+        const __SKIP: __lexgen::u16 = #skip;
+
+        #unit
+
+        #[inline(always)]
+        fn __act(#lex: #lexer, #action: __lexgen::u16) -> __lexgen::Step<Self, #error> {
             #(let _ = Self::#unmade;)*
-            loop {
-                let #item: __lexgen::Item = #find;
-                let #action = #item.action;
-                #units
-                __lexgen::enter(#lex, #item);
-                return __lexgen::Some(match match #action {
-                    #(#arms)*
-                    _ => __lexgen::stopped(#action),
-                } {
-                    __lexgen::Step::Emit(#token) => __lexgen::Ok(#token),
-                    __lexgen::Step::Skip => continue,
-                    __lexgen::Step::Fail(#cause) => __lexgen::Err(#make_error),
-                    __lexgen::Step::Refuse(#error) => __lexgen::Err(#error),
-                    __lexgen::Step::End => return __lexgen::None,
-                });
+            match #action {
+                #(#arms)*
+                _ => __lexgen::stopped(#action),
             }
+        }
+
+        #[inline]
+        fn __error(#lex: #lexer, #cause: __lexgen::Error) -> #error {
+            #make_error
         }
     }
 }
@@ -54,41 +57,22 @@ fn pointing_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-fn find(compiled: &Compiled) -> TokenStream {
-    let lex = local("lex");
-    let modes = compiled.plan.iter().flat_map(|plan| &plan.modes);
-    let mut calls: Vec<_> = modes
-        .map(|mode| fast_path::name(&compiled.grammar, mode))
-        .map(|mode| quote!(__lexgen::find::<#mode, Self>(#lex)))
-        .collect();
-    let last = calls.pop().unwrap_or_else(|| quote!(loop {}));
-    if calls.is_empty() {
-        return last;
-    }
-    let numbers = (0..calls.len()).map(number);
-    quote!(match __lexgen::mode_number(#lex) { #(#numbers => #calls,)* _ => #last })
-}
-
 /// The actions that only name a variant are a `match` of their own, which compiles to no branch.
-/// LLVM does that only if its arms join in a block of their own, and the `enter` after it keeps them one.
-fn units(compiled: &Compiled) -> Option<TokenStream> {
+fn unit(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, .. } = compiled;
     let variants =
         actions.units().filter_map(|action| grammar.variant(grammar.rule(actions.example(action))));
-    let names: Vec<_> = variants.map(|variant| &variant.name).collect();
-    names.first()?;
-    let [lex, item, action, token] = ["lex", "item", "action", "token"].map(local);
-    let (count, numbers) = (number(names.len()), (0..names.len()).map(number));
-    Some(quote! {
-        if #action < #count {
-            let #token = match #action {
+    let names = variants.map(|variant| &variant.name);
+    let numbers = actions.units().map(|action| number(action.index()));
+    quote! {
+        #[inline(always)]
+        fn __unit(action: __lexgen::u16) -> Self {
+            match action {
                 #(#numbers => Self::#names,)*
                 _ => __lexgen::unreachable!(),
-            };
-            __lexgen::enter(#lex, #item);
-            return __lexgen::Some(__lexgen::Ok(#token));
+            }
         }
-    })
+    }
 }
 
 /// The variants that are only there to carry a skip, which should not be reported as unused.

@@ -98,7 +98,7 @@ fn perfect_hash(hash: &PerfectHash) -> TokenStream {
     quote!(__lexgen::PerfectHash { seed: #seed, slot_bits: #slot_bits, displacements: #displacements })
 }
 
-fn pack<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> Vec<u8> {
+pub(super) fn pack<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> Vec<u8> {
     values.iter().copied().map(to_bytes).collect::<Vec<_>>().into_flattened()
 }
 

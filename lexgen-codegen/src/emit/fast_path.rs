@@ -9,10 +9,42 @@ use crate::grammar::Grammar;
 use crate::plan::vector_test::VectorTest;
 use crate::plan::{ModePlan, Shortcut};
 
-pub(super) fn name(grammar: &Grammar, mode: &ModePlan) -> Ident {
+fn name(grammar: &Grammar, mode: &ModePlan) -> Ident {
     match grammar.options.modes.get(mode.entry.index()) {
         Some(mode) => format_ident!("__LexgenMode{}", mode, span = proc_macro2::Span::call_site()),
         None => format_ident!("__LexgenFastPath"),
+    }
+}
+
+/// The items of `impl Lex` that find the next match. After an error there is nothing to run.
+pub(super) fn finder(compiled: &Compiled) -> TokenStream {
+    let (s, tables) = (&compiled.grammar.signature.source, data::tables_name());
+    let modes = compiled.plan.iter().flat_map(|plan| &plan.modes);
+    let mut calls: Vec<_> = modes
+        .map(|mode| name(&compiled.grammar, mode))
+        .map(|mode| quote!(finder.find::<#mode>(input, at)))
+        .collect();
+    let (last, tables) =
+        calls.pop().map_or((quote!(loop {}), quote!(loop {})), |last| (last, quote!(&#tables)));
+    let numbers = (0..calls.len()).map(number);
+    quote! {
+        #[inline(always)]
+        fn __tables() -> &'static __lexgen::Tables<'static> {
+            #tables
+        }
+
+        #[inline(always)]
+        fn __find(
+            finder: &mut __lexgen::Finder<<Self as __lexgen::Lex<#s>>::__Failures>,
+            input: &__lexgen::Input<'_>,
+            mode: __lexgen::u8,
+            at: __lexgen::usize,
+        ) -> __lexgen::Item {
+            match mode {
+                #(#numbers => #calls,)*
+                _ => #last,
+            }
+        }
     }
 }
 

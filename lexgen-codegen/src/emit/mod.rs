@@ -10,7 +10,9 @@ mod data;
 mod diagnostics;
 mod fast_path;
 mod modes;
+mod names;
 mod states;
+mod stream;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -28,6 +30,7 @@ pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     let fast_paths =
         plan.iter().flat_map(|plan| &plan.modes).map(|mode| fast_path::emit(compiled, mode));
     let lex = lex_impl(compiled);
+    let stream = stream::emit(grammar);
     let constructors = constructors(grammar);
     quote! {
         #diagnostics
@@ -37,6 +40,7 @@ pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
             #constructors
             #lex
             #modal
+            #stream
             #(#fast_paths)*
             #tables
         };
@@ -55,10 +59,23 @@ fn impl_header(grammar: &Grammar, of: Option<TokenStream>) -> TokenStream {
     }
 }
 
-fn source_type(grammar: &Grammar) -> TokenStream {
-    match grammar.options.encoding {
-        lexgen_automata::Encoding::Text => quote!(__lexgen::str),
-        lexgen_automata::Encoding::Bytes => quote!([__lexgen::u8]),
+struct AssociatedTypes {
+    source: TokenStream,
+    error: TokenStream,
+    extras: TokenStream,
+}
+
+impl AssociatedTypes {
+    fn new(grammar: &Grammar) -> Self {
+        let options = &grammar.options;
+        Self {
+            source: match options.encoding {
+                lexgen_automata::Encoding::Text => quote!(__lexgen::str),
+                lexgen_automata::Encoding::Bytes => quote!([__lexgen::u8]),
+            },
+            error: options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error)),
+            extras: options.extras.clone().unwrap_or_else(|| quote!(())),
+        }
     }
 }
 
@@ -66,19 +83,19 @@ fn lex_impl(compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;
     let s = &grammar.signature.source;
     let header = impl_header(grammar, Some(quote!(__lexgen::Lex<#s>)));
-    let source = source_type(grammar);
-    let error = grammar.options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error));
-    let extras = grammar.options.extras.clone().unwrap_or_else(|| quote!(()));
+    let AssociatedTypes { source, error, extras } = AssociatedTypes::new(grammar);
     let memo_words =
         number(compiled.plan.as_ref().map_or(0, |plan| plan.overrun_states.div_ceil(64)));
-    let lex = actions::lex_function(compiled);
+    let items = [fast_path::finder, actions::emit, names::emit].map(|emit| emit(compiled));
     quote! {
+        type __LexgenFailures = [__lexgen::u64; #memo_words];
+
         #header {
             type Source = #source;
             type Error = #error;
             type Extras = #extras;
-            type __Failures = [__lexgen::u64; #memo_words];
-            #lex
+            type __Failures = __LexgenFailures;
+            #(#items)*
         }
     }
 }
@@ -87,7 +104,7 @@ fn lex_impl(compiled: &Compiled) -> TokenStream {
 fn constructors(grammar: &Grammar) -> TokenStream {
     let Grammar { visibility, signature: Signature { source: s, .. }, .. } = grammar;
     let header = impl_header(grammar, None);
-    let source = source_type(grammar);
+    let source = AssociatedTypes::new(grammar).source;
     let extras = quote!(<Self as __lexgen::Lex<#s>>::Extras);
     quote! {
         #header {

@@ -4,6 +4,7 @@
 //! every user would then have to build.
 
 mod argument;
+mod display_name;
 mod options;
 mod rule;
 mod signature;
@@ -45,10 +46,17 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
             Fields::Unnamed(_) | Fields::Named(_) => Shape::Other,
         };
-        let parsed = Variant { name: variant.ident.clone(), shape, allows: allows(&variant.attrs) };
+        let mut parsed = Variant {
+            name: variant.ident.clone(),
+            display_name: String::new(),
+            shape,
+            allows: allows(&variant.attrs),
+        };
+        let first = rules.len();
         rules.extend(
             variant.attrs.iter().filter_map(|attribute| parser.attribute(attribute, id, &parsed)),
         );
+        parsed.display_name = display_name::of(variant, &rules[first..], parser.diagnostics);
         variants.push(parsed);
     }
 

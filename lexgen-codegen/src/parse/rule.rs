@@ -2,7 +2,6 @@
 
 use lexgen_automata::syntax::Case;
 use proc_macro2::{Ident, Span};
-use syn::spanned::Spanned;
 use syn::{Attribute, LitInt};
 
 use super::argument::{Argument, malformed, set_once};
@@ -63,17 +62,7 @@ impl RuleParser<'_> {
         id: VariantId,
         variant: &Variant,
     ) -> Option<Rule> {
-        let Some((name, form)) = super::rule_form(attribute) else {
-            if attribute.path().is_ident("lexer") {
-                let help = "move it up; a variant takes `#[token]`, `#[regex]` and `#[nested]`";
-                self.diagnostics.push(Diagnostic::error(
-                    attribute.path().span(),
-                    "`#[lexer]` belongs on the enum",
-                    help,
-                ));
-            }
-            return None;
-        };
+        let (name, form) = super::rule_form(attribute)?;
         let arguments = self.diagnostics.note(Argument::of(attribute))?;
         let rule = self.rule(form, &arguments, name.span())?;
         if variant.shape == Shape::Other {

@@ -18,6 +18,7 @@ pub mod classes;
 pub mod first_byte;
 pub mod flow;
 pub mod gaps;
+mod goals;
 pub mod keyword_table;
 pub mod overrun;
 pub mod perfect_hash;
@@ -31,7 +32,7 @@ mod tests;
 
 use lexgen_automata::{Dfa, EntryId, minimize};
 
-use crate::action::Actions;
+use crate::action::{ActionId, Actions};
 use crate::check::{Checked, ModeKeywords, Trailing, Verdict};
 use crate::grammar::RuleId;
 use block_index::BlockIndex;
@@ -51,6 +52,8 @@ pub struct Plan {
     pub overrun_states: usize,
     /// The DFA as the runtime reads it.
     pub tables: Tables,
+    /// By state, the action of the nearest match.
+    pub goals: Vec<Option<ActionId>>,
     /// The fast path of each mode.
     pub modes: Vec<ModePlan>,
     /// The rules that have trailing context.
@@ -85,6 +88,7 @@ impl Plan {
     pub(crate) fn new(checked: Checked, actions: &Actions) -> Self {
         let (dfa, overrun_states) =
             overrun::put_first(&minimize(&checked.dfa), checked.keywords.len());
+        let goals = goals::nearest(&dfa, checked.keywords.len());
         let view = ByteView::new(&dfa);
         let mode = |(entry, keywords): (EntryId, ModeKeywords)| {
             let gaps = gaps::find(&view, entry, actions.skip());
@@ -103,6 +107,13 @@ impl Plan {
             }
         };
         let modes = dfa.entries().zip(checked.keywords).map(mode).collect();
-        Self { tables: Tables::new(&dfa), modes, dfa, overrun_states, trailing: checked.trailing }
+        Self {
+            tables: Tables::new(&dfa),
+            goals,
+            modes,
+            dfa,
+            overrun_states,
+            trailing: checked.trailing,
+        }
     }
 }

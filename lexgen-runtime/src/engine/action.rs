@@ -4,7 +4,7 @@
 //! The derive numbers a grammar's actions from 0. The outcomes that every lexer has come last.
 
 use super::input::Extent;
-use super::nested;
+use super::nested::{self, Count};
 use super::tables::Tables;
 use crate::modes::ModeChange;
 use crate::{Error, Lex, Lexer};
@@ -53,10 +53,14 @@ pub fn close_nested<'s, T: Lex<'s>>(
     close: &[u8],
 ) -> Option<Step<T, T::Error>> {
     let input = &lexer.input;
-    let (end, step) = match (nested::end(input, lexer.end, open, close), input.extent) {
-        (Some(end), _) => (end, None),
-        (None, Extent::Whole) => (input.bytes().len(), Some(Step::Fail(Error::UnexpectedEnd))),
-        (None, Extent::Partial) => (lexer.start, Some(Step::End)),
+    let count = lexer.window.nested.take().unwrap_or(Count::OPENED);
+    let (end, step) = match (nested::end(input, lexer.end, count, open, close), input.extent) {
+        (Ok(end), _) => (end, None),
+        (Err(_), Extent::Whole) => (input.bytes().len(), Some(Step::Fail(Error::UnexpectedEnd))),
+        (Err(count), extent) => {
+            lexer.window.nested = (extent == Extent::Arriving).then_some(count);
+            (lexer.start, Some(Step::End))
+        }
     };
     lexer.move_end(end);
     step

@@ -115,7 +115,7 @@ impl Block {
         self.guess_from(gaps & present, words & present);
         self.ends &= match input.extent {
             Extent::Whole => present << 1,
-            Extent::Partial => present,
+            Extent::Partial | Extent::Arriving => present,
         };
         self.has_guess()
     }

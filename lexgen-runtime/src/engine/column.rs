@@ -9,6 +9,7 @@
 pub struct Column<'a>(pub &'a [u8], pub usize);
 
 impl Column<'_> {
+    /// The number of two bytes in `row`.
     #[inline(always)]
     pub fn u16(self, row: usize) -> u16 {
         let (bytes, at) = (self.0, self.1 + 2 * row);
@@ -16,13 +17,13 @@ impl Column<'_> {
     }
 
     #[inline(always)]
-    pub fn u32(self, row: usize) -> u32 {
+    pub(crate) fn u32(self, row: usize) -> u32 {
         let (bytes, at) = (self.0, self.1 + 4 * row);
         u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
     }
 
     #[inline(always)]
-    pub fn u64(self, row: usize) -> u64 {
+    pub(crate) fn u64(self, row: usize) -> u64 {
         let (bytes, at) = (self.0, self.1 + 8 * row);
         u64::from_le_bytes([
             bytes[at],

@@ -1,7 +1,7 @@
 //! Finds the next match, in the cheapest way that is sure to be right.
 
 use super::action::END;
-use super::block::{Guess, Index};
+use super::block::{Block, Guess, Index};
 use super::column::Column;
 use super::cursor::{Cursor, Found, GAVE_UP};
 use super::input::Input;
@@ -10,7 +10,6 @@ use super::keywords::Keywords;
 use super::memo::{Memo, StateSet};
 use super::tables::Tables;
 use super::vector::Vector;
-use crate::{Lex, Lexer};
 
 /// In a [`Shortcut::FirstByte`], the mark of a gap.
 const GAP: u16 = 0xFFFF;
@@ -58,135 +57,132 @@ pub trait FastPath {
     fn scan(cursor: Cursor) -> Found;
 }
 
-/// The number of the current mode.
-#[inline(always)]
-pub fn mode_number<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> u8 {
-    lexer.modes.current
-}
-
 /// A match, an error or the end.
 #[derive(Clone, Copy)]
 pub struct Item {
-    /// What is to be done about it.
-    pub action: u16,
+    pub(crate) action: u16,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+/// What is carried from one token to the next.
+#[derive(Clone, Copy)]
+pub struct Finder<States> {
+    pub(crate) block: Block,
+    memo: Memo<States>,
+    /// Where the last token starts that no guess held for. Only two words come back from a call in
+    /// registers.
     start: usize,
-    end: usize,
 }
 
-/// Makes `item` the current token. With one store of the span for every way of finding it, the
-/// compiler keeps the span in registers from one token to the next.
-#[inline(always)]
-pub fn enter<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, item: Item) {
-    (lexer.start, lexer.end) = (item.start, item.end);
-}
-
-/// The next item, which the caller has to [`enter`].
-#[inline(always)]
-pub fn find<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item {
-    match Mode::SHORTCUT {
-        Shortcut::Blocks(index) => find_by_blocks::<Mode, T>(lexer, index),
-        Shortcut::FirstByte(actions) => find_by_first_byte::<Mode, T>(lexer, Column(actions, 0)),
+impl<States: StateSet> Finder<States> {
+    /// A finder that knows nothing of the input from `at` on.
+    #[inline(always)]
+    pub(crate) const fn new(at: usize) -> Self {
+        Self { block: Block::new(at), memo: Memo::EMPTY, start: 0 }
     }
-}
 
-#[inline(always)]
-fn find_by_first_byte<'s, Mode: FastPath, T: Lex<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    actions: Column,
-) -> Item {
-    let mut cursor = Cursor::new(&lexer.input, lexer.end);
-    macro_rules! next_action {
-        () => {
-            match cursor.peek() {
-                byte @ ..=0xFF => actions.u16(byte as usize),
-                _ => return end_of(&lexer.input),
+    /// What comes next after `at`, where the last item ended or the block was restarted.
+    #[inline(always)]
+    pub fn find<Mode: FastPath>(&mut self, input: &Input, at: usize) -> Item {
+        match Mode::SHORTCUT {
+            Shortcut::Blocks(index) => self.by_blocks::<Mode>(input, index),
+            Shortcut::FirstByte(actions) => {
+                self.by_first_byte::<Mode>(input, at, Column(actions, 0))
             }
-        };
-    }
-    let mut action = next_action!();
-    // Most gaps are one byte long or none, and a vector scan of those would only add latency.
-    if action == GAP {
-        cursor.bump(1);
-        action = next_action!();
-        if action == GAP {
-            cursor.skip_until(|bytes| !Mode::gaps(bytes));
-            action = next_action!();
         }
     }
-    let start = cursor.offset();
-    if action < LONGER {
-        return Item { action, start, end: start + 1 };
-    }
-    match scan::<Mode, T>(lexer, start) {
-        Some(found) => {
-            Item { action: refine::<Mode>(&lexer.input, start, found), start, end: found.end }
-        }
-        None => {
-            // Lending out copies leaves the lexer itself free to live in registers.
-            let (input, mut start, mut memo) = (lexer.input, start, lexer.memo);
-            let Found { action, end } = interpret::<Mode, _>(&input, &mut start, &mut memo);
-            lexer.memo = memo;
-            Item { action, start, end }
-        }
-    }
-}
 
-/// Only the check of a guess is inlined. It needs few registers, so a caller's loop keeps its own.
-#[inline(always)]
-fn find_by_blocks<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, index: Index) -> Item {
-    if lexer.block.has_guess()
-        || (lexer.block.start() < lexer.input.bytes().len()
-            && lexer.block.refill::<Mode>(&lexer.input))
-    {
-        let Guess { start, end, length, first, next, word } = lexer.block.guess();
-        if index.confirms(first, next) {
-            lexer.block.take();
-            let action = match Mode::KEYWORDS {
-                Some(keywords) => keywords
-                    .find(word, length, index.action(first), || &lexer.input.bytes()[start..end]),
-                None => index.action(first),
+    #[inline(always)]
+    fn by_first_byte<Mode: FastPath>(&mut self, input: &Input, at: usize, actions: Column) -> Item {
+        let mut cursor = Cursor::new(input, at);
+        macro_rules! next_action {
+            () => {
+                match cursor.peek() {
+                    byte @ ..=0xFF => actions.u16(byte as usize),
+                    _ => return end_of(input),
+                }
             };
-            return Item { action, start, end };
         }
-    } else if lexer.block.start() >= lexer.input.bytes().len() {
-        return end_of(&lexer.input);
+        let mut action = next_action!();
+        // Most gaps are one byte long or none, and a vector scan of those would only add latency.
+        if action == GAP {
+            cursor.bump(1);
+            action = next_action!();
+            if action == GAP {
+                cursor.skip_until(|bytes| !Mode::gaps(bytes));
+                action = next_action!();
+            }
+        }
+        let start = cursor.offset();
+        if action < LONGER {
+            return Item { action, start, end: start + 1 };
+        }
+        if let Some(found) = self.scan::<Mode>(input, start) {
+            return Item { action: refine::<Mode>(input, start, found), start, end: found.end };
+        }
+        // Lending out copies leaves the lexer itself free to live in registers.
+        let (input, mut start, mut memo) = (*input, start, self.memo);
+        let Found { action, end } = interpret::<Mode, _>(&input, &mut start, &mut memo);
+        self.memo = memo;
+        Item { action, start, end }
     }
-    let Found { action, end } = find_unguessed::<Mode, T>(lexer);
-    Item { action, start: lexer.start, end }
-}
 
-/// As [`find`] where no guess holds, with the start put in the lexer.
-#[inline(never)]
-fn find_unguessed<'s, Mode: FastPath, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Found {
-    let start = lexer.block.start();
-    lexer.start = start;
-    let Some(found) = scan::<Mode, T>(lexer, start) else {
-        let found = interpret::<Mode, _>(&lexer.input, &mut lexer.start, &mut lexer.memo);
-        lexer.block.restart(found.end);
-        return found;
-    };
-    lexer.block.seek(found.end);
-    Found { action: refine::<Mode>(&lexer.input, start, found), end: found.end }
+    /// Only the check of a guess is inlined. It needs few registers, so a caller's loop keeps its own.
+    #[inline(always)]
+    fn by_blocks<Mode: FastPath>(&mut self, input: &Input, index: Index) -> Item {
+        let block = &mut self.block;
+        if block.has_guess() || (block.start() < input.bytes().len() && block.refill::<Mode>(input))
+        {
+            let Guess { start, end, length, first, next, word } = block.guess();
+            if index.confirms(first, next) {
+                block.take();
+                let action = match Mode::KEYWORDS {
+                    Some(keywords) => keywords
+                        .find(word, length, index.action(first), || &input.bytes()[start..end]),
+                    None => index.action(first),
+                };
+                return Item { action, start, end };
+            }
+        } else if block.start() >= input.bytes().len() {
+            return end_of(input);
+        }
+        let Found { action, end } = self.unguessed::<Mode>(input);
+        Item { action, start: self.start, end }
+    }
+
+    #[inline(never)]
+    fn unguessed<Mode: FastPath>(&mut self, input: &Input) -> Found {
+        let start = self.block.start();
+        self.start = start;
+        let Some(found) = self.scan::<Mode>(input, start) else {
+            let found = interpret::<Mode, _>(input, &mut self.start, &mut self.memo);
+            self.block.restart(found.end);
+            return found;
+        };
+        self.block.seek(found.end);
+        Found { action: refine::<Mode>(input, start, found), end: found.end }
+    }
+
+    /// The match at `start` by the hard-coded states, if they can tell.
+    #[inline(always)]
+    fn scan<Mode: FastPath>(&self, input: &Input, start: usize) -> Option<Found> {
+        if self.memo.is_active() {
+            return None;
+        }
+        let found = Mode::scan(Cursor::new(input, start));
+        if found.end >= input.bytes().len()
+            && (found.action == GAVE_UP || input.is_unknown(found.end))
+        {
+            return None;
+        }
+        Some(found)
+    }
 }
 
 #[inline(always)]
 fn end_of(input: &Input) -> Item {
     Item { action: END, start: input.bytes().len(), end: input.bytes().len() }
-}
-
-/// The match at `start` by the hard-coded states, if they can tell.
-#[inline(always)]
-fn scan<'s, Mode: FastPath, T: Lex<'s>>(lexer: &Lexer<'s, T>, start: usize) -> Option<Found> {
-    if lexer.memo.is_active() {
-        return None;
-    }
-    let found = Mode::scan(Cursor::new(&lexer.input, start));
-    if found.end >= lexer.input.bytes().len()
-        && (found.action == GAVE_UP || lexer.input.is_unknown(found.end))
-    {
-        return None;
-    }
-    Some(found)
 }
 
 /// What is at `start` by the tables. That moves past a byte order mark.

@@ -8,35 +8,38 @@ pub enum Extent {
     Whole,
     /// More may follow, so nothing is decided by where it ends.
     Partial,
+    /// The same, and a stream will see to it that more does.
+    Arriving,
 }
 
+/// The bytes to lex.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
-    pub loader: Loader<'a>,
-    pub extent: Extent,
+    pub(crate) loader: Loader<'a>,
+    pub(crate) extent: Extent,
 }
 
 impl<'a> Input<'a> {
     #[inline]
-    pub fn new(bytes: &'a [u8], extent: Extent) -> Self {
+    pub(crate) fn new(bytes: &'a [u8], extent: Extent) -> Self {
         Self { loader: Loader::new(bytes), extent }
     }
 
     #[inline(always)]
-    pub fn bytes(&self) -> &'a [u8] {
+    pub(crate) fn bytes(&self) -> &'a [u8] {
         self.loader.bytes()
     }
 
     /// Whether what is at `at` has yet to arrive.
     #[inline(always)]
-    pub fn is_unknown(&self, at: usize) -> bool {
-        at == self.bytes().len() && matches!(self.extent, Extent::Partial)
+    pub(crate) fn is_unknown(&self, at: usize) -> bool {
+        at == self.bytes().len() && !matches!(self.extent, Extent::Whole)
     }
 
     /// Sixteen bytes that hold those from `at` on, as far as there are any, and the lane in which
     /// these start. Near the end that is a load from further back, which is quicker than a copy.
     #[inline(always)]
-    pub fn around(&self, at: usize) -> ([u8; LANES], usize) {
+    pub(crate) fn around(&self, at: usize) -> ([u8; LANES], usize) {
         let from = at.min(self.bytes().len().wrapping_sub(LANES));
         match self.loader.load(from) {
             Some(bytes) => (bytes, at - from),
@@ -46,7 +49,7 @@ impl<'a> Input<'a> {
 
     /// The eight bytes from `at`, which is before the end, with zeros for those past it.
     #[inline(always)]
-    pub fn word(&self, at: usize) -> u64 {
+    pub(crate) fn word(&self, at: usize) -> u64 {
         if let Some(bytes) = self.loader.load(at) {
             return u128::from_le_bytes(bytes) as u64;
         }

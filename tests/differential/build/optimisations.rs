@@ -1,8 +1,18 @@
 //! Names the optimisations in a plan, so that a test can tell that the grammars reach them all.
 
+use lexgen_codegen::plan::first_byte::FirstByte;
 use lexgen_codegen::plan::flow::Transfer;
 use lexgen_codegen::plan::states::{Jump, Standing, State};
-use lexgen_codegen::plan::{ModePlan, Plan};
+use lexgen_codegen::plan::{ModePlan, Plan, Shortcut};
+
+fn has_blocks(mode: &ModePlan) -> bool {
+    matches!(mode.shortcut, Shortcut::Blocks(_))
+}
+
+fn has_one_byte_tokens(mode: &ModePlan) -> bool {
+    let is_token = |byte: &FirstByte| matches!(byte, FirstByte::Token(_));
+    matches!(&mode.shortcut, Shortcut::FirstByte(table) if table.iter().any(is_token))
+}
 
 /// Each optimisation, and whether `plan` has it.
 pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
@@ -20,10 +30,10 @@ pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("keywords in any case", mode(|mode| Some(mode.table.as_ref()?.ignored != 0))),
         ("long keywords", mode(|mode| Some(mode.table.as_ref()?.long.is_some()))),
         ("displacements", mode(|mode| Some(!mode.table.as_ref()?.hash.displacements.is_empty()))),
-        ("gaps in a block index", mode(|mode| Some(mode.gaps.is_some() && mode.index.is_some()))),
-        ("gaps alone", mode(|mode| Some(mode.gaps.is_some() && mode.index.is_none()))),
-        ("a block index alone", mode(|mode| Some(mode.gaps.is_none() && mode.index.is_some()))),
-        ("no block index", mode(|mode| Some(mode.index.is_none()))),
+        ("gaps in a block index", mode(|mode| Some(mode.gaps.is_some() && has_blocks(mode)))),
+        ("gaps alone", mode(|mode| Some(mode.gaps.is_some() && !has_blocks(mode)))),
+        ("a block index alone", mode(|mode| Some(mode.gaps.is_none() && has_blocks(mode)))),
+        ("first-byte table", mode(|mode| Some(has_one_byte_tokens(mode)))),
         ("several starts", mode(|mode| Some(mode.code.start.is_none()))),
         ("vector scan", state(|state| state.scan.is_some())),
         ("pair scan", state(|state| state.scan.as_ref().is_some_and(|scan| scan.pair.is_some()))),

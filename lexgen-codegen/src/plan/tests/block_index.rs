@@ -1,11 +1,15 @@
 //! Which tokens are read off bitmaps.
 
 use super::{IDENT, plan, set};
+use crate::plan::Shortcut;
 use crate::plan::block_index::BlockIndex;
 use crate::plan::byte_set::ByteSet;
 
 fn index(attributes: &[&str]) -> Option<BlockIndex> {
-    plan(attributes).modes.remove(0).index
+    match plan(attributes).modes.remove(0).shortcut {
+        Shortcut::Blocks(index) => Some(index),
+        Shortcut::FirstByte(_) => None,
+    }
 }
 
 /// The bytes after which a guess that starts with `first` is not trusted, if it ever is.

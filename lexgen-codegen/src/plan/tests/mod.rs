@@ -2,6 +2,7 @@
 
 mod block_index;
 mod expansion;
+mod first_byte;
 mod flow;
 mod gaps;
 mod keywords;

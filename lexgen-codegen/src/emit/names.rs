@@ -1,0 +1,61 @@
+//! What tokens are called in messages.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::data;
+use crate::Compiled;
+
+/// What is said of a rule that has no variant.
+const SKIP: &str = "skipped text";
+
+/// The items of `impl Lex` that give names.
+pub(super) fn emit(compiled: &Compiled) -> TokenStream {
+    let variants = &compiled.grammar.variants;
+    let (idents, names) = (
+        variants.iter().map(|variant| &variant.name),
+        variants.iter().map(|variant| &variant.display_name),
+    );
+    let goal = goal(compiled);
+    // A struct has no variants to match on, and is an error already.
+    let name = if variants.is_empty() {
+        quote!("")
+    } else {
+        quote!(match *self { #(Self::#idents { .. } => #names,)* })
+    };
+    quote! {
+        #[inline]
+        fn display_name(&self) -> &'static __lexgen::str {
+            #name
+        }
+
+        #[inline]
+        fn __goal(state: __lexgen::u16) -> &'static __lexgen::str {
+            #goal
+        }
+    }
+}
+
+fn goal(compiled: &Compiled) -> TokenStream {
+    let Compiled { grammar, actions, plan: Some(plan), .. } = compiled else { return quote!("") };
+    let mut goals: Vec<_> = plan.goals.iter().flatten().copied().collect();
+    goals.sort_unstable();
+    goals.dedup();
+    let numbers: Vec<_> = plan
+        .goals
+        .iter()
+        .map(|goal| {
+            goal.and_then(|goal| goals.binary_search(&goal).ok()).unwrap_or(goals.len()) as u16
+        })
+        .collect();
+    let numbers = Literal::byte_string(&data::pack(&numbers, u16::to_le_bytes));
+    let names = goals.iter().map(|&goal| {
+        grammar
+            .variant(grammar.rule(actions.example(goal)))
+            .map_or(SKIP, |variant| &variant.display_name)
+    });
+    quote! {
+        const NAMES: &[&__lexgen::str] = &[#(#names,)* ""];
+        NAMES[__lexgen::Column(#numbers, 0).u16(state as __lexgen::usize) as __lexgen::usize]
+    }
+}

@@ -1,0 +1,70 @@
+//! `Token::stream`, and the trait that allows it for an enum that borrows nothing.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+use syn::Lifetime;
+
+use super::impl_header;
+use crate::grammar::Grammar;
+
+pub(super) fn emit(grammar: &Grammar) -> TokenStream {
+    let (visibility, inherent) = (&grammar.visibility, impl_header(grammar, None));
+    let streamable = (!borrows(grammar)).then(|| streamable(grammar));
+    // `for<'any>` puts the check off until a call, where the message about borrowing belongs.
+    quote! {
+        __lexgen::with_std! {
+            #streamable
+
+            #inherent {
+                /// The tokens of `reader`, in bounded memory.
+                #[inline]
+                #visibility fn stream<__Reader: __lexgen::Read>(reader: __Reader) -> __lexgen::Stream<Self, __Reader>
+                where
+                    for<'any> Self: __lexgen::Streamable<State: __lexgen::Default>,
+                {
+                    __lexgen::Stream::with_extras(reader, __lexgen::Default::default())
+                }
+            }
+        }
+    }
+}
+
+fn streamable(grammar: &Grammar) -> TokenStream {
+    let header = impl_header(grammar, Some(quote!(__lexgen::Streamable)));
+    let super::AssociatedTypes { source, error, extras } = super::AssociatedTypes::new(grammar);
+    quote! {
+        #header {
+            type Input = #source;
+            type Failure = #error;
+            type State = #extras;
+            type __Memo = __LexgenFailures;
+        }
+    }
+}
+
+/// Whether the lifetime of the source is part of the enum, its error or its extras.
+fn borrows(grammar: &Grammar) -> bool {
+    let (signature, options) = (&grammar.signature, &grammar.options);
+    let mut types = signature
+        .arguments
+        .iter()
+        .chain(&options.error)
+        .chain(&options.extras)
+        .chain([&signature.bounds]);
+    types.any(|ty| mentions(ty.clone(), &signature.source))
+}
+
+fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
+    let mut is_after_tick = false;
+    tokens.into_iter().any(|token| {
+        let is_lifetime = std::mem::replace(
+            &mut is_after_tick,
+            matches!(&token, TokenTree::Punct(tick) if tick.as_char() == '\''),
+        );
+        match token {
+            TokenTree::Group(group) => mentions(group.stream(), lifetime),
+            TokenTree::Ident(name) => is_lifetime && name == lifetime.ident,
+            TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+        }
+    })
+}

@@ -1,0 +1,33 @@
+//! Which tokens are known from their first byte.
+
+use super::plan;
+use crate::action::ActionId;
+use crate::plan::Shortcut;
+use crate::plan::first_byte::FirstByte;
+
+fn first_byte(attributes: &[&str], byte: u8) -> FirstByte {
+    match &plan(attributes).modes[0].shortcut {
+        Shortcut::FirstByte(table) => table[usize::from(byte)],
+        Shortcut::Blocks(_) => panic!("{attributes:?} has a block index"),
+    }
+}
+
+#[test]
+fn a_byte_that_nothing_can_extend_is_a_token() {
+    let rules = [r#"token("(")"#, r#"token(")")"#, r#"lexer(skip " +")"#];
+    assert_eq!(first_byte(&rules, b')'), FirstByte::Token(ActionId::new(1)));
+    assert_eq!(first_byte(&rules, b' '), FirstByte::Gap);
+}
+
+#[test]
+fn a_byte_whose_meaning_depends_on_others_is_left_to_the_states() {
+    for (rules, byte) in [
+        (&[r#"token("=")"#, r#"token("==")"#][..], b'='),
+        (&[r#"token("=", followed_by = "a")"#], b'='),
+        (&[r#"regex("(?m)^#")"#], b'#'),
+        (&[r#"regex(".")"#], 0xC3),
+        (&[r#"token("=")"#], b'?'),
+    ] {
+        assert_eq!(first_byte(rules, byte), FirstByte::Longer, "{rules:?}");
+    }
+}

@@ -1,0 +1,148 @@
+//! Carries out an action in a stream, and undoes it if it saw too little of the input.
+
+use core::mem;
+use core::ops::ControlFlow::{self, Break, Continue};
+use core::sync::atomic::AtomicBool;
+use std::io::Read;
+
+use super::buffer::Next;
+use super::wait::Wait;
+use super::{Item, Stream, StreamError, Streamable};
+use crate::engine::action::{END, Step, UNEXPECTED_CHARACTER, UNEXPECTED_END};
+use crate::engine::find::Finder;
+use crate::modes::ModeStack;
+use crate::{Lexer, Source};
+
+/// Whether there is something to return, or the stream goes on.
+type Outcome<T> = ControlFlow<Option<Item<T>>>;
+
+/// The bytes that it takes to tell UTF-16 without a byte order mark.
+const UTF16_SAMPLE: usize = 4;
+
+impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
+    /// Deals with the current item, which is not simply a unit token or a skip.
+    #[inline(never)]
+    pub(super) fn settle(&mut self, action: u16) -> Outcome<T> {
+        self.check_length()?;
+        let bytes = self.buffer.input().bytes();
+        match (action, self.buffer.next()) {
+            (END, Next::End) => Break(None),
+            (END, Next::Unread) => self.retry(
+                self.start,
+                Wait::for_rules(T::__tables(), self.modes.current, bytes, self.start),
+            ),
+            (END | UNEXPECTED_END, Next::Invalid(length)) => Break(Some(Err(self.invalid(length)))),
+            (UNEXPECTED_CHARACTER, next) if self.may_be_utf16() => match *bytes {
+                [1..0x80, 0, 1..0x80, 0, ..] | [0, 1..0x80, 0, 1..0x80, ..] => {
+                    Break(Some(Err(self.abandon(StreamError::Utf16))))
+                }
+                _ if bytes.len() < UTF16_SAMPLE && next == Next::Unread => {
+                    self.retry(self.start, Wait::More)
+                }
+                _ => self.act(action),
+            },
+            _ => self.act(action),
+        }
+    }
+
+    fn check_length(&mut self) -> Outcome<T> {
+        if self.end - self.start <= self.token_limit {
+            return Continue(());
+        }
+        Break(Some(Err(self.abandon(StreamError::TokenTooLong { limit: self.token_limit }))))
+    }
+
+    /// Whether the current item is a NUL in the first code unit of text.
+    fn may_be_utf16(&self) -> bool {
+        T::Input::__IS_TEXT && self.span().start < 2 && self.buffer.input().bytes()[self.start] == 0
+    }
+
+    /// The error for the `length` invalid bytes after the buffer, and any token that they cut short.
+    fn invalid(&mut self, length: usize) -> StreamError<T::Failure> {
+        let offset = self.span().end;
+        if offset == 0 && matches!(self.buffer.held()[0], 0xFE | 0xFF) {
+            // A byte order mark has two bytes, and a read may have ended between them.
+            let mut mark = [self.buffer.held()[0], self.buffer.held().get(1).copied().unwrap_or(0)];
+            if self.buffer.held().len() == 1 {
+                match self.buffer.read() {
+                    Ok(()) => mark[1] = self.buffer.held().get(1).copied().unwrap_or(0),
+                    Err(error) => return StreamError::Io(error),
+                }
+            }
+            if let [0xFF, 0xFE] | [0xFE, 0xFF] = mark {
+                return self.abandon(StreamError::Utf16);
+            }
+        }
+        self.buffer.pass_invalid(length);
+        (self.end, self.finder) = (self.end + length, Finder::new(self.end + length));
+        StreamError::InvalidUtf8 { offset }
+    }
+
+    /// Goes back to `start`, to try again after `wait`.
+    fn retry(&mut self, start: usize, wait: Wait) -> Outcome<T> {
+        self.move_to(start..start);
+        self.wait = Some(wait);
+        Continue(())
+    }
+
+    fn act(&mut self, action: u16) -> Outcome<T> {
+        let matched = self.start..self.end;
+        let may_undo = action >= T::__CALLBACKS && self.buffer.next() == Next::Unread;
+        let before = may_undo.then(|| (self.extras.clone(), self.modes.clone()));
+        let step = self.run(action);
+        let looked_ahead =
+            mem::replace(&mut self.window.looked_ahead, AtomicBool::new(false)).into_inner();
+
+        let seen = self.buffer.source().len() - matched.start;
+        let length = match step {
+            Step::End => return self.retry(matched.start, Wait::More),
+            Step::Emit(_) | Step::Skip => self.end.max(matched.end) - matched.start,
+            Step::Fail(_) | Step::Refuse(_) => seen,
+        };
+        self.window.nested = None;
+        let most = self.token_limit.saturating_add(self.lookahead);
+        let needed = length.saturating_add(self.lookahead).min(most);
+        if let Some(before) = before
+            && (looked_ahead || self.start != matched.start)
+            && seen < needed
+        {
+            (self.extras, self.modes) = before;
+            return self.retry(
+                matched.start,
+                Wait::Length(needed.max(length.saturating_mul(2)).min(most)),
+            );
+        }
+        self.check_length()?;
+        match step {
+            Step::Emit(token) => Break(Some(Ok(token))),
+            Step::Refuse(error) => Break(Some(Err(StreamError::Lex(error)))),
+            Step::Skip | Step::Fail(_) | Step::End => Continue(()),
+        }
+    }
+
+    /// Lends the stream's state to a lexer over the buffer. A failure comes back as its error.
+    fn run(&mut self, action: u16) -> Step<T, T::Failure> {
+        let mut lexer = Lexer::<T> {
+            source: self.buffer.source(),
+            input: self.buffer.input(),
+            window: mem::take(&mut self.window),
+            start: self.start,
+            end: self.end,
+            finder: Finder::new(self.end),
+            modes: mem::replace(&mut self.modes, ModeStack::INITIAL),
+            extras: self.extras.take().expect("a callback has panicked"),
+        };
+        let mode = lexer.modes.current;
+        let step = match T::__act(&mut lexer, action) {
+            Step::Fail(cause) => Step::Refuse(T::__error(&mut lexer, cause)),
+            step => step,
+        };
+        let Lexer { window, start, end, modes, extras, .. } = lexer;
+        if end != self.end || modes.current != mode {
+            self.finder.block.restart(end);
+        }
+        (self.window, self.start, self.end, self.modes, self.extras) =
+            (window, start, end, modes, Some(extras));
+        step
+    }
+}
