@@ -28,7 +28,12 @@ pub struct Diagnostic {
 
 /// The findings about one enum, in the order they were made.
 #[derive(Debug, Default)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    findings: Vec<Diagnostic>,
+    /// Whether a mistake has left a type or a lifetime of the lexer unknown. Callbacks and payloads
+    /// cannot be checked then.
+    pub(crate) types_are_unknown: bool,
+}
 
 /// An error that is yet to be noted.
 pub(crate) type Fallible<T> = Result<T, Diagnostic>;
@@ -49,7 +54,7 @@ impl Diagnostic {
 impl Diagnostics {
     /// The findings.
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.0.iter()
+        self.findings.iter()
     }
 
     /// Whether any is an error.
@@ -58,7 +63,7 @@ impl Diagnostics {
     }
 
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
-        self.0.push(diagnostic);
+        self.findings.push(diagnostic);
     }
 
     /// The value of `result`. Its error is noted.
@@ -69,10 +74,15 @@ impl Diagnostics {
 
 /// Asks whether the nearest of the `known` names was meant, if that is near enough.
 pub(crate) fn suggestion(name: &str, known: &[&str]) -> Option<String> {
+    nearest(name, known).map(|nearest| format!("did you mean `{nearest}`?"))
+}
+
+/// The one of the `known` names that `name` is likely a misspelling of.
+pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let name = name.to_lowercase();
     let (distance, nearest) =
         known.iter().map(|known| (distance(&name, &known.to_lowercase()), known)).min()?;
-    (distance <= name.len().div_ceil(3)).then(|| format!("did you mean `{nearest}`?"))
+    (distance <= name.len().div_ceil(3)).then_some(nearest)
 }
 
 /// The number of insertions, deletions, substitutions and swaps of neighbours from `a` to `b`.

@@ -99,7 +99,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u16, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
-    pub use core::{convert::Into, hash::Hash, marker::Copy, matches, unreachable};
+    pub use core::{hash::Hash, marker::Copy, matches, unreachable};
 
     pub use crate::__with_std as with_std;
     pub use crate::engine::action::{Step, act, close_nested, give_back, stopped};
@@ -110,7 +110,9 @@ pub mod __private {
     pub use crate::engine::find::{FastPath, Finder, Item, Shortcut};
     pub use crate::engine::input::Input;
     pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash};
-    pub use crate::engine::returns::{ErrorOf, call, emit, make_error, payload, skipped};
+    pub use crate::engine::returns::{
+        ErrorOf, IntoError, call, emit, make_error, payload, skipped,
+    };
     #[cfg(feature = "__steps")]
     pub use crate::engine::steps::taken as steps;
     pub use crate::engine::tables::{Candidate, Condition, Tables};

@@ -22,6 +22,8 @@ pub(super) fn explain(
     let culprit = place.clone().map_or("", |place| &pattern[place]);
     let (problem, help): (String, String) = match &error.kind {
         ErrorKind::BrokenSubpattern => return None,
+        ErrorKind::CyclicSubpattern(cycle) if cycle.iter().min() != cycle.first() => return None,
+        ErrorKind::TooDeep | ErrorKind::TooLarge if uses_broken(&pattern, subpatterns) => return None,
         ErrorKind::Syntax(reason) => (
             format!("invalid pattern: {reason}"),
             "the syntax is that of the regex crate; to match a special character, put `\\` before it or use `#[token]`".into(),
@@ -72,6 +74,12 @@ pub(super) fn explain(
     Some(Diagnostic::error(literal.span(), problem + &picture, help))
 }
 
+/// Whether `pattern` refers to a subpattern that is reported itself.
+fn uses_broken(pattern: &str, subpatterns: &Subpatterns) -> bool {
+    let mut used = subpatterns.names().filter(|name| pattern.contains(&format!("(?&{name})")));
+    used.any(|name| subpatterns.check(name).is_err())
+}
+
 /// The line of `pattern` that holds `place`, and carets under that. A span cannot point inside a
 /// literal on stable Rust.
 fn underline(pattern: &str, place: Range<usize>) -> String {
@@ -88,6 +96,17 @@ fn underline(pattern: &str, place: Range<usize>) -> String {
         .collect();
     let before = &before[before.len().saturating_sub(CONTEXT)..];
     let line: String = before.iter().chain(&first_line(&pattern[place.start..])).collect();
-    let carets = "^".repeat(first_line(&pattern[place]).len().max(1));
-    format!("\n    {line}\n    {}{carets}", " ".repeat(before.len()))
+    let carets = "^".repeat(columns(&first_line(&pattern[place])).max(1));
+    format!("\n    {line}\n    {}{carets}", " ".repeat(columns(before)))
+}
+
+/// Roughly how wide `text` is in a terminal: combining accents take no room, and East Asian
+/// characters and emoji take double.
+fn columns(text: &[char]) -> usize {
+    let width = |&c: &char| match u32::from(c) {
+        0x300..=0x36F => 0,
+        0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..=0x3FFFD => 2,
+        _ => 1,
+    };
+    text.iter().map(width).sum()
 }

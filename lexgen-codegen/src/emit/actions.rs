@@ -21,8 +21,10 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let (units, callbacks) = (number(actions.units().len()), number(actions.first_callback()));
     let skip = number(actions.skip().map_or(NO_ACTION, ActionId::index));
     let unit = unit(compiled);
-    let arms = actions.others().map(|id| arm(compiled, id));
-    let make_error = make_error(grammar);
+    let is_checkable = !compiled.diagnostics.types_are_unknown;
+    let arms = actions.others().filter(|_| is_checkable).map(|id| arm(compiled, id));
+    let make_error =
+        make_error(grammar, grammar.options.error_callback.as_ref().filter(|_| is_checkable));
     let unmade = never_made(grammar);
     quote! {
         const __UNITS: __lexgen::u16 = #units;
@@ -178,14 +180,16 @@ fn call(callback: &Callback) -> TokenStream {
     }
 }
 
-fn make_error(grammar: &Grammar) -> TokenStream {
+fn make_error(grammar: &Grammar, callback: Option<&Callback>) -> TokenStream {
     let (s, cause) = (&grammar.signature.source, local("cause"));
-    match &grammar.options.error_callback {
+    match callback {
         Some(callback) => {
             let (lex, value) = (local("lex"), call(callback));
-            let error = quote_spanned!(pointing_at(callback.span)=> __lexgen::Into::into(#value));
+            let error = quote_spanned!(pointing_at(callback.span)=> __lexgen::IntoError::into_error(#value));
             quote!({ let _ = #cause; __lexgen::make_error(#lex, |#lex| #error) })
         }
-        None => quote!(__lexgen::ErrorOf::<<Self as __lexgen::Lex<#s>>::Error>::MAKER.make(#cause)),
+        None => {
+            quote!(__lexgen::ErrorOf::<<Self as __lexgen::Lex<#s>>::Error>::MAKER.make::<Self>(#cause))
+        }
     }
 }

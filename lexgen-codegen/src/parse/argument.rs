@@ -102,6 +102,31 @@ impl Argument {
         self.named().filter(|(_, rest)| rest.is_empty()).map(|(name, _)| name)
     }
 
+    /// Its tokens one by one, with those in parentheses in place of the parentheses.
+    pub fn pieces(&self) -> Vec<Self> {
+        let pieces =
+            self.tokens.iter().map(|token| Self::new(std::slice::from_ref(token), self.span));
+        pieces.flat_map(|piece| piece.list().unwrap_or_else(|| vec![piece])).collect()
+    }
+
+    /// Fails if it runs on into a second literal or into one of the arguments `names`.
+    pub fn check_commas(&self, names: &[&str]) -> Fallible<()> {
+        let starts_argument = |at: &usize| match (&self.tokens[at - 1], &self.tokens[*at..]) {
+            (TokenTree::Literal(_), _) if *at == 1 => true,
+            (TokenTree::Punct(_), _) => false,
+            (TokenTree::Ident(keyword), _) if keyword == "let" || keyword == "mut" => false,
+            (_, [TokenTree::Ident(name), TokenTree::Punct(equals), ..]) => {
+                (equals.as_char(), equals.spacing()) == ('=', Spacing::Alone)
+                    && names.iter().any(|known| name == known)
+            }
+            _ => false,
+        };
+        (1..self.tokens.len()).find(starts_argument).map_or(Ok(()), |at| {
+            let help = "put commas between the arguments";
+            Err(Diagnostic::error(self.tokens[at].span(), "expected `,` before this", help))
+        })
+    }
+
     pub fn parse<T: syn::parse::Parse>(&self) -> Option<T> {
         syn::parse2(self.stream()).ok()
     }
@@ -130,6 +155,7 @@ impl Argument {
         let tokens = self.stream();
         let kind = match self.tokens.first()? {
             TokenTree::Literal(_) => return None,
+            _ if self.tokens.last().is_some_and(|last| is_punct(last, '|')) => return None,
             TokenTree::Ident(keyword) if keyword == "move" => CallbackKind::Closure,
             first if is_punct(first, '|') => CallbackKind::Closure,
             _ if path(&tokens) == path(runtime) + "::skip" => CallbackKind::Skip,

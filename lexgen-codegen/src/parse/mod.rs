@@ -8,6 +8,8 @@ mod display_name;
 mod options;
 mod rule;
 mod signature;
+#[cfg(test)]
+mod tests;
 
 use syn::{Attribute, Data, DeriveInput, Fields};
 
@@ -41,6 +43,13 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
     let mut variants = Vec::new();
     for variant in declared_variants(input, parser.diagnostics) {
         let id = VariantId::new(variants.len());
+        for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
+            if let Some((name, _)) = rule_form(attribute) {
+                let problem = format!("`#[{name}]` belongs on a variant, not on its field");
+                let help = format!("move it before `{}`", variant.ident);
+                parser.diagnostics.push(Diagnostic::error(name.span(), problem, help));
+            }
+        }
         let shape = match &variant.fields {
             Fields::Unit => Shape::Unit,
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,

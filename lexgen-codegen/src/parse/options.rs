@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use syn::LitBool;
 
 use super::argument::{Argument, malformed, set_once};
-use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
+use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
 use crate::grammar::{Literal, Options, Ties};
 
 /// The mode stack keeps a mode in a byte.
@@ -49,7 +49,7 @@ struct Found {
 pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (Options, Deferred) {
     let mut found = Found::default();
     for argument in arguments {
-        diagnostics.note(found.add(argument));
+        found.add(argument, diagnostics);
     }
     let runtime = found.runtime.unwrap_or_else(|| quote!(::lexgen_runtime));
     let (error, callback) = found.error.unzip();
@@ -77,24 +77,49 @@ pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (O
 }
 
 impl Found {
-    fn add(&mut self, argument: &Argument) -> Fallible<()> {
+    /// A mistaken option is taken for what it most likely means, so that the rules that rely on it
+    /// are not blamed as well.
+    fn add(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
         let Some((name, rest)) = argument.named() else {
-            return Err(Diagnostic::error(
+            return diagnostics.push(Diagnostic::error(
                 argument.span,
                 "expected the name of an option",
                 r#"to drop what a pattern matches, write `skip "pattern"`"#,
             ));
         };
+        if let Some(outcome) = self.add_named(&name, &rest) {
+            diagnostics.note(outcome);
+            return;
+        }
         let option = name.to_string();
-        self.add_named(&name, &rest).unwrap_or_else(|| {
-            match OPTIONS.iter().find(|(known, _)| *known == option) {
-                Some((_, usage)) => Err(malformed(&name, usage)),
-                None => {
-                    let known: Vec<_> = OPTIONS.iter().map(|&(known, _)| known).collect();
-                    Err(Diagnostic::unknown(name.span(), "option", &option, &known))
-                }
+        let known: Vec<_> = OPTIONS.iter().map(|&(known, _)| known).collect();
+        diagnostics.push(match OPTIONS.iter().find(|(known, _)| *known == option) {
+            Some((_, usage)) => malformed(&name, usage),
+            None if option == "source" => Diagnostic::error(
+                name.span(),
+                "the type of the source cannot be set",
+                "it is `str`, or `[u8]` with `utf8 = false`",
+            ),
+            None => Diagnostic::unknown(name.span(), "option", &option, &known),
+        });
+        let recovered = nearest(&option, &known).and_then(|meant| {
+            let meant = Ident::new(meant, name.span());
+            self.add_named(&meant, &rest).or_else(|| self.salvage(&meant, &rest))
+        });
+        diagnostics.types_are_unknown |= recovered.is_none();
+    }
+
+    /// Picks the names and the pattern out of a malformed `modes` or `subpattern`.
+    fn salvage(&mut self, option: &Ident, rest: &Argument) -> Option<Fallible<()>> {
+        let pieces = rest.pieces();
+        let mut names = pieces.iter().filter_map(Argument::parse::<Ident>);
+        match option.to_string().as_str() {
+            "modes" => Some(self.add_modes(option, names.collect())),
+            "subpattern" => {
+                Some(self.add_subpattern(names.next()?, pieces.iter().find_map(Argument::literal)?))
             }
-        })
+            _ => None,
+        }
     }
 
     /// Returns `None` if the option is unknown or has the wrong form.
@@ -121,7 +146,7 @@ impl Found {
             "first_wins" if rest.is_empty() => set_once(&mut self.ties, Ties::FirstWins, name),
             "modes" => {
                 let modes = rest.list().filter(|modes| !modes.is_empty())?;
-                self.add_modes(name, modes.iter().map(Argument::ident).collect::<Option<_>>()?)
+                self.add_modes(name, modes.iter().map(Argument::parse).collect::<Option<_>>()?)
             }
             "crate" => set_once(
                 &mut self.runtime,

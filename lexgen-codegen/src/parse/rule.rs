@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, LitInt};
 
 use super::argument::{Argument, malformed, set_once};
-use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
+use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
 use crate::grammar::{
     Clause, Literal, ModeChange, ModeId, Options, Rule, RuleKind, Shape, Variant, VariantId,
 };
@@ -22,9 +22,9 @@ const ARGUMENTS: &[(&str, &str)] = &[
     ("except", r#"`except = "pattern"`"#),
     ("and", r#"`and = "pattern"`"#),
     ("mode", "`mode = Name` or `mode(First, Second)`"),
-    ("push", "`push = Mode`"),
+    ("push", "`push = Name`, with a name from `modes(...)`"),
     ("pop", "`pop` alone"),
-    ("switch", "`switch = Mode`"),
+    ("switch", "`switch = Name`, with a name from `modes(...)`"),
 ];
 
 /// The attributes that make a rule.
@@ -79,6 +79,8 @@ impl RuleParser<'_> {
     }
 
     fn rule(&mut self, form: Form, arguments: &[Argument], span: Span) -> Option<Rule> {
+        self.diagnostics
+            .note(arguments.iter().try_for_each(|argument| argument.check_commas(&names())))?;
         let pattern = self.diagnostics.note(literal(form, arguments.first(), span))?;
         let (kind, patterns) = match form {
             Form::Token => (RuleKind::Token, 1),
@@ -116,30 +118,39 @@ impl RuleParser<'_> {
 
     fn add(&self, rule: &mut Rule, argument: &Argument, position: usize) -> Fallible<()> {
         let named = argument.named().filter(|(name, rest)| {
-            // In an enum without modes, `pop` can only be the name of a function.
-            let is_flag = rest.is_empty()
-                && (position > 0 || (name == "pop" && !self.options.modes.is_empty()));
-            is_flag || rest.assigned().is_some() || rest.list().is_some()
+            let is_flag = match position {
+                // In an enum without modes, `pop` can only be the name of a function.
+                0 => name == "pop" && !self.options.modes.is_empty(),
+                _ => nearest(&name.to_string(), &names()).is_some(),
+            };
+            let has_value = rest.assigned().is_some() || rest.list().is_some();
+            (is_flag && rest.is_empty()) || has_value || rest.parse::<syn::Lit>().is_some()
         });
         let Some((name, rest)) = named else {
-            rule.callback = argument.callback(&self.options.runtime).filter(|_| position == 0);
-            let help = "a callback comes straight after the pattern or as `callback = ...`; each further pattern needs an attribute of its own";
-            return rule.callback.as_ref().map(drop).ok_or_else(|| {
-                Diagnostic::error(
-                    argument.span,
+            let (problem, help) = match argument.callback(&self.options.runtime) {
+                Some(callback) if position == 0 => {
+                    rule.callback = Some(callback);
+                    return Ok(());
+                }
+                Some(_) => (
                     "expected a named argument, such as `priority = 3`",
-                    help,
-                )
-            });
+                    "a callback comes straight after the pattern, or as `callback = ...`",
+                ),
+                None if argument.literal().is_some() => {
+                    ("a rule has only one pattern", "give this one an attribute of its own")
+                }
+                None => (
+                    "expected a callback or a named argument",
+                    "a callback is a function's path, or a closure such as `|lex| lex.slice().len()`",
+                ),
+            };
+            return Err(Diagnostic::error(argument.span, problem, help));
         };
         let spelling = name.to_string();
         self.add_named(rule, &name, &rest).unwrap_or_else(|| {
             match ARGUMENTS.iter().find(|(known, _)| *known == spelling) {
                 Some((_, usage)) => Err(malformed(&name, usage)),
-                None => {
-                    let known: Vec<_> = ARGUMENTS.iter().map(|&(known, _)| known).collect();
-                    Err(Diagnostic::unknown(name.span(), "argument", &spelling, &known))
-                }
+                None => Err(Diagnostic::unknown(name.span(), "argument", &spelling, &names())),
             }
         })
     }
@@ -192,10 +203,10 @@ impl RuleParser<'_> {
 
     fn require_modes(&self, name: &Ident) -> Fallible<()> {
         if self.options.modes.is_empty() {
-            let help = "declare them on the enum with `#[lexer(modes(First, Second))]`";
+            let help = "declare them with `#[lexer(modes(First, Second))]`";
             return Err(Diagnostic::error(
                 name.span(),
-                format!("`{name}` needs modes, and this enum has none"),
+                "this rule uses modes, and the enum declares none",
                 help,
             ));
         }
@@ -214,6 +225,10 @@ impl RuleParser<'_> {
             )
         })
     }
+}
+
+fn names() -> Vec<&'static str> {
+    ARGUMENTS.iter().map(|&(name, _)| name).collect()
 }
 
 fn literal(form: Form, argument: Option<&Argument>, attribute: Span) -> Fallible<Literal> {

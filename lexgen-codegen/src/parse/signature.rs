@@ -25,14 +25,15 @@ pub(super) fn parse(
     diagnostics: &mut Diagnostics,
 ) -> (Signature, Renaming) {
     let lifetimes: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
-    let declared = diagnostics
-        .note(source_lifetime(&lifetimes, options))
-        .unwrap_or(lifetimes.first().copied());
+    let declared = diagnostics.note(source_lifetime(&lifetimes, options));
+    diagnostics.types_are_unknown |= declared.is_none();
+    let declared = declared.unwrap_or(lifetimes.first().copied());
     let source = declared.cloned().unwrap_or_else(|| fresh_lifetime(&lifetimes));
     let is_implied = options.lifetime.is_none() && lifetimes.len() <= 1;
     let mut renaming = Renaming { implied: is_implied.then(|| source.clone()), types: Vec::new() };
     for (name, ty) in &options.types {
         if !generics.type_params().any(|parameter| parameter.ident == *name) {
+            diagnostics.types_are_unknown = true;
             let problem = format!("the enum has no type parameter `{name}`");
             diagnostics.push(Diagnostic::error(
                 name.span(),

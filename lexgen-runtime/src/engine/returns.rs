@@ -18,7 +18,7 @@ pub fn call<'a, 's, T: Lex<'s>, R>(
 
 /// The step for a callback of `variant` that returned `value`.
 #[inline(always)]
-pub fn emit<'s, T: Lex<'s>, P, R: Returned<'s, P, T>>(
+pub fn emit<'s, T: Lex<'s>, P, R: Returned<'s, P, T, Error: IntoError<T::Error>>>(
     variant: impl FnOnce(P) -> T,
     value: R,
 ) -> Step<T, T::Error> {
@@ -57,16 +57,26 @@ pub fn payload<T, Slice, P: FromSlice<Slice>>(variant: impl FnOnce(P) -> T, slic
     note = "the callback of a unit variant, which holds `()`, may also return `bool`, `Skip` or a `{T}`"
 )]
 pub trait Returned<'s, P, T: Lex<'s>> {
-    fn step(self, variant: impl FnOnce(P) -> T) -> Step<T, T::Error>;
+    /// Its error. That is checked apart, so that a wrong one gets a message of its own.
+    type Error;
+
+    fn step(self, variant: impl FnOnce(P) -> T) -> Step<T, T::Error>
+    where
+        Self::Error: IntoError<T::Error>;
 }
 
-/// Implements [`Returned`] from a table of payload, return type and meaning.
+/// Implements [`Returned`] from a table of payload, return type, error and meaning.
 macro_rules! returned {
-    ($([$($generics:tt)*] $payload:ty, $returned:ty, |$value:pat_param, $variant:pat_param| $step:expr;)*) => {$(
+    ($([$($generics:tt)*] $payload:ty, $returned:ty, $error:ty, |$value:pat_param, $variant:pat_param| $step:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s, T: Lex<'s>, $($generics)*> Returned<'s, $payload, T> for $returned {
+            type Error = $error;
+
             #[inline(always)]
-            fn step(self, $variant: impl FnOnce($payload) -> T) -> Step<T, T::Error> {
+            fn step(self, $variant: impl FnOnce($payload) -> T) -> Step<T, T::Error>
+            where
+                $error: IntoError<T::Error>,
+            {
                 let $value = self;
                 $step
             }
@@ -75,26 +85,26 @@ macro_rules! returned {
 }
 
 returned! {
-    [P] P, P, |value, variant| Step::Emit(variant(value));
-    [P] P, Option<P>, |value, variant| value.map_or(Step::Fail(Error::Rejected), |value| Step::Emit(variant(value)));
-    [P, E: Into<T::Error>] P, Result<P, E>, |value, variant| from_result(value, |value| Step::Emit(variant(value)));
-    [P] P, Filter<P>, |value, variant| from_filter(value, variant);
-    [P, E: Into<T::Error>] P, FilterResult<P, E>, |value, variant| from_filter_result(value, variant);
-    [] (), bool, |taken, variant| if taken { Step::Emit(variant(())) } else { Step::Fail(Error::Rejected) };
-    [] (), Skip, |_, _| Step::Skip;
-    [E: Into<T::Error>] (), Result<Skip, E>, |value, _| from_result(value, |_| Step::Skip);
-    [] (), T, |token, _| Step::Emit(token);
-    [E: Into<T::Error>] (), Result<T, E>, |token, _| from_result(token, Step::Emit);
-    [] (), Filter<T>, |token, _| from_filter(token, |token| token);
-    [E: Into<T::Error>] (), FilterResult<T, E>, |token, _| from_filter_result(token, |token| token);
+    [P] P, P, T::Error, |value, variant| Step::Emit(variant(value));
+    [P] P, Option<P>, T::Error, |value, variant| value.map_or(Step::Fail(Error::Rejected), |value| Step::Emit(variant(value)));
+    [P, E] P, Result<P, E>, E, |value, variant| from_result(value, |value| Step::Emit(variant(value)));
+    [P] P, Filter<P>, T::Error, |value, variant| from_filter(value, variant);
+    [P, E] P, FilterResult<P, E>, E, |value, variant| from_filter_result(value, variant);
+    [] (), bool, T::Error, |taken, variant| if taken { Step::Emit(variant(())) } else { Step::Fail(Error::Rejected) };
+    [] (), Skip, T::Error, |_, _| Step::Skip;
+    [E] (), Result<Skip, E>, E, |value, _| from_result(value, |_| Step::Skip);
+    [] (), T, T::Error, |token, _| Step::Emit(token);
+    [E] (), Result<T, E>, E, |token, _| from_result(token, Step::Emit);
+    [] (), Filter<T>, T::Error, |token, _| from_filter(token, |token| token);
+    [E] (), FilterResult<T, E>, E, |token, _| from_filter_result(token, |token| token);
 }
 
 #[inline(always)]
 fn from_result<V, T, E>(
-    result: Result<V, impl Into<E>>,
+    result: Result<V, impl IntoError<E>>,
     step: impl FnOnce(V) -> Step<T, E>,
 ) -> Step<T, E> {
-    result.map_or_else(|error| Step::Refuse(error.into()), step)
+    result.map_or_else(|error| Step::Refuse(error.into_error()), step)
 }
 
 #[inline(always)]
@@ -107,13 +117,13 @@ fn from_filter<V, T, E>(filter: Filter<V>, token: impl FnOnce(V) -> T) -> Step<T
 
 #[inline(always)]
 fn from_filter_result<V, T, E>(
-    filter: FilterResult<V, impl Into<E>>,
+    filter: FilterResult<V, impl IntoError<E>>,
     token: impl FnOnce(V) -> T,
 ) -> Step<T, E> {
     match filter {
         FilterResult::Emit(value) => Step::Emit(token(value)),
         FilterResult::Skip => Step::Skip,
-        FilterResult::Error(error) => Step::Refuse(error.into()),
+        FilterResult::Error(error) => Step::Refuse(error.into_error()),
     }
 }
 
@@ -137,10 +147,29 @@ impl<E> ReturnedBySkip<E> for () {}
 impl<E> ReturnedBySkip<E> for Skip {}
 
 #[diagnostic::do_not_recommend]
-impl<E, V: ReturnedBySkip<E>, Cause: Into<E>> ReturnedBySkip<E> for Result<V, Cause> {
+impl<E, V: ReturnedBySkip<E>, Cause: IntoError<E>> ReturnedBySkip<E> for Result<V, Cause> {
     #[inline(always)]
     fn result(self) -> Result<(), E> {
-        self.map_err(Into::into)?.result()
+        self.map_err(IntoError::into_error)?.result()
+    }
+}
+
+/// An error of a callback, in a lexer whose error type is `E`.
+#[diagnostic::on_unimplemented(
+    message = "this callback's error is `{Self}`, which does not convert into the lexer's `{E}`",
+    label = "fails with `{Self}`",
+    note = "implement `From<{Self}>` for `{E}`, or choose another error type with `#[lexer(error = ...)]`"
+)]
+pub trait IntoError<E> {
+    /// It as the lexer's error.
+    fn into_error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, Cause: Into<E>> IntoError<E> for Cause {
+    #[inline(always)]
+    fn into_error(self) -> E {
+        self.into()
     }
 }
 
@@ -149,7 +178,7 @@ impl<E, V: ReturnedBySkip<E>, Cause: Into<E>> ReturnedBySkip<E> for Result<V, Ca
     message = "this variant holds `{Self}`, so its rule needs a callback that makes one",
     label = "no callback here",
     note = "add one after the pattern, such as `|lex| lex.slice().parse()`",
-    note = "without a callback, a variant can only hold the text that matched: `{Slice}`"
+    note = "without a callback, a variant can only hold the text that matched: `&str`, or `&[u8]` with `utf8 = false`"
 )]
 pub trait FromSlice<Slice> {
     fn from_slice(slice: Slice) -> Self;
@@ -165,35 +194,35 @@ impl<'a, 's: 'a, S: ?Sized> FromSlice<&'s S> for &'a S {
 
 /// Makes errors of type `E`. Method lookup finds the `make` that keeps the cause if `E` is
 /// [`Error`], and else goes on through `Deref` to the one that takes `E`'s default.
-pub struct ErrorOf<E>(DefaultOf<E>);
+pub struct ErrorOf<E>(PhantomData<E>);
 
-pub struct DefaultOf<E>(PhantomData<E>);
+pub struct ByDefault;
 
 impl<E> ErrorOf<E> {
     /// The only value.
-    pub const MAKER: Self = Self(DefaultOf(PhantomData));
+    pub const MAKER: Self = Self(PhantomData);
 }
 
 impl ErrorOf<Error> {
-    /// The error for `cause`.
+    /// The error of a lexer of `T` for `cause`.
     #[inline(always)]
-    pub fn make(&self, cause: Error) -> Error {
+    pub fn make<T>(&self, cause: Error) -> Error {
         cause
     }
 }
 
 impl<E> Deref for ErrorOf<E> {
-    type Target = DefaultOf<E>;
+    type Target = ByDefault;
 
     #[inline(always)]
-    fn deref(&self) -> &DefaultOf<E> {
-        &self.0
+    fn deref(&self) -> &ByDefault {
+        &ByDefault
     }
 }
 
-impl<E: Default> DefaultOf<E> {
+impl ByDefault {
     #[inline(always)]
-    pub fn make(&self, _: Error) -> E {
-        E::default()
+    pub fn make<'s, T: Lex<'s>>(&self, _: Error) -> T::Error {
+        T::Error::default()
     }
 }
