@@ -1,1 +1,14 @@
 //! Holds the examples and the integration tests.
+
+/// The pages of the manual, so that their examples are compiled and run.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../lexgen-derive/reference.md")]
+    mod attributes {}
+    #[doc = include_str!("../docs/from-logos.md")]
+    mod from_logos {}
+    #[doc = include_str!("../docs/matching.md")]
+    mod matching {}
+    #[doc = include_str!("../docs/recipes.md")]
+    mod recipes {}
+}

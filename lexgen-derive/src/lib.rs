@@ -4,7 +4,7 @@
 
 use proc_macro::TokenStream;
 
-/// Makes a lexer from the patterns on an enum.
+#[doc = include_str!("../reference.md")]
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_codegen::expand(input.into()).into()
