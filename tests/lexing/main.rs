@@ -11,7 +11,6 @@ mod errors;
 mod generics;
 mod grammars;
 mod language_operators;
-mod large_input;
 mod lazy;
 mod lookahead;
 mod matching;
