@@ -105,11 +105,10 @@ pub mod __private {
     pub use crate::engine::action::{Step, act, close_nested, give_back, stopped};
     pub use crate::engine::block::Index;
     pub use crate::engine::classes::Classes;
-    pub use crate::engine::column::Column;
     pub use crate::engine::cursor::{Cursor, Found};
     pub use crate::engine::find::{FastPath, Finder, Item, Shortcut};
     pub use crate::engine::input::Input;
-    pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash};
+    pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
     pub use crate::engine::returns::{
         ErrorOf, IntoError, call, emit, make_error, payload, skipped,
     };

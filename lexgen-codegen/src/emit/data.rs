@@ -74,11 +74,11 @@ pub(super) fn index(tables: &IndexTables) -> TokenStream {
     columns.extend(pack(&tables.continues, u32::to_le_bytes));
     columns.extend(pack(&tables.actions, u16::to_le_bytes));
     let columns = Literal::byte_string(&columns);
-    quote!(__lexgen::Index(#columns))
+    quote!(&__lexgen::Index::new(#columns))
 }
 
-pub(super) fn first_bytes(table: &[FirstByte]) -> Literal {
-    Literal::byte_string(&pack(table, |byte| byte.code().to_le_bytes()))
+pub(super) fn first_bytes(table: &[FirstByte]) -> TokenStream {
+    rows(table, |byte| byte.code().to_le_bytes())
 }
 
 pub(super) fn keywords(table: &KeywordTable) -> TokenStream {
@@ -86,24 +86,28 @@ pub(super) fn keywords(table: &KeywordTable) -> TokenStream {
         (table.ignored, perfect_hash(&table.hash), Literal::byte_string(&table.slots));
     let long = table.long.as_ref().map_or_else(|| quote!(__lexgen::None), |long| {
         let (digest_seed, hash) = (long.digest_seed, perfect_hash(&long.hash));
-        let (slots, records) = (Literal::byte_string(&pack(&long.slots, u32::to_le_bytes)), Literal::byte_string(&long.records));
+        let (slots, records) = (rows(&long.slots, u32::to_le_bytes), Literal::byte_string(&long.records));
         quote!(__lexgen::Some(__lexgen::LongKeywords { digest_seed: #digest_seed, hash: #hash, slots: #slots, records: #records }))
     });
-    quote!(__lexgen::Keywords { ignored: #ignored, hash: #hash, slots: #slots, long: #long })
+    let count = table.hash.slot_count();
+    quote!(__lexgen::Keywords { ignored: #ignored, hash: #hash, slots: __lexgen::Slots::new(#slots, #count), long: #long })
 }
 
 fn perfect_hash(hash: &PerfectHash) -> TokenStream {
     let PerfectHash { seed, slot_bits, displacements } = hash;
-    let displacements = Literal::byte_string(&pack(displacements, u16::to_le_bytes));
+    let displacements = rows(displacements, u16::to_le_bytes);
     quote!(__lexgen::PerfectHash { seed: #seed, slot_bits: #slot_bits, displacements: #displacements })
 }
 
-pub(super) fn pack<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> Vec<u8> {
+fn pack<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> Vec<u8> {
     values.iter().copied().map(to_bytes).collect::<Vec<_>>().into_flattened()
 }
 
 /// A `&[[u8; N]]` of `values`.
-fn rows<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> TokenStream {
+pub(super) fn rows<T: Copy, const N: usize>(
+    values: &[T],
+    to_bytes: fn(T) -> [u8; N],
+) -> TokenStream {
     let bytes = Literal::byte_string(&pack(values, to_bytes));
     quote!(#bytes.as_chunks().0)
 }

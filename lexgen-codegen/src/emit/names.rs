@@ -1,6 +1,6 @@
 //! What tokens are called in messages.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data;
@@ -48,7 +48,7 @@ fn goal(compiled: &Compiled) -> TokenStream {
             goal.and_then(|goal| goals.binary_search(&goal).ok()).unwrap_or(goals.len()) as u16
         })
         .collect();
-    let numbers = Literal::byte_string(&data::pack(&numbers, u16::to_le_bytes));
+    let numbers = data::rows(&numbers, u16::to_le_bytes);
     let names = goals.iter().map(|&goal| {
         grammar
             .variant(grammar.rule(actions.example(goal)))
@@ -56,6 +56,6 @@ fn goal(compiled: &Compiled) -> TokenStream {
     });
     quote! {
         const NAMES: &[&__lexgen::str] = &[#(#names,)* ""];
-        NAMES[__lexgen::Column(#numbers, 0).u16(state as __lexgen::usize) as __lexgen::usize]
+        NAMES[__lexgen::u16::from_le_bytes(#numbers[state as __lexgen::usize]) as __lexgen::usize]
     }
 }

@@ -6,34 +6,48 @@
 //! is right for this one. Such a token costs no mispredicted branch, which is where lexers
 //! otherwise spend their time.
 
-use super::column::Column;
 use super::find::FastPath;
 use super::input::{Extent, Input};
 use super::steps;
-use super::vector::{LANES, Vector};
+use super::vector::{self, LANES, Vector};
 
 const BLOCK: usize = u64::BITS as usize;
 /// The room before the bytes of a block, for a vector that was loaded from further back.
 const MARGIN: usize = LANES;
 
-/// Checks a guess from its first byte and the byte after it. It holds three columns of 256 rows:
-///
-/// - by first byte, a bit that stands for the bytes that may continue the token (4 bytes);
-/// - by next byte, the bits of all those sets that it is in (4 bytes);
-/// - by first byte, the action if the guess is right (2 bytes).
-#[derive(Clone, Copy)]
-pub struct Index(pub &'static [u8; 256 * 10]);
+/// Checks a guess from its first byte and the byte after it. Numbers are little-endian.
+pub struct Index {
+    /// By first byte, a bit that stands for the bytes that may continue the token.
+    open_to: &'static [[u8; 4]],
+    /// By next byte, the bits of all those sets that it is in.
+    continues: &'static [[u8; 4]],
+    /// By first byte, the action if the guess is right.
+    actions: &'static [[u8; 2]],
+}
 
 impl Index {
+    /// Takes the three tables end to end, so that one register holds the address of them all.
+    pub const fn new(tables: &'static [u8; 256 * 10]) -> Self {
+        let (open_to, rest) = tables.split_at(256 * 4);
+        let (continues, actions) = rest.split_at(256 * 4);
+        Self {
+            open_to: open_to.as_chunks().0,
+            continues: continues.as_chunks().0,
+            actions: actions.as_chunks().0,
+        }
+    }
+
     /// Whether a guess that starts with `first` and is followed by `next` is a whole token.
     #[inline(always)]
-    pub(crate) fn confirms(self, first: u8, next: u8) -> bool {
-        Column(self.0, 0).u32(first as usize) & Column(self.0, 256 * 4).u32(next as usize) == 0
+    pub(crate) fn confirms(&self, first: u8, next: u8) -> bool {
+        u32::from_ne_bytes(self.open_to[first as usize])
+            & u32::from_ne_bytes(self.continues[next as usize])
+            == 0
     }
 
     #[inline(always)]
-    pub(crate) fn action(self, first: u8) -> u16 {
-        Column(self.0, 256 * 8).u16(first as usize)
+    pub(crate) fn action(&self, first: u8) -> u16 {
+        u16::from_le_bytes(self.actions[first as usize])
     }
 }
 
@@ -150,9 +164,7 @@ impl Block {
             length: end.wrapping_sub(start) % BLOCK,
             first: self.window[MARGIN + start],
             next: self.window[MARGIN + end],
-            word: self.window[MARGIN + start..]
-                .first_chunk()
-                .map_or(0, |bytes| u64::from_le_bytes(*bytes)),
+            word: vector::word(&self.window, MARGIN + start),
         }
     }
 

@@ -2,7 +2,6 @@
 
 use super::action::END;
 use super::block::{Block, Guess, Index};
-use super::column::Column;
 use super::cursor::{Cursor, Found, GAVE_UP};
 use super::input::Input;
 use super::interpret;
@@ -19,9 +18,9 @@ const LONGER: u16 = 0xFFFE;
 /// A way to find the commonest tokens with few branches.
 pub enum Shortcut {
     /// Bitmaps of 64 bytes, for grammars that have names.
-    Blocks(Index),
-    /// By byte, the action of the token that it is (2 bytes), for the others.
-    FirstByte(&'static [u8; 256 * 2]),
+    Blocks(&'static Index),
+    /// By byte, the action of the token that it is, for the others.
+    FirstByte(&'static [[u8; 2]]),
 }
 
 /// What the derive generates for one mode.
@@ -87,19 +86,22 @@ impl<States: StateSet> Finder<States> {
     pub fn find<Mode: FastPath>(&mut self, input: &Input, at: usize) -> Item {
         match Mode::SHORTCUT {
             Shortcut::Blocks(index) => self.by_blocks::<Mode>(input, index),
-            Shortcut::FirstByte(actions) => {
-                self.by_first_byte::<Mode>(input, at, Column(actions, 0))
-            }
+            Shortcut::FirstByte(actions) => self.by_first_byte::<Mode>(input, at, actions),
         }
     }
 
     #[inline(always)]
-    fn by_first_byte<Mode: FastPath>(&mut self, input: &Input, at: usize, actions: Column) -> Item {
+    fn by_first_byte<Mode: FastPath>(
+        &mut self,
+        input: &Input,
+        at: usize,
+        actions: &[[u8; 2]],
+    ) -> Item {
         let mut cursor = Cursor::new(input, at);
         macro_rules! next_action {
             () => {
                 match cursor.peek() {
-                    byte @ ..=0xFF => actions.u16(byte as usize),
+                    byte @ ..=0xFF => u16::from_le_bytes(actions[byte as usize]),
                     _ => return end_of(input),
                 }
             };
@@ -130,7 +132,7 @@ impl<States: StateSet> Finder<States> {
 
     /// Only the check of a guess is inlined. It needs few registers, so a caller's loop keeps its own.
     #[inline(always)]
-    fn by_blocks<Mode: FastPath>(&mut self, input: &Input, index: Index) -> Item {
+    fn by_blocks<Mode: FastPath>(&mut self, input: &Input, index: &Index) -> Item {
         let block = &mut self.block;
         if block.has_guess() || (block.start() < input.bytes().len() && block.refill::<Mode>(input))
         {

@@ -9,8 +9,6 @@
 
 use core::hint::select_unpredictable;
 
-use super::column::Column;
-
 /// The bytes of text in a key of the first table.
 const KEY_TEXT: usize = 7;
 /// The action of an entry that stands for all the longer keywords that start with its text.
@@ -37,8 +35,8 @@ pub struct PerfectHash {
     /// The top this many bits of the product are the slot.
     pub slot_bits: u32,
     /// For each value of the bits below those, what the slot is XORed with: a power of two of
-    /// 2-byte rows. Small tables need none.
-    pub displacements: &'static [u8],
+    /// rows. Small tables need none.
+    pub displacements: &'static [[u8; 2]],
 }
 
 /// The keywords of one mode.
@@ -47,11 +45,31 @@ pub struct Keywords {
     pub ignored: u64,
     /// The hash of the first table.
     pub hash: PerfectHash,
-    /// Its columns, by slot: the key (8 bytes), the action (2) and, if any bits are ignored,
-    /// `0x20` in the bytes where case does not matter (8).
-    pub slots: &'static [u8],
+    /// That table.
+    pub slots: Slots,
     /// The second table, if any keyword needs it.
     pub long: Option<LongKeywords>,
+}
+
+/// The first table, by slot. Numbers are little-endian.
+pub struct Slots {
+    keys: &'static [[u8; 8]],
+    actions: &'static [[u8; 2]],
+    /// `0x20` in the bytes where case does not matter. Empty if it always does.
+    cases: &'static [[u8; 8]],
+}
+
+impl Slots {
+    /// Takes the columns end to end, so that one register holds the address of them all.
+    pub const fn new(columns: &'static [u8], count: usize) -> Self {
+        let (keys, rest) = columns.split_at(8 * count);
+        let (actions, cases) = rest.split_at(2 * count);
+        Self {
+            keys: keys.as_chunks().0,
+            actions: actions.as_chunks().0,
+            cases: cases.as_chunks().0,
+        }
+    }
 }
 
 /// The keywords of eight bytes or more.
@@ -60,8 +78,8 @@ pub struct LongKeywords {
     pub digest_seed: u64,
     /// The hash of the digests.
     pub hash: PerfectHash,
-    /// By slot, where in `records` its keyword is (4 bytes).
-    pub slots: &'static [u8],
+    /// By slot, where in `records` its keyword is.
+    pub slots: &'static [[u8; 4]],
     /// For each keyword: its length (4 bytes), its action (2), its text in small letters where
     /// case does not matter, and for each byte `0x20` in those places and 0 in the others.
     pub records: &'static [u8],
@@ -72,13 +90,14 @@ impl PerfectHash {
     fn slot(&self, key: u64) -> usize {
         let product = key.wrapping_mul(self.seed);
         let slot = (product >> (u64::BITS - self.slot_bits)) as usize;
-        let buckets = self.displacements.len() / 2;
+        let buckets = self.displacements.len();
         if buckets == 0 {
             return slot;
         }
         let bucket = (product >> (u64::BITS - self.slot_bits - buckets.trailing_zeros())) as usize
             & (buckets - 1);
-        (slot ^ Column(self.displacements, 0).u16(bucket) as usize) & ((1 << self.slot_bits) - 1)
+        (slot ^ u16::from_le_bytes(self.displacements[bucket]) as usize)
+            & ((1 << self.slot_bits) - 1)
     }
 }
 
@@ -95,13 +114,15 @@ impl Keywords {
     ) -> u16 {
         let mut key = word & SHAPES[0][length] | SHAPES[1][length];
         let slot = self.hash.slot(key | self.ignored);
-        let count = 1 << self.hash.slot_bits;
         if self.ignored != 0 {
-            key |= Column(self.slots, 10 * count).u64(slot);
+            key |= u64::from_le_bytes(self.slots.cases[slot]);
         }
-        let is_keyword = key == Column(self.slots, 0).u64(slot);
-        let action =
-            select_unpredictable(is_keyword, Column(self.slots, 8 * count).u16(slot), otherwise);
+        let is_keyword = key == u64::from_le_bytes(self.slots.keys[slot]);
+        let action = select_unpredictable(
+            is_keyword,
+            u16::from_le_bytes(self.slots.actions[slot]),
+            otherwise,
+        );
         match &self.long {
             Some(long) if action == LONG => long.find(text(), self.ignored).unwrap_or(otherwise),
             _ => action,
@@ -116,7 +137,7 @@ impl LongKeywords {
             ((digest ^ (word | ignored)).wrapping_mul(self.digest_seed)).rotate_left(32)
         };
         let digest = words(text).fold((text.len() as u64).wrapping_mul(self.digest_seed), mix);
-        let start = Column(self.slots, 0).u32(self.hash.slot(digest));
+        let start = u32::from_le_bytes(self.slots[self.hash.slot(digest)]);
         let (&[a, b, c, d, low, high], record) =
             self.records.get(start as usize..)?.split_first_chunk()?;
         if u32::from_le_bytes([a, b, c, d]) as usize != text.len() {

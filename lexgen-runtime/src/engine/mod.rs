@@ -12,7 +12,6 @@
 pub mod action;
 pub mod block;
 pub mod classes;
-pub mod column;
 pub mod cursor;
 pub mod find;
 pub mod input;

@@ -1,7 +1,7 @@
 //! Sixteen bytes tested at once: SSE2 on x86-64, NEON on aarch64, and 64-bit arithmetic elsewhere.
 //!
-//! All of the crate's `unsafe` is in this module. Its one read through a pointer is in [`Loader`],
-//! which checks the bounds itself, so there is nothing for a caller to get wrong.
+//! All of the crate's `unsafe` is in this module. Its reads through a pointer, [`word`] and
+//! [`Loader::load`], check the bounds themselves, so there is nothing for a caller to get wrong.
 
 /// The bytes in a vector.
 pub const LANES: usize = 16;
@@ -80,6 +80,19 @@ impl Vector {
     pub fn failed(self) -> u16 {
         !lanes::bits(self.0)
     }
+}
+
+/// The eight bytes at `at` as a little-endian number. Slicing would cost a debug build four calls.
+#[inline(always)]
+pub fn word<const N: usize>(bytes: &[u8; N], at: usize) -> u64 {
+    assert!(at <= const { N - 8 });
+    #[cfg(feature = "forbid-unsafe")]
+    let word = bytes[at..].first_chunk().copied().unwrap_or_default();
+    #[cfg(not(feature = "forbid-unsafe"))]
+    #[allow(unsafe_code)]
+    // SAFETY: `at + 8 <= N`. An array of bytes needs no alignment.
+    let word = unsafe { *(bytes as *const [u8; N] as *const u8).add(at).cast() };
+    u64::from_le_bytes(word)
 }
 
 /// Reads vectors from a slice, with a single comparison for the bounds.
