@@ -43,10 +43,15 @@ impl Witnesses {
     }
 }
 
+/// The symbols to prefer in an example, the best first.
+pub fn readable() -> impl Iterator<Item = Symbol> {
+    let alphanumeric = ('a'..='z').chain('0'..='9').chain('A'..='Z');
+    alphanumeric.chain('!'..='~').chain([' ']).map(Symbol::from)
+}
+
 /// The most readable member of each class, the most readable class first.
 fn samples(alphabet: &Alphabet) -> Vec<(ClassId, Symbol)> {
-    let readable = ('a'..='z').chain('0'..='9').chain('A'..='Z').chain(('!'..='~').chain([' ']));
-    let readable = readable.map(|c| (alphabet.class_of(c.into()), c.into()));
+    let readable = readable().map(|symbol| (alphabet.class_of(symbol), symbol));
     let others = alphabet.intervals().map(|(first, _, class)| (class, first));
     let mut seen = vec![false; alphabet.class_count()];
     let is_new =

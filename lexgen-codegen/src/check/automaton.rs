@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use lexgen_automata::limits::Limit;
 use lexgen_automata::lookahead::Condition;
+use lexgen_automata::nfa::Nfa;
 use lexgen_automata::{Dfa, EntryId, PatternId, Regex, subset, thompson};
 
 use super::Trailing;
@@ -15,9 +16,10 @@ use crate::grammar::{Clause, Grammar, RuleId};
 pub(super) type Members = Vec<(RuleId, Regex)>;
 
 pub(super) struct Automaton {
+    pub nfa: Nfa,
     pub dfa: Dfa,
     /// The rule that each pattern of the DFA comes from.
-    owners: Vec<RuleId>,
+    pub owners: Vec<RuleId>,
     /// The patterns from this one on are context, not tokens.
     first_context: PatternId,
     conditions: BTreeMap<RuleId, Vec<Condition>>,
@@ -53,9 +55,10 @@ impl Automaton {
             }
         }
         let Builder { nfa, owners, .. } = builder;
-        let dfa = subset::determinize(&nfa.finish())
+        let nfa = nfa.finish();
+        let dfa = subset::determinize(&nfa)
             .map_err(|error| too_large(grammar, owners[error.culprit.index()], error.limit))?;
-        Ok(Self { dfa, owners, first_context, conditions, trailing })
+        Ok(Self { nfa, dfa, owners, first_context, conditions, trailing })
     }
 
     /// The rule whose token `pattern` is. Context has none.

@@ -4,6 +4,7 @@ mod automaton;
 mod conflicts;
 mod keywords;
 mod pattern;
+mod stages;
 mod syntax_error;
 mod verdict;
 
@@ -15,6 +16,8 @@ use crate::grammar::{Grammar, RuleId};
 use automaton::Automaton;
 
 pub use keywords::{Keyword, ModeKeywords};
+pub use stages::{Scope, Stages};
+pub use syntax_error::explain as explain_syntax;
 pub use verdict::{Candidate, Verdict};
 
 /// A grammar as automata.

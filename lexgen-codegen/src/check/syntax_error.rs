@@ -12,7 +12,7 @@ use crate::grammar::Literal;
 const CONTEXT: usize = 40;
 
 /// The message for `error` in `literal`, unless the mistake is reported elsewhere.
-pub(super) fn explain(
+pub fn explain(
     error: &Error,
     literal: &Literal,
     subpatterns: &Subpatterns,

@@ -1,0 +1,54 @@
+//! The automata on the way to the minimal DFA, built again for the `lexgen` command to show. The
+//! derive never comes here.
+
+use lexgen_automata::Dfa;
+use lexgen_automata::nfa::Nfa;
+
+use super::automaton::{Automaton, Members};
+use super::verdict::Judge;
+use super::{Verdict, keywords, pattern};
+use crate::Compiled;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::RuleId;
+
+/// Which rules go into the automata.
+#[derive(Clone, Copy)]
+pub enum Scope<'a> {
+    /// What the derive puts in: everything but the keywords that it looks up.
+    Derived,
+    /// These rules, keywords or not.
+    Rules(&'a [RuleId]),
+}
+
+/// A grammar before minimization. Entry `n` is mode `n`; the entries for context follow.
+pub struct Stages {
+    /// By Thompson's construction.
+    pub nfa: Nfa,
+    /// The rule that each of its patterns comes from.
+    pub owners: Vec<RuleId>,
+    /// By the subset construction.
+    pub dfa: Dfa<Verdict>,
+}
+
+impl Stages {
+    /// Fails if an automaton is too large to build. Rules with mistakes are left out.
+    pub fn new(compiled: &Compiled, scope: Scope) -> Result<Self, Diagnostic> {
+        let Compiled { grammar, actions, .. } = compiled;
+        let mut patterns = pattern::compile(grammar, &mut Diagnostics::default());
+        let modes = match scope {
+            Scope::Derived => keywords::split(grammar, actions, &patterns)?.remaining,
+            Scope::Rules(rules) => {
+                patterns.retain(|rule, _| rules.contains(rule));
+                let members = |mode| -> Members {
+                    let all = patterns.iter().map(|(&rule, pattern)| (rule, pattern.whole()));
+                    all.filter(|(rule, _)| grammar.rule(*rule).modes.contains(&mode)).collect()
+                };
+                grammar.modes().map(members).collect()
+            }
+        };
+        let automaton = Automaton::build(grammar, &patterns, &modes)?;
+        let judge = Judge { grammar, actions, patterns: &patterns, automaton: &automaton };
+        let dfa = automaton.dfa.clone().relabel(|matches| judge.verdict(matches));
+        Ok(Self { nfa: automaton.nfa, owners: automaton.owners, dfa })
+    }
+}
