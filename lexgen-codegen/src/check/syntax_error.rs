@@ -12,11 +12,7 @@ use crate::grammar::Literal;
 const CONTEXT: usize = 40;
 
 /// The message for `error` in `literal`, unless the mistake is reported elsewhere.
-pub fn explain(
-    error: &Error,
-    literal: &Literal,
-    subpatterns: &Subpatterns,
-) -> Option<Diagnostic> {
+pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> Option<Diagnostic> {
     let pattern = literal.text.pattern();
     let place = error.place.clone().filter(|place| pattern.get(place.clone()).is_some());
     let culprit = place.clone().map_or("", |place| &pattern[place]);
