@@ -1,0 +1,145 @@
+//! The command line, from clap's matches to a typed [`Command`].
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, value_parser};
+
+use crate::commands::graph::{self, Stage};
+use crate::commands::tokens::{self, Detail, Reading};
+use crate::commands::{Command, Style};
+use crate::grammar::Origin;
+use crate::picture::Format;
+
+const EXIT_CODES: &str = "Exit codes: 0 for success, 1 for a finding (lexical errors, a bad \
+    grammar, different languages),\n2 for wrong usage or an unreadable file.";
+
+/// Exits with code 2 on wrong usage.
+pub fn parse() -> Command {
+    let matches = interface().get_matches();
+    let (name, matches) = matches.subcommand().expect("a subcommand is required");
+    let style = || if matches.get_flag("json") { Style::Json } else { Style::Text };
+    match name {
+        "tokens" => {
+            let options = tokens::Options {
+                input: input(matches),
+                style: style(),
+                detail: if matches.get_flag("trace") { Detail::Trace } else { Detail::Items },
+                reading: if matches.get_flag("raw") { Reading::Raw } else { Reading::Clean },
+            };
+            Command::Tokens(origin(matches), options)
+        }
+        "check" => Command::Check(origin(matches)),
+        "graph" => {
+            let (stage, format) = (one(matches, "stage"), one(matches, "format"));
+            let rules = many(matches, "rule");
+            Command::Graph(origin(matches), graph::Options { stage, format, rules })
+        }
+        "explain" => Command::Explain(many(matches, "regex"), style()),
+        "equiv" => Command::Equiv([one(matches, "RE1"), one(matches, "RE2")]),
+        _ => Command::Expand(origin(matches)),
+    }
+}
+
+fn interface() -> clap::Command {
+    let command = |name, about| clap::Command::new(name).about(about);
+    let pattern = |name| Arg::new(name).required(true).allow_hyphen_values(true).help("A pattern");
+    let tokens = command("tokens", "Print the tokens of a file or of standard input")
+        .override_usage("lexgen tokens [OPTIONS] <FILE.rs> [INPUT]\n       lexgen tokens [OPTIONS] --regex <RE>... [INPUT]")
+        .args(grammar_args())
+        .mut_arg("file", |file| file.required_unless_present("regex"))
+        .arg(path("INPUT").help("The file to lex [default: standard input]"))
+        .arg(flag("json", "Print an object a line, with kind, start and end"))
+        .arg(flag("trace", "Show each state entered and each backtrack"))
+        .arg(flag("raw", "Lex the input exactly as saved, with its byte order mark and CRLF"));
+    let stages = &[("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
+    let formats = &[("dot", Format::Dot), ("mermaid", Format::Mermaid), ("svg", Format::Svg)];
+    let graph = with_grammar(command("graph", "Draw the automaton"))
+        .arg(choice("stage", stages).default_value("min").help("Which automaton"))
+        .arg(choice("format", formats).default_value("dot").help("What to write it as"))
+        .arg(list("rule", "NAME").help("Draw only this variant's rules, or `skip`; repeatable"));
+    let explain = command("explain", "Show each stage from a pattern to its minimal DFA and back")
+        .arg(regex().required(true).help("The pattern; several stand for their union"))
+        .arg(flag("json", "Print the numbers of states and the pattern read back"));
+    clap::Command::new("lexgen")
+        .about("Shows what a lexgen lexer does, without compiling it")
+        .version(env!("CARGO_PKG_VERSION"))
+        .after_help(EXIT_CODES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([
+            tokens,
+            with_grammar(command("check", "Report a grammar's mistakes, size and backtracking")),
+            graph,
+            explain,
+            command("equiv", "Tell whether two patterns match the same strings")
+                .args([pattern("RE1"), pattern("RE2")]),
+            with_grammar(command("expand", "Print the generated code")),
+        ])
+}
+
+fn with_grammar(command: clap::Command) -> clap::Command {
+    let either = ArgGroup::new("grammar").args(["file", "regex"]).required(true);
+    command.args(grammar_args()).group(either)
+}
+
+fn grammar_args() -> [Arg; 3] {
+    let name = Arg::new("enum").long("enum").value_name("NAME").conflicts_with("regex");
+    [
+        path("file").value_name("FILE.rs").help("A Rust file with an enum that derives Lexer"),
+        name.help("Which enum, as Name or module::Name, if there are several"),
+        regex().help("A rule, in place of the file; repeat it for the rules R1, R2, ..."),
+    ]
+}
+
+fn regex() -> Arg {
+    list("regex", "RE").allow_hyphen_values(true)
+}
+
+fn list(name: &'static str, value: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).action(ArgAction::Append)
+}
+
+fn path(name: &'static str) -> Arg {
+    Arg::new(name).value_parser(value_parser!(PathBuf))
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+fn choice<T: Copy + Send + Sync>(name: &'static str, all: &'static [(&'static str, T)]) -> Arg {
+    let value = |given: String| all.iter().find(|it| it.0 == given).expect("clap checked it").1;
+    let parser = PossibleValuesParser::new(all.iter().map(|it| it.0)).map(value);
+    Arg::new(name).long(name).value_parser(parser)
+}
+
+fn origin(matches: &ArgMatches) -> Origin {
+    if matches.contains_id("regex") {
+        Origin::Patterns(many(matches, "regex"))
+    } else {
+        Origin::File { path: one(matches, "file"), name: matches.get_one("enum").cloned() }
+    }
+}
+
+/// With `--regex`, the first path is the input.
+fn input(matches: &ArgMatches) -> Option<PathBuf> {
+    let [first, second] = ["file", "INPUT"].map(|name| matches.get_one(name).cloned());
+    match (matches.contains_id("regex"), second) {
+        (false, second) => second,
+        (true, None) => first,
+        (true, Some(_)) => {
+            let message = "--regex stands in for FILE.rs, so the only file to name is the input\n";
+            clap::Error::raw(ErrorKind::ArgumentConflict, message).exit()
+        }
+    }
+}
+
+fn one<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> T {
+    matches.get_one(name).cloned().expect("it is required or has a default")
+}
+
+fn many(matches: &ArgMatches, name: &str) -> Vec<String> {
+    matches.get_many(name).into_iter().flatten().cloned().collect()
+}

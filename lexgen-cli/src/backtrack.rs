@@ -1,0 +1,81 @@
+//! How far a lexer can read past a match and still have to back up to it.
+//!
+//! That is the longest path from the match through states that need not match, found by one
+//! depth-first search. A cycle on the way makes it unbounded.
+
+use std::collections::BTreeMap;
+
+use lexgen_automata::witness::Witnesses;
+use lexgen_automata::{Dfa, StateId, Symbol};
+use lexgen_codegen::action::ActionId;
+use lexgen_codegen::check::Verdict;
+
+/// A number of symbols.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Distance {
+    AtMost(usize),
+    Unbounded,
+}
+
+/// The worst case of an action that the lexer may back up to.
+pub struct Backtrack {
+    pub action: ActionId,
+    pub distance: Distance,
+    /// A match of the action.
+    pub matched: Vec<Symbol>,
+    /// What starts the lexer on the longest way past that match.
+    pub overrun: Vec<Symbol>,
+}
+
+/// The backtracking among the states that `witnesses` reach.
+pub fn find(dfa: &Dfa<Verdict>, witnesses: &Witnesses) -> Vec<Backtrack> {
+    let mut search = Search { dfa, known: vec![None; dfa.state_count()] };
+    let mut worst = BTreeMap::<ActionId, (Distance, StateId, StateId)>::new();
+    for &state in witnesses.states().iter().filter(|&&state| dfa.accepts(state)) {
+        let Some((distance, next)) = search.farthest(state) else { continue };
+        for candidate in &dfa.label(state).0 {
+            if worst.get(&candidate.action).is_none_or(|known| known.0 < distance) {
+                worst.insert(candidate.action, (distance, state, next));
+            }
+        }
+    }
+    let backtrack = |(action, (distance, state, next))| {
+        let mut overrun = Witnesses::new(dfa, &[state]).string(next);
+        if next == state {
+            let symbols = dfa.alphabet().symbols(|class| dfa.next(state, class) == state);
+            overrun.extend(symbols.symbols().take(1));
+        }
+        Backtrack { action, distance, matched: witnesses.string(state), overrun }
+    };
+    worst.into_iter().map(backtrack).collect()
+}
+
+struct Search<'a> {
+    dfa: &'a Dfa<Verdict>,
+    known: Vec<Option<Distance>>,
+}
+
+impl Search<'_> {
+    /// The longest way on from `state` without a sure match, and its first state.
+    fn farthest(&mut self, state: StateId) -> Option<(Distance, StateId)> {
+        let dfa = self.dfa;
+        let unsure =
+            dfa.successors(state).into_iter().filter(|&it| !dfa.label(it).always_matches());
+        unsure.map(|next| (self.through(next), next)).max()
+    }
+
+    /// The same, counting the symbol that leads into `state`.
+    fn through(&mut self, state: StateId) -> Distance {
+        if let Some(distance) = self.known[state.index()] {
+            return distance;
+        }
+        // Whoever meets the state again before this call returns has found a cycle.
+        self.known[state.index()] = Some(Distance::Unbounded);
+        let distance = match self.farthest(state) {
+            None => Distance::AtMost(1),
+            Some((Distance::AtMost(symbols), _)) => Distance::AtMost(symbols + 1),
+            Some((Distance::Unbounded, _)) => Distance::Unbounded,
+        };
+        *self.known[state.index()].insert(distance)
+    }
+}

@@ -1,0 +1,24 @@
+//! `lexgen expand`: the derive's output, formatted.
+
+use std::io::Write;
+
+use lexgen_codegen::diagnostic::{Diagnostic, Level};
+use quote::ToTokens;
+
+use crate::grammar::Loaded;
+use crate::outcome::{Outcome, Status};
+
+pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
+    // The derive passes callbacks and types on unread, so only now can they prove not to be Rust.
+    let file = syn::parse2(lexgen_codegen::expand(grammar.input.to_token_stream()));
+    let file = file.map_err(|error| {
+        grammar.refuse(&Diagnostic {
+            level: Level::Error,
+            span: error.span(),
+            problem: error.to_string(),
+            help: "a callback has to be a Rust expression, and a type a Rust type".to_owned(),
+        })
+    })?;
+    out.write_all(prettyplease::unparse(&file).as_bytes())?;
+    Ok(Status::Success)
+}

@@ -1,0 +1,152 @@
+//! `lexgen tokens`: the items of an input, a line each.
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::path::PathBuf;
+
+use lexgen_automata::Encoding;
+use lexgen_codegen::grammar::CallbackKind;
+
+use super::Style;
+use crate::encoding::{BOM, Contents};
+use crate::escape;
+use crate::grammar::Loaded;
+use crate::outcome::{Failure, Outcome, Status};
+use crate::scan::input::{Input, Position};
+use crate::scan::{Event, Item, Kind, Scanner};
+use crate::terminal::{self, Ink, Palette};
+
+pub struct Options {
+    pub input: Option<PathBuf>,
+    pub style: Style,
+    pub detail: Detail,
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Items,
+    /// Also the skips, and the steps to each item.
+    Trace,
+}
+
+/// What becomes of the ways in which text is saved.
+#[derive(Clone, Copy)]
+pub enum Reading {
+    /// They make no difference.
+    Clean,
+    /// The lexer gets the very bytes.
+    Raw,
+}
+
+pub fn run(grammar: &Loaded, options: &Options, out: &mut impl Write) -> Outcome {
+    let input = read(grammar, options)?;
+    if has_callbacks(grammar) {
+        terminal::note(
+            "callbacks are not run: a rule that has one gives its variant as it matched",
+        );
+    }
+    let palette = Palette::of(&io::stdout());
+    let printer = Printer { grammar, input: &input, palette };
+    let mut scanner = Scanner::new(grammar, &input.bytes);
+    let (mut position, mut status, mut events) = (Position::START, Status::Success, Vec::new());
+    let is_traced = options.detail == Detail::Trace;
+    while let Some(item) = scanner.next(&mut |event| events.extend(is_traced.then_some(event))) {
+        for line in events.drain(..).map(|event| printer.event(event)) {
+            match options.style {
+                Style::Text => writeln!(out, "{:8} {}", "", palette.paint(Ink::Faint, &line))?,
+                Style::Json => terminal::say(&line),
+            }
+        }
+        match options.style {
+            Style::Text if is_traced || item.kind != Kind::Skip => {
+                writeln!(out, "{}", printer.text(&item, position))?;
+            }
+            Style::Json if item.kind != Kind::Skip => {
+                writeln!(out, "{}", printer.json(&item, position))?;
+            }
+            Style::Text | Style::Json => {}
+        }
+        if let Kind::Error(_) = item.kind {
+            status = Status::Finding;
+        }
+        let bytes = &input.bytes[item.span.clone()];
+        let has_mark = item.span.start == 0 && grammar.encoding() == Encoding::Text;
+        let seen = bytes.strip_prefix(BOM.as_bytes()).filter(|_| has_mark).unwrap_or(bytes);
+        position.advance(seen, grammar.encoding());
+    }
+    if status == Status::Finding && input.lost_carriage_returns() {
+        terminal::note("CRLF was read as LF; --raw lexes the input exactly as it is saved");
+    }
+    Ok(status)
+}
+
+fn read(grammar: &Loaded, options: &Options) -> Result<Input, Failure> {
+    let contents = Contents::read(options.input.as_deref())?;
+    Ok(match (grammar.encoding(), options.reading) {
+        (Encoding::Bytes, _) => Input::raw(contents.bytes),
+        (Encoding::Text, Reading::Raw) => Input::raw(contents.utf8()?.into()),
+        (Encoding::Text, Reading::Clean) => Input::clean(&contents.decode()?, grammar),
+    })
+}
+
+fn has_callbacks(grammar: &Loaded) -> bool {
+    let grammar = &grammar.compiled.grammar;
+    let of_rules = grammar.rules.iter().flat_map(|rule| &rule.callback);
+    of_rules.chain(&grammar.options.error_callback).any(|it| it.kind != CallbackKind::Skip)
+}
+
+struct Printer<'a> {
+    grammar: &'a Loaded,
+    input: &'a Input,
+    palette: Palette,
+}
+
+impl Printer<'_> {
+    fn text(&self, item: &Item, Position { line, column }: Position) -> String {
+        let (ink, name, cause) = match item.kind {
+            Kind::Token(rule) => (Ink::Name, self.grammar.rule_name(rule), String::new()),
+            Kind::Skip => (Ink::Faint, "skip".to_owned(), String::new()),
+            Kind::Error(cause) => (Ink::Error, "error".to_owned(), format!("  {cause}")),
+        };
+        let name = self.palette.paint(ink, &format!("{name:15}"));
+        format!("{:8} {name} {}{cause}", format!("{line}:{column}"), self.quote(&item.span))
+    }
+
+    fn json(&self, Item { kind, span }: &Item, Position { line, column }: Position) -> String {
+        let (name, error) = match *kind {
+            Kind::Token(rule) => (Some(self.grammar.rule_name(rule)), String::new()),
+            Kind::Skip => (None, String::new()),
+            Kind::Error(cause) => (None, format!(r#","error":{}"#, escape::json(Some(cause)))),
+        };
+        let kind = escape::json(name.as_deref());
+        let [start, end] = [span.start, span.end].map(|at| self.input.original(at));
+        let text = escape::json(str::from_utf8(&self.input.bytes[span.clone()]).ok());
+        format!(
+            r#"{{"kind":{kind},"start":{start},"end":{end},"line":{line},"column":{column},"text":{text}{error}}}"#
+        )
+    }
+
+    fn event(&self, event: Event) -> String {
+        let name = |action| self.grammar.action_name(action);
+        match event {
+            Event::Start(mode, state) => {
+                let mode = self.grammar.mode_name(mode).map(|mode| format!(" of mode {mode}"));
+                format!("start in state {}{}", state.index(), mode.unwrap_or_default())
+            }
+            Event::Enter(span, state, action) => {
+                let matched = action.map(|action| format!(", matches {}", name(action)));
+                let matched = matched.unwrap_or_default();
+                format!("{} -> state {}{matched}", self.quote(&span), state.index())
+            }
+            Event::KnownFailure => "stop: an earlier scan found no match from here".to_owned(),
+            Event::Backtrack(span) => format!("backtrack over {}", self.quote(&span)),
+            Event::Keyword(action) => format!("keyword {}", name(action)),
+            Event::GiveBack(span) => format!("give back the context {}", self.quote(&span)),
+        }
+    }
+
+    fn quote(&self, span: &Range<usize>) -> String {
+        escape::quoted(&self.input.bytes[span.clone()], self.grammar.encoding())
+    }
+}

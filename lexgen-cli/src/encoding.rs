@@ -1,0 +1,97 @@
+//! The one place where files become text: UTF-8 or UTF-16, and a named cause for anything else.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::outcome::Failure;
+
+pub const BOM: &str = "\u{FEFF}";
+
+/// The contents of a file or of standard input.
+pub struct Contents {
+    /// What messages call it.
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+type ByteOrder = fn([u8; 2]) -> u16;
+
+impl Contents {
+    /// Reads `path`. No path, or `-`, is standard input.
+    pub fn read(path: Option<&Path>) -> Result<Self, Failure> {
+        let mut bytes = Vec::new();
+        let (name, result) = match path.filter(|&path| path != Path::new("-")) {
+            Some(path) => (path.display().to_string(), fs::read(path).map(|read| bytes = read)),
+            None => ("standard input".to_owned(), io::stdin().read_to_end(&mut bytes).map(drop)),
+        };
+        result.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+        Ok(Self { name, bytes })
+    }
+
+    /// The text in whichever encoding it has. Only a UTF-8 byte order mark stays in it.
+    pub fn decode(&self) -> Result<String, Failure> {
+        match &self.bytes[..] {
+            bytes if is_utf32(bytes) => Err(self.refuse("it is UTF-32")),
+            [0xFF, 0xFE, rest @ ..] => self.utf16(rest, u16::from_le_bytes),
+            [0xFE, 0xFF, rest @ ..] => self.utf16(rest, u16::from_be_bytes),
+            bytes => match unmarked_utf16(bytes) {
+                Some(order) => self.utf16(bytes, order),
+                None => self.utf8(),
+            },
+        }
+    }
+
+    /// The text, which has to be UTF-8.
+    pub fn utf8(&self) -> Result<String, Failure> {
+        str::from_utf8(&self.bytes).map(str::to_owned).map_err(|error| {
+            let (before, rest) = self.bytes.split_at(error.valid_up_to());
+            self.refuse(&format!(
+                "byte 0x{:02X} on line {} is not UTF-8; it may be in a legacy encoding such as Windows-1252, or binary",
+                rest[0],
+                line_after(before)
+            ))
+        })
+    }
+
+    fn utf16(&self, bytes: &[u8], order: ByteOrder) -> Result<String, Failure> {
+        let (units, []) = bytes.as_chunks() else {
+            return Err(self.refuse("it is UTF-16 that ends in the middle of a character"));
+        };
+        let mut text = String::new();
+        for c in char::decode_utf16(units.iter().copied().map(order)) {
+            text.push(c.map_err(|_| {
+                let line = line_after(text.as_bytes());
+                self.refuse(&format!("it is UTF-16 with an unpaired surrogate on line {line}"))
+            })?);
+        }
+        Ok(text)
+    }
+
+    fn refuse(&self, cause: &str) -> Failure {
+        Failure::Usage(format!("cannot read {}: {cause}\nhelp: save it as UTF-8", self.name))
+    }
+}
+
+fn line_after(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte == b'\n').count() + 1
+}
+
+/// By its byte order mark, or by two characters from ASCII at its start.
+fn is_utf32(bytes: &[u8]) -> bool {
+    matches!(
+        bytes,
+        [0xFF, 0xFE, 0, 0, ..]
+            | [0, 0, 0xFE, 0xFF, ..]
+            | [1..=0x7F, 0, 0, 0, 1..=0x7F, 0, 0, 0, ..]
+            | [0, 0, 0, 1..=0x7F, 0, 0, 0, 1..=0x7F, ..]
+    )
+}
+
+/// UTF-16 without a mark shows by a zero on the same side of most pairs of bytes.
+fn unmarked_utf16(bytes: &[u8]) -> Option<ByteOrder> {
+    let (units @ [_, _, ..], []) = bytes.as_chunks() else { return None };
+    [u16::from_le_bytes as ByteOrder, u16::from_be_bytes].into_iter().find(|order| {
+        units.iter().filter(|&&unit| matches!(order(unit), 1..0x100)).count() * 2 > units.len()
+    })
+}

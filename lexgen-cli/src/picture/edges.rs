@@ -1,0 +1,91 @@
+//! The edges that leave a state, with labels that people can read.
+
+use std::collections::HashMap;
+
+use lexgen_automata::nfa::{Nfa, Node, NodeId};
+use lexgen_automata::{Alphabet, ClassId, Dfa, Look, Neighbor, StateId};
+
+use crate::class;
+
+/// An edge of an automaton: its label, and the number of its target.
+pub type Arrow = (String, usize);
+
+/// Spells each set of classes once, since a Unicode class is slow to name.
+pub struct Labels<'a> {
+    alphabet: &'a Alphabet,
+    known: HashMap<Vec<ClassId>, String>,
+}
+
+impl<'a> Labels<'a> {
+    pub fn new(alphabet: &'a Alphabet) -> Self {
+        Self { alphabet, known: HashMap::new() }
+    }
+
+    pub fn nfa_edges(&mut self, nfa: &Nfa, node: NodeId) -> Vec<Arrow> {
+        match &nfa.nodes[node.index()] {
+            Node::Symbol(set, to) => vec![(self.label(nfa.sets[set.index()].clone()), to.index())],
+            Node::Look(look, to) => vec![(assertion(*look).to_owned(), to.index())],
+            Node::Split(targets) => targets.iter().map(|to| ("ε".to_owned(), to.index())).collect(),
+            Node::Accept => Vec::new(),
+        }
+    }
+
+    /// An edge for each live target, in the order of their least symbols.
+    pub fn dfa_edges<Label>(&mut self, dfa: &Dfa<Label>, state: StateId) -> Vec<Arrow> {
+        let classes_to = |to| -> (Vec<_>, _) {
+            (self.alphabet.classes().filter(|&class| dfa.next(state, class) == to).collect(), to)
+        };
+        let mut edges: Vec<_> = dfa.successors(state).into_iter().map(classes_to).collect();
+        edges.sort_unstable();
+        edges.into_iter().map(|(classes, to)| (self.label(classes), to.index())).collect()
+    }
+
+    fn label(&mut self, classes: Vec<ClassId>) -> String {
+        let spell = |classes: &Vec<ClassId>| {
+            let set = self.alphabet.symbols(|class| classes.binary_search(&class).is_ok());
+            let label = class::spell(&set, self.alphabet.encoding());
+            // The letter must not pass for an empty edge.
+            if label == "ε" { "[ε]".to_owned() } else { label }
+        };
+        self.known.entry(classes).or_insert_with_key(spell).clone()
+    }
+}
+
+/// What has to come before a start state.
+pub fn after(neighbors: &[Neighbor]) -> String {
+    let name = |neighbor: &Neighbor| match neighbor {
+        Neighbor::Edge => "start",
+        Neighbor::LineFeed => r"\n",
+        Neighbor::CarriageReturn => r"\r",
+        Neighbor::AsciiWord => r"ASCII \w",
+        Neighbor::UnicodeWord => r"other \w",
+        Neighbor::Other => "the rest",
+    };
+    if neighbors.contains(&Neighbor::Other) {
+        return "otherwise".to_owned();
+    }
+    format!("after {}", neighbors.iter().map(name).collect::<Vec<_>>().join(", "))
+}
+
+fn assertion(look: Look) -> &'static str {
+    match look {
+        Look::Start => "^",
+        Look::End => "$",
+        Look::StartLF => "(?m:^)",
+        Look::EndLF => "(?m:$)",
+        Look::StartCRLF => "(?mR:^)",
+        Look::EndCRLF => "(?mR:$)",
+        Look::WordAscii => r"(?-u:\b)",
+        Look::WordAsciiNegate => r"(?-u:\B)",
+        Look::WordUnicode => r"\b",
+        Look::WordUnicodeNegate => r"\B",
+        Look::WordStartAscii => r"(?-u:\<)",
+        Look::WordEndAscii => r"(?-u:\>)",
+        Look::WordStartUnicode => r"\<",
+        Look::WordEndUnicode => r"\>",
+        Look::WordStartHalfAscii => r"(?-u:\b{start-half})",
+        Look::WordEndHalfAscii => r"(?-u:\b{end-half})",
+        Look::WordStartHalfUnicode => r"\b{start-half}",
+        Look::WordEndHalfUnicode => r"\b{end-half}",
+    }
+}
