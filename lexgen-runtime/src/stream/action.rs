@@ -11,13 +11,18 @@ use super::{Item, Stream, StreamError, Streamable};
 use crate::engine::action::{END, Step, UNEXPECTED_CHARACTER, UNEXPECTED_END};
 use crate::engine::find::Finder;
 use crate::modes::ModeStack;
-use crate::{Lexer, Source};
+use crate::{Error, Lexer, Source};
 
 /// Whether there is something to return, or the stream goes on.
 type Outcome<T> = ControlFlow<Option<Item<T>>>;
 
-/// The bytes that it takes to tell UTF-16 without a byte order mark.
-const UTF16_SAMPLE: usize = 4;
+/// Without its byte order mark, UTF-16 is mostly valid UTF-8 in which every other byte is NUL.
+fn is_ascii_in_utf16(sample: &[u8; 8]) -> bool {
+    let all = |decode: fn([u8; 2]) -> u16| {
+        sample.as_chunks().0.iter().all(|&unit| (1..0x80).contains(&decode(unit)))
+    };
+    all(u16::from_le_bytes) || all(u16::from_be_bytes)
+}
 
 impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     /// Deals with the current item, which is not simply a unit token or a skip.
@@ -32,13 +37,11 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
                 Wait::for_rules(T::__tables(), self.modes.current, bytes, self.start),
             ),
             (END | UNEXPECTED_END, Next::Invalid(length)) => Break(Some(Err(self.invalid(length)))),
-            (UNEXPECTED_CHARACTER, next) if self.may_be_utf16() => match *bytes {
-                [1..0x80, 0, 1..0x80, 0, ..] | [0, 1..0x80, 0, 1..0x80, ..] => {
+            (UNEXPECTED_CHARACTER, next) if self.may_be_utf16() => match bytes.first_chunk() {
+                Some(sample) if is_ascii_in_utf16(sample) => {
                     Break(Some(Err(self.abandon(StreamError::Utf16))))
                 }
-                _ if bytes.len() < UTF16_SAMPLE && next == Next::Unread => {
-                    self.retry(self.start, Wait::More)
-                }
+                None if next == Next::Unread => self.retry(self.start, Wait::More),
                 _ => self.act(action),
             },
             _ => self.act(action),
@@ -60,16 +63,14 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     /// The error for the `length` invalid bytes after the buffer, and any token that they cut short.
     fn invalid(&mut self, length: usize) -> StreamError<T::Failure> {
         let offset = self.span().end;
-        if offset == 0 && matches!(self.buffer.held()[0], 0xFE | 0xFF) {
+        if offset == 0 {
             // A byte order mark has two bytes, and a read may have ended between them.
-            let mut mark = [self.buffer.held()[0], self.buffer.held().get(1).copied().unwrap_or(0)];
-            if self.buffer.held().len() == 1 {
-                match self.buffer.read() {
-                    Ok(()) => mark[1] = self.buffer.held().get(1).copied().unwrap_or(0),
-                    Err(error) => return StreamError::Io(error),
-                }
+            if let [0xFE | 0xFF] = self.buffer.held()
+                && let Err(error) = self.buffer.read()
+            {
+                return StreamError::Io(error);
             }
-            if let [0xFF, 0xFE] | [0xFE, 0xFF] = mark {
+            if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = self.buffer.held() {
                 return self.abandon(StreamError::Utf16);
             }
         }
@@ -115,12 +116,17 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         self.check_length()?;
         match step {
             Step::Emit(token) => Break(Some(Ok(token))),
+            Step::Fail(_) => match self.buffer.next() {
+                Next::Invalid(length) => Break(Some(Err(self.invalid(length)))),
+                _ => unreachable!("any other failure has become an error"),
+            },
             Step::Refuse(error) => Break(Some(Err(StreamError::Lex(error)))),
-            Step::Skip | Step::Fail(_) | Step::End => Continue(()),
+            Step::Skip | Step::End => Continue(()),
         }
     }
 
-    /// Lends the stream's state to a lexer over the buffer. A failure comes back as its error.
+    /// Lends the stream's state to a lexer over the buffer. A failure comes back as its error,
+    /// unless it is that of a `nested` token which invalid bytes cut short.
     fn run(&mut self, action: u16) -> Step<T, T::Failure> {
         let mut lexer = Lexer::<T> {
             source: self.buffer.source(),
@@ -134,6 +140,11 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         };
         let mode = lexer.modes.current;
         let step = match T::__act(&mut lexer, action) {
+            step @ Step::Fail(Error::UnexpectedEnd)
+                if matches!(self.buffer.next(), Next::Invalid(_)) =>
+            {
+                step
+            }
             Step::Fail(cause) => Step::Refuse(T::__error(&mut lexer, cause)),
             step => step,
         };

@@ -119,7 +119,7 @@ impl<S: Growable + ?Sized, R> Buffer<S, R> {
         S::remove_front(&mut self.source, length);
     }
 
-    /// Reads once. Only the start of a character is held at this point.
+    /// Reads once. At most three bytes may be held.
     pub fn read(&mut self) -> io::Result<()>
     where
         R: Read,

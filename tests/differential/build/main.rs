@@ -19,7 +19,7 @@ use lexgen_codegen::plan::Plan;
 /// The back ends: a name, and the option of `#[lexer(...)]` that selects it.
 const BACKENDS: &[(&str, &str)] = &[("code", "")];
 /// The functions of `drive` that every back end is run through, and whether their input is partial.
-const DRIVERS: &[(&str, bool)] = &[("whole", false), ("partial", true)];
+const DRIVERS: &[(&str, bool)] = &[("whole", false), ("partial", true), ("stream", false)];
 
 const FAMILIES: [Family; 8] = [
     Family::Soup,
@@ -83,7 +83,10 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
     for (backend, option) in BACKENDS {
         let source = spell::token_enum(&grammar, option);
         enums += &format!("mod {backend} {{\nuse super::*;\n#[allow(deprecated)]\n{source}}}\n");
-        for (driver, is_partial) in DRIVERS {
+        let can_stream = !source.contains("Token<'s>");
+        for (driver, is_partial) in
+            DRIVERS.iter().filter(|(driver, _)| can_stream || *driver != "stream")
+        {
             ways += &format!(
                 "Way {{ name: \"{backend}, {driver}\", is_partial: {is_partial}, run: |input| \
                  drive::{driver}::<{backend}::Token>(drive::{source_of}(input)) }},\n"

@@ -1,8 +1,9 @@
 //! The ways of feeding input to a derived lexer. The build script pairs them with back ends.
 
 use std::fmt::Debug;
+use std::io::{self, Read};
 
-use lexgen_runtime::{Error, Lex, Lexer};
+use lexgen_runtime::{Error, Lex, Lexer, Source, Stream, StreamError, Streamable};
 
 use crate::Item;
 
@@ -23,6 +24,49 @@ where
     T: Lex<'s, Error = Error, Extras = ()> + Debug,
 {
     drain(&mut Lexer::<T>::new_partial(source))
+}
+
+/// Through a reader whose reads are cut at random, and which now and then would block.
+pub fn stream<T>(source: &T::Input) -> Vec<Item>
+where
+    T: Streamable<Failure = Error, State = ()> + Debug,
+{
+    let bytes: Vec<u8> = (0..).map_while(|offset| source.read::<u8>(offset)).collect();
+    let mut rng = fastrand::Rng::with_seed(bytes.iter().map(|&byte| u64::from(byte)).sum());
+    let longest = [1, 2, 7, 100][rng.usize(..4)];
+    let reader = Choppy { bytes: &bytes, longest, rng };
+    // Little lookahead, so that callbacks are not all left until the end of these short inputs.
+    let mut stream = Stream::<T, _>::with_extras(reader, ()).with_lookahead(4);
+    let mut lexer = Lexer::<T>::new(source);
+    let mut items = Vec::new();
+    while let Some(item) = stream.next().filter(|_| items.len() < MOST_ITEMS) {
+        let item = match item {
+            Ok(token) => Ok(format!("{token:?}")),
+            Err(StreamError::Lex(error)) => Err(error),
+            Err(StreamError::Io(_)) => continue,
+            Err(error) => panic!("{error}"),
+        };
+        if lexer.next().is_some() && lexer.span() == stream.span() {
+            assert_eq!(stream.position(), lexer.position(), "at {:?}", stream.span());
+        }
+        items.push((item, stream.span()));
+    }
+    items
+}
+
+struct Choppy<'a> {
+    bytes: &'a [u8],
+    longest: usize,
+    rng: fastrand::Rng,
+}
+
+impl Read for Choppy<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.rng.u8(..8) == 0 {
+            return Err(io::ErrorKind::WouldBlock.into());
+        }
+        Read::read(&mut self.bytes, &mut buffer[..self.rng.usize(1..=self.longest)])
+    }
 }
 
 /// More than any input gives, so that a lexer that is stuck fails instead of hanging.

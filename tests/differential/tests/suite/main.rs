@@ -6,6 +6,7 @@ mod c;
 mod coverage;
 mod linear_time;
 mod small_stack;
+mod stream;
 
 /// The random grammars, as the build script wrote them.
 #[allow(dead_code, reason = "only `Debug` reads the payloads")]
