@@ -10,6 +10,8 @@ pub const PATTERN_NODES: usize = 100_000;
 pub const NFA_STATES: usize = 500_000;
 /// States of a DFA before minimization.
 pub const DFA_STATES: usize = 50_000;
+/// States of a DFA that a [sample](crate::subset::sample) takes in before it leaves any out.
+pub const SAMPLE_STATES: usize = 2_000;
 /// NFA states visited, terms derived and table cells filled while building one DFA.
 pub const DFA_WORK: usize = 20_000_000;
 

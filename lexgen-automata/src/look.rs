@@ -69,6 +69,17 @@ impl Neighbors {
         Self(self.0 | 1 << neighbor as u8)
     }
 
+    /// The members of either set.
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// The members that pass `test`.
+    pub fn filter(self, test: impl Fn(Neighbor) -> bool) -> Self {
+        let passed = Neighbor::ALL.into_iter().filter(|&it| self.contains(it) && test(it));
+        passed.fold(Self::NONE, Self::with)
+    }
+
     /// The members of both sets.
     pub fn intersection(self, other: Self) -> Self {
         Self(self.0 & other.0)
@@ -91,7 +102,7 @@ impl Neighbors {
 }
 
 /// Whether `look` holds between `before` and `after`.
-pub(crate) fn holds(look: Look, before: Neighbor, after: Neighbor) -> bool {
+pub fn holds(look: Look, before: Neighbor, after: Neighbor) -> bool {
     use Neighbor::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
     let is_word = |side| side == AsciiWord || (side == UnicodeWord && is_unicode(look));
     let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);

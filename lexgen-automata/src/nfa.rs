@@ -25,6 +25,17 @@ pub enum Node {
     Accept,
 }
 
+impl Node {
+    /// Where its edges lead.
+    pub fn targets(&self) -> &[NodeId] {
+        match self {
+            Self::Symbol(_, target) | Self::Look(_, target) => std::slice::from_ref(target),
+            Self::Split(targets) => targets,
+            Self::Accept => &[],
+        }
+    }
+}
+
 /// What a pattern makes of the order of its empty edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Paths {

@@ -7,7 +7,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::limits::Limit;
+use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, SetId};
 use crate::{ClassId, Dfa, Encoding, Match, Matches, Neighbor, Neighbors, PatternId, Regex};
 use crate::{StateId, look, thompson};
@@ -28,17 +28,69 @@ pub fn determinize(nfa: &Nfa) -> Result<Dfa, Explosion> {
 
 /// The DFA of `nfa`, and the kernel of each of its states.
 pub fn determinize_with_kernels(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
+    construct(nfa, |_, _| true)
+}
+
+/// How much of a DFA was built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    /// All of it.
+    Whole,
+    /// Some states have lost their edges.
+    Part,
+}
+
+/// Enough of the DFA of `nfa` to show each pattern that can match, and each two that can match
+/// together, after a shortest string on which they do.
+///
+/// Past the first [`SAMPLE_STATES`](limits::SAMPLE_STATES), a state keeps its edges only if it is
+/// the first to hold some NFA state, or some pair of them from two patterns. So the size is at most
+/// quadratic in that of the NFA.
+pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
+    /// Hashing a pair takes about as long as this many steps.
+    const PAIR_WORK: usize = 4;
+    let (mut seen, mut count, mut coverage) = (HashSet::new(), 0, Coverage::Whole);
+    let (dfa, _) = construct(nfa, |(kernel, after), work| {
+        count += 1;
+        if count <= limits::SAMPLE_STATES {
+            return true;
+        }
+        let known = seen.len();
+        for (at, &node) in kernel.iter().enumerate() {
+            let is_rival = |other: &&NodeId| nfa.owners[other.index()] != nfa.owners[node.index()];
+            let others = kernel[..at].iter().take_while(is_rival).chain([&node]);
+            seen.extend(others.inspect(|_| *work += PAIR_WORK).map(|&other| (other, node, *after)));
+            if *work > limits::DFA_WORK {
+                break;
+            }
+        }
+        if seen.len() == known {
+            coverage = Coverage::Part;
+        }
+        seen.len() > known
+    })?;
+    Ok((dfa, coverage))
+}
+
+/// Builds the states nearest first. Those that are not to be followed get no edges. `follow` adds
+/// its own work to the count.
+fn construct(
+    nfa: &Nfa,
+    mut follow: impl FnMut(&Key, &mut usize) -> bool,
+) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
     let mut builder = Builder::new(nfa);
     let starts = nfa.entries.iter().map(|patterns| builder.starts(patterns)).collect();
     let mut table = Vec::new();
     let mut labels = Vec::new();
     while labels.len() < builder.states.len() {
+        let is_followed = follow(&builder.states[labels.len()], &mut builder.work);
         if let Err(limit) = Limit::check_dfa(builder.states.len(), builder.work + table.len()) {
             return Err(Explosion { limit, culprit: builder.culprit() });
         }
         let first = table.len();
         table.resize(first + nfa.alphabet.class_count(), StateId::DEAD);
-        labels.push(builder.fill_row(StateId::new(labels.len()), &mut table[first..]));
+        let row = is_followed.then(|| &mut table[first..]);
+        labels.push(builder.fill_row(StateId::new(labels.len()), row));
     }
     let kernels = builder.states.into_iter().map(|(kernel, _)| kernel).collect();
     Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
@@ -106,17 +158,17 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn fill_row(&mut self, state: StateId, row: &mut [StateId]) -> Matches {
+    fn fill_row(&mut self, state: StateId, mut row: Option<&mut [StateId]>) -> Matches {
         let closure = self.closure(state, Neighbor::Edge);
         if !closure.met_look {
-            self.step(&closure, None, row);
+            row.into_iter().for_each(|row| self.step(&closure, None, row));
             let always = |pattern| Match { pattern, before: Neighbors::ANY };
             return closure.matched.into_iter().map(always).collect();
         }
         let mut matches = Matches::new();
         for next in Neighbor::ALL {
             let closure = self.closure(state, next);
-            self.step(&closure, Some(next), row);
+            row.iter_mut().for_each(|row| self.step(&closure, Some(next), row));
             for pattern in closure.matched {
                 match matches.iter_mut().find(|found| found.pattern == pattern) {
                     Some(found) => found.before = found.before.with(next),

@@ -56,6 +56,8 @@ pub struct Options {
     pub runtime: TokenStream,
     /// What the input is.
     pub encoding: Encoding,
+    /// How the automaton is run.
+    pub backend: Backend,
     /// What becomes of a tie.
     pub ties: Ties,
     /// The error type, if it is not the default.
@@ -68,6 +70,17 @@ pub struct Options {
     pub modes: Vec<Ident>,
     /// The named definitions.
     pub subpatterns: Vec<(Ident, Literal)>,
+}
+
+/// How the automaton is run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// As hard-coded states.
+    Code,
+    /// From compressed tables.
+    Table,
+    /// As an NFA, whose DFA is built as far as the input needs it.
+    Lazy,
 }
 
 /// What becomes of equally long matches of the same priority.

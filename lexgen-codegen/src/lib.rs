@@ -42,8 +42,9 @@ pub fn compile(input: &syn::DeriveInput) -> Compiled {
     let grammar = parse::parse(input, &mut diagnostics);
     let actions = Actions::new(&grammar);
     let checked = check::check(&grammar, &actions, &mut diagnostics);
-    let plan =
-        checked.filter(|_| !diagnostics.has_errors()).map(|checked| Plan::new(checked, &actions));
+    let plan = checked
+        .filter(|_| !diagnostics.has_errors())
+        .map(|checked| Plan::new(checked, grammar.options.backend, &actions));
     Compiled { grammar, actions, plan, diagnostics }
 }
 

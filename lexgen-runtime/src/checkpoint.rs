@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Debug};
 
+use crate::engine::backend::Backend;
 use crate::{Lex, Lexer};
 
 /// A lexer as it once was. See [`Lexer::checkpoint`].
@@ -31,7 +32,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Makes the lexer what it was at `checkpoint`.
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
-        let later = core::mem::replace(self, checkpoint.0);
+        let mut later = core::mem::replace(self, checkpoint.0);
+        self.finder.backend.inherit(&mut later.finder.backend);
         // Lines that were counted since need not be counted again.
         if core::ptr::eq(later.source, self.source) {
             self.window.locator = later.window.locator;

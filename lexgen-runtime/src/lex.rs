@@ -3,10 +3,9 @@
 use core::fmt::Debug;
 
 use crate::engine::action::Step;
+use crate::engine::backend::Backend;
 use crate::engine::find::{Finder, Item};
 use crate::engine::input::Input;
-use crate::engine::memo::StateSet;
-use crate::engine::tables::Tables;
 use crate::{Error, Lexer, Source};
 
 /// A token enum, for code that is generic over lexers. `#[derive(Lexer)]` implements it, and
@@ -86,9 +85,8 @@ pub trait Lex<'s>: Sized {
         Lexer::with_extras(source, extras)
     }
 
-    /// A bit for each state that the memo of failures has to track.
     #[doc(hidden)]
-    type __Failures: StateSet;
+    type __Backend: Backend;
 
     /// The actions below this only name a unit variant.
     #[doc(hidden)]
@@ -103,11 +101,11 @@ pub trait Lex<'s>: Sized {
     const __SKIP: u16;
 
     #[doc(hidden)]
-    fn __tables() -> &'static Tables<'static>;
+    fn __program() -> &'static <Self::__Backend as Backend>::Program;
 
     /// What comes next after `at`.
     #[doc(hidden)]
-    fn __find(finder: &mut Finder<Self::__Failures>, input: &Input, mode: u8, at: usize) -> Item;
+    fn __find(finder: &mut Finder<Self::__Backend>, input: &Input, mode: u8, at: usize) -> Item;
 
     #[doc(hidden)]
     fn __unit(action: u16) -> Self;
@@ -119,7 +117,7 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn __error(lexer: &mut Lexer<'s, Self>, cause: Error) -> Self::Error;
 
-    /// The name of the token that is nearest to a state of the DFA.
+    /// The name of the token that a state leads to, by its `Automaton::landmark`.
     #[doc(hidden)]
-    fn __goal(state: u16) -> &'static str;
+    fn __goal(landmark: usize) -> &'static str;
 }

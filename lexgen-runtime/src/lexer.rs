@@ -37,7 +37,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// The current token, as offsets into the source.
     pub(crate) start: usize,
     pub(crate) end: usize,
-    pub(crate) finder: Finder<T::__Failures>,
+    pub(crate) finder: Finder<T::__Backend>,
     pub(crate) modes: ModeStack,
     /// State for callbacks to share, of the type in `#[lexer(extras = ...)]`.
     pub extras: T::Extras,
@@ -277,6 +277,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         Self {
             window: self.window.clone(),
+            finder: self.finder.clone(),
             modes: self.modes.clone(),
             extras: self.extras.clone(),
             ..*self

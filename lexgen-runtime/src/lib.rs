@@ -26,7 +26,7 @@
 //! | Feature | Effect |
 //! | --- | --- |
 //! | `std` (default) | `Stream`. Implies `alloc`. Without it the crate is `no_std`. |
-//! | `alloc` | `Peeking`, `LineIndex`, and mode stacks deeper than 16. |
+//! | `alloc` | `Peeking`, `LineIndex`, the lazy back end, and mode stacks deeper than 16. |
 //! | `forbid-unsafe` | Portable scanning in place of SSE2 and NEON, and no `unsafe` at all. |
 
 #![no_std]
@@ -92,31 +92,54 @@ macro_rules! __with_std {
     ($($items:tt)*) => {};
 }
 
+/// Says what is missing if the `alloc` feature is off.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_alloc {
+    () => {};
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_alloc {
+    () => {
+        compile_error!("the lazy back end needs the `alloc` feature of lexgen-runtime");
+    };
+}
+
 /// What generated code needs. None of it is public interface, and any of it may change.
 #[doc(hidden)]
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, u64, usize};
+    pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
     pub use core::{hash::Hash, marker::Copy, matches, unreachable};
 
-    pub use crate::__with_std as with_std;
     pub use crate::engine::action::{Step, act, close_nested, give_back, stopped};
+    pub use crate::engine::backend::Backend;
     pub use crate::engine::block::Index;
     pub use crate::engine::classes::Classes;
+    pub use crate::engine::context::{Candidate, Condition};
     pub use crate::engine::cursor::{Cursor, Found};
     pub use crate::engine::find::{FastPath, Finder, Item, Shortcut};
     pub use crate::engine::input::Input;
     pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
+    #[cfg(feature = "alloc")]
+    pub use crate::engine::lazy::{Lazy, Nfa};
+    pub use crate::engine::memo::Failures;
     pub use crate::engine::returns::{
         ErrorOf, IntoError, call, emit, make_error, payload, skipped,
     };
     #[cfg(feature = "__steps")]
     pub use crate::engine::steps::taken as steps;
-    pub use crate::engine::tables::{Candidate, Condition, Tables};
+    pub use crate::engine::tables::Tables;
     pub use crate::engine::vector::Vector;
+    pub use crate::engine::word_list::WordList;
     pub use crate::modes::ModeChange;
+    pub use crate::{__require_alloc as require_alloc, __with_std as with_std};
     pub use crate::{Error, Lex, Lexer, Modal};
     #[cfg(feature = "std")]
     pub use {crate::Stream, crate::Streamable, std::io::Read};

@@ -3,8 +3,9 @@
 use core::any::Any;
 use core::fmt::{self, Debug, Display};
 
+use crate::engine::automaton::{Automaton, DEAD};
+use crate::engine::backend::Backend;
 use crate::engine::input::Input;
-use crate::engine::tables::DEAD;
 use crate::{Error, Lex, Lexer, Position, Span};
 
 /// An error that prints where it is and what is wrong. It borrows nothing.
@@ -63,16 +64,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 impl Scene {
     pub fn new<'s, T: Lex<'s>>(input: &Input, mode: u8, span: Span) -> Self {
-        let (tables, bytes) = (T::__tables(), input.bytes());
-        let (mut state, mut at) = (tables.start(mode.into(), bytes, span.start), span.start);
-        let mut matched = None;
-        while let (next, after) = tables.step(state, bytes, at)
+        let (mut backend, bytes) = (T::__Backend::NEW, input.bytes());
+        let mut automaton = backend.automaton(T::__program());
+        let (mut state, mut at) = (automaton.start(mode.into(), bytes, span.start), span.start);
+        let (mut matched, mut reached) = (None, None);
+        while let (next, after) = automaton.step(state, bytes, at)
             && next != DEAD
             && after <= span.end
         {
-            (state, at) = (next, after);
-            if let Ok(Some(_)) = tables.accept(state, input, at) {
-                matched = Some(state);
+            (state, at, reached) = (next, after, Some(automaton.landmark(next)));
+            if let Ok(Some(_)) = automaton.accept(state, input, at) {
+                matched = reached;
             }
         }
         let character = bytes[at..bytes.len().min(at + 4)]
@@ -80,7 +82,7 @@ impl Scene {
             .next()
             .and_then(|chunk| chunk.valid().chars().next());
         Self {
-            token: (at > span.start).then(|| T::__goal(matched.unwrap_or(state))),
+            token: matched.or(reached).map(T::__goal),
             obstacle: character
                 .map(Obstacle::Character)
                 .or(bytes.get(at).copied().map(Obstacle::Byte)),

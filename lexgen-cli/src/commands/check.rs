@@ -21,7 +21,7 @@ const KEYWORDS_SHOWN: usize = 12;
 const LONGEST_EXAMPLE: usize = 40;
 
 pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
-    let (stages, plan) = (grammar.stages(Scope::Derived)?, grammar.plan());
+    let (stages, plan) = (grammar.stages(Scope::Derived)?, grammar.dfa());
     let rules = count(grammar.compiled.grammar.rules.len(), "rule");
     writeln!(out, "{}: {rules}, no errors\n\nStates", grammar.compiled.grammar.name)?;
     let sizes = [
@@ -30,7 +30,7 @@ pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
         ("minimal DFA", plan.dfa.state_count() - 1),
     ];
     table(out, &sizes.map(|(stage, states)| [stage.to_owned(), states.to_string()]))?;
-    for (id, mode) in grammar.compiled.grammar.modes().zip(&plan.modes) {
+    for (id, mode) in grammar.compiled.grammar.modes().zip(grammar.plan().fast_paths()) {
         let witnesses = Witnesses::new(&plan.dfa, &plan.dfa.starts(mode.entry));
         let report = Report { grammar, id, mode, witnesses };
         report.keywords(out)?;
@@ -50,7 +50,7 @@ struct Report<'a> {
 
 impl Report<'_> {
     fn keywords(&self, out: &mut impl Write) -> io::Result<()> {
-        let words = &self.mode.keywords.words;
+        let words = &self.grammar.dfa().keywords[self.id.index()].words;
         self.heading(out, "Hashed keywords", words.len())?;
         let spell = |text| escape::quoted(text, self.grammar.encoding());
         let mut shown: Vec<_> =
@@ -92,7 +92,7 @@ impl Report<'_> {
             let example = format!("as when {matched} is followed by {overrun}");
             [self.grammar.action_name(found.action), distance, example]
         };
-        let found = backtrack::find(&self.grammar.plan().dfa, &self.witnesses);
+        let found = backtrack::find(&self.grammar.dfa().dfa, &self.witnesses);
         let rows: Vec<_> = found.into_iter().map(row).collect();
         self.heading(out, "Rules that can backtrack", rows.len())?;
         table(out, &rows)

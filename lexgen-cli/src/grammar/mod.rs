@@ -12,7 +12,7 @@ use lexgen_codegen::action::ActionId;
 use lexgen_codegen::check::{Scope, Stages, Verdict};
 use lexgen_codegen::diagnostic::Diagnostic;
 use lexgen_codegen::grammar::{ModeId, RuleId};
-use lexgen_codegen::plan::Plan;
+use lexgen_codegen::plan::{DfaPlan, Plan};
 use syn::DeriveInput;
 
 use crate::outcome::Failure;
@@ -51,11 +51,18 @@ impl Loaded {
         if compiled.diagnostics.has_errors() {
             return Err(Failure::BadGrammar);
         }
+        if compiled.plan.as_ref().is_some_and(|plan| plan.dfa().is_none()) {
+            return Err(Failure::BadGrammar);
+        }
         Ok(Self { input, compiled, source })
     }
 
     pub fn plan(&self) -> &Plan {
         self.compiled.plan.as_ref().expect("a grammar without errors has a plan")
+    }
+
+    pub fn dfa(&self) -> &DfaPlan {
+        self.plan().dfa().expect("a lazy grammar is refused")
     }
 
     /// The automata before minimization.

@@ -52,7 +52,7 @@ impl Input {
 /// Whether a pattern singles out the byte order mark.
 fn names_bom(grammar: &Loaded) -> bool {
     const MARK: Symbol = 0xFEFF;
-    grammar.plan().dfa.alphabet().intervals().any(|(first, last, _)| (first, last) == (MARK, MARK))
+    grammar.dfa().dfa.alphabet().intervals().any(|(first, last, _)| (first, last) == (MARK, MARK))
 }
 
 /// Whether CRLF is one item, and another than LF is.

@@ -10,7 +10,7 @@ use lexgen_automata::{ClassId, Dfa, Encoding, EntryId, Neighbor, StateId};
 use lexgen_codegen::action::ActionId;
 use lexgen_codegen::check::{Candidate, Trailing, Verdict};
 use lexgen_codegen::grammar::ModeId;
-use lexgen_codegen::plan::Plan;
+use lexgen_codegen::plan::DfaPlan;
 
 use super::Event;
 use super::input::is_continuation;
@@ -36,7 +36,7 @@ pub struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
-    pub fn new(plan: &'a Plan, input: &'a [u8]) -> Self {
+    pub fn new(plan: &'a DfaPlan, input: &'a [u8]) -> Self {
         Self { dfa: &plan.dfa, input, failures: BTreeSet::new() }
     }
 

@@ -70,12 +70,12 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     /// For a grammar of text, `input` has to be UTF-8.
     pub fn new(grammar: &'a Loaded, input: &'a [u8]) -> Self {
-        let plan = grammar.plan();
+        let plan = grammar.dfa();
         Self {
             grammar,
             input,
             matcher: Matcher::new(plan, input),
-            keywords: plan.modes.iter().map(|mode| Keywords::new(&mode.keywords)).collect(),
+            keywords: plan.keywords.iter().map(Keywords::new).collect(),
             at: 0,
             mode: ModeId::new(0),
             pushed: Vec::new(),

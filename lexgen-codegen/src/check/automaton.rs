@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use lexgen_automata::limits::Limit;
 use lexgen_automata::lookahead::Condition;
 use lexgen_automata::nfa::Nfa;
+use lexgen_automata::subset::{Coverage, Explosion};
 use lexgen_automata::{Dfa, EntryId, PatternId, Regex, subset, thompson};
 
 use super::Trailing;
 use super::pattern::Patterns;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::grammar::{Clause, Grammar, RuleId};
+use crate::grammar::{Backend, Clause, Grammar, RuleId};
 
 /// The rules of one mode, each with the part of its language that is to be in the DFA.
 pub(super) type Members = Vec<(RuleId, Regex)>;
@@ -18,6 +19,8 @@ pub(super) type Members = Vec<(RuleId, Regex)>;
 pub(super) struct Automaton {
     pub nfa: Nfa,
     pub dfa: Dfa,
+    /// The lazy back end needs only as much of the DFA as shows its mistakes.
+    pub coverage: Coverage,
     /// The rule that each pattern of the DFA comes from.
     pub owners: Vec<RuleId>,
     /// The patterns from this one on are context, not tokens.
@@ -56,9 +59,8 @@ impl Automaton {
         }
         let Builder { nfa, owners, .. } = builder;
         let nfa = nfa.finish();
-        let dfa = subset::determinize(&nfa)
-            .map_err(|error| too_large(grammar, owners[error.culprit.index()], error.limit))?;
-        Ok(Self { nfa, dfa, owners, first_context, conditions, trailing })
+        let (dfa, coverage) = determinize(grammar, &nfa, &owners)?;
+        Ok(Self { nfa, dfa, coverage, owners, first_context, conditions, trailing })
     }
 
     /// The rule whose token `pattern` is. Context has none.
@@ -70,6 +72,17 @@ impl Automaton {
     pub fn conditions(&self, rule: RuleId) -> &[Condition] {
         self.conditions.get(&rule).map_or(&[], Vec::as_slice)
     }
+}
+
+fn determinize(grammar: &Grammar, nfa: &Nfa, owners: &[RuleId]) -> Fallible<(Dfa, Coverage)> {
+    let blame = |error: Explosion| too_large(grammar, owners[error.culprit.index()], error.limit);
+    if grammar.options.backend == Backend::Lazy {
+        return subset::sample(nfa).map_err(blame);
+    }
+    let help = r#"put `#[lexer(backend = "lazy")]` on the enum, which builds only the states that the input reaches, or match something simpler and test the text in a callback"#;
+    let dfa = subset::determinize(nfa)
+        .map_err(|error| Diagnostic { help: help.to_owned(), ..blame(error) })?;
+    Ok((dfa, Coverage::Whole))
 }
 
 struct Builder<'a> {

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
 use lexgen_automata::{Encoding, EntryId, Neighbors, StateId, Symbol, lookahead};
 
@@ -89,8 +90,12 @@ impl Survey<'_> {
         let automaton = self.judge.automaton;
         let conditions: Vec<_> =
             rules.iter().flat_map(|&rule| automaton.conditions(rule)).copied().collect();
-        next != Neighbors::NONE
-            && (conditions.is_empty() || lookahead::satisfiable(&automaton.dfa, &conditions, next))
+        let can_meet = || match automaton.coverage {
+            Coverage::Whole => lookahead::satisfiable(&automaton.dfa, &conditions, next),
+            // There is no telling, so this is the answer that blames no rule.
+            Coverage::Part => rules.len() == 1,
+        };
+        next != Neighbors::NONE && (conditions.is_empty() || can_meet())
     }
 
     fn ties(&self, first: &Contender, second: &Contender) -> bool {
@@ -154,6 +159,7 @@ impl Survey<'_> {
         };
         if fate.tie.is_some()
             || fate.wins
+            || self.judge.automaton.coverage == Coverage::Part
             || fate.beaten_by.iter().all(|&rival| actions.of(rival) == actions.of(rule))
         {
             return fate.tie;

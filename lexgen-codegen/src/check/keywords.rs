@@ -12,11 +12,11 @@ use lexgen_automata::words::{self, Letter, Word};
 use lexgen_automata::{Encoding, EntryId, Regex, StateId};
 
 use super::automaton::{Automaton, Members};
-use super::pattern::Patterns;
+use super::pattern::{self, Patterns};
 use super::verdict::Judge;
 use crate::action::{ActionId, Actions};
 use crate::diagnostic::Fallible;
-use crate::grammar::{Grammar, ModeId, RuleId, Ties};
+use crate::grammar::{Backend, Grammar, ModeId, RuleId, Ties};
 
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
@@ -65,6 +65,13 @@ impl Keyword {
         self.cases.contains(&CASE_BIT)
     }
 
+    /// Whether a byte can hold its length, and a bit whether case matters in it.
+    fn is_compact(&self) -> bool {
+        let is_folded = |(byte, &case): (&u8, &u8)| !byte.is_ascii_alphabetic() || case == CASE_BIT;
+        u8::try_from(self.text.len()).is_ok()
+            && (!self.ignores_case() || self.text.iter().zip(&self.cases).all(is_folded))
+    }
+
     /// The bits that a table of `keywords` leaves out of each byte when it hashes or sorts.
     pub fn ignored_bits<'a>(keywords: impl IntoIterator<Item = &'a Self>) -> u8 {
         if keywords.into_iter().any(Self::ignores_case) { CASE_BIT } else { 0 }
@@ -77,16 +84,14 @@ impl Keyword {
 }
 
 pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -> Fallible<Split> {
+    if grammar.options.backend == Backend::Lazy {
+        let keywords = grammar.modes().map(|_| ModeKeywords::default()).collect();
+        return Ok(Split { keywords, remaining: pattern::by_mode(grammar, patterns, |_| true) });
+    }
     let plain = patterns.iter().filter(|(_, pattern)| pattern.context.is_empty());
     let listed: BTreeMap<_, _> =
         plain.filter_map(|(&rule, pattern)| Some((rule, words::list(&pattern.token)?))).collect();
-    let wide_rules = |mode: ModeId| -> Members {
-        let members = patterns.iter().filter(|(rule, _)| {
-            !listed.contains_key(rule) && grammar.rule(**rule).modes.contains(&mode)
-        });
-        members.map(|(&rule, pattern)| (rule, pattern.whole())).collect()
-    };
-    let mut remaining: Vec<_> = grammar.modes().map(wide_rules).collect();
+    let mut remaining = pattern::by_mode(grammar, patterns, |rule| !listed.contains_key(&rule));
     let automaton = Automaton::build(grammar, patterns, &remaining)?;
     let judge = Judge { grammar, actions, patterns, automaton: &automaton };
     let extract = |(mode, members)| extract(&judge, mode, &listed, members);
@@ -124,7 +129,8 @@ fn extract(
     let mut kept = BTreeMap::<_, Vec<_>>::new();
     for (word, keyword) in candidates {
         let is_unique = counts[&keyword.folded(ignored)] == 1;
-        match hosts.of(word, keyword.rule, &starts).filter(|_| is_unique) {
+        let fits = judge.grammar.options.backend != Backend::Table || keyword.is_compact();
+        match hosts.of(word, keyword.rule, &starts).filter(|_| is_unique && fits) {
             Some(hosts) => {
                 keywords.hosts.extend(hosts);
                 keywords.words.push(keyword);

@@ -1,4 +1,4 @@
-//! From a [`Grammar`] to one DFA that knows what to do in each state, or to the reasons why not.
+//! From a [`Grammar`] to one automaton that knows what to do on a match, or to the reasons why not.
 
 mod automaton;
 mod conflicts;
@@ -8,11 +8,12 @@ mod stages;
 mod syntax_error;
 mod verdict;
 
-use lexgen_automata::{Dfa, EntryId};
+use lexgen_automata::nfa::Nfa;
+use lexgen_automata::{Dfa, EntryId, PatternId};
 
 use crate::action::Actions;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Backend, Grammar, RuleId};
 use automaton::Automaton;
 
 pub use keywords::{Keyword, ModeKeywords};
@@ -20,14 +21,20 @@ pub use stages::{Scope, Stages};
 pub use syntax_error::explain as explain_syntax;
 pub use verdict::{Candidate, Verdict};
 
-/// A grammar as automata.
+/// A grammar as an automaton. Entry `n` is mode `n`; the entries for context follow.
 pub struct Checked {
-    /// The DFA, not yet minimal. Entry `n` is mode `n`; the entries for context follow.
-    pub dfa: Dfa<Verdict>,
-    /// The keywords that are not in the DFA, by mode.
-    pub keywords: Vec<ModeKeywords>,
+    /// The automaton, in the form that the back end starts from.
+    pub machine: Machine,
     /// The rules that have trailing context.
     pub trailing: Vec<(RuleId, Trailing)>,
+}
+
+/// What a back end starts from.
+pub enum Machine {
+    /// The DFA, not yet minimal, and by mode the keywords that are not in it.
+    Dfa(Dfa<Verdict>, Vec<ModeKeywords>),
+    /// The NFA, and its patterns with what they do, the strongest first.
+    Nfa(Nfa, Vec<(PatternId, Candidate)>),
 }
 
 /// The entries that tell a token from its trailing context.
@@ -50,6 +57,12 @@ pub(crate) fn check(
     let automaton = diagnostics.note(Automaton::build(grammar, &patterns, &split.remaining))?;
     let judge = verdict::Judge { grammar, actions, patterns: &patterns, automaton: &automaton };
     conflicts::report(&judge, &split.keywords, diagnostics);
-    let dfa = automaton.dfa.clone().relabel(|matches| judge.verdict(matches));
-    Some(Checked { dfa, keywords: split.keywords, trailing: automaton.trailing })
+    let machine = match grammar.options.backend {
+        Backend::Code | Backend::Table => {
+            let dfa = automaton.dfa.clone().relabel(|matches| judge.verdict(matches));
+            Machine::Dfa(dfa, split.keywords)
+        }
+        Backend::Lazy => Machine::Nfa(automaton.nfa.clone(), judge.patterns()),
+    };
+    Some(Checked { machine, trailing: automaton.trailing })
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use lexgen_automata::syntax::{self, Case, Parsed, Subpatterns};
 use lexgen_automata::{Regex, minimize, subset};
 
-use super::automaton::too_large;
+use super::automaton::{Members, too_large};
 use super::syntax_error;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind};
@@ -30,6 +30,20 @@ impl Pattern {
             None => self.token.clone(),
         }
     }
+}
+
+/// For each mode, those of its rules that pass `test`.
+pub(super) fn by_mode(
+    grammar: &Grammar,
+    patterns: &Patterns,
+    test: impl Fn(RuleId) -> bool,
+) -> Vec<Members> {
+    let members = |mode| {
+        let applies = |rule| test(rule) && grammar.rule(rule).modes.contains(&mode);
+        let members = patterns.iter().filter(|(rule, _)| applies(**rule));
+        members.map(|(&rule, pattern)| (rule, pattern.whole())).collect()
+    };
+    grammar.modes().map(members).collect()
 }
 
 pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
@@ -71,6 +85,10 @@ impl Compiler<'_> {
             regex = Regex::First(Box::new(regex));
             let outcome = self.check_lazy(id, &regex);
             self.diagnostics.note(outcome)?;
+            if !clauses.is_empty() {
+                // As a part it becomes a DFA, in which no path that fails can cut off another.
+                regex = Regex::Concat(vec![regex]);
+            }
         }
         let (filters, context) = clauses
             .into_iter()

@@ -3,8 +3,9 @@
 
 use lexgen_automata::Dfa;
 use lexgen_automata::nfa::Nfa;
+use lexgen_automata::subset::Coverage;
 
-use super::automaton::{Automaton, Members};
+use super::automaton::Automaton;
 use super::verdict::Judge;
 use super::{Verdict, keywords, pattern};
 use crate::Compiled;
@@ -28,6 +29,8 @@ pub struct Stages {
     pub owners: Vec<RuleId>,
     /// By the subset construction.
     pub dfa: Dfa<Verdict>,
+    /// For the lazy back end, that may be only a part.
+    pub coverage: Coverage,
 }
 
 impl Stages {
@@ -39,16 +42,12 @@ impl Stages {
             Scope::Derived => keywords::split(grammar, actions, &patterns)?.remaining,
             Scope::Rules(rules) => {
                 patterns.retain(|rule, _| rules.contains(rule));
-                let members = |mode| -> Members {
-                    let all = patterns.iter().map(|(&rule, pattern)| (rule, pattern.whole()));
-                    all.filter(|(rule, _)| grammar.rule(*rule).modes.contains(&mode)).collect()
-                };
-                grammar.modes().map(members).collect()
+                pattern::by_mode(grammar, &patterns, |_| true)
             }
         };
         let automaton = Automaton::build(grammar, &patterns, &modes)?;
         let judge = Judge { grammar, actions, patterns: &patterns, automaton: &automaton };
         let dfa = automaton.dfa.clone().relabel(|matches| judge.verdict(matches));
-        Ok(Self { nfa: automaton.nfa, owners: automaton.owners, dfa })
+        Ok(Self { nfa: automaton.nfa, owners: automaton.owners, dfa, coverage: automaton.coverage })
     }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use lexgen_automata::lookahead::Condition;
-use lexgen_automata::{Match, Neighbors};
+use lexgen_automata::{Match, Neighbors, PatternId};
 
 use super::automaton::Automaton;
 use super::pattern::Patterns;
@@ -82,6 +82,18 @@ impl Judge<'_> {
             }
         }
         ranking
+    }
+
+    /// Every pattern with what it does when it matches, the strongest first.
+    pub fn patterns(&self) -> Vec<(PatternId, Candidate)> {
+        let mut patterns: Vec<_> = (0..self.automaton.owners.len()).map(PatternId::new).collect();
+        patterns.sort_by_key(|pattern| {
+            let rule = self.automaton.owners[pattern.index()];
+            (Reverse(self.patterns[&rule].priority), rule)
+        });
+        let alone =
+            |pattern| self.verdict(&[Match { pattern, before: Neighbors::ANY }]).0.remove(0);
+        patterns.into_iter().map(|pattern| (pattern, alone(pattern))).collect()
     }
 
     pub fn verdict(&self, matches: &[Match]) -> Verdict {

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{data, number};
+use super::number;
 use crate::Compiled;
 use crate::action::ActionId;
 use crate::grammar::{Callback, CallbackKind, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape};
@@ -116,9 +116,9 @@ fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {
 fn give_back(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
     let (_, trailing) =
         compiled.plan.as_ref()?.trailing.iter().find(|(other, _)| *other == rule)?;
-    let (lex, tables) = (local("lex"), data::tables_name());
+    let lex = local("lex");
     let [head, tail] = [trailing.head, trailing.tail].map(|entry| number(entry.index()));
-    Some(quote!(__lexgen::give_back(#lex, &#tables, #head, #tail);))
+    Some(quote!(__lexgen::give_back(#lex, [#head, #tail]);))
 }
 
 /// The step for a match of `rule` whose extent is settled.

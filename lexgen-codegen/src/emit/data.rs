@@ -7,18 +7,20 @@ use quote::{format_ident, quote};
 
 use super::number;
 use crate::check::Candidate;
-use crate::plan::Plan;
+use crate::plan::DfaPlan;
 use crate::plan::block_index::IndexTables;
 use crate::plan::classes::Classes;
 use crate::plan::first_byte::FirstByte;
 use crate::plan::keyword_table::KeywordTable;
+use crate::plan::nfa::NfaTables;
 use crate::plan::perfect_hash::PerfectHash;
+use crate::plan::word_list::WordList;
 
 pub(super) fn tables_name() -> Ident {
     format_ident!("__LEXGEN_TABLES")
 }
 
-pub(super) fn tables(plan: &Plan) -> TokenStream {
+pub(super) fn tables(plan: &DfaPlan) -> TokenStream {
     let (name, tables) = (tables_name(), &plan.tables);
     let classes = classes(&tables.classes);
     let states = rows(&tables.states, u64::to_le_bytes);
@@ -28,13 +30,28 @@ pub(super) fn tables(plan: &Plan) -> TokenStream {
         tables.candidates.iter().map(|verdict| verdict.0.iter().map(candidate).collect::<Vec<_>>());
     let overrun_states = number(plan.overrun_states);
     quote! {
-        static #name: __lexgen::Tables<'static> = __lexgen::Tables {
+        static #name: __lexgen::Tables = __lexgen::Tables {
             classes: #classes,
             states: #states,
             edges: #edges,
             starts: #starts,
             candidates: &[#(&[#(#candidates),*]),*],
             overrun_states: #overrun_states,
+        };
+    }
+}
+
+pub(super) fn nfa(nfa: &NfaTables) -> TokenStream {
+    let (name, classes) = (tables_name(), classes(&nfa.classes));
+    let (nodes, targets) = (rows(&nfa.nodes, |node| node), rows(&nfa.targets, u32::to_le_bytes));
+    let (bits, patterns) = (Literal::byte_string(&nfa.bits), nfa.patterns.iter().map(candidate));
+    quote! {
+        static #name: __lexgen::Nfa = __lexgen::Nfa {
+            classes: #classes,
+            nodes: #nodes,
+            targets: #targets,
+            bits: #bits,
+            patterns: &[#(#patterns),*],
         };
     }
 }
@@ -91,6 +108,14 @@ pub(super) fn keywords(table: &KeywordTable) -> TokenStream {
     });
     let count = table.hash.slot_count();
     quote!(__lexgen::Keywords { ignored: #ignored, hash: #hash, slots: __lexgen::Slots::new(#slots, #count), long: #long })
+}
+
+pub(super) fn word_list(list: &WordList) -> TokenStream {
+    let hosts = list.hosts.as_ref().map_or([0; 2], |it| [it.start().index(), it.end().index()]);
+    let [first, last] = hosts.map(number);
+    let (buckets, records) =
+        (rows(&list.buckets, u32::to_le_bytes), Literal::byte_string(&list.records));
+    quote!(__lexgen::WordList { hosts: #first..=#last, buckets: #buckets, records: #records })
 }
 
 fn perfect_hash(hash: &PerfectHash) -> TokenStream {

@@ -16,36 +16,14 @@ fn name(grammar: &Grammar, mode: &ModePlan) -> Ident {
     }
 }
 
-/// The items of `impl Lex` that find the next match. After an error there is nothing to run.
-pub(super) fn finder(compiled: &Compiled) -> TokenStream {
-    let (s, tables) = (&compiled.grammar.signature.source, data::tables_name());
-    let modes = compiled.plan.iter().flat_map(|plan| &plan.modes);
-    let mut calls: Vec<_> = modes
-        .map(|mode| name(&compiled.grammar, mode))
-        .map(|mode| quote!(finder.find::<#mode>(input, at)))
-        .collect();
-    let (last, tables) =
-        calls.pop().map_or((quote!(loop {}), quote!(loop {})), |last| (last, quote!(&#tables)));
-    let numbers = (0..calls.len()).map(number);
-    quote! {
-        #[inline(always)]
-        fn __tables() -> &'static __lexgen::Tables<'static> {
-            #tables
-        }
-
-        #[inline(always)]
-        fn __find(
-            finder: &mut __lexgen::Finder<<Self as __lexgen::Lex<#s>>::__Failures>,
-            input: &__lexgen::Input<'_>,
-            mode: __lexgen::u8,
-            at: __lexgen::usize,
-        ) -> __lexgen::Item {
-            match mode {
-                #(#numbers => #calls,)*
-                _ => #last,
-            }
-        }
-    }
+/// The body of `__find`: the fast path of the current mode.
+pub(super) fn find(compiled: &Compiled, modes: &[ModePlan]) -> TokenStream {
+    let arms = modes.iter().enumerate().map(|(at, mode)| {
+        let (name, pattern) = (name(&compiled.grammar, mode), number(at));
+        let pattern = if at + 1 == modes.len() { quote!(_) } else { quote!(#pattern) };
+        quote!(#pattern => finder.find::<#name>(input, at))
+    });
+    quote!(match mode { #(#arms,)* })
 }
 
 pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
@@ -59,7 +37,7 @@ pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
         struct #name;
 
         impl __lexgen::FastPath for #name {
-            const TABLES: &'static __lexgen::Tables<'static> = &#tables;
+            const TABLES: &'static __lexgen::Tables = &#tables;
             const ENTRY: __lexgen::u16 = #entry;
             #gaps
             #shortcut
@@ -97,8 +75,9 @@ fn lane_test(name: TokenStream, test: &VectorTest) -> TokenStream {
 }
 
 fn keywords(mode: &ModePlan) -> Option<TokenStream> {
-    let table = data::keywords(mode.table.as_ref()?);
-    let hosts = mode.keywords.hosts.iter().map(|action| number(action.index()));
+    let table = mode.table.as_ref()?;
+    let hosts = table.hosts.iter().map(|action| number(action.index()));
+    let table = data::keywords(table);
     Some(quote! {
         const KEYWORDS: __lexgen::Option<&'static __lexgen::Keywords> = __lexgen::Some(&#table);
 

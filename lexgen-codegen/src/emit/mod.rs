@@ -8,6 +8,7 @@
 mod actions;
 mod data;
 mod diagnostics;
+mod engine;
 mod fast_path;
 mod modes;
 mod names;
@@ -21,14 +22,12 @@ use crate::Compiled;
 use crate::grammar::{Grammar, Signature};
 
 pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
-    let Compiled { grammar, plan, .. } = compiled;
+    let grammar = &compiled.grammar;
     let runtime = &grammar.options.runtime;
     let diagnostics = diagnostics::emit(compiled);
     let mode_enum = modes::declaration(grammar);
     let modal = modes::implementation(grammar);
-    let tables = plan.as_ref().map(data::tables);
-    let fast_paths =
-        plan.iter().flat_map(|plan| &plan.modes).map(|mode| fast_path::emit(compiled, mode));
+    let engine = engine::items(compiled);
     let lex = lex_impl(compiled);
     let stream = stream::emit(grammar);
     let constructors = constructors(grammar);
@@ -41,8 +40,7 @@ pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
             #lex
             #modal
             #stream
-            #(#fast_paths)*
-            #tables
+            #engine
         };
     }
 }
@@ -84,17 +82,12 @@ fn lex_impl(compiled: &Compiled) -> TokenStream {
     let s = &grammar.signature.source;
     let header = impl_header(grammar, Some(quote!(__lexgen::Lex<#s>)));
     let AssociatedTypes { source, error, extras } = AssociatedTypes::new(grammar);
-    let memo_words =
-        number(compiled.plan.as_ref().map_or(0, |plan| plan.overrun_states.div_ceil(64)));
-    let items = [fast_path::finder, actions::emit, names::emit].map(|emit| emit(compiled));
+    let items = [engine::finder, actions::emit, names::emit].map(|emit| emit(compiled));
     quote! {
-        type __LexgenFailures = [__lexgen::u64; #memo_words];
-
         #header {
             type Source = #source;
             type Error = #error;
             type Extras = #extras;
-            type __Failures = __LexgenFailures;
             #(#items)*
         }
     }

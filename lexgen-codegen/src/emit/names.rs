@@ -30,7 +30,7 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
         }
 
         #[inline]
-        fn __goal(state: __lexgen::u16) -> &'static __lexgen::str {
+        fn __goal(landmark: __lexgen::usize) -> &'static __lexgen::str {
             #goal
         }
     }
@@ -56,6 +56,6 @@ fn goal(compiled: &Compiled) -> TokenStream {
     });
     quote! {
         const NAMES: &[&__lexgen::str] = &[#(#names,)* ""];
-        NAMES[__lexgen::u16::from_le_bytes(#numbers[state as __lexgen::usize]) as __lexgen::usize]
+        NAMES[__lexgen::u16::from_le_bytes(#numbers[landmark]) as __lexgen::usize]
     }
 }

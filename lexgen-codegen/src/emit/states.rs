@@ -25,7 +25,7 @@ pub(super) fn scan_function(mode: &ModePlan) -> TokenStream {
             let numbers = roots.iter().map(|root| number(root.id.index()));
             let roots = roots.iter().map(state);
             quote! {
-                let mut state: __lexgen::u16 = #start;
+                let mut state: __lexgen::u32 = #start;
                 'dispatch: loop {
                     match state {
                         #(#numbers => { #roots })*

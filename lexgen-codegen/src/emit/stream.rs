@@ -37,7 +37,7 @@ fn streamable(grammar: &Grammar) -> TokenStream {
             type Input = #source;
             type Failure = #error;
             type State = #extras;
-            type __Memo = __LexgenFailures;
+            type __AnyBackend = __LexgenBackend;
         }
     }
 }

@@ -3,11 +3,11 @@
 use lexgen_automata::Encoding;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::LitBool;
+use syn::{LitBool, LitStr};
 
 use super::argument::{Argument, malformed, set_once};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
-use crate::grammar::{Literal, Options, Ties};
+use crate::grammar::{Backend, Literal, Options, Ties};
 
 /// The mode stack keeps a mode in a byte.
 const MAX_MODES: usize = 256;
@@ -21,6 +21,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("utf8", "`utf8 = false`"),
     ("first_wins", "`first_wins` alone"),
     ("modes", "`modes(First, Second)`"),
+    ("backend", r#"`backend = "code"`, `"table"` or `"lazy"`"#),
     ("crate", "`crate = path::to::lexgen_runtime`"),
     ("lifetime", "`lifetime = 'a` or `lifetime = none`"),
     ("type", "`type T = Type`"),
@@ -38,6 +39,7 @@ pub(super) struct Deferred {
 struct Found {
     runtime: Option<TokenStream>,
     encoding: Option<Encoding>,
+    backend: Option<Backend>,
     ties: Option<Ties>,
     error: Option<(TokenStream, Option<Argument>)>,
     extras: Option<TokenStream>,
@@ -66,6 +68,7 @@ pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (O
     let options = Options {
         runtime,
         encoding: found.encoding.unwrap_or(Encoding::Text),
+        backend: found.backend.unwrap_or(Backend::Code),
         ties: found.ties.unwrap_or(Ties::Refused),
         error,
         error_callback,
@@ -148,6 +151,8 @@ impl Found {
                 let modes = rest.list().filter(|modes| !modes.is_empty())?;
                 self.add_modes(name, modes.iter().map(Argument::parse).collect::<Option<_>>()?)
             }
+            "backend" => backend(&rest.assigned()?.parse()?)
+                .and_then(|backend| set_once(&mut self.backend, backend, name)),
             "crate" => set_once(
                 &mut self.runtime,
                 rest.assigned()?.parse::<syn::Path>()?.into_token_stream(),
@@ -199,6 +204,17 @@ impl Found {
             }
         }
         set_once(&mut self.modes, distinct, name).and(outcome)
+    }
+}
+
+fn backend(name: &LitStr) -> Fallible<Backend> {
+    match name.value().as_str() {
+        "code" => Ok(Backend::Code),
+        "table" => Ok(Backend::Table),
+        "lazy" => Ok(Backend::Lazy),
+        other => {
+            Err(Diagnostic::unknown(name.span(), "back end", other, &["code", "table", "lazy"]))
+        }
     }
 }
 

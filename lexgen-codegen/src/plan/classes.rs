@@ -1,7 +1,7 @@
 //! The map from symbols to classes, in the format of `engine/classes.rs` in the runtime.
 //!
 //! Characters up to U+FFFF are found with two loads, in pages of 64 of which equal ones are stored
-//! once. The rest are found by binary search.
+//! once. The rest are found by binary search, and so are all beyond ASCII where size matters more.
 
 use std::collections::HashMap;
 
@@ -29,8 +29,15 @@ pub struct Classes {
     pub neighbors: Vec<u8>,
 }
 
+/// What matters in finding the class of a character beyond ASCII.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Lookup {
+    Quick,
+    Small,
+}
+
 impl Classes {
-    pub(super) fn new(alphabet: &Alphabet) -> Self {
+    pub(super) fn new(alphabet: &Alphabet, lookup: Lookup) -> Self {
         let narrow = if alphabet.encoding() == Encoding::Text { 0x80 } else { 0x100 };
         let mut classes = Self {
             bytes: (0..narrow).map(|byte| alphabet.class_of(byte).index() as u8).collect(),
@@ -38,7 +45,7 @@ impl Classes {
             ..Self::default()
         };
         let last_change = alphabet.intervals().last().map_or(0, |(first, ..)| first);
-        if last_change > narrow && alphabet.class_count() <= 0x100 {
+        if lookup == Lookup::Quick && last_change > narrow && alphabet.class_count() <= 0x100 {
             classes.add_pages(alphabet, (last_change as usize).next_multiple_of(PAGE).min(PAGED));
         }
         let unpaged = narrow.max((classes.page_numbers.len() * PAGE) as u32);

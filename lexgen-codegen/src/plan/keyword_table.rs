@@ -3,17 +3,19 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::perfect_hash::{self, PerfectHash};
-use crate::action::Actions;
-use crate::check::Keyword;
+use crate::action::{ActionId, Actions};
+use crate::check::{Keyword, ModeKeywords};
 
 /// The bytes of text in a key of the first table.
 const KEY_TEXT: usize = 7;
 /// The action of an entry that stands for all the longer keywords that start with its text.
 const LONG: u16 = u16::MAX;
 
-/// The fields of the runtime's `Keywords`.
+/// The fields of the runtime's `Keywords`, and when to look in it.
 #[derive(Clone, Debug)]
 pub struct KeywordTable {
+    /// The actions that the DFA may give to a keyword.
+    pub hosts: BTreeSet<ActionId>,
     /// The bits of a key that hashes ignore.
     pub ignored: u64,
     /// The hash of the first table.
@@ -46,7 +48,8 @@ struct Entry {
 }
 
 impl KeywordTable {
-    pub(super) fn new(keywords: &[Keyword], actions: &Actions) -> Option<Self> {
+    pub(super) fn new(mode: &ModeKeywords, actions: &Actions) -> Option<Self> {
+        let (keywords, hosts) = (&mode.words, mode.hosts.clone());
         keywords.first()?;
         let ignored = u64::from_le_bytes([Keyword::ignored_bits(keywords); 8]);
         let entries = keywords.iter().map(|keyword| Entry::new(keyword, ignored, actions));
@@ -63,7 +66,7 @@ impl KeywordTable {
         }
         let long: Vec<_> =
             keywords.iter().filter(|keyword| keyword.text.len() > KEY_TEXT).collect();
-        Some(Self { ignored, hash, slots, long: LongTable::new(&long, ignored, actions) })
+        Some(Self { hosts, ignored, hash, slots, long: LongTable::new(&long, ignored, actions) })
     }
 }
 

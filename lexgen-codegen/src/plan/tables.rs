@@ -34,13 +34,13 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub(super) fn new(dfa: &Dfa<Verdict>) -> Self {
+    pub(super) fn new(dfa: &Dfa<Verdict>, classes: Classes) -> Self {
         let width = dfa.alphabet().class_count();
         let starts = dfa
             .entries()
             .flat_map(|entry| Neighbor::ALL.map(|after| dfa.start(entry, after).index() as u16));
         let mut tables = Self {
-            classes: Classes::new(dfa.alphabet()),
+            classes,
             states: Vec::new(),
             edges: vec![0; width + 1],
             starts: starts.collect(),

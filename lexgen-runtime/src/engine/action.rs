@@ -3,9 +3,10 @@
 //!
 //! The derive numbers a grammar's actions from 0. The outcomes that every lexer has come last.
 
+use super::backend::Backend;
+use super::context;
 use super::input::Extent;
 use super::nested::{self, Count};
-use super::tables::Tables;
 use crate::modes::ModeChange;
 use crate::{Error, Lex, Lexer};
 
@@ -38,10 +39,13 @@ pub fn stopped<T, E>(action: u16) -> Step<T, E> {
     }
 }
 
-/// Gives back the trailing context of the current match.
+/// Gives back the trailing context of the current match. `parts` are the entries of the token and
+/// of that context.
 #[inline]
-pub fn give_back<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, tables: &Tables, head: u16, tail: u16) {
-    lexer.move_end(tables.split(head, tail, &lexer.input, lexer.start, lexer.end));
+pub fn give_back<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, parts: [u16; 2]) {
+    let (backend, matched) = (&mut lexer.finder.backend, lexer.start..lexer.end);
+    let end = context::split(&mut backend.automaton(T::__program()), parts, &lexer.input, matched);
+    lexer.move_end(end);
 }
 
 /// Extends the current match, an `open`, through its `close`. Returns the step to take if there is

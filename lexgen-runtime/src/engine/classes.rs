@@ -4,20 +4,23 @@
 const PAGE: usize = 64;
 
 /// Maps symbols to classes. Numbers of more than a byte are little-endian.
-pub struct Classes<'a> {
+pub struct Classes {
     /// The class of each byte that is a symbol by itself: 128 for text, else 256.
-    pub bytes: &'a [u8],
+    pub bytes: &'static [u8],
     /// The page of each run of 64 characters, as far as the pages go.
-    pub page_numbers: &'a [[u8; 2]],
+    pub page_numbers: &'static [[u8; 2]],
     /// The distinct pages: the class of each character of a run.
-    pub pages: &'a [[u8; PAGE]],
+    pub pages: &'static [[u8; PAGE]],
     /// For the characters beyond the pages, the first one of each range, ascending.
-    pub range_starts: &'a [[u8; 4]],
+    pub range_starts: &'static [[u8; 4]],
     /// The class of each of those ranges.
-    pub range_classes: &'a [[u8; 2]],
+    pub range_classes: &'static [[u8; 2]],
     /// How each class looks to an assertion. The edge of the input is 0.
-    pub neighbors: &'a [u8],
+    pub neighbors: &'static [u8],
 }
+
+/// The number of ways in which a symbol can look to an assertion.
+pub const NEIGHBORS: usize = 6;
 
 /// The neighbor of the first and the last position.
 pub const EDGE: u8 = 0;
@@ -25,7 +28,7 @@ pub const EDGE: u8 = 0;
 /// A byte order mark.
 pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
 
-impl Classes<'_> {
+impl Classes {
     /// Whether the symbols are the characters of UTF-8 text.
     #[inline(always)]
     pub(crate) fn is_text(&self) -> bool {

@@ -1,5 +1,6 @@
 //! The verbs of the generated states.
 
+use super::automaton::{Automaton, State};
 use super::classes::Classes;
 use super::input::Input;
 use super::memo::FREE_OVERRUN;
@@ -74,7 +75,7 @@ impl<'a> Cursor<'a> {
 
     /// The state in which `entry` starts here.
     #[inline(always)]
-    pub fn start(&self, tables: &Tables, entry: u16) -> u16 {
+    pub fn start(&self, mut tables: &'static Tables, entry: u16) -> State {
         tables.start(entry, self.bytes, self.at)
     }
 
@@ -116,7 +117,7 @@ impl<'a> Cursor<'a> {
     /// As [`Self::mark`], for a state whose verdict depends on what follows. Returns whether there
     /// is a match, or `None` if only more input can tell.
     #[inline(always)]
-    pub fn mark_if_allowed(&mut self, tables: &Tables, state: u16) -> Option<bool> {
+    pub fn mark_if_allowed(&mut self, mut tables: &'static Tables, state: State) -> Option<bool> {
         let action = tables.accept(state, self.input, self.at).ok()?;
         if let Some(action) = action {
             self.mark(action);

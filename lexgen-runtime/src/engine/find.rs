@@ -1,14 +1,15 @@
 //! Finds the next match, in the cheapest way that is sure to be right.
 
 use super::action::END;
+use super::backend::Backend;
 use super::block::{Block, Guess, Index};
 use super::cursor::{Cursor, Found, GAVE_UP};
 use super::input::Input;
-use super::interpret;
 use super::keywords::Keywords;
-use super::memo::{Memo, StateSet};
+use super::memo::Failures;
 use super::tables::Tables;
 use super::vector::Vector;
+use super::word_list::WordList;
 
 /// In a [`Shortcut::FirstByte`], the mark of a gap.
 const GAP: u16 = 0xFFFF;
@@ -26,7 +27,7 @@ pub enum Shortcut {
 /// What the derive generates for one mode.
 pub trait FastPath {
     /// The automaton of the enum.
-    const TABLES: &'static Tables<'static>;
+    const TABLES: &'static Tables;
     /// The mode's entry in the tables.
     const ENTRY: u16;
     /// What spares most tokens the states.
@@ -65,22 +66,45 @@ pub struct Item {
 }
 
 /// What is carried from one token to the next.
-#[derive(Clone, Copy)]
-pub struct Finder<States> {
+#[derive(Clone)]
+pub struct Finder<B> {
     pub(crate) block: Block,
-    memo: Memo<States>,
+    pub(crate) backend: B,
     /// Where the last token starts that no guess held for. Only two words come back from a call in
     /// registers.
     start: usize,
 }
 
-impl<States: StateSet> Finder<States> {
+impl<B: Backend> Finder<B> {
     /// A finder that knows nothing of the input from `at` on.
     #[inline(always)]
     pub(crate) const fn new(at: usize) -> Self {
-        Self { block: Block::new(at), memo: Memo::EMPTY, start: 0 }
+        Self { block: Block::new(at), backend: B::NEW, start: 0 }
     }
 
+    /// What comes next after `at`, by the interpreter alone. `keywords` has a list for each mode,
+    /// or none at all.
+    #[inline]
+    pub fn interpret(
+        &mut self,
+        program: &'static B::Program,
+        keywords: &[WordList],
+        input: &Input,
+        mode: u8,
+        at: usize,
+    ) -> Item {
+        let mut item = self.backend.scan(program, mode.into(), input, at);
+        if let Some(keywords) = keywords.get(usize::from(mode))
+            && keywords.hosts.contains(&item.action)
+            && let Some(action) = keywords.find(&input.bytes()[item.start..item.end])
+        {
+            item.action = action;
+        }
+        item
+    }
+}
+
+impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
     /// What comes next after `at`, where the last item ended or the block was restarted.
     #[inline(always)]
     pub fn find<Mode: FastPath>(&mut self, input: &Input, at: usize) -> Item {
@@ -124,9 +148,9 @@ impl<States: StateSet> Finder<States> {
             return Item { action: refine::<Mode>(input, start, found), start, end: found.end };
         }
         // Lending out copies leaves the lexer itself free to live in registers.
-        let (input, mut start, mut memo) = (*input, start, self.memo);
-        let Found { action, end } = interpret::<Mode, _>(&input, &mut start, &mut memo);
-        self.memo = memo;
+        let (input, mut start, mut failures) = (*input, start, self.backend);
+        let Found { action, end } = hand_over::<Mode>(&input, &mut start, &mut failures);
+        self.backend = failures;
         Item { action, start, end }
     }
 
@@ -158,7 +182,7 @@ impl<States: StateSet> Finder<States> {
         let start = self.block.start();
         self.start = start;
         let Some(found) = self.scan::<Mode>(input, start) else {
-            let found = interpret::<Mode, _>(input, &mut self.start, &mut self.memo);
+            let found = hand_over::<Mode>(input, &mut self.start, &mut self.backend);
             self.block.restart(found.end);
             return found;
         };
@@ -169,7 +193,8 @@ impl<States: StateSet> Finder<States> {
     /// The match at `start` by the hard-coded states, if they can tell.
     #[inline(always)]
     fn scan<Mode: FastPath>(&self, input: &Input, start: usize) -> Option<Found> {
-        if self.memo.is_active() {
+        // Only the interpreter looks out for known failures.
+        if WORDS > 0 && self.backend.at != 0 {
             return None;
         }
         let found = Mode::scan(Cursor::new(input, start));
@@ -190,14 +215,15 @@ fn end_of(input: &Input) -> Item {
 /// What is at `start` by the tables. That moves past a byte order mark.
 #[cold]
 #[inline(never)]
-fn interpret<Mode: FastPath, States: StateSet>(
+fn hand_over<Mode: FastPath>(
     input: &Input,
     start: &mut usize,
-    memo: &mut Memo<States>,
+    backend: &mut impl Backend<Program = Tables>,
 ) -> Found {
-    let found;
-    (*start, found) = interpret::scan(Mode::TABLES, Mode::ENTRY, input, *start, memo);
-    Found { action: refine::<Mode>(input, *start, found), end: found.end }
+    let item = backend.scan(Mode::TABLES, Mode::ENTRY, input, *start);
+    *start = item.start;
+    let found = Found { action: item.action, end: item.end };
+    Found { action: refine::<Mode>(input, item.start, found), end: item.end }
 }
 
 /// The action for what the DFA `found` at `start`: a keyword's, if it is one.

@@ -2,95 +2,136 @@
 //!
 //! A scan that reads far past its last match and then fails has proved that each state it passed
 //! through fails from there. Those pairs lie on one path of the DFA, so it is enough to keep the
-//! first and step it forward with the input. The memo is therefore a position and a set of states,
-//! of a size known at compile time. A later scan stops as soon as it meets one of those paths.
+//! first and step it forward with the input. The memo is therefore a position and a set of
+//! [threads](Automaton::threads), of a size known at compile time. A later scan stops as soon as it
+//! meets those paths.
 
-use super::tables::{DEAD, Tables};
+use super::automaton::{Automaton, DEAD, State};
 
 /// A scan may read this many bytes past its last match without the memo hearing of it.
 pub const FREE_OVERRUN: usize = 32;
 
-/// Room for a bit per tracked state.
-pub trait StateSet: Copy + AsMut<[u64]> + Send + Sync + Unpin + 'static {
-    /// No state.
-    const EMPTY: Self;
-}
-
-impl<const WORDS: usize> StateSet for [u64; WORDS] {
-    const EMPTY: Self = [0; WORDS];
-}
-
-/// States from which no match can be reached, reading on from one position.
+/// Threads from which no match can be reached, reading on from one position.
 #[derive(Clone, Copy)]
-pub struct Memo<States> {
-    /// That position, or 0 if there are no such states.
-    pub at: usize,
-    pub states: States,
+pub struct Failures<Bits> {
+    /// That position, or 0 if there are no such threads.
+    pub(crate) at: usize,
+    /// A bit for each thread.
+    pub(crate) threads: Bits,
 }
 
-impl<States: StateSet> Memo<States> {
-    pub const EMPTY: Self = Self { at: 0, states: States::EMPTY };
+/// The known failures, with room to work in.
+pub struct Memo<'a> {
+    known: Paths<'a>,
+    /// A copy that runs ahead with the scan.
+    probe: Paths<'a>,
+    scratch: &'a mut [u64],
+}
 
-    /// Whether a scan has to look out for known failures.
+struct Paths<'a> {
+    at: &'a mut usize,
+    threads: &'a mut [u64],
+}
+
+impl<'a> Memo<'a> {
+    /// What `probe` holds does not matter. `scratch` has to be all zeros, and is left so.
     #[inline(always)]
-    pub fn is_active(&self) -> bool {
-        size_of::<States>() > 0 && self.at != 0
-    }
-}
-
-impl Memo<&mut [u64]> {
-    /// Whether `state` is known to fail from `at`.
-    #[inline]
-    pub fn knows(&self, state: u16, at: usize) -> bool {
-        let bit = usize::from(state - 1);
-        at == self.at && self.states.get(bit / 64).is_some_and(|word| word >> (bit % 64) & 1 == 1)
+    pub fn new<Bits: AsMut<[u64]>>(
+        known: &'a mut Failures<Bits>,
+        probe: &'a mut Failures<Bits>,
+        scratch: &'a mut Bits,
+    ) -> Self {
+        Self { known: Paths::of(known), probe: Paths::of(probe), scratch: scratch.as_mut() }
     }
 
-    /// Steps the states forward to `to`, if that lies ahead.
-    pub fn advance(&mut self, to: usize, tables: &Tables, input: &[u8], scratch: &mut [u64]) {
-        while self.at != 0 && self.at < to {
-            let (class, length) = tables.classes.at(input, self.at);
-            scratch.fill(0);
-            let mut any = false;
-            for (number, &word) in self.states.iter().enumerate() {
-                let mut left = word;
-                while left != 0 {
-                    let state = number * 64 + left.trailing_zeros() as usize + 1;
-                    any |= track(scratch, tables.next(state as u16, class), tables);
-                    left &= left - 1;
-                }
-            }
-            self.states.copy_from_slice(scratch);
-            self.at = if any { self.at + length } else { 0 };
+    /// Gets ready for a scan from `at`. Returns whether that has any failures to look out for.
+    #[inline(always)]
+    pub fn begin(&mut self, automaton: &mut impl Automaton, bytes: &[u8], at: usize) -> bool {
+        if *self.known.at != 0 {
+            self.known.advance(automaton, bytes, at, self.scratch);
+            self.probe.threads.copy_from_slice(self.known.threads);
+            *self.probe.at = *self.known.at;
         }
+        *self.known.at != 0
     }
 
-    /// Notes that nothing matches beyond the match that ended in `state` at `end`.
+    /// Whether the scan, now in `state` at `at`, is known to fail from there.
+    #[inline]
+    pub fn meets(
+        &mut self,
+        automaton: &mut impl Automaton,
+        state: State,
+        bytes: &[u8],
+        at: usize,
+    ) -> bool {
+        self.probe.advance(automaton, bytes, at, self.scratch);
+        let has = |thread: usize| self.probe.threads[thread / 64] >> (thread % 64) & 1 == 1;
+        let mut threads = automaton.threads(state);
+        *self.probe.at == at && threads.next().is_some_and(has) && threads.all(has)
+    }
+
+    /// Notes that `entry` matches nothing longer than `matched`.
+    #[cold]
     pub fn learn(
         &mut self,
-        state: u16,
-        end: usize,
-        tables: &Tables,
-        input: &[u8],
-        scratch: &mut [u64],
+        automaton: &mut impl Automaton,
+        entry: u16,
+        bytes: &[u8],
+        matched: crate::Span,
     ) {
-        let (mut state, mut at) = tables.step(state, input, end);
-        while state != DEAD && at < self.at {
-            (state, at) = tables.step(state, input, at);
+        let (mut state, mut at) = (automaton.start(entry, bytes, matched.start), matched.start);
+        while state != DEAD && (at <= matched.end || at < *self.known.at) {
+            (state, at) = automaton.step(state, bytes, at);
         }
-        self.advance(at, tables, input, scratch);
-        if track(self.states, state, tables) {
-            self.at = at;
+        self.known.advance(automaton, bytes, at, self.scratch);
+        for thread in automaton.threads(state) {
+            insert(self.known.threads, thread);
+            *self.known.at = at;
         }
     }
 }
 
-/// Adds `state` to `states`, unless it is one that fails or matches within a bounded way anyhow.
-fn track(states: &mut [u64], state: u16, tables: &Tables) -> bool {
-    let is_tracked = (1..=tables.overrun_states).contains(&state);
-    if is_tracked {
-        let bit = usize::from(state - 1);
-        states[bit / 64] |= 1 << (bit % 64);
+impl<'a> Paths<'a> {
+    #[inline(always)]
+    fn of(failures: &'a mut Failures<impl AsMut<[u64]>>) -> Self {
+        Self { at: &mut failures.at, threads: failures.threads.as_mut() }
     }
-    is_tracked
+
+    /// Steps the threads forward to `to`, if that lies ahead.
+    #[inline(never)]
+    fn advance(
+        &mut self,
+        automaton: &mut impl Automaton,
+        bytes: &[u8],
+        to: usize,
+        scratch: &mut [u64],
+    ) {
+        while (1..to).contains(self.at) {
+            automaton.step_threads(self.threads, bytes, *self.at, scratch);
+            let mut any = 0;
+            for (word, next) in self.threads.iter_mut().zip(&mut *scratch) {
+                *word = core::mem::take(next);
+                any |= *word;
+            }
+            *self.at =
+                if any == 0 { 0 } else { *self.at + automaton.classes().at(bytes, *self.at).1 };
+        }
+    }
+}
+
+/// The numbers of the bits that are set.
+pub fn members(bits: &[u64]) -> impl Iterator<Item = usize> {
+    bits.iter().enumerate().flat_map(|(number, &word)| {
+        let mut left = word;
+        core::iter::from_fn(move || {
+            let lowest = left.trailing_zeros() as usize;
+            left &= left.checked_sub(1)?;
+            Some(number * 64 + lowest)
+        })
+    })
+}
+
+#[inline]
+pub fn insert(bits: &mut [u64], member: usize) {
+    bits[member / 64] |= 1 << (member % 64);
 }

@@ -1,199 +1,135 @@
-//! The DFA as data, and single moves of it.
+//! The DFA as data.
 //!
 //! The transition table is compressed by row displacement with default rows: a state stores only
 //! the edges in which it differs from its default state, and all rows are slid into one array.
 
-use super::classes::{Classes, EDGE};
+use super::automaton::{Automaton, DEAD, State, Undecided};
+use super::classes::{Classes, NEIGHBORS};
+use super::context::{self, Candidate};
+use super::find::Item;
 use super::input::Input;
-use super::steps;
+use super::memo::{self, Memo};
+use super::{interpret, steps};
 
-/// The state from which nothing can match.
-pub const DEAD: u16 = 0;
-/// The number of ways in which the symbol before a start can look.
-const NEIGHBORS: usize = 6;
 /// A state's verdict from this value on is an index into [`Tables::candidates`] plus this value.
 const CONDITIONAL: u16 = 0x8000;
 /// The verdict of a state that does not accept.
 const REJECTS: u16 = u16::MAX;
 
 /// The automaton of one enum. Numbers of more than a byte are little-endian.
-pub struct Tables<'a> {
+pub struct Tables {
     /// The classes of symbols.
-    pub classes: Classes<'a>,
+    pub classes: Classes,
     /// For each state: where its row starts in `edges` (4 bytes; 0 if it has no edges at all), its
     /// default state (2) and its verdict (2), which mostly is an action.
-    pub states: &'a [[u8; 8]],
+    pub states: &'static [[u8; 8]],
     /// For each cell: the state that owns it (2 bytes) and the target (2).
-    pub edges: &'a [[u8; 4]],
-    /// For each entry, the state to start in after each kind of neighbor. The modes come first,
-    /// then the entries for context.
-    pub starts: &'a [[u8; 2]],
+    pub edges: &'static [[u8; 4]],
+    /// For each entry, the state to start in after each kind of neighbor.
+    pub starts: &'static [[u8; 2]],
     /// The choices of states whose verdict depends on what follows, the strongest first.
-    pub candidates: &'a [&'a [Candidate<'a>]],
+    pub candidates: &'static [&'static [Candidate]],
     /// States 1 to this are those that can read an unbounded way past a match.
-    pub overrun_states: u16,
+    pub overrun_states: State,
 }
 
-/// An action that applies if what follows allows it.
-pub struct Candidate<'a> {
-    /// The action.
-    pub action: u16,
-    /// A bit for each neighbor that may come next.
-    pub before: u8,
-    /// What else must hold.
-    pub conditions: &'a [Condition],
-}
-
-/// Lookahead.
-pub enum Condition {
-    /// This entry matches what follows.
-    Matches(u16),
-    /// This entry does not.
-    Fails(u16),
-}
-
-/// The answer depends on input that has yet to arrive.
-pub struct Undecided;
-
-impl Tables<'_> {
+impl Tables {
     #[inline(always)]
-    fn state(&self, state: u16) -> u64 {
+    fn record(&self, state: State) -> u64 {
         u64::from_le_bytes(self.states[state as usize])
     }
 
-    /// The state in which `entry` starts at `at`.
-    #[inline]
-    pub(crate) fn start(&self, entry: u16, input: &[u8], at: usize) -> u16 {
-        let neighbor = self.classes.neighbor_before(input, at);
-        u16::from_le_bytes(self.starts[usize::from(entry) * NEIGHBORS + usize::from(neighbor)])
+    /// The interpreter for tables. It is not generic, so no user's crate has to compile it.
+    #[inline(never)]
+    pub(crate) fn scan(&'static self, entry: u16, input: &Input, start: usize, memo: Memo) -> Item {
+        interpret::scan(self, entry, input, start, memo)
     }
 
-    /// The state after reading a symbol of `class`.
+    #[inline(never)]
+    fn choose(
+        mut self: &'static Self,
+        list: u16,
+        input: &Input,
+        at: usize,
+    ) -> Result<Option<u16>, Undecided> {
+        let candidates = self.candidates[usize::from(list)].iter().copied();
+        context::choose(&mut self, candidates, input, at)
+    }
+}
+
+impl Automaton for &'static Tables {
     #[inline(always)]
-    pub(crate) fn next(&self, mut state: u16, class: u16) -> u16 {
+    fn classes(&self) -> &'static Classes {
+        &self.classes
+    }
+
+    #[inline(always)]
+    fn start_after(&mut self, entry: u16, neighbor: u8) -> State {
+        u16::from_le_bytes(self.starts[entry as usize * NEIGHBORS + neighbor as usize]) as State
+    }
+
+    #[inline(always)]
+    fn next(&mut self, mut state: State, class: u16) -> State {
         steps::count();
         while state != DEAD {
-            let record = self.state(state);
+            let record = self.record(state);
             let edge = u32::from_le_bytes(self.edges[record as u32 as usize + class as usize]);
-            if edge as u16 == state {
-                return (edge >> 16) as u16;
+            if edge & 0xFFFF == state {
+                return edge >> 16;
             }
-            state = (record >> 32) as u16;
+            state = (record >> 32) as u16 as State;
         }
         DEAD
     }
 
-    /// The state and the position after reading the symbol at `at`. The end leads nowhere.
+    /// No load here waits for the one before, as those of moves do.
     #[inline(always)]
-    pub(crate) fn step(&self, state: u16, input: &[u8], at: usize) -> (u16, usize) {
-        if at >= input.len() {
-            return (DEAD, at);
+    fn stay(&self, state: State, bytes: &[u8], mut at: usize) -> usize {
+        let (record, classes) = (self.record(state), self.classes.bytes);
+        let verdict = (record >> 48) as u16;
+        if verdict >= CONDITIONAL && verdict != REJECTS {
+            return at;
         }
-        let (class, length) = self.classes.at(input, at);
-        (self.next(state, class), at + length)
+        let (row, own_edge) = (record as u32 as usize, state << 16 | state);
+        while at < bytes.len()
+            && (bytes[at] as usize) < classes.len()
+            && u32::from_le_bytes(self.edges[row + classes[bytes[at] as usize] as usize])
+                == own_edge
+        {
+            steps::count();
+            at += 1;
+        }
+        at
     }
 
-    /// Whether some symbol leads on from `state`.
-    #[inline]
-    pub(crate) fn can_go_on(&self, state: u16) -> bool {
-        self.state(state) as u32 != 0
-    }
-
-    /// The action for a match that ends in `state` at `at`.
     #[inline(always)]
-    pub(crate) fn accept(
-        &self,
-        state: u16,
-        input: &Input,
-        at: usize,
-    ) -> Result<Option<u16>, Undecided> {
-        match (self.state(state) >> 48) as u16 {
+    fn can_go_on(&mut self, state: State) -> bool {
+        self.record(state) as u32 != 0
+    }
+
+    #[inline(always)]
+    fn accept(&mut self, state: State, input: &Input, at: usize) -> Result<Option<u16>, Undecided> {
+        match (self.record(state) >> 48) as u16 {
             REJECTS => Ok(None),
             action @ ..CONDITIONAL => Ok(Some(action)),
-            list => self.choose(self.candidates[usize::from(list - CONDITIONAL)], input, at),
+            list => self.choose(list - CONDITIONAL, input, at),
         }
     }
 
-    fn choose(
-        &self,
-        candidates: &[Candidate],
-        input: &Input,
-        at: usize,
-    ) -> Result<Option<u16>, Undecided> {
-        for candidate in candidates {
-            if self.allows(candidate, input, at)? {
-                return Ok(Some(candidate.action));
-            }
-        }
-        Ok(None)
+    fn landmark(&self, state: State) -> usize {
+        state as usize
     }
 
-    fn allows(&self, candidate: &Candidate, input: &Input, at: usize) -> Result<bool, Undecided> {
-        let mut verdict = Ok(true);
-        if candidate.before.count_ones() < NEIGHBORS as u32 {
-            match self.classes.neighbor_at(input.bytes(), at) {
-                EDGE if input.is_unknown(at) => verdict = Err(Undecided),
-                next if candidate.before & 1 << next == 0 => return Ok(false),
-                _ => {}
-            }
-        }
-        for condition in candidate.conditions {
-            let (entry, wanted) = match *condition {
-                Condition::Matches(entry) => (entry, true),
-                Condition::Fails(entry) => (entry, false),
-            };
-            match self.matches_prefix(entry, input, at) {
-                Ok(matches) if matches != wanted => return Ok(false),
-                Ok(_) => {}
-                Err(Undecided) => verdict = Err(Undecided),
-            }
-        }
-        verdict
+    #[inline]
+    fn threads(&self, state: State) -> impl Iterator<Item = usize> {
+        (1..=self.overrun_states).contains(&state).then(|| state as usize - 1).into_iter()
     }
 
-    /// Whether `entry` matches some text that starts at `at`.
-    fn matches_prefix(&self, entry: u16, input: &Input, mut at: usize) -> Result<bool, Undecided> {
-        let mut state = self.start(entry, input.bytes(), at);
-        while state != DEAD {
-            if self.accept(state, input, at)?.is_some() {
-                return Ok(true);
-            } else if input.is_unknown(at) {
-                return Err(Undecided);
-            }
-            (state, at) = self.step(state, input.bytes(), at);
+    fn step_threads(&mut self, threads: &[u64], bytes: &[u8], at: usize, next: &mut [u64]) {
+        let (class, _) = self.classes.at(bytes, at);
+        for thread in memo::members(threads) {
+            let state = self.next(thread as State + 1, class);
+            self.threads(state).for_each(|thread| memo::insert(next, thread));
         }
-        Ok(false)
-    }
-
-    /// The end of the longest match of `entry` from `at` that goes no further than `limit`.
-    pub(crate) fn longest(
-        &self,
-        entry: u16,
-        input: &Input,
-        mut at: usize,
-        limit: usize,
-    ) -> Option<usize> {
-        let mut state = self.start(entry, input.bytes(), at);
-        let mut end = None;
-        while state != DEAD && at <= limit {
-            if let Ok(Some(_)) = self.accept(state, input, at) {
-                end = Some(at);
-            }
-            (state, at) = self.step(state, input.bytes(), at);
-        }
-        end
-    }
-
-    /// Where the token ends in a match of `head` and then `tail` from `start` to `end`: after the
-    /// longest head whose tail matches. Each shorter head that has to be tried costs another pass.
-    pub fn split(&self, head: u16, tail: u16, input: &Input, start: usize, end: usize) -> usize {
-        let mut limit = end;
-        while let Some(middle) = self.longest(head, input, start, limit) {
-            if self.longest(tail, input, middle, end) == Some(end) {
-                return middle;
-            }
-            limit = middle - 1;
-        }
-        unreachable!("the rule matched, so its two parts do")
     }
 }

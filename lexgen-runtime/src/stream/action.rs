@@ -9,6 +9,7 @@ use super::buffer::Next;
 use super::wait::Wait;
 use super::{Item, Stream, StreamError, Streamable};
 use crate::engine::action::{END, Step, UNEXPECTED_CHARACTER, UNEXPECTED_END};
+use crate::engine::backend::Backend;
 use crate::engine::find::Finder;
 use crate::modes::ModeStack;
 use crate::{Error, Lexer, Source};
@@ -32,10 +33,11 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         let bytes = self.buffer.input().bytes();
         match (action, self.buffer.next()) {
             (END, Next::End) => Break(None),
-            (END, Next::Unread) => self.retry(
-                self.start,
-                Wait::for_rules(T::__tables(), self.modes.current, bytes, self.start),
-            ),
+            (END, Next::Unread) => {
+                let automaton = self.finder.backend.automaton(T::__program());
+                let wait = Wait::for_rules(automaton, self.modes.current, bytes, self.start);
+                self.retry(self.start, wait)
+            }
             (END | UNEXPECTED_END, Next::Invalid(length)) => Break(Some(Err(self.invalid(length)))),
             (UNEXPECTED_CHARACTER, next) if self.may_be_utf16() => match bytes.first_chunk() {
                 Some(sample) if is_ascii_in_utf16(sample) => {
@@ -75,7 +77,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             }
         }
         self.buffer.pass_invalid(length);
-        (self.end, self.finder) = (self.end + length, Finder::new(self.end + length));
+        self.start_afresh(self.start..self.end + length);
         StreamError::InvalidUtf8 { offset }
     }
 
@@ -138,6 +140,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             modes: mem::replace(&mut self.modes, ModeStack::INITIAL),
             extras: self.extras.take().expect("a callback has panicked"),
         };
+        lexer.finder.backend.inherit(&mut self.finder.backend);
         let mode = lexer.modes.current;
         let step = match T::__act(&mut lexer, action) {
             step @ Step::Fail(Error::UnexpectedEnd)
@@ -148,6 +151,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             Step::Fail(cause) => Step::Refuse(T::__error(&mut lexer, cause)),
             step => step,
         };
+        self.finder.backend.inherit(&mut lexer.finder.backend);
         let Lexer { window, start, end, modes, extras, .. } = lexer;
         if end != self.end || modes.current != mode {
             self.finder.block.restart(end);

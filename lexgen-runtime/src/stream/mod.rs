@@ -12,8 +12,8 @@ mod wait;
 use core::fmt::{self, Debug};
 use std::io::Read;
 
+use crate::engine::backend::Backend;
 use crate::engine::find::Finder;
-use crate::engine::memo::StateSet;
 use crate::modes::ModeStack;
 use crate::report::Scene;
 use crate::window::Window;
@@ -44,7 +44,7 @@ pub trait Streamable:
         Source = <Self as Streamable>::Input,
         Error = <Self as Streamable>::Failure,
         Extras = <Self as Streamable>::State,
-        __Failures = <Self as Streamable>::__Memo,
+        __Backend = <Self as Streamable>::__AnyBackend,
     >
 {
     /// [`Lex::Source`], for every lifetime.
@@ -54,7 +54,7 @@ pub trait Streamable:
     /// [`Lex::Extras`], for every lifetime.
     type State;
     #[doc(hidden)]
-    type __Memo: StateSet;
+    type __AnyBackend: Backend;
 }
 
 /// An iterator over the tokens of a reader. They, their spans and their positions are those of the
@@ -94,7 +94,7 @@ pub struct Stream<T: Streamable, R> {
     /// The current token, as offsets into the buffer.
     start: usize,
     end: usize,
-    finder: Finder<T::__Memo>,
+    finder: Finder<T::__AnyBackend>,
     modes: ModeStack,
     /// Out only while an action runs.
     extras: Option<T::State>,
@@ -180,6 +180,12 @@ impl<T: Streamable, R> Stream<T, R> {
         self.finder.block.restart(span.end);
     }
 
+    /// As [`Self::move_to`], after a change to the buffer.
+    fn start_afresh(&mut self, span: Span) {
+        self.finder.backend.forget();
+        self.move_to(span);
+    }
+
     /// Ends the stream with `error`, which covers all that is left in the buffer.
     fn abandon(&mut self, error: StreamError<T::Failure>) -> StreamError<T::Failure> {
         self.buffer.close();
@@ -216,9 +222,10 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             self.buffer.read().map_err(StreamError::Io)?;
             let pending = &self.buffer.input().bytes()[self.start..];
             let is_last = self.buffer.next() != Next::Unread;
-            self.wait.take_if(|wait| is_last || wait.is_over(T::__tables(), pending));
+            let automaton = self.finder.backend.automaton(T::__program());
+            self.wait.take_if(|wait| is_last || wait.is_over(automaton, pending));
         }
-        self.finder = Finder::new(self.end);
+        self.start_afresh(self.start..self.end);
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Trying again reads the token from its start. To do so after every small read would be quadratic.
 
-use crate::engine::tables::{DEAD, Tables};
+use crate::engine::automaton::{Automaton, DEAD, State};
 
 /// A token shorter than this is simply tried again.
 const SHORT: usize = 64;
@@ -13,29 +13,29 @@ pub enum Wait {
     /// Any more input.
     More,
     /// Input on which the DFA stops. After `length` bytes it is in `state`.
-    Stop { state: u16, length: usize },
+    Stop { state: State, length: usize },
     /// This many bytes, for a callback to look at.
     Length(usize),
 }
 
 impl Wait {
     /// The wait for the token at `start`, which the rules of `mode` could not decide on.
-    pub fn for_rules(tables: &Tables, mode: u8, bytes: &[u8], start: usize) -> Self {
+    pub fn for_rules(mut automaton: impl Automaton, mode: u8, bytes: &[u8], start: usize) -> Self {
         if bytes.len() - start < SHORT {
             return Self::More;
         }
-        Self::Stop { state: tables.start(mode.into(), bytes, start), length: 0 }
+        Self::Stop { state: automaton.start(mode.into(), bytes, start), length: 0 }
     }
 
     /// Whether `pending`, the input from the start of the token on, is enough.
-    pub fn is_over(&mut self, tables: &Tables, pending: &[u8]) -> bool {
+    pub fn is_over(&mut self, mut automaton: impl Automaton, pending: &[u8]) -> bool {
         match self {
             Self::More => true,
             Self::Stop { state, length } => {
                 while *state != DEAD && *length < pending.len() {
-                    (*state, *length) = tables.step(*state, pending, *length);
+                    (*state, *length) = automaton.step(*state, pending, *length);
                 }
-                !tables.can_go_on(*state)
+                !automaton.can_go_on(*state)
             }
             Self::Length(length) => pending.len() >= *length,
         }

@@ -17,7 +17,8 @@ use grammar::Encoding;
 use lexgen_codegen::plan::Plan;
 
 /// The back ends: a name, and the option of `#[lexer(...)]` that selects it.
-const BACKENDS: &[(&str, &str)] = &[("code", "")];
+const BACKENDS: &[(&str, &str)] =
+    &[("code", ""), ("table", r#"backend = "table""#), ("lazy", r#"backend = "lazy""#)];
 /// The functions of `drive` that every back end is run through, and whether their input is partial.
 const DRIVERS: &[(&str, bool)] = &[("whole", false), ("partial", true), ("stream", false)];
 

@@ -17,9 +17,9 @@ fn has_one_byte_tokens(mode: &ModePlan) -> bool {
 /// Each optimisation, and whether `plan` has it.
 pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
     let mode = |test: fn(&ModePlan) -> Option<bool>| {
-        plan.modes.iter().any(|mode| test(mode) == Some(true))
+        plan.fast_paths().iter().any(|mode| test(mode) == Some(true))
     };
-    let states: Vec<_> = plan.modes.iter().flat_map(|mode| mode.code.states()).collect();
+    let states: Vec<_> = plan.fast_paths().iter().flat_map(|mode| mode.code.states()).collect();
     let state = |test: fn(&State) -> bool| states.iter().any(|state| test(state));
     let transfer = |wanted| {
         let mut jumps = states.iter().flat_map(|state| state.jumps());
@@ -43,6 +43,6 @@ pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("join", transfer(Transfer::Break)),
         ("loop", transfer(Transfer::Continue)),
         ("irreducible loop", transfer(Transfer::Dispatch)),
-        ("memo", plan.overrun_states > 0),
+        ("memo", plan.dfa().is_some_and(|dfa| dfa.overrun_states > 0)),
     ]
 }

@@ -1,12 +1,12 @@
 //! Which tokens are read off bitmaps.
 
-use super::{IDENT, plan, set};
+use super::{IDENT, fast_path, set};
 use crate::plan::Shortcut;
 use crate::plan::block_index::BlockIndex;
 use crate::plan::byte_set::ByteSet;
 
 fn index(attributes: &[&str]) -> Option<BlockIndex> {
-    match plan(attributes).modes.remove(0).shortcut {
+    match fast_path(attributes).shortcut {
         Shortcut::Blocks(index) => Some(index),
         Shortcut::FirstByte(_) => None,
     }

@@ -1,12 +1,12 @@
 //! Which tokens are known from their first byte.
 
-use super::plan;
+use super::fast_path;
 use crate::action::ActionId;
 use crate::plan::Shortcut;
 use crate::plan::first_byte::FirstByte;
 
 fn first_byte(attributes: &[&str], byte: u8) -> FirstByte {
-    match &plan(attributes).modes[0].shortcut {
+    match &fast_path(attributes).shortcut {
         Shortcut::FirstByte(table) => table[usize::from(byte)],
         Shortcut::Blocks(_) => panic!("{attributes:?} has a block index"),
     }

@@ -1,12 +1,12 @@
 //! Which bytes are skipped without the DFA.
 
-use super::{IDENT, plan, set};
+use super::{IDENT, fast_path, set};
 
 const BLANKS: &str = r#"lexer(skip "[ \n]+")"#;
 
 #[track_caller]
 fn assert_gaps(attributes: &[&str], expected: &str) {
-    let gaps = plan(&[attributes, &[IDENT]].concat()).modes.remove(0).gaps;
+    let gaps = fast_path(&[attributes, &[IDENT]].concat()).gaps;
     assert_eq!(gaps.map(|gaps| gaps.bytes), (!expected.is_empty()).then(|| set(expected)));
 }
 

@@ -1,13 +1,13 @@
 //! Which words leave the DFA.
 
-use super::{IDENT, plan};
+use super::{IDENT, fast_path, plan};
 
 #[track_caller]
 fn assert_extracted(attributes: &[&str], expected: &[&str]) {
     let plan = plan(attributes);
-    let words = plan.modes[0].keywords.words.iter().map(|word| String::from_utf8_lossy(&word.text));
+    let words = plan.keywords[0].words.iter().map(|word| String::from_utf8_lossy(&word.text));
     assert_eq!(words.collect::<Vec<_>>(), expected, "{attributes:?}");
-    assert_eq!(plan.modes[0].table.is_some(), !expected.is_empty());
+    assert_eq!(fast_path(attributes).table.is_some(), !expected.is_empty());
 }
 
 #[test]
@@ -64,5 +64,14 @@ fn a_catch_all_hosts_no_words() {
 #[test]
 fn each_mode_decides_for_itself() {
     let plan = plan(&["lexer(modes(A, B))", IDENT, r#"token("if", mode(A, B))"#]);
-    assert_eq!(plan.modes.iter().map(|mode| mode.keywords.words.len()).collect::<Vec<_>>(), [1, 0]);
+    assert_eq!(plan.keywords.iter().map(|mode| mode.words.len()).collect::<Vec<_>>(), [1, 0]);
+}
+
+#[test]
+fn the_table_back_end_leaves_what_its_records_cannot_hold() {
+    let [longest, too_long] = [255, 256].map(|length| format!("token({:?})", "a".repeat(length)));
+    let (mixed, any) = (r#"regex("(?i-u:b)c")"#, r#"token("d_1", ignore(case))"#);
+    let plan = plan(&[r#"lexer(backend = "table")"#, IDENT, &longest, &too_long, mixed, any]);
+    let lengths: Vec<_> = plan.keywords[0].words.iter().map(|word| word.text.len()).collect();
+    assert_eq!(lengths, [255, 3]);
 }

@@ -12,10 +12,10 @@ mod tables;
 mod vector_scan;
 mod vector_test;
 
-use lexgen_automata::{Neighbor, StateId, Symbol};
+use lexgen_automata::{EntryId, Neighbor, StateId, Symbol};
 
-use super::Plan;
 use super::byte_set::ByteSet;
+use super::{DfaPlan, Engine, ModePlan};
 
 const IDENT: &str = r#"regex("[a-zA-Z_][a-zA-Z0-9_]*")"#;
 
@@ -28,14 +28,27 @@ fn source(attributes: &[&str]) -> String {
     format!("{} enum Token {{ {} }}", String::from_iter(options), String::from_iter(variants))
 }
 
-fn plan(attributes: &[&str]) -> Plan {
+fn engine(attributes: &[&str]) -> Engine {
     let compiled = crate::compile(&syn::parse_str(&source(attributes)).unwrap());
-    compiled.plan.unwrap_or_else(|| panic!("{attributes:?}: {:#?}", compiled.diagnostics))
+    compiled.plan.unwrap_or_else(|| panic!("{attributes:?}: {:#?}", compiled.diagnostics)).engine
+}
+
+fn plan(attributes: &[&str]) -> DfaPlan {
+    match engine(attributes) {
+        Engine::Code(plan, _) | Engine::Table(plan, _) => plan,
+        Engine::Lazy(_) => panic!("there is no DFA"),
+    }
+}
+
+/// That of the first mode.
+fn fast_path(attributes: &[&str]) -> ModePlan {
+    let Engine::Code(_, mut modes) = engine(attributes) else { panic!("there is no fast path") };
+    modes.remove(0)
 }
 
 /// The state of the first mode after `text`.
-fn state_after(plan: &Plan, text: &str) -> StateId {
-    let start = plan.dfa.start(plan.modes[0].entry, Neighbor::Edge);
+fn state_after(plan: &DfaPlan, text: &str) -> StateId {
+    let start = plan.dfa.start(EntryId::new(0), Neighbor::Edge);
     plan.dfa.run(start, text.chars().map(Symbol::from))
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{IDENT, plan};
+use super::{IDENT, fast_path};
 use crate::plan::perfect_hash::PerfectHash;
 
 /// Keys that differ in few bits, and at either end, as words do.
@@ -41,7 +41,7 @@ fn a_table_pays_for_case_and_length_only_if_a_keyword_needs_it() {
         (r#"token("a_rather_long_keyword")"#, false, true),
     ];
     for (keyword, folds, has_long) in cases {
-        let table = plan(&[IDENT, keyword]).modes.remove(0).table.unwrap();
+        let table = fast_path(&[IDENT, keyword]).table.unwrap();
         assert_eq!((table.ignored != 0, table.long.is_some()), (folds, has_long), "{keyword}");
     }
 }

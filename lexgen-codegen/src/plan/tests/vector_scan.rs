@@ -1,13 +1,14 @@
 //! Which self-loops become scans for a byte, or for a pair of bytes.
 
-use super::{plan, set, state_after};
+use super::{fast_path, plan, set, state_after};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::vector_scan::VectorScan;
 
 /// The scan of the state that `pattern` is in after `text`.
 fn scan(pattern: &str, text: &str) -> Option<VectorScan> {
-    let plan = plan(&[&format!("regex({pattern:?})")]);
-    let states = plan.modes[0].code.states();
+    let rule = format!("regex({pattern:?})");
+    let (plan, mode) = (plan(&[&rule]), fast_path(&[&rule]));
+    let states = mode.code.states();
     states.iter().find(|state| state.id == state_after(&plan, text)).expect(pattern).scan.clone()
 }
 

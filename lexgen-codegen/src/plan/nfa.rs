@@ -1,0 +1,146 @@
+//! The NFA in the format of `engine/lazy/nfa.rs` in the runtime.
+//!
+//! Thompson's construction leaves many states that only pass on to one other. They are left out.
+
+use std::collections::HashMap;
+
+use lexgen_automata::nfa::{Nfa, Node, NodeId, Paths};
+use lexgen_automata::{Neighbor, Neighbors, PatternId, holds, liveness};
+
+use super::classes::{Classes, Lookup};
+use crate::check::Candidate;
+
+const SYMBOL: u8 = 0;
+const LOOK: u8 = 1;
+const SPLIT: u8 = 2;
+const ACCEPT: u8 = 3;
+
+/// Marks the nodes of a pattern in which a path that matches cuts off those that are less preferred.
+const ORDERED: u8 = 0x80;
+
+/// The fields of the runtime's `Nfa`.
+#[derive(Clone, Debug)]
+pub struct NfaTables {
+    /// The classes of symbols.
+    pub classes: Classes,
+    /// The nodes. Node `n` is the start of entry `n`.
+    pub nodes: Vec<[u8; 14]>,
+    /// The targets of the splits, end to end.
+    pub targets: Vec<u32>,
+    /// Sets of classes, and for each assertion the pairs of neighbors between which it holds.
+    pub bits: Vec<u8>,
+    /// What the patterns do when they match, the strongest first.
+    pub patterns: Vec<Candidate>,
+}
+
+impl NfaTables {
+    pub(super) fn new(nfa: &Nfa, ranked: Vec<(PatternId, Candidate)>) -> Self {
+        let ranks: HashMap<_, _> = ranked.iter().zip(0..).map(|(it, rank)| (it.0, rank)).collect();
+        let tables = Self {
+            classes: Classes::new(&nfa.alphabet, Lookup::Quick),
+            nodes: Vec::new(),
+            targets: Vec::new(),
+            bits: Vec::new(),
+            patterns: ranked.into_iter().map(|(_, candidate)| candidate).collect(),
+        };
+        let mut writer = Writer { tables, numbers: numbers(nfa), places: HashMap::new() };
+        let live = liveness::live_after(nfa);
+        for patterns in &nfa.entries {
+            let starts: Vec<_> = patterns.iter().map(|id| nfa.patterns[id.index()].start).collect();
+            let after = starts.iter().fold(Neighbors::NONE, |set, it| set.union(live[it.index()]));
+            let fields = writer.split(&starts);
+            writer.push(fields, after.bits(), 0);
+        }
+        for (at, node) in nfa.nodes.iter().enumerate().filter(|(_, it)| passes_on(it).is_none()) {
+            let owner = nfa.owners[at];
+            let is_ordered = nfa.patterns[owner.index()].paths == Paths::LeftmostFirst;
+            let fields = writer.fields(nfa, node);
+            writer.push(
+                fields,
+                live[at].bits() | if is_ordered { ORDERED } else { 0 },
+                ranks[&owner],
+            );
+        }
+        writer.tables
+    }
+}
+
+fn passes_on(node: &Node) -> Option<NodeId> {
+    match node {
+        Node::Split(targets) if targets.len() == 1 => Some(targets[0]),
+        _ => None,
+    }
+}
+
+/// The number of each state, or of the one that it passes on to.
+fn numbers(nfa: &Nfa) -> Vec<u32> {
+    let mut unused = nfa.entries.len() as u32..;
+    let own = |node| if passes_on(node).is_none() { unused.next() } else { None };
+    let mut numbers: Vec<_> = nfa.nodes.iter().map(own).collect();
+    let mut path = Vec::new();
+    for mut at in 0..numbers.len() {
+        while let (None, Some(next)) = (numbers[at], passes_on(&nfa.nodes[at])) {
+            path.push(std::mem::replace(&mut at, next.index()));
+        }
+        path.drain(..).for_each(|passed| numbers[passed] = numbers[at]);
+    }
+    numbers.into_iter().map(|number| number.expect("every loop has a choice in it")).collect()
+}
+
+/// The kind of a node and its two operands.
+type Fields = (u8, [u32; 2]);
+
+struct Writer {
+    tables: NfaTables,
+    numbers: Vec<u32>,
+    /// Where each set of bits has been put.
+    places: HashMap<(Vec<usize>, usize), u32>,
+}
+
+impl Writer {
+    fn fields(&mut self, nfa: &Nfa, node: &Node) -> Fields {
+        match node {
+            Node::Symbol(set, target) => {
+                let classes = nfa.sets[set.index()].iter().map(|class| class.index()).collect();
+                let bits = self.bits(classes, nfa.alphabet.class_count());
+                (SYMBOL, [bits, self.numbers[target.index()]])
+            }
+            Node::Look(look, target) => {
+                let pairs =
+                    Neighbor::ALL.map(|after| Neighbor::ALL.map(|next| holds(*look, after, next)));
+                let pairs = pairs.as_flattened();
+                let bits =
+                    self.bits((0..pairs.len()).filter(|&at| pairs[at]).collect(), pairs.len());
+                (LOOK, [bits, self.numbers[target.index()]])
+            }
+            Node::Split(targets) => self.split(targets),
+            Node::Accept => (ACCEPT, [0; 2]),
+        }
+    }
+
+    fn split(&mut self, targets: &[NodeId]) -> Fields {
+        let first = self.tables.targets.len() as u32;
+        self.tables.targets.extend(targets.iter().map(|target| self.numbers[target.index()]));
+        (SPLIT, [first, self.tables.targets.len() as u32])
+    }
+
+    /// Where a set of `members` below `count` starts.
+    fn bits(&mut self, members: Vec<usize>, count: usize) -> u32 {
+        let bits = &mut self.tables.bits;
+        *self.places.entry((members, count)).or_insert_with_key(|(members, _)| {
+            let first = bits.len();
+            bits.resize(first + count.div_ceil(8), 0);
+            for member in members {
+                bits[first + member / 8] |= 1 << (member % 8);
+            }
+            first as u32
+        })
+    }
+
+    fn push(&mut self, (kind, [first, second]): Fields, flags: u8, pattern: u32) {
+        let mut record = [0; 14];
+        record[..2].copy_from_slice(&[kind, flags]);
+        record[2..].copy_from_slice([pattern, first, second].map(u32::to_le_bytes).as_flattened());
+        self.tables.nodes.push(record);
+    }
+}
