@@ -48,6 +48,11 @@ impl Locator {
     /// The position of `offset` in an input of which `bytes` are those from `base` on. They must
     /// reach from the last offset asked for to this one.
     pub fn locate(&self, bytes: &[u8], base: usize, offset: usize) -> Position {
+        // In a stream an LF may yet follow a last CR, so the anchor must not count it as a line.
+        if offset.wrapping_sub(base) == bytes.len() && bytes.ends_with(b"\r") {
+            let Position { line, .. } = self.locate(bytes, base, offset.wrapping_sub(1));
+            return Position { line: line + 1, column: 1 };
+        }
         let current = self.current.load(Acquire);
         let [known, mut lines, mut columns] =
             self.anchors[current].each_ref().map(|cell| cell.load(Relaxed));
