@@ -1,6 +1,7 @@
 //! Lookahead of any depth, for parsers.
 
 use alloc::collections::VecDeque;
+use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
 use crate::report::Scene;
@@ -9,8 +10,8 @@ use crate::{Lex, Lexer, Position, Report, Source, Span};
 /// The iterator of [`Lexer::peeking`]. Its *current token* is the last one that was taken, however
 /// far it has looked ahead.
 ///
-/// Each item is lexed once, when it is first looked at, and its callback runs then. To try one way
-/// and go back, clone it.
+/// Each item is lexed once, when it is first looked at, and its callback runs then. So a change
+/// to the extras does not reach the items that were looked at already.
 pub struct Peeking<'s, T: Lex<'s>> {
     lexer: Lexer<'s, T>,
     current: Place,
@@ -114,6 +115,26 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
         &mut self.lexer.extras
     }
 
+    /// Saves the current token, the items that were looked at, the modes and the extras. It is a
+    /// clone, to hand to [`rewind`](Self::rewind).
+    #[must_use]
+    pub fn checkpoint(&self) -> Self
+    where
+        Self: Clone,
+    {
+        self.clone()
+    }
+
+    /// Goes back to `checkpoint`. Unlike an assignment, it keeps the lines that were counted since.
+    pub fn rewind(&mut self, checkpoint: Self)
+    where
+        T::Extras: Clone,
+    {
+        let Self { lexer, current, next, later } = checkpoint;
+        self.lexer.rewind(lexer.checkpoint());
+        (self.current, self.next, self.later) = (current, next, later);
+    }
+
     #[inline]
     fn lex(&mut self) -> Option<Ahead<'s, T>> {
         Some((self.lexer.next()?, self.lexer.place()))
@@ -142,5 +163,11 @@ impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Peeking<'s, T> {
             next: self.next.clone(),
             later: self.later.clone(),
         }
+    }
+}
+
+impl<'s, T: Lex<'s>> Debug for Peeking<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Peeking").field("span", &self.span()).finish_non_exhaustive()
     }
 }

@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Span};
+use crate::{Lex, Lexer, Position, Span};
 
 /// The iterator of [`Lexer::spanned`]. It derefs to the lexer.
 pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
@@ -23,6 +23,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter(self)
+    }
+}
+
+impl<'s, T: Lex<'s>> SpannedIter<'s, T> {
+    /// [`Lexer::position`], which `Iterator::position` would hide from a deref.
+    pub fn position(&self) -> Position {
+        self.0.position()
     }
 }
 

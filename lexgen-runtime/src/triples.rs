@@ -1,10 +1,12 @@
 //! Tokens in the form that LALRPOP takes.
 
+use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
+use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Report};
+use crate::{Lex, Lexer, Position, Report};
 
-/// The iterator of [`Lexer::triples`].
+/// The iterator of [`Lexer::triples`]. It derefs to the lexer.
 pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -24,6 +26,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
+impl<'s, T: Lex<'s>> Triples<'s, T> {
+    /// [`Lexer::position`], which `Iterator::position` would hide from a deref.
+    pub fn position(&self) -> Position {
+        self.0.position()
+    }
+}
+
 impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
     type Item = Result<(usize, T, usize), Report<T::Error>>;
 
@@ -38,8 +47,28 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
 
 impl<'s, T: Lex<'s>> FusedIterator for Triples<'s, T> {}
 
+impl<'s, T: Lex<'s>> Deref for Triples<'s, T> {
+    type Target = Lexer<'s, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lex<'s>> DerefMut for Triples<'s, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Triples<'s, T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lex<'s>> Debug for Triples<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Triples").field("span", &self.span()).finish_non_exhaustive()
     }
 }
