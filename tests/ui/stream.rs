@@ -1,0 +1,21 @@
+//! An enum that borrows from its source has no stream, and the message says what to do.
+
+use lexgen_runtime::Lexer;
+
+#[derive(Lexer)]
+enum Payload<'s> {
+    #[regex("[a-z]+")]
+    Word(&'s str),
+}
+
+#[derive(Lexer)]
+#[lexer(extras = Vec<&'s str>)]
+enum Extras {
+    #[regex("[a-z]+", |lex| lex.extras.push(lex.slice()))]
+    Word,
+}
+
+fn main() {
+    let _ = Payload::stream(std::io::stdin());
+    let _ = Extras::stream(std::io::stdin());
+}
