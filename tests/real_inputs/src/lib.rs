@@ -1,0 +1,11 @@
+//! The reference grammars against lexers that were written elsewhere, on published files.
+//!
+//! ```sh
+//! cargo test --manifest-path tests/real_inputs/Cargo.toml -- --nocapture
+//! ```
+
+#![cfg(test)]
+
+mod inputs;
+mod json;
+mod rust;
