@@ -3,8 +3,10 @@
 mod case;
 mod known_answers;
 mod limits;
+mod liveness;
 mod properties;
 mod random;
+mod sample;
 mod subpatterns;
 mod words;
 

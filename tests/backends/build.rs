@@ -1,0 +1,46 @@
+//! Copies the tests of derived lexers and the grammars that they use, with a `backend` on each enum.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+const BACKENDS: [&str; 2] = ["table", "lazy"];
+const FOLDERS: [&str; 3] = ["grammars", "tests/lexing", "tests/differential/tests/suite"];
+
+/// The modules of the differential suite that do not use its random grammars.
+const HOSTILE: [&str; 3] = ["linear_time", "small_stack", "stream"];
+
+fn main() -> io::Result<()> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    for backend in BACKENDS {
+        let copy = out.join(backend);
+        for folder in FOLDERS {
+            println!("cargo::rerun-if-changed={}", root.join(folder).display());
+            fs::create_dir_all(copy.join(folder))?;
+            for file in fs::read_dir(root.join(folder))? {
+                let file = file?;
+                let source = with_backend(&fs::read_to_string(file.path())?, backend);
+                fs::write(copy.join(folder).join(file.file_name()), source)?;
+            }
+        }
+        let lexing = fs::read_to_string(root.join("tests/lexing/main.rs"))?;
+        let mut main: Vec<_> = lexing.lines().filter(|line| !line.starts_with("//!")).collect();
+        let hostile = HOSTILE.map(|name| {
+            format!(r#"#[path = "../differential/tests/suite/{name}.rs"] mod {name};"#)
+        });
+        main.extend(hostile.iter().map(String::as_str));
+        main.push(r#"#[path = "../../grammars/c.rs"] #[allow(clippy::duplicate_mod)] mod c;"#);
+        fs::write(copy.join("tests/lexing/main.rs"), main.join("\n"))?;
+    }
+    Ok(())
+}
+
+fn with_backend(source: &str, backend: &str) -> String {
+    let line = |line: &str| {
+        let derives_lexer = line.trim_start().starts_with("#[derive(") && line.contains("Lexer");
+        let option =
+            if derives_lexer { format!("#[lexer(backend = {backend:?})]") } else { String::new() };
+        format!("{line} {option}").trim_end().to_owned() + "\n"
+    };
+    source.lines().map(line).collect()
+}
