@@ -60,15 +60,14 @@ fn classes(classes: &Classes) -> TokenStream {
     let [bytes, pages, neighbors] = [&classes.bytes, &classes.pages, &classes.neighbors]
         .map(|bytes| Literal::byte_string(bytes));
     let page_numbers = rows(&classes.page_numbers, u16::to_le_bytes);
-    let range_starts = rows(&classes.range_starts, u32::to_le_bytes);
-    let range_classes = rows(&classes.range_classes, u16::to_le_bytes);
+    let [planes, ranges] = [&classes.planes, &classes.ranges].map(|it| rows(it, u32::to_le_bytes));
     quote! {
         __lexgen::Classes {
             bytes: #bytes,
             page_numbers: #page_numbers,
             pages: #pages.as_chunks().0,
-            range_starts: #range_starts,
-            range_classes: #range_classes,
+            planes: #planes,
+            ranges: #ranges,
             neighbors: #neighbors,
         }
     }

@@ -9,8 +9,8 @@ use lexgen_automata::{Alphabet, Encoding};
 
 /// The characters on one page.
 const PAGE: usize = 64;
-/// Pages end here at the latest.
-const PAGED: usize = 0x1_0000;
+/// The characters in one plane. Pages end with the first at the latest.
+const PLANE: u32 = 0x1_0000;
 
 /// The fields of the runtime's `Classes`.
 #[derive(Clone, Debug, Default)]
@@ -21,10 +21,10 @@ pub struct Classes {
     pub page_numbers: Vec<u16>,
     /// The distinct pages, end to end.
     pub pages: Vec<u8>,
-    /// The first character of each range beyond the pages.
-    pub range_starts: Vec<u32>,
-    /// The class of each of those ranges.
-    pub range_classes: Vec<u16>,
+    /// Where the ranges of each plane start, and where the last one's end.
+    pub planes: Vec<u32>,
+    /// For each range beyond the pages: its class (16 bits), and above that its start in its plane.
+    pub ranges: Vec<u32>,
     /// How each class looks to an assertion.
     pub neighbors: Vec<u8>,
 }
@@ -46,14 +46,21 @@ impl Classes {
         };
         let last_change = alphabet.intervals().last().map_or(0, |(first, ..)| first);
         if lookup == Lookup::Quick && last_change > narrow && alphabet.class_count() <= 0x100 {
-            classes.add_pages(alphabet, (last_change as usize).next_multiple_of(PAGE).min(PAGED));
+            classes.add_pages(alphabet, (last_change.min(PLANE) as usize).next_multiple_of(PAGE));
         }
         let unpaged = narrow.max((classes.page_numbers.len() * PAGE) as u32);
-        for (first, _, class) in alphabet.intervals().filter(|&(_, last, _)| last >= unpaged) {
-            classes.range_starts.push(first);
-            classes.range_classes.push(class.index() as u16);
-        }
+        classes.add_ranges(alphabet, unpaged);
         classes
+    }
+
+    fn add_ranges(&mut self, alphabet: &Alphabet, from: u32) {
+        for (first, last, class) in alphabet.intervals().filter(|&(_, last, _)| last >= from) {
+            for plane in first / PLANE..=last / PLANE {
+                self.planes.resize(plane as usize + 1, self.ranges.len() as u32);
+                self.ranges.push(first.saturating_sub(plane * PLANE) << 16 | class.index() as u32);
+            }
+        }
+        self.planes.push(self.ranges.len() as u32);
     }
 
     fn add_pages(&mut self, alphabet: &Alphabet, end: usize) {

@@ -11,10 +11,11 @@ pub struct Classes {
     pub page_numbers: &'static [[u8; 2]],
     /// The distinct pages: the class of each character of a run.
     pub pages: &'static [[u8; PAGE]],
-    /// For the characters beyond the pages, the first one of each range, ascending.
-    pub range_starts: &'static [[u8; 4]],
-    /// The class of each of those ranges.
-    pub range_classes: &'static [[u8; 2]],
+    /// For each plane of 65,536 characters, where its ranges start, and where the last one's end.
+    pub planes: &'static [[u8; 4]],
+    /// For the characters beyond the pages, the ranges in order: the class (2 bytes), and where in
+    /// its plane the first character is (2).
+    pub ranges: &'static [[u8; 4]],
     /// How each class looks to an assertion. The edge of the input is 0.
     pub neighbors: &'static [u8],
 }
@@ -72,9 +73,11 @@ impl Classes {
     }
 
     fn search(&self, character: u32) -> u16 {
+        let bound = |plane: u32| u32::from_le_bytes(self.planes[plane as usize]) as usize;
+        let ranges = &self.ranges[bound(character >> 16)..bound((character >> 16) + 1)];
         let after =
-            self.range_starts.partition_point(|&start| u32::from_le_bytes(start) <= character);
-        u16::from_le_bytes(self.range_classes[after - 1])
+            ranges.partition_point(|&it| u32::from_le_bytes(it) >> 16 <= character & 0xFFFF);
+        u32::from_le_bytes(ranges[after - 1]) as u16
     }
 
     /// How the symbol at `at` looks to an assertion.

@@ -16,6 +16,8 @@ const GRAMMAR: [&str; 6] = [
     r#"token("<<=")"#,
 ];
 
+const TABLE: &str = r#"lexer(backend = "table")"#;
+
 fn next(tables: &Tables, mut state: usize, class: usize) -> usize {
     while state != 0 {
         let record = tables.states[state];
@@ -34,8 +36,9 @@ fn class_of(classes: &Classes, symbol: u32) -> usize {
         (Some(&class), _) => class.into(),
         (_, Some(&page)) => classes.pages[usize::from(page) * 64 + at % 64].into(),
         _ => {
-            let after = classes.range_starts.partition_point(|&first| first <= symbol);
-            classes.range_classes[after - 1].into()
+            let [first, end] = [0, 1].map(|next| classes.planes[(at >> 16) + next] as usize);
+            let mut ranges = classes.ranges[first..end].iter();
+            *ranges.rfind(|&range| range >> 16 <= symbol & 0xFFFF).unwrap() as usize & 0xFFFF
         }
     }
 }
@@ -62,7 +65,8 @@ fn rows_that_resemble_a_loop_store_only_the_difference() {
 fn both_ends_of_every_range_of_characters_keep_their_class() {
     let many: String = (0..300).filter_map(|offset| char::from_u32(0x4E00 + offset)).collect();
     let many = format!("token({many:?})");
-    for grammar in [&GRAMMAR[..], &[IDENT], &[r#"regex(r"\w+")"#], &[&many]] {
+    let word = r#"regex(r"\w+")"#;
+    for grammar in [&GRAMMAR[..], &[IDENT], &[word], &[word, TABLE], &[&many]] {
         let plan = plan(grammar);
         for (first, last, class) in plan.dfa.alphabet().intervals() {
             let found = [first, last].map(|symbol| class_of(&plan.tables.classes, symbol));
@@ -72,6 +76,8 @@ fn both_ends_of_every_range_of_characters_keep_their_class() {
 }
 
 #[test]
-fn an_ascii_grammar_has_no_pages() {
+fn only_hard_coded_grammars_beyond_ascii_have_pages() {
+    assert!(!plan(&GRAMMAR).tables.classes.pages.is_empty());
+    assert!(plan(&[&GRAMMAR[..], &[TABLE]].concat()).tables.classes.pages.is_empty());
     assert!(plan(&[IDENT]).tables.classes.pages.is_empty());
 }
