@@ -1,5 +1,20 @@
-//! Gathers the grammars for lexgen.
+//! Gathers the grammars for each of lexgen's back ends.
 
-fn main() -> std::io::Result<()> {
-    harness::write_grammars(harness::Generator::Lexgen)
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+use harness::{Generator, Grammar};
+
+fn main() -> io::Result<()> {
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    for backend in ["table", "lazy"] {
+        let mut modules = String::new();
+        for grammar in [Grammar::C, Grammar::Rust, Grammar::Sql, Grammar::Json] {
+            let option = format!("#[lexer(backend = {backend:?})]\npub enum");
+            let source = grammar.source(Generator::Lexgen)?.replace("pub enum", &option);
+            modules += &format!("pub mod {} {{\n{source}}}\n", grammar.stem());
+        }
+        fs::write(out.join(format!("{backend}.rs")), modules)?;
+    }
+    harness::write_grammars(Generator::Lexgen)
 }

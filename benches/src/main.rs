@@ -7,13 +7,23 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- calls c json  # and only some inputs
 //! ```
 //!
-//! The sections are `run`, `calls`, `short`, `unicode`, `debug`, `hostile` and `build`. This crate
-//! holds only lexgen's lexers, so it is all that a change to lexgen recompiles.
+//! The sections are `run`, `calls`, `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`
+//! and `build`. This crate holds only lexgen's lexers, so it is all that a change to lexgen
+//! recompiles.
+
+mod backends;
+mod streams;
 
 use std::process::ExitCode;
 
 harness::lexers!();
 
 fn main() -> ExitCode {
-    driver::main(loops)
+    driver::main(driver::Lexers {
+        code: loops,
+        table: backends::table::loops,
+        lazy: backends::lazy::loops,
+        exploding: backends::exploding,
+        stream: streams::stream,
+    })
 }

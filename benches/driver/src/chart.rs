@@ -60,7 +60,9 @@ impl Chart {
 
     fn bar(&mut self, contestant: Contestant, ratio: f64) {
         let (colour, style) = match contestant {
-            Contestant::Lexgen => ("#e8710a", r#"font-weight="600""#),
+            Contestant::Lexgen | Contestant::Stream | Contestant::Table | Contestant::Lazy => {
+                ("#e8710a", r#"font-weight="600""#)
+            }
             Contestant::Logos => ("#8b949e", ""),
             Contestant::Re2c => ("#4c8fd6", ""),
             Contestant::Flex => ("#4aa58b", ""),

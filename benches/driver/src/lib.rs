@@ -14,11 +14,12 @@ mod scanner;
 mod sections;
 mod variants;
 
+use std::io::Read;
 use std::process::ExitCode;
 use std::{env, thread};
 
 use anyhow::Result;
-use harness::{Grammar, Loops};
+use harness::{Checksum, Grammar, Loops};
 
 use crate::args::Args;
 use crate::sections::Bench;
@@ -26,8 +27,18 @@ use crate::sections::Bench;
 /// logos moves between states by calls, which a debug build does not turn into jumps.
 const STACK_BYTES: usize = 512 << 20;
 
-/// Runs the sections that the command line names, with `lexgen` as the source of lexgen's lexers.
-pub fn main(lexgen: fn(Grammar) -> Loops) -> ExitCode {
+/// lexgen's lexers. Those that give `None` have only the reference grammars.
+pub struct Lexers {
+    pub code: fn(Grammar) -> Loops,
+    pub table: fn(Grammar) -> Option<Loops>,
+    pub lazy: fn(Grammar) -> Option<Loops>,
+    /// The end of the longest match of `(a|b)*a(a|b){30}`, by the lazy back end.
+    pub exploding: fn(&str) -> Option<usize>,
+    pub stream: fn(Grammar, &mut dyn Read) -> Option<Checksum>,
+}
+
+/// Runs the sections that the command line names.
+pub fn main(lexgen: Lexers) -> ExitCode {
     let worker = thread::Builder::new()
         .stack_size(STACK_BYTES)
         .spawn(move || run(lexgen))
@@ -42,7 +53,7 @@ pub fn main(lexgen: fn(Grammar) -> Loops) -> ExitCode {
     }
 }
 
-fn run(lexgen: fn(Grammar) -> Loops) -> Result<()> {
+fn run(lexgen: Lexers) -> Result<()> {
     let Args { sections, filter } = Args::parse(env::args().skip(1))?;
     let bench = Bench { lexgen, filter };
     sections.iter().try_for_each(|section| (section.run)(&bench))

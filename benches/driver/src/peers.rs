@@ -142,7 +142,7 @@ impl Scanner for Loaded {
         unsafe { (self.checksum)(start, length) }
     }
 
-    fn tokens(&self, text: &mut Text) -> Vec<Token> {
+    fn tokens(&self, text: &mut Text) -> Option<Vec<Token>> {
         let (start, length) = text.as_raw_parts();
         let mut tokens = Vec::with_capacity(length);
         // SAFETY: as for `checksum`. No token is empty, so it writes at most `length` of them.
@@ -150,7 +150,7 @@ impl Scanner for Loaded {
             let count = (self.tokens)(start, length, tokens.as_mut_ptr());
             tokens.set_len(count);
         }
-        tokens
+        Some(tokens)
     }
 }
 
@@ -173,7 +173,7 @@ mod tests {
                     let text: String = (0..8).map(|_| *random.pick(&pieces)).collect();
                     assert_eq!(
                         scanner.tokens(&mut Text::new(&text)),
-                        (logos_lexers::loops(grammar).tokens)(&text),
+                        Some((logos_lexers::loops(grammar).tokens)(&text)),
                         "{} on {text:?} as {grammar:?}",
                         peer.contestant,
                     );

@@ -72,10 +72,11 @@ impl Heat {
         let (name, grammar) = (self.input.name, self.input.grammar);
         let mut checksums = Vec::new();
         for text in &mut self.input.texts {
-            let expected = self.scanners[&Contestant::Logos].tokens(text);
+            let expected =
+                self.scanners[&Contestant::Logos].tokens(text).expect("logos lists them");
             let others = self.scanners.iter();
             for (contestant, scanner) in others.filter(|(it, _)| **it != Contestant::Logos) {
-                let actual = scanner.tokens(text);
+                let Some(actual) = scanner.tokens(text) else { continue };
                 if let Some(at) = first_difference(&expected, &actual) {
                     bail!(
                         "{contestant} and logos differ on {name} at token {at}\n  \

@@ -72,22 +72,31 @@ pub fn mean_ratio(outcomes: &[Outcome], rival: Contestant) -> Option<f64> {
     Some(product.powf(1.0 / REFERENCE.len() as f64))
 }
 
-/// Prints each contestant's speed and lexgen's ratio to the others, then the mean ratio to logos.
-pub fn print_speeds(title: &str, outcomes: &[Outcome]) {
-    let all = contestants(outcomes);
-    let rivals = || all.iter().filter(|it| **it != Contestant::Lexgen);
-    let speeds = all.iter().map(|it| format!("{it} MB/s"));
-    let ratios = rivals().map(|it| format!("lexgen / {it}"));
-    let size = iter::once("kB".to_owned());
-    let mut table = Table::new("Input", size.chain(speeds).chain(ratios));
+/// Prints the speeds of `contestants`, and the first of each of `pairs` relative to the second.
+pub fn print_table(
+    title: &str,
+    outcomes: &[Outcome],
+    contestants: &[Contestant],
+    pairs: &[(Contestant, Contestant)],
+) {
+    let speeds = contestants.iter().map(|it| format!("{it} MB/s"));
+    let ratios = pairs.iter().map(|(first, second)| format!("{first} / {second}"));
+    let mut table = Table::new("Input", iter::once("kB".to_owned()).chain(speeds).chain(ratios));
     for outcome in outcomes {
         let size = iter::once((outcome.bytes / 1000).to_string());
-        let speed = |it: &Contestant| figure(outcome.megabytes_per_second(*it), 1);
-        let ratio = |it: &Contestant| figure(outcome.ratio(Contestant::Lexgen, *it), 2);
-        let figures = size.chain(all.iter().map(speed)).chain(rivals().map(ratio));
-        table.row(outcome.name, figures);
+        let speeds = contestants.iter().map(|it| figure(outcome.megabytes_per_second(*it), 1));
+        let ratios = pairs.iter().map(|&(first, second)| figure(outcome.ratio(first, second), 2));
+        table.row(outcome.name, size.chain(speeds).chain(ratios));
     }
     table.print(title);
+}
+
+/// Prints each contestant's speed and lexgen's ratio to the others, then the mean ratio to logos.
+pub fn print_speeds(title: &str, outcomes: &[Outcome]) {
+    let all = Vec::from_iter(contestants(outcomes));
+    let rivals = all.iter().filter(|it| **it != Contestant::Lexgen);
+    let pairs: Vec<_> = rivals.map(|&rival| (Contestant::Lexgen, rival)).collect();
+    print_table(title, outcomes, &all, &pairs);
     if let Some(mean) = mean_ratio(outcomes, Contestant::Logos) {
         let names = REFERENCE.map(|corpus| corpus.name).join(", ");
         println!("Geometric mean of lexgen / logos over {names}: **{mean:.2}**\n");

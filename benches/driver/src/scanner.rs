@@ -7,6 +7,9 @@ use harness::{Checksum, Loops, Token};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Contestant {
     Lexgen,
+    Stream,
+    Table,
+    Lazy,
     Logos,
     Re2c,
     Flex,
@@ -46,7 +49,10 @@ pub trait Scanner {
     /// The loop that is timed.
     fn checksum(&self, text: &mut Text) -> Checksum;
 
-    fn tokens(&self, text: &mut Text) -> Vec<Token>;
+    /// Every token, if it can list them. Otherwise only its checksum is compared.
+    fn tokens(&self, _: &mut Text) -> Option<Vec<Token>> {
+        None
+    }
 }
 
 /// How the consumer gets its tokens from a Rust lexer.
@@ -67,7 +73,7 @@ impl Scanner for Derived {
         }
     }
 
-    fn tokens(&self, text: &mut Text) -> Vec<Token> {
-        (self.0.tokens)(text.as_str())
+    fn tokens(&self, text: &mut Text) -> Option<Vec<Token>> {
+        Some((self.0.tokens)(text.as_str()))
     }
 }

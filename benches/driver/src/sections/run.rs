@@ -12,24 +12,15 @@ use crate::cargo::repository;
 use crate::inputs::{self, PYTHON, REFERENCE};
 use crate::race::race;
 use crate::report::print_speeds;
-use crate::scanner::Call;
 use crate::{chart, peers};
 
 pub const SECTION: Section = Section { name: "run", run };
 
 fn run(bench: &Bench) -> Result<()> {
     let peers = peers::available();
-    let mut heats = Vec::new();
-    for input in inputs::load(REFERENCE.iter().chain([&PYTHON]), &bench.filter)? {
-        let mut heat = bench.heat(input, Call::Inlined);
-        for peer in &peers {
-            if let Some(scanner) = peer.scanner(heat.input.grammar)? {
-                heat.scanners.insert(peer.contestant, Box::new(scanner));
-            }
-        }
-        heats.push(heat);
-    }
-    let outcomes = race(heats)?;
+    let inputs = inputs::load(REFERENCE.iter().chain([&PYTHON]), &bench.filter)?;
+    let heats = inputs.into_iter().map(|input| bench.open_heat(input, &peers));
+    let outcomes = race(heats.collect::<Result<_>>()?)?;
     print_speeds("Whole files", &outcomes);
     if bench.filter.keeps_all() {
         let docs = repository().join("docs");

@@ -8,7 +8,7 @@
 //!   the lexer uses of its runtime.
 //! - A clean build starts from an empty target directory, with the JSON grammar.
 //!
-//! The inputs that a filter can name are the grammars, `keywords` and `clean`.
+//! The inputs that a filter can name are the grammars, `keywords`, `clean` and `sizes`.
 
 mod program;
 mod project;
@@ -40,6 +40,9 @@ fn run(bench: &Bench) -> Result<()> {
     }
     if bench.filter.keeps("keywords") {
         keyword_scaling(&lexgen)?;
+    }
+    if bench.filter.keeps("sizes") && installed("size") {
+        backend_sizes(&lexgen)?;
     }
     Ok(())
 }
@@ -102,6 +105,22 @@ fn keyword_scaling(lexgen: &Project) -> Result<()> {
         table.row(build.name(), compare(few?, many?));
     }
     table.print("Rebuild with lexgen, by number of keywords");
+    Ok(())
+}
+
+fn backend_sizes(lexgen: &Project) -> Result<()> {
+    let mut table = Table::new("Grammar", ["code", "table", "lazy", "table / code"]);
+    for grammar in GRAMMARS {
+        let baseline = lexgen.size(Program::Baseline(grammar))?;
+        let [code, compact, lazy] = ["code", "table", "lazy"].map(|name| {
+            let size = lexgen.size(Program::Backend(grammar, name))? - baseline;
+            anyhow::Ok(size.code + size.data)
+        });
+        let (code, compact) = (code?, compact?);
+        let sizes = [code, compact, lazy?].map(|kilobytes| figure(kilobytes, 1));
+        table.row(&grammar.stem(), sizes.into_iter().chain([figure(compact / code, 2)]));
+    }
+    table.print("Machine code and read-only data together, by back end, in kB");
     Ok(())
 }
 

@@ -12,6 +12,8 @@ use crate::variants::variants;
 pub enum Program {
     /// A grammar and a loop over its tokens.
     Lexer(Grammar),
+    /// The same with another of lexgen's back ends.
+    Backend(Grammar, &'static str),
     /// A grammar's enum without the derive.
     Baseline(Grammar),
     /// So many generated keywords beside an identifier rule, for lexgen only.
@@ -32,6 +34,10 @@ impl Program {
             (Self::Lexer(grammar), Generator::Lexgen) => (grammar.source(generator)?, LEX),
             (Self::Lexer(grammar), Generator::Logos) => {
                 (grammar.source(generator)? + "use logos::Logos;", LEX)
+            }
+            (Self::Backend(grammar, name), _) => {
+                let option = format!("#[lexer(backend = {name:?})]\npub enum");
+                (grammar.source(generator)?.replace("pub enum", &option), LEX)
             }
             (Self::Baseline(grammar), _) => (plain_enum(grammar)?, ""),
             (Self::Keywords(count), _) => (keyword_grammar(count), LEX),

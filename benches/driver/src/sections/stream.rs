@@ -1,0 +1,73 @@
+//! `Token::stream` beside the lexer over the same text in memory, and its memory on a large input.
+//!
+//! For speed the reader is a slice, so the stream pays for copying and for checking the UTF-8, which
+//! the lexer is spared. For memory, another process of this program lexes 1 GB of the C input from
+//! a pipe, and says how much it has had resident at most. Only Linux tells that.
+
+use std::io::{self, Read, Write};
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use harness::{Checksum, Grammar};
+
+use super::{Bench, Section};
+use crate::inputs::{self, REFERENCE};
+use crate::race::race;
+use crate::report::print_table;
+use crate::scanner::Contestant::{Lexgen, Stream};
+use crate::scanner::{Call, Scanner, Text};
+
+pub const SECTION: Section = Section { name: "stream", run };
+
+/// The variable that makes a process the one whose memory is measured.
+const CHILD: &str = "LEXGEN_BENCH_READ_STDIN";
+const LARGE_BYTES: usize = 1_000_000_000;
+
+struct Streamed(fn(Grammar, &mut dyn Read) -> Option<Checksum>, Grammar);
+
+impl Scanner for Streamed {
+    fn checksum(&self, text: &mut Text) -> Checksum {
+        self.0(self.1, &mut text.as_str().as_bytes()).expect("it is a reference grammar")
+    }
+}
+
+fn run(bench: &Bench) -> Result<()> {
+    if env::var_os(CHILD).is_some() {
+        return lex_stdin(bench);
+    }
+    let inputs = inputs::load(&REFERENCE, &bench.filter)?;
+    if let Some(c) = inputs.iter().find(|input| input.grammar == Grammar::C) {
+        pipe(c.texts[0].as_str())?;
+    }
+    let heat = |input| {
+        let mut heat = bench.heat(input, Call::Inlined);
+        heat.scanners.insert(Stream, Box::new(Streamed(bench.lexgen.stream, heat.input.grammar)));
+        heat
+    };
+    let outcomes = race(inputs.into_iter().map(heat).collect())?;
+    print_table("From a reader", &outcomes, &[Lexgen, Stream], &[(Stream, Lexgen)]);
+    Ok(())
+}
+
+fn pipe(text: &str) -> Result<()> {
+    let mut command = Command::new(env::current_exe()?);
+    let mut child = command.arg(SECTION.name).env(CHILD, "").stdin(Stdio::piped()).spawn()?;
+    let mut stdin = child.stdin.take().context("no pipe")?;
+    (0..LARGE_BYTES.div_ceil(text.len())).try_for_each(|_| stdin.write_all(text.as_bytes()))?;
+    drop(stdin);
+    ensure!(child.wait()?.success(), "the process that reads the pipe failed");
+    Ok(())
+}
+
+fn lex_stdin(bench: &Bench) -> Result<()> {
+    let mut stdin = io::stdin().lock().take(u64::MAX);
+    std::hint::black_box((bench.lexgen.stream)(Grammar::C, &mut stdin));
+    let gigabytes = (u64::MAX - stdin.limit()) as f64 / 1e9;
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
+    let peak = peak.and_then(|it| it.trim().parse::<f64>().ok());
+    let peak = peak.map_or("unknown".to_owned(), |it| format!("{:.1} MB", it * 1024.0 / 1e6));
+    println!("Peak resident memory of a process that lexes {gigabytes:.2} GB of C: {peak}.\n");
+    Ok(())
+}
