@@ -52,6 +52,10 @@ pub fn union(a: &SymbolSet, b: &SymbolSet) -> SymbolSet {
     SymbolSet::new(a.ranges().iter().chain(b.ranges()).copied())
 }
 
+fn is_punctuation(symbol: Symbol) -> bool {
+    u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_punctuation())
+}
+
 struct Speller {
     encoding: Encoding,
 }
@@ -78,6 +82,8 @@ impl Speller {
             match last - first {
                 0 => symbol(first),
                 1 => symbol(first) + &symbol(last),
+                // Few people know punctuation by its order.
+                _ if (first..=last).all(is_punctuation) => (first..=last).map(symbol).collect(),
                 _ => format!("{}-{}", symbol(first), symbol(last)),
             }
         };

@@ -9,8 +9,6 @@ use crate::escape;
 const INK: &str = "#24292f";
 const EDGE_INK: &str = "#57606a";
 const ACCEPT_INK: &str = "#116329";
-/// The steepest that an edge leaves a state, in radians. Loops and names are above and below.
-const STEEPEST: f64 = 0.8;
 
 type Point = (f64, f64);
 
@@ -49,12 +47,11 @@ fn write_edge(
     route: &Route,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let [from, to] = [edge.from, edge.to].map(|vertex| &layout.slots[vertex.index()]);
+    let from = layout.slot(route.from);
     let (path, label) = match route.label().map(|id| layout.slot(id)) {
         Some(label) => {
             let is_start = matches!(graph.vertices[edge.from.index()], Vertex::Start);
-            let between: Vec<_> = route.slots.iter().map(|&id| layout.slot(id)).collect();
-            (curve(from, if is_start { 0.0 } else { RADIUS }, &between, to), (label.x, label.y))
+            (curve(layout, route, if is_start { 0.0 } else { RADIUS }), (label.x, label.y))
         }
         None => (self_loop(from), (from.x, from.y - RADIUS - LOOP)),
     };
@@ -69,32 +66,42 @@ fn write_edge(
     }
 }
 
-/// Straight through each slot `between`, and bending in the gutters.
-fn curve(from: &Slot, radius: f64, between: &[&Slot], to: &Slot) -> String {
+/// Level through each slot `between`, and bending only in the gutters.
+fn curve(layout: &Layout, route: &Route, radius: f64) -> String {
+    let [from, to] = [route.from, route.to].map(|id| layout.slot(id));
+    let between: Vec<_> = route.slots.iter().map(|&id| layout.slot(id)).collect();
     let heading = (to.x - from.x).signum();
-    let side = |slot: &Slot, sign: f64| (slot.x + sign * heading * slot.reach, slot.y);
-    let (mut at, mut handle) = port(from, radius, side(between[0], -1.0));
-    let mut path = format!("M{}", pair(at));
-    for (index, slot) in between.iter().enumerate() {
-        let (entry, exit) = (side(slot, -1.0), side(slot, 1.0));
-        let middle = (at.0 + entry.0) / 2.0;
-        if index > 0 {
-            handle = (middle, at.1);
+    let level = |slot: &&Slot| [-heading, heading].map(|sign| (slot.x + sign * slot.reach, slot.y));
+    let mut pieces = vec![port(layout, from, radius, between[0])];
+    pieces.extend(between.iter().map(level));
+    let [rim, out] = port(layout, to, RADIUS, between[between.len() - 1]);
+    pieces.push([out, rim]);
+    let mut path = format!("M{}L{}", pair(pieces[0][0]), pair(pieces[0][1]));
+    for neighbors in pieces.windows(2) {
+        let ([before, exit], [entry, after]) = (neighbors[0], neighbors[1]);
+        let half = (entry.0 - exit.0) / 2.0;
+        let handles = [onward(before, exit, half), onward(after, entry, -half)];
+        if exit.1 != entry.1 || handles.iter().any(|handle| handle.1 != exit.1) {
+            path += &format!("C{} {} {}", pair(handles[0]), pair(handles[1]), pair(entry));
         }
-        path +=
-            &format!("C{} {} {}H{:.1}", pair(handle), pair((middle, entry.1)), pair(entry), exit.0);
-        at = exit;
+        path += &format!("L{}", pair(after));
     }
-    let (end, handle) = port(to, RADIUS, at);
-    path + &format!("C{} {} {}", pair(((at.0 + end.0) / 2.0, at.1)), pair(handle), pair(end))
+    path
 }
 
-/// Where an edge from `other` meets the rim of `state`, and a control point further out.
-fn port(state: &Slot, radius: f64, other: Point) -> (Point, Point) {
-    let (across, down) = (other.0 - state.x, other.1 - state.y);
-    let angle = down.atan2(across.abs()).clamp(-STEEPEST, STEEPEST);
-    let out = |by: f64| (state.x + by * angle.cos().copysign(across), state.y + by * angle.sin());
-    (out(radius), out(radius + (across.abs() - radius) / 2.0))
+/// The straight piece from the rim of `state` to the side of its column, for an edge to `other`.
+/// It stays at the height of the state, clear of the name below and the loop above.
+fn port(layout: &Layout, state: &Slot, radius: f64, other: &Slot) -> [Point; 2] {
+    let (down, across) = layout.angle(state, other).sin_cos();
+    let at = |x: f64, y: f64| (state.x + x.copysign(other.x - state.x), state.y + y);
+    let out = 1.3 * radius;
+    [at(radius * across, radius * down), at(state.reach.max(out * across), out * down)]
+}
+
+/// Where the line from `a` through `b` is, `across` further on.
+fn onward(a: Point, b: Point, across: f64) -> Point {
+    let slope = if a.1 == b.1 { 0.0 } else { (b.1 - a.1) / (b.0 - a.0) };
+    (b.0 + across, b.1 + slope * across)
 }
 
 fn self_loop(state: &Slot) -> String {

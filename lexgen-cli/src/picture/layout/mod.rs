@@ -2,11 +2,13 @@
 //!
 //! 1. [`rank`] gives each vertex a column, with a free one between any two for labels.
 //! 2. An edge gets a *slot* in each column that it crosses, and one of them holds its label.
-//! 3. [`arrange`] orders the slots of each column so that few edges cross, and spaces them.
+//! 3. [`order`] sorts the slots of each column so that few edges cross.
+//! 4. [`level`] gives them heights that keep edges straight.
 //!
 //! Slots never overlap and edges run only through their own, so no line crosses a state or a label.
 
-mod arrange;
+mod level;
+mod order;
 mod rank;
 
 use super::{Graph, Vertex};
@@ -20,6 +22,10 @@ pub const LOOP: f64 = 24.0;
 const ADVANCE: f64 = 7.9;
 /// The least room between columns, in which edges bend.
 const GUTTER: f64 = 22.0;
+/// The steepest that an edge leaves a state, in radians. Loops and names are above and below.
+const STEEPEST: f64 = 1.0;
+/// The angle between two edges of a state, if there is room.
+const FAN_STEP: f64 = 0.55;
 const MARGIN: f64 = 12.0;
 /// A picture with more slots than this would be of no use to anyone.
 const MOST_SLOTS: usize = 300_000;
@@ -40,12 +46,22 @@ pub struct Slot {
     above: f64,
     below: f64,
     column: usize,
-    /// The slots that it is joined to in the column before, and in the one after.
+    /// Its place in the column, from the top.
+    row: usize,
+    /// The slots that it is joined to, by [`Side`].
     links: [Vec<SlotId>; 2],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Side {
+    Left,
+    Right,
 }
 
 /// The way of an edge.
 pub struct Route {
+    pub from: SlotId,
+    pub to: SlotId,
     /// The slots between its ends, from its source on. A loop has none.
     pub slots: Vec<SlotId>,
 }
@@ -56,6 +72,12 @@ pub struct Layout {
     pub routes: Vec<Route>,
     pub width: f64,
     pub height: f64,
+}
+
+impl Slot {
+    fn links(&self, side: Side) -> &[SlotId] {
+        &self.links[side as usize]
+    }
 }
 
 impl Route {
@@ -73,18 +95,33 @@ impl Layout {
         for edge in &graph.edges {
             let [from, to] = [edge.from, edge.to].map(|vertex| SlotId::new(vertex.index()));
             let slots = layout.route(from, to, &edge.label);
-            layout.routes.push(Route { slots });
+            layout.routes.push(Route { from, to, slots });
             if layout.slots.len() > MOST_SLOTS {
                 return None;
             }
         }
-        let columns = arrange::arrange(&mut layout.slots);
+        let columns = order::columns(&mut layout.slots);
+        level::level(&mut layout.slots, &columns, &layout.routes);
         layout.frame(&columns);
         Some(layout)
     }
 
     pub fn slot(&self, id: SlotId) -> &Slot {
         &self.slots[id.index()]
+    }
+
+    /// The angle, downwards from level, at which the link to `other` meets `state`. The links on
+    /// one side fan out, so that their arrowheads stay apart.
+    pub fn angle(&self, state: &Slot, other: &Slot) -> f64 {
+        let side = if other.column < state.column { Side::Left } else { Side::Right };
+        let drop = other.y - state.y;
+        if drop.abs() < RADIUS {
+            return drop / RADIUS * FAN_STEP / 2.0;
+        }
+        let drops = state.links(side).iter().map(|&id| (self.slot(id).y - state.y) * drop.signum());
+        let fan = drops.filter(|&it| it >= RADIUS);
+        let place = fan.clone().filter(|&it| it <= drop.abs()).count() as f64;
+        (place * FAN_STEP.min(STEEPEST / fan.count() as f64)).copysign(drop)
     }
 
     fn route(&mut self, from: SlotId, to: SlotId, label: &str) -> Vec<SlotId> {
@@ -104,8 +141,8 @@ impl Layout {
         way.push(to);
         for pair in way.windows(2) {
             let (left, right) = if first < last { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
-            self.slots[left.index()].links[1].push(right);
-            self.slots[right.index()].links[0].push(left);
+            self.slots[left.index()].links[Side::Right as usize].push(right);
+            self.slots[right.index()].links[Side::Left as usize].push(left);
         }
         way[1..way.len() - 1].to_vec()
     }
@@ -118,9 +155,9 @@ impl Layout {
             let slots = || column.iter().map(|&id| self.slot(id));
             let reach = greatest(slots().map(|slot| slot.width)) / 2.0;
             let climbs = slots().flat_map(|slot| {
-                slot.links[0].iter().map(|&before| (self.slot(before).y - slot.y).abs())
+                slot.links(Side::Left).iter().map(|&before| (self.slot(before).y - slot.y).abs())
             });
-            left += climbs.reduce(f64::max).map_or(0.0, |climb| GUTTER + (climb / 5.0).min(200.0));
+            left += climbs.reduce(f64::max).map_or(0.0, |climb| GUTTER + (climb / 4.0).min(200.0));
             for id in column {
                 let slot = &mut self.slots[id.index()];
                 (slot.x, slot.reach) = (left + reach, reach);
