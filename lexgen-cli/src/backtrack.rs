@@ -3,9 +3,9 @@
 //! That is the longest path from the match through states that need not match, found by one
 //! depth-first search. A cycle on the way makes it unbounded.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-use lexgen_automata::witness::Witnesses;
+use lexgen_automata::witness::{self, Witnesses};
 use lexgen_automata::{Dfa, StateId, Symbol};
 use lexgen_codegen::action::ActionId;
 use lexgen_codegen::check::Verdict;
@@ -23,29 +23,25 @@ pub struct Backtrack {
     pub distance: Distance,
     /// A match of the action.
     pub matched: Vec<Symbol>,
-    /// What starts the lexer on the longest way past that match.
+    /// The longest way past that match, or the way into a cycle and once round it.
     pub overrun: Vec<Symbol>,
 }
 
 /// The backtracking among the states that `witnesses` reach.
 pub fn find(dfa: &Dfa<Verdict>, witnesses: &Witnesses) -> Vec<Backtrack> {
     let mut search = Search { dfa, known: vec![None; dfa.state_count()] };
-    let mut worst = BTreeMap::<ActionId, (Distance, StateId, StateId)>::new();
+    let mut worst = BTreeMap::<ActionId, (Distance, StateId)>::new();
     for &state in witnesses.states().iter().filter(|&&state| dfa.accepts(state)) {
-        let Some((distance, next)) = search.farthest(state) else { continue };
+        let Some((distance, _)) = search.farthest(state) else { continue };
         for candidate in &dfa.label(state).0 {
             if worst.get(&candidate.action).is_none_or(|known| known.0 < distance) {
-                worst.insert(candidate.action, (distance, state, next));
+                worst.insert(candidate.action, (distance, state));
             }
         }
     }
-    let backtrack = |(action, (distance, state, next))| {
-        let mut overrun = Witnesses::new(dfa, &[state]).string(next);
-        if next == state {
-            let symbols = dfa.alphabet().symbols(|class| dfa.next(state, class) == state);
-            overrun.extend(symbols.symbols().take(1));
-        }
-        Backtrack { action, distance, matched: witnesses.string(state), overrun }
+    let backtrack = |(action, (distance, state))| {
+        let (matched, overrun) = (witnesses.string(state), search.example(state));
+        Backtrack { action, distance, matched, overrun }
     };
     worst.into_iter().map(backtrack).collect()
 }
@@ -64,7 +60,19 @@ impl Search<'_> {
         unsure.map(|next| (self.through(next), next)).max()
     }
 
-    /// The same, counting the symbol that leads into `state`.
+    /// The symbols on that way, up to where it meets itself.
+    fn example(&mut self, mut state: StateId) -> Vec<Symbol> {
+        let (dfa, mut seen, mut symbols) = (self.dfa, HashSet::new(), Vec::new());
+        while let Some((_, next)) = self.farthest(state).filter(|_| seen.insert(state)) {
+            let firsts = dfa.alphabet().intervals().map(|(first, ..)| first);
+            let mut samples = witness::readable().chain(firsts);
+            symbols.extend(samples.find(|&symbol| dfa.run(state, [symbol]) == next));
+            state = next;
+        }
+        symbols
+    }
+
+    /// The length of the way, counting the symbol that leads into `state`.
     fn through(&mut self, state: StateId) -> Distance {
         if let Some(distance) = self.known[state.index()] {
             return distance;

@@ -89,7 +89,8 @@ impl Report<'_> {
                 Distance::Unbounded => "unbounded".to_owned(),
             };
             let (matched, overrun) = (self.example(&found.matched), self.example(&found.overrun));
-            let example = format!("as when {matched} is followed by {overrun}");
+            let more = if found.distance == Distance::Unbounded { "…" } else { "" };
+            let example = format!("as in {matched} then {overrun}{more}");
             [self.grammar.action_name(found.action), distance, example]
         };
         let found = backtrack::find(&self.grammar.dfa().dfa, &self.witnesses);

@@ -1,10 +1,13 @@
 //! Finds the enums that derive `Lexer`: in a file, its modules, their files, and function bodies.
 
+use std::collections::HashSet;
+use std::mem;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use proc_macro2::{TokenStream, TokenTree};
-use syn::{Attribute, DeriveInput, Item, ItemMod, Stmt};
+use syn::visit::{self, Visit};
+use syn::{Attribute, DeriveInput, Expr, ExprLit, ItemEnum, ItemFn, ItemMod, Lit};
 
 use super::source::Source;
 use crate::outcome::Failure;
@@ -31,8 +34,13 @@ pub fn choose(source: Source, name: Option<&str>) -> Result<Found, Failure> {
     let file = source.path.display().to_string();
     // Modules are in a folder named after the file, or beside it if it is the root of a crate.
     let folders = vec![source.path.with_extension(""), source.path.with_file_name("")];
-    let mut all = Vec::new();
-    search_file(Place { source: Rc::new(source), path: String::new(), folders }, &mut all)?;
+    let mut search = Search {
+        files: source.path.canonicalize().into_iter().collect(),
+        place: Place { source: Rc::new(source), path: String::new(), folders },
+        found: Vec::new(),
+    };
+    search.visit_file(&search.place.source.parse()?);
+    let mut all = search.found.into_iter().collect::<Result<Vec<_>, _>>()?;
     let paths = all.iter().map(|found| &found.path[2..]).collect::<Vec<_>>().join(", ");
     if all.is_empty() {
         return Err(Failure::Usage(format!("{file} has no enum with `#[derive(Lexer)]`")));
@@ -50,49 +58,84 @@ pub fn choose(source: Source, name: Option<&str>) -> Result<Found, Failure> {
     Err(Failure::Usage(format!("{problem}\nhelp: choose one with --enum: {paths}")))
 }
 
-fn search_file(place: Place, all: &mut Vec<Found>) -> Result<(), Failure> {
-    place.source.parse()?.items.into_iter().try_for_each(|item| search(item, &place, all))
+struct Search {
+    place: Place,
+    /// The files that have been read, since `#[path]` can lead in a circle.
+    files: HashSet<PathBuf>,
+    found: Vec<Result<Found, Failure>>,
 }
 
-fn search(item: Item, place: &Place, all: &mut Vec<Found>) -> Result<(), Failure> {
-    match item {
-        Item::Enum(item) if item.attrs.iter().any(derives_lexer) => {
-            let (path, source) = (format!("{}::{}", place.path, item.ident), place.source.clone());
-            all.push(Found { path, input: item.into(), source });
-            Ok(())
+impl Visit<'_> for Search {
+    fn visit_item_enum(&mut self, item: &ItemEnum) {
+        if item.attrs.iter().any(derives_lexer) {
+            let Place { source, path, .. } = self.place.inside(&item.ident);
+            self.found.push(Ok(Found { path, input: item.clone().into(), source }));
         }
-        Item::Mod(module) => search_module(module, place, all),
-        Item::Fn(function) => {
-            let path = format!("{}::{}", place.path, function.sig.ident);
-            let inside = Place { path, ..place.clone() };
-            function.block.stmts.into_iter().try_for_each(|statement| match statement {
-                Stmt::Item(item) => search(item, &inside, all),
-                _ => Ok(()),
-            })
+    }
+
+    fn visit_item_fn(&mut self, function: &ItemFn) {
+        self.at(self.place.inside(&function.sig.ident), |it| visit::visit_item_fn(it, function));
+    }
+
+    fn visit_item_mod(&mut self, module: &ItemMod) {
+        let name = module.ident.to_string();
+        let mut inside = self.place.inside(&module.ident);
+        inside.folders.iter_mut().for_each(|folder| folder.push(name.trim_start_matches("r#")));
+        if module.content.is_some() {
+            self.at(inside, |it| visit::visit_item_mod(it, module));
+        } else if let Err(failure) = self.module_file(module, inside) {
+            self.found.push(Err(failure));
         }
-        _ => Ok(()),
     }
 }
 
-/// A module whose file is not found is passed over: the one file may be all that the user has.
-fn search_module(module: ItemMod, place: &Place, all: &mut Vec<Found>) -> Result<(), Failure> {
-    let name = module.ident.to_string();
-    let folders = place.folders.iter().map(|it| it.join(name.trim_start_matches("r#"))).collect();
-    let inside = Place { path: format!("{}::{name}", place.path), folders, ..place.clone() };
-    if let Some((_, items)) = module.content {
-        return items.into_iter().try_for_each(|item| search(item, &inside, all));
+impl Search {
+    fn at(&mut self, place: Place, visit: impl FnOnce(&mut Self)) {
+        let outside = mem::replace(&mut self.place, place);
+        visit(self);
+        self.place = outside;
     }
-    match inside.folders.iter().find_map(|folder| Some((folder, module_file(folder)?))) {
-        Some((folder, file)) if file != place.source.path => {
+
+    /// A module whose file is not found is passed over: the one file may be all that the user has.
+    fn module_file(&mut self, module: &ItemMod, inside: Place) -> Result<(), Failure> {
+        // Each place where the file may be, with the folder that its own modules are in then.
+        let mut candidates = Vec::new();
+        if let Some(path) = module.attrs.iter().find_map(path_attribute) {
+            let beside = self.place.source.path.with_file_name("");
+            let files = [&beside].into_iter().chain(&self.place.folders).map(|it| it.join(&path));
+            candidates.extend(files.map(|file| (file.with_file_name(""), file)));
+        } else {
+            for folder in &inside.folders {
+                let files = [folder.with_extension("rs"), folder.join("mod.rs")];
+                candidates.extend(files.map(|file| (folder.clone(), file)));
+            }
+        }
+        if let Some((folder, file)) = candidates.into_iter().find(|(_, file)| file.is_file())
+            && self.is_new(&file)
+        {
             let source = Rc::new(Source::read(&file)?);
-            search_file(Place { source, folders: vec![folder.clone()], path: inside.path }, all)
+            let items = source.parse()?;
+            self.at(Place { source, folders: vec![folder], ..inside }, |it| it.visit_file(&items));
         }
-        _ => Ok(()),
+        Ok(())
+    }
+
+    fn is_new(&mut self, file: &Path) -> bool {
+        file.canonicalize().is_ok_and(|file| self.files.insert(file))
     }
 }
 
-fn module_file(folder: &Path) -> Option<PathBuf> {
-    [folder.with_extension("rs"), folder.join("mod.rs")].into_iter().find(|file| file.is_file())
+impl Place {
+    fn inside(&self, name: &syn::Ident) -> Self {
+        Self { path: format!("{}::{name}", self.path), ..self.clone() }
+    }
+}
+
+fn path_attribute(attribute: &Attribute) -> Option<String> {
+    match &attribute.meta.require_name_value().ok().filter(|it| it.path.is_ident("path"))?.value {
+        Expr::Lit(ExprLit { lit: Lit::Str(path), .. }) => Some(path.value()),
+        _ => None,
+    }
 }
 
 fn derives_lexer(attribute: &Attribute) -> bool {

@@ -12,12 +12,14 @@ use std::io::Write;
 use lexgen_automata::nfa::{self, Nfa, NodeId};
 use lexgen_automata::{Dfa, EntryId, Neighbor, StateId};
 
-use crate::escape;
 use crate::outcome::Failure;
+use crate::{escape, terminal};
 use edges::{Arrow, Labels};
 
 /// The characters of an edge's label that are drawn.
 const LONGEST_LABEL: usize = 40;
+/// More states than this do not fit on a screen.
+const MANY_STATES: usize = 150;
 
 lexgen_automata::id! {
     /// A state of a [`Graph`].
@@ -127,6 +129,9 @@ impl Graph {
                     let problem = "this automaton is too large to lay out";
                     Failure::Usage(format!("{problem}\nhelp: use --rule, or --format dot"))
                 })?;
+                if self.vertices.len() > MANY_STATES {
+                    terminal::note("this is a large picture; --rule NAME draws a part of it");
+                }
                 svg::write(self, &layout, out)?;
             }
         }
