@@ -4,16 +4,16 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::path::PathBuf;
 
-use lexgen_automata::Encoding;
+use lexgen_automata::{Encoding, minimize};
 use lexgen_codegen::grammar::CallbackKind;
 
 use super::Style;
-use crate::encoding::{BOM, Contents};
+use crate::encoding::Contents;
 use crate::escape;
 use crate::grammar::Loaded;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::scan::input::{Input, Position};
-use crate::scan::{Event, Item, Kind, Scanner};
+use crate::scan::{Automaton, Event, Item, Kind, Program};
 use crate::terminal::{self, Ink, Palette};
 
 pub struct Options {
@@ -40,22 +40,34 @@ pub enum Reading {
 }
 
 pub fn run(grammar: &Loaded, options: &Options, out: &mut impl Write) -> Outcome {
-    let input = read(grammar, options)?;
-    if has_callbacks(grammar) {
-        terminal::note(
-            "callbacks are not run: a rule that has one gives its variant as it matched",
-        );
+    // A trace is to be read beside the graph, which has states for keywords if they fit.
+    if options.detail == Detail::Trace
+        && let Some(dfa) = grammar.unhashed_dfa()
+    {
+        return lex(&Program::new(grammar, &minimize(&dfa), &[]), options, out);
     }
-    let palette = Palette::of(&io::stdout());
-    let printer = Printer { grammar, input: &input, palette };
-    let mut scanner = Scanner::new(grammar, &input.bytes);
-    let (mut position, mut status, mut events) = (Position::START, Status::Success, Vec::new());
+    let plan = grammar.plan();
+    let keywords: Vec<_> = plan.modes.iter().map(|mode| mode.keywords.clone()).collect();
+    lex(&Program::new(grammar, &plan.dfa, &keywords), options, out)
+}
+
+fn lex(program: &Program<impl Automaton>, options: &Options, out: &mut impl Write) -> Outcome {
+    let (grammar, input) = (program.grammar, read(program, options)?);
+    if has_callbacks(grammar) {
+        terminal::note("callbacks are not run: a rule with one gives its variant as it matched");
+    }
+    let printer = Printer { grammar, input: &input, palette: Palette::of(&io::stdout()) };
     let is_traced = options.detail == Detail::Trace;
-    while let Some(item) = scanner.next(&mut |event| events.extend(is_traced.then_some(event))) {
-        for line in events.drain(..).map(|event| printer.event(event)) {
+    let mut scanner = program.scan(&input.bytes);
+    let (mut position, mut status, mut steps) = (Position::START, Status::Success, Vec::new());
+    while let Some(item) = scanner.next(&mut |it| steps.extend(is_traced.then(|| printer.step(it))))
+    {
+        for step in steps.drain(..) {
             match options.style {
-                Style::Text => writeln!(out, "{:8} {}", "", palette.paint(Ink::Faint, &line))?,
-                Style::Json => terminal::say(&line),
+                Style::Text => {
+                    writeln!(out, "{:8} {}", "", printer.palette.paint(Ink::Faint, &step))?
+                }
+                Style::Json => terminal::say(&step),
             }
         }
         match options.style {
@@ -70,23 +82,21 @@ pub fn run(grammar: &Loaded, options: &Options, out: &mut impl Write) -> Outcome
         if let Kind::Error(_) = item.kind {
             status = Status::Finding;
         }
-        let bytes = &input.bytes[item.span.clone()];
-        let has_mark = item.span.start == 0 && grammar.encoding() == Encoding::Text;
-        let seen = bytes.strip_prefix(BOM.as_bytes()).filter(|_| has_mark).unwrap_or(bytes);
-        position.advance(seen, grammar.encoding());
+        position.advance(&input.bytes, item.span, grammar.encoding());
     }
     if status == Status::Finding && input.lost_carriage_returns() {
+        out.flush()?;
         terminal::note("CRLF was read as LF; --raw lexes the input exactly as it is saved");
     }
     Ok(status)
 }
 
-fn read(grammar: &Loaded, options: &Options) -> Result<Input, Failure> {
+fn read(program: &Program<impl Automaton>, options: &Options) -> Result<Input, Failure> {
     let contents = Contents::read(options.input.as_deref())?;
-    Ok(match (grammar.encoding(), options.reading) {
+    Ok(match (program.grammar.encoding(), options.reading) {
         (Encoding::Bytes, _) => Input::raw(contents.bytes),
         (Encoding::Text, Reading::Raw) => Input::raw(contents.utf8()?.into()),
-        (Encoding::Text, Reading::Clean) => Input::clean(&contents.decode()?, grammar),
+        (Encoding::Text, Reading::Clean) => Input::clean(&contents.decode()?, program),
     })
 }
 
@@ -127,17 +137,17 @@ impl Printer<'_> {
         )
     }
 
-    fn event(&self, event: Event) -> String {
+    fn step(&self, event: Event) -> String {
         let name = |action| self.grammar.action_name(action);
         match event {
             Event::Start(mode, state) => {
                 let mode = self.grammar.mode_name(mode).map(|mode| format!(" of mode {mode}"));
-                format!("start in state {}{}", state.index(), mode.unwrap_or_default())
+                format!("start in state {state}{}", mode.unwrap_or_default())
             }
             Event::Enter(span, state, action) => {
                 let matched = action.map(|action| format!(", matches {}", name(action)));
                 let matched = matched.unwrap_or_default();
-                format!("{} -> state {}{matched}", self.quote(&span), state.index())
+                format!("{} -> state {state}{matched}", self.quote(&span))
             }
             Event::KnownFailure => "stop: an earlier scan found no match from here".to_owned(),
             Event::Backtrack(span) => format!("backtrack over {}", self.quote(&span)),

@@ -6,7 +6,7 @@ mod source;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use lexgen_automata::Encoding;
+use lexgen_automata::{Dfa, Encoding};
 use lexgen_codegen::Compiled;
 use lexgen_codegen::action::ActionId;
 use lexgen_codegen::check::{Scope, Stages, Verdict};
@@ -68,6 +68,12 @@ impl Loaded {
     /// The automata before minimization.
     pub fn stages(&self, scope: Scope) -> Result<Stages, Failure> {
         Stages::new(&self.compiled, scope).map_err(|diagnostic| self.refuse(&diagnostic))
+    }
+
+    /// The DFA with states for the keywords too, unless that is too large.
+    pub fn unhashed_dfa(&self) -> Option<Dfa<Verdict>> {
+        let rules: Vec<_> = self.compiled.grammar.rules().map(|(rule, _)| rule).collect();
+        Stages::new(&self.compiled, Scope::Rules(&rules)).ok().map(|stages| stages.dfa)
     }
 
     /// Prints an error that only a command runs into.

@@ -45,6 +45,16 @@ pub fn pattern(dfa: &Dfa<bool>) -> Result<String, Bound> {
     if dfa.state_count() - 1 > MOST_STATES {
         return Err(Bound::States);
     }
+    // Starting from the last state builds up common endings before they are copied, and starting
+    // from the first closes a loop where it begins. Either can give the shorter pattern.
+    match (in_order(dfa, dfa.states().rev().collect()), in_order(dfa, dfa.states().collect())) {
+        (Ok(a), Ok(b)) => Ok(std::cmp::min_by_key(a, b, String::len)),
+        (a, b) => a.or(b),
+    }
+}
+
+/// The order of `left` decides among states that cost the same.
+fn in_order(dfa: &Dfa<bool>, mut left: Vec<StateId>) -> Result<String, Bound> {
     let (source, sink) = (StateId::new(dfa.state_count()), StateId::new(dfa.state_count() + 1));
     let mut graph = Graph { states: vec![State::default(); sink.index() + 1], work: 0 };
     graph.add(source, start(dfa), Expr::empty())?;
@@ -57,8 +67,6 @@ pub fn pattern(dfa: &Dfa<bool>) -> Result<String, Bound> {
             graph.add(state, sink, Expr::empty())?;
         }
     }
-    // Among equals the last goes first, which builds up common endings before they are copied.
-    let mut left: Vec<_> = dfa.states().rev().collect();
     while let Some(at) = (0..left.len()).min_by_key(|&at| graph.cost(left[at])) {
         graph.eliminate(left.remove(at))?;
     }

@@ -1,10 +1,11 @@
 //! The input as it is lexed, and the way back to places in the file.
 
-use lexgen_automata::{Encoding, Symbol};
+use std::ops::Range;
 
-use super::{Kind, Scanner};
+use lexgen_automata::{Alphabet, Encoding, Symbol};
+
+use super::{Automaton, Kind, Program};
 use crate::encoding::BOM;
-use crate::grammar::Loaded;
 
 /// Bytes to lex.
 pub struct Input {
@@ -20,12 +21,13 @@ impl Input {
         Self { bytes, mark: 0, line_feeds: Vec::new() }
     }
 
-    /// `text` without a byte order mark and with LF for CRLF, unless `grammar` has its own use
+    /// `text` without a byte order mark and with LF for CRLF, unless the grammar has its own use
     /// for them.
-    pub fn clean(text: &str, grammar: &Loaded) -> Self {
-        let body = text.strip_prefix(BOM).filter(|_| !names_bom(grammar)).unwrap_or(text);
+    pub fn clean(text: &str, program: &Program<impl Automaton>) -> Self {
+        let alphabet = program.automaton.alphabet();
+        let body = text.strip_prefix(BOM).filter(|_| !names_bom(alphabet)).unwrap_or(text);
         let mut input = Self { mark: text.len() - body.len(), ..Self::raw(Vec::new()) };
-        if has_crlf_token(grammar) {
+        if has_crlf_token(program) {
             return Self { bytes: body.into(), ..input };
         }
         for (index, line) in body.split("\r\n").enumerate() {
@@ -50,15 +52,15 @@ impl Input {
 }
 
 /// Whether a pattern singles out the byte order mark.
-fn names_bom(grammar: &Loaded) -> bool {
+fn names_bom(alphabet: &Alphabet) -> bool {
     const MARK: Symbol = 0xFEFF;
-    grammar.dfa().dfa.alphabet().intervals().any(|(first, last, _)| (first, last) == (MARK, MARK))
+    alphabet.intervals().any(|(first, last, _)| (first, last) == (MARK, MARK))
 }
 
 /// Whether CRLF is one item, and another than LF is.
-fn has_crlf_token(grammar: &Loaded) -> bool {
+fn has_crlf_token(program: &Program<impl Automaton>) -> bool {
     let kind = |text: &[u8]| {
-        let item = Scanner::new(grammar, text).next(&mut drop)?;
+        let item = program.scan(text).next(&mut |_| ())?;
         (item.span.len() == text.len()).then_some(item.kind)
     };
     kind(b"\r\n").is_some_and(|crlf| !matches!(crlf, Kind::Error(_)) && Some(crlf) != kind(b"\n"))
@@ -79,8 +81,11 @@ pub struct Position {
 impl Position {
     pub const START: Self = Self { line: 1, column: 1 };
 
-    pub fn advance(&mut self, bytes: &[u8], encoding: Encoding) {
-        for &byte in bytes {
+    /// Passes `span` of `input`. A byte order mark at the start of text takes no column.
+    pub fn advance(&mut self, input: &[u8], span: Range<usize>, encoding: Encoding) {
+        let has_mark = encoding == Encoding::Text && input.starts_with(BOM.as_bytes());
+        let start = if has_mark { span.start.max(BOM.len()) } else { span.start };
+        for &byte in &input[start..span.end] {
             if byte == b'\n' {
                 *self = Self { line: self.line + 1, column: 1 };
             } else if encoding == Encoding::Bytes || !is_continuation(byte) {

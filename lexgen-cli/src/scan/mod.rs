@@ -1,23 +1,28 @@
-//! A lexer that runs from a plan: the generated code's items, without its callbacks.
+//! A lexer that runs from a grammar: the generated code's items, without its callbacks.
 //!
-//! [`matcher`] finds matches, and is all that needs a DFA. This file does what follows a match:
-//! keywords, trailing context, nesting and modes. The runtime's own interpreter cannot be watched
-//! step by step, which `--trace` needs, so tests hold the two to the same answers.
+//! [`matcher`] finds matches in an [`Automaton`]. This file does what follows a match: keywords,
+//! trailing context, nesting and modes. The runtime's own interpreter runs from static data and
+//! cannot be watched step by step, so tests hold the two to the same answers.
 
+mod automaton;
 pub mod input;
 mod keywords;
 mod matcher;
 
+use std::fmt::Display;
 use std::ops::Range;
 
-use lexgen_automata::{Encoding, StateId};
+use lexgen_automata::Encoding;
 use lexgen_codegen::action::ActionId;
+use lexgen_codegen::check::ModeKeywords;
 use lexgen_codegen::grammar::{CallbackKind, ModeChange, ModeId, RuleId, RuleKind};
 
 use crate::encoding::BOM;
 use crate::grammar::Loaded;
 use keywords::Keywords;
 use matcher::{Matcher, Scan};
+
+pub use automaton::Automaton;
 
 /// The runtime's limit, with its `alloc` feature.
 const MAX_MODE_DEPTH: usize = 65_535;
@@ -42,11 +47,11 @@ const MODE_STACK_EMPTY: Kind = Kind::Error("nothing is open for this token to cl
 const MODE_STACK_FULL: Kind = Kind::Error("nested too deeply");
 
 /// Something that happens on the way to an item.
-pub enum Event {
+pub enum Event<'a> {
     /// A scan starts in this mode and state.
-    Start(ModeId, StateId),
+    Start(ModeId, &'a dyn Display),
     /// This text leads to a state, which may match there.
-    Enter(Range<usize>, StateId, Option<ActionId>),
+    Enter(Range<usize>, &'a dyn Display, Option<ActionId>),
     /// An earlier scan found no match on from here.
     KnownFailure,
     /// This text was read past the longest match.
@@ -57,34 +62,39 @@ pub enum Event {
     GiveBack(Range<usize>),
 }
 
-pub struct Scanner<'a> {
-    grammar: &'a Loaded,
-    input: &'a [u8],
-    matcher: Matcher<'a>,
+/// A grammar in a form that can be run.
+pub struct Program<'a, A> {
+    pub grammar: &'a Loaded,
+    pub automaton: &'a A,
+    /// By mode, the words that are not in the automaton, if any are not.
     keywords: Vec<Keywords<'a>>,
+}
+
+pub struct Scanner<'a, A> {
+    program: &'a Program<'a, A>,
+    input: &'a [u8],
+    matcher: Matcher<'a, A>,
     at: usize,
     mode: ModeId,
     pushed: Vec<ModeId>,
 }
 
-impl<'a> Scanner<'a> {
-    /// For a grammar of text, `input` has to be UTF-8.
-    pub fn new(grammar: &'a Loaded, input: &'a [u8]) -> Self {
-        let plan = grammar.dfa();
-        Self {
-            grammar,
-            input,
-            matcher: Matcher::new(plan, input),
-            keywords: plan.keywords.iter().map(Keywords::new).collect(),
-            at: 0,
-            mode: ModeId::new(0),
-            pushed: Vec::new(),
-        }
+impl<'a, A: Automaton> Program<'a, A> {
+    pub fn new(grammar: &'a Loaded, automaton: &'a A, keywords: &'a [ModeKeywords]) -> Self {
+        Self { grammar, automaton, keywords: keywords.iter().map(Keywords::new).collect() }
     }
 
+    /// For a grammar of text, `input` has to be UTF-8.
+    pub fn scan(&'a self, input: &'a [u8]) -> Scanner<'a, A> {
+        let matcher = Matcher::new(self.automaton, input);
+        Scanner { program: self, input, matcher, at: 0, mode: ModeId::new(0), pushed: Vec::new() }
+    }
+}
+
+impl<A: Automaton> Scanner<'_, A> {
     pub fn next(&mut self, watch: &mut impl FnMut(Event)) -> Option<Item> {
         let start = Some(self.at).filter(|&at| at < self.input.len())?;
-        let is_text = self.grammar.encoding() == Encoding::Text;
+        let is_text = self.program.grammar.encoding() == Encoding::Text;
         let (kind, end) = match self.matcher.scan(self.mode, start, watch) {
             Scan::Match(action, end) => self.act(action, start..end, watch),
             _ if start == 0 && is_text && self.input.starts_with(BOM.as_bytes()) => {
@@ -103,16 +113,16 @@ impl<'a> Scanner<'a> {
         span: Range<usize>,
         watch: &mut impl FnMut(Event),
     ) -> (Kind, usize) {
-        let compiled = &self.grammar.compiled;
-        if let Some(rule) = self.keywords[self.mode.index()].find(action, &self.input[span.clone()])
-        {
+        let Program { grammar, keywords, .. } = self.program;
+        let (compiled, text) = (&grammar.compiled, &self.input[span.clone()]);
+        if let Some(rule) = keywords.get(self.mode.index()).and_then(|it| it.find(action, text)) {
             action = compiled.actions.of(rule);
             watch(Event::Keyword(action));
         }
         let id = compiled.actions.example(action);
         let rule = compiled.grammar.rule(id);
         let mut end = span.end;
-        if let Some((_, trailing)) = self.grammar.plan().trailing.iter().find(|it| it.0 == id) {
+        if let Some((_, trailing)) = grammar.plan().trailing.iter().find(|it| it.0 == id) {
             end = self.matcher.split(*trailing, span.clone());
             watch(Event::GiveBack(end..span.end));
         }
