@@ -1,0 +1,120 @@
+//! `lexgen tokens` against the derived lexers, on inputs pieced together at random.
+
+#[path = "../../../grammars/backtrack.rs"]
+mod backtrack;
+#[path = "../../../grammars/c.rs"]
+mod c;
+#[path = "grammars/features.rs"]
+mod features;
+#[path = "../../../grammars/json.rs"]
+mod json;
+#[path = "../../../grammars/python.rs"]
+mod python;
+#[path = "../../../grammars/rust.rs"]
+mod rust;
+#[path = "../../../grammars/sql.rs"]
+mod sql;
+
+use std::collections::BTreeSet;
+use std::fmt::Debug;
+
+use fastrand::Rng;
+use lexgen_runtime::{Error, Lex, Lexer, MAX_MODE_DEPTH};
+
+use crate::process::{FEATURES, feed};
+
+/// A variant's name or an error's words, a start and an end.
+type Item = (Result<String, String>, usize, usize);
+
+/// Pieces of the reference languages.
+const SOURCE: &str = r#"if else fn select SeLeCt def int true null x _y été 変数 0 12 0x1F 1.5 1e+ .
+    .. ... + - * / // /* */ -- = == => < << >>= : :: ; , ( ) [ ] { } "s" "\n" "é 'c' 'a ''' \ $1 ? €"#;
+const FEATURE_PIECES: &str =
+    r#"if End ifs no noo f é 1 2. .. . ( ) (* *) /* */ < > #a @a @ab ~ % " { }"#;
+
+/// Asserts that the command gives the items of `T`, and returns their kinds.
+#[track_caller]
+fn agree<'s, T>(grammar: &[&str], input: &'s T::Source) -> BTreeSet<Result<String, String>>
+where
+    T: Lex<'s, Error = Error, Extras = ()> + Debug,
+    T::Source: AsRef<[u8]>,
+{
+    let derived = Lexer::<T>::new(input).spanned().map(|(item, span)| {
+        (item.map(|it| format!("{it:?}")).map_err(|it| it.to_string()), span.start, span.end)
+    });
+    let derived: Vec<Item> = derived.collect();
+    let run = feed(&[&["tokens", "--json", "--raw"], grammar].concat(), input);
+    let item = |object: serde_json::Value| {
+        let text = |key| object[key].as_str().map(str::to_owned);
+        let number = |key| object[key].as_u64().unwrap() as usize;
+        (text("kind").ok_or_else(|| text("error").unwrap()), number("start"), number("end"))
+    };
+    let printed: Vec<Item> = run.objects().into_iter().map(item).collect();
+    for at in 0..printed.len().max(derived.len()) {
+        let shown = String::from_utf8_lossy(input.as_ref());
+        assert_eq!(printed.get(at), derived.get(at), "{grammar:?} on {shown:?}: {}", run.err);
+    }
+    assert_eq!(run.code, i32::from(derived.iter().any(|item| item.0.is_err())));
+    derived.into_iter().map(|item| item.0).collect()
+}
+
+fn soup(seed: u64, pieces: &str, count: usize) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let pieces: Vec<_> = pieces.split_whitespace().collect();
+    let mut piece = |_| {
+        let gap = rng.choice(["", "", "", " ", " ", "\n", "\r\n"]).unwrap();
+        [rng.choice(&pieces).unwrap(), gap].concat()
+    };
+    (0..count).map(&mut piece).collect()
+}
+
+#[test]
+fn the_reference_grammars() {
+    for seed in 0..2 {
+        let input = soup(seed, SOURCE, 3_000);
+        // Callbacks find the ends of Rust's block comments and raw strings.
+        let plain = input.replace("/*", "/ *").replace("r\"", "r \"");
+        let kinds = [
+            agree::<json::Token>(&["grammars/json.rs"], &input),
+            agree::<c::Token>(&["grammars/c.rs"], &input),
+            agree::<python::Token>(&["grammars/python.rs"], &input),
+            agree::<sql::Token>(&["grammars/sql.rs"], &input),
+            agree::<rust::Token>(&["grammars/rust.rs"], &plain),
+        ];
+        assert!(kinds.iter().all(|kinds| kinds.len() > 10), "{kinds:?}");
+    }
+}
+
+#[test]
+fn long_backtracks() {
+    let runs = ["abc".repeat(100), "abc".repeat(7), "d".to_owned(), "ab".to_owned()].join(" ");
+    let input = soup(0, &runs, 200);
+    assert_eq!(agree::<backtrack::Token>(&["grammars/backtrack.rs"], &input).len(), 3);
+}
+
+#[test]
+fn modes_nesting_and_context() {
+    let mut kinds = BTreeSet::new();
+    for seed in 0..30 {
+        let mark = if seed % 4 == 0 { "\u{FEFF}" } else { "" };
+        let input = mark.to_owned() + &soup(seed, FEATURE_PIECES, 120);
+        kinds.extend(agree::<features::Token>(&[FEATURES, "--enum", "Token"], &input));
+    }
+    let errors = kinds.iter().filter(|kind| kind.is_err()).count();
+    assert_eq!((kinds.len() - errors, errors), (16, 3), "{kinds:?}");
+}
+
+#[test]
+fn the_mode_stack_is_as_deep() {
+    let input = "{".repeat(MAX_MODE_DEPTH + 1);
+    let kinds = agree::<features::Token>(&[FEATURES, "--enum", "Token"], &input);
+    assert!(kinds.contains(&Err(Error::ModeStackFull.to_string())));
+}
+
+#[test]
+fn bytes() {
+    let pieces: [&[u8]; 7] = [b"\xFF\xFE", b"\xFF", b"\0", b"\x80", b"\r\n", b"\xC3", b"\xC3\xA9"];
+    let mut rng = Rng::with_seed(0);
+    let input: Vec<_> = (0..500).flat_map(|_| rng.choice(pieces).unwrap()).copied().collect();
+    assert!(agree::<features::Binary>(&[FEATURES, "--enum", "Binary"], &input).len() >= 4);
+}
