@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, value_parser};
+use lexgen_codegen::grammar::Backend;
 
 use crate::commands::graph::{self, Stage};
 use crate::commands::tokens::{self, Detail, Reading};
@@ -28,17 +29,18 @@ pub fn parse() -> Command {
                 detail: if matches.get_flag("trace") { Detail::Trace } else { Detail::Items },
                 reading: if matches.get_flag("raw") { Reading::Raw } else { Reading::Clean },
             };
-            Command::Tokens(origin(matches), options)
+            // The back end makes no difference to the tokens, and this one takes any pattern.
+            Command::Tokens(origin(matches, Backend::Lazy), options)
         }
-        "check" => Command::Check(origin(matches)),
+        "check" => Command::Check(origin(matches, Backend::Code)),
         "graph" => {
             let (stage, format) = (one(matches, "stage"), one(matches, "format"));
             let rules = many(matches, "rule");
-            Command::Graph(origin(matches), graph::Options { stage, format, rules })
+            Command::Graph(origin(matches, Backend::Code), graph::Options { stage, format, rules })
         }
         "explain" => Command::Explain(many(matches, "regex"), style()),
         "equiv" => Command::Equiv([one(matches, "RE1"), one(matches, "RE2")]),
-        _ => Command::Expand(origin(matches)),
+        _ => Command::Expand(origin(matches, Backend::Code)),
     }
 }
 
@@ -115,9 +117,10 @@ fn choice<T: Copy + Send + Sync>(name: &'static str, all: &'static [(&'static st
     Arg::new(name).long(name).value_parser(parser)
 }
 
-fn origin(matches: &ArgMatches) -> Origin {
+/// `backend` is for patterns. A file names its own.
+fn origin(matches: &ArgMatches, backend: Backend) -> Origin {
     if matches.contains_id("regex") {
-        Origin::Patterns(many(matches, "regex"))
+        Origin::Patterns(many(matches, "regex"), backend)
     } else {
         Origin::File { path: one(matches, "file"), name: matches.get_one("enum").cloned() }
     }

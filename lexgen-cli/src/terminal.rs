@@ -76,3 +76,9 @@ pub fn table<const N: usize>(out: &mut impl Write, rows: &[[String; N]]) -> io::
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
+
+/// `{1,2,5}`.
+pub fn set(members: impl IntoIterator<Item = usize>) -> String {
+    let members: Vec<_> = members.into_iter().map(|member| member.to_string()).collect();
+    format!("{{{}}}", members.join(","))
+}

@@ -2,15 +2,17 @@
 
 use std::io::{self, Write};
 
+use lexgen_automata::limits::SAMPLE_STATES;
+use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
-use lexgen_automata::{Encoding, Symbol, SymbolSet};
-use lexgen_codegen::check::Scope;
+use lexgen_automata::{Dfa, Encoding, EntryId, Symbol, SymbolSet, minimize};
+use lexgen_codegen::check::{Keyword, Scope, Verdict};
 use lexgen_codegen::grammar::ModeId;
 use lexgen_codegen::plan::ModePlan;
 use lexgen_codegen::plan::byte_set::ByteSet;
 
 use crate::backtrack::{self, Distance};
-use crate::grammar::Loaded;
+use crate::grammar::{Loaded, backend_name};
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{count, table};
 use crate::{class, escape};
@@ -21,21 +23,32 @@ const KEYWORDS_SHOWN: usize = 12;
 const LONGEST_EXAMPLE: usize = 40;
 
 pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
-    let (stages, plan) = (grammar.stages(Scope::Derived)?, grammar.dfa());
-    let rules = count(grammar.compiled.grammar.rules.len(), "rule");
-    writeln!(out, "{}: {rules}, no errors\n\nStates", grammar.compiled.grammar.name)?;
-    let sizes = [
-        ("NFA", stages.nfa.nodes.len()),
-        ("DFA", stages.dfa.state_count() - 1),
-        ("minimal DFA", plan.dfa.state_count() - 1),
-    ];
-    table(out, &sizes.map(|(stage, states)| [stage.to_owned(), states.to_string()]))?;
-    for (id, mode) in grammar.compiled.grammar.modes().zip(grammar.plan().fast_paths()) {
-        let witnesses = Witnesses::new(&plan.dfa, &plan.dfa.starts(mode.entry));
-        let report = Report { grammar, id, mode, witnesses };
-        report.keywords(out)?;
-        report.vector_loops(out)?;
-        report.backtracking(out)?;
+    let (stages, plan) = (grammar.stages(Scope::Derived)?, grammar.plan());
+    let declared = &grammar.compiled.grammar;
+    let (rules, backend) = (count(declared.rules.len(), "rule"), declared.options.backend);
+    writeln!(out, "{}: {rules}, {} back end, no errors", declared.name, backend_name(backend))?;
+    writeln!(out, "\nStates")?;
+    let row = |stage: &str, states: usize| [stage.to_owned(), states.to_string()];
+    let nfa = row("NFA", stages.nfa.nodes.len());
+    if stages.coverage == Coverage::Part {
+        table(out, &[nfa, ["DFA".to_owned(), format!("more than {SAMPLE_STATES}")]])?;
+        writeln!(out, "\nThe lazy back end never builds all of this DFA, so its minimal size and")?;
+        writeln!(out, "its backtracking are not known.")?;
+        return Ok(Status::Success);
+    }
+    let minimal = &plan.dfa().map_or_else(|| minimize(&stages.dfa), |plan| plan.dfa.clone());
+    let (before, after) = (stages.dfa.state_count() - 1, minimal.state_count() - 1);
+    table(out, &[nfa, row("DFA", before), row("minimal DFA", after)])?;
+    for mode in declared.modes() {
+        let witnesses = Witnesses::new(minimal, &minimal.starts(EntryId::new(mode.index())));
+        let report = Report { grammar, mode, witnesses };
+        if let Some(plan) = plan.dfa() {
+            report.keywords(&plan.keywords[mode.index()].words, out)?;
+        }
+        if let Some(fast_path) = plan.fast_paths().get(mode.index()) {
+            report.vector_loops(fast_path, out)?;
+        }
+        report.backtracking(minimal, out)?;
     }
     Ok(Status::Success)
 }
@@ -43,14 +56,12 @@ pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
 /// The sections about one mode.
 struct Report<'a> {
     grammar: &'a Loaded,
-    id: ModeId,
-    mode: &'a ModePlan,
+    mode: ModeId,
     witnesses: Witnesses,
 }
 
 impl Report<'_> {
-    fn keywords(&self, out: &mut impl Write) -> io::Result<()> {
-        let words = &self.grammar.dfa().keywords[self.id.index()].words;
+    fn keywords(&self, words: &[Keyword], out: &mut impl Write) -> io::Result<()> {
         self.heading(out, "Hashed keywords", words.len())?;
         let spell = |text| escape::quoted(text, self.grammar.encoding());
         let mut shown: Vec<_> =
@@ -59,11 +70,11 @@ impl Report<'_> {
         if shown.is_empty() { Ok(()) } else { table(out, &[[shown.join(" ")]]) }
     }
 
-    fn vector_loops(&self, out: &mut impl Write) -> io::Result<()> {
-        let gaps = self.mode.gaps.iter();
+    fn vector_loops(&self, fast_path: &ModePlan, out: &mut impl Write) -> io::Result<()> {
+        let gaps = fast_path.gaps.iter();
         let mut rows: Vec<_> =
             gaps.map(|gaps| ["between tokens".to_owned(), bytes(gaps.bytes) + "*"]).collect();
-        for state in self.mode.code.states() {
+        for state in fast_path.code.states() {
             let Some(scan) = &state.scan else { continue };
             let pair = scan.pair.map(|(first, second)| {
                 format!(" up to {}", escape::quoted(&[first, second], Encoding::Bytes))
@@ -78,7 +89,7 @@ impl Report<'_> {
         table(out, &rows)
     }
 
-    fn backtracking(&self, out: &mut impl Write) -> io::Result<()> {
+    fn backtracking(&self, dfa: &Dfa<Verdict>, out: &mut impl Write) -> io::Result<()> {
         let unit = match self.grammar.encoding() {
             Encoding::Text => "character",
             Encoding::Bytes => "byte",
@@ -93,14 +104,14 @@ impl Report<'_> {
             let example = format!("as in {matched} then {overrun}{more}");
             [self.grammar.action_name(found.action), distance, example]
         };
-        let found = backtrack::find(&self.grammar.dfa().dfa, &self.witnesses);
+        let found = backtrack::find(dfa, &self.witnesses);
         let rows: Vec<_> = found.into_iter().map(row).collect();
         self.heading(out, "Rules that can backtrack", rows.len())?;
         table(out, &rows)
     }
 
     fn heading(&self, out: &mut impl Write, title: &str, number: usize) -> io::Result<()> {
-        let mode = self.grammar.mode_name(self.id).map(|mode| format!(" in mode {mode}"));
+        let mode = self.grammar.mode_name(self.mode).map(|mode| format!(" in mode {mode}"));
         writeln!(out, "\n{title}{}: {number}", mode.unwrap_or_default())
     }
 

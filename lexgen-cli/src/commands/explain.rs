@@ -11,7 +11,7 @@ use crate::escape;
 use crate::language::{self, Subsets, eliminate};
 use crate::outcome::{Outcome, Status};
 use crate::picture::edges::{Arrow, Labels};
-use crate::terminal::{self, count, table};
+use crate::terminal::{self, count, set, table};
 
 pub fn run(patterns: &[String], style: Style, out: &mut impl Write) -> Outcome {
     let nfa = language::nfa(patterns)?;
@@ -110,11 +110,6 @@ fn moves(edges: Vec<Arrow>) -> String {
         .map(|(label, target)| format!("{label} -> {target}"))
         .collect::<Vec<_>>()
         .join(", ")
-}
-
-fn set(members: impl IntoIterator<Item = usize>) -> String {
-    let members: Vec<_> = members.into_iter().map(|member| member.to_string()).collect();
-    format!("{{{}}}", members.join(","))
 }
 
 /// The NFA states that the empty edges from `kernel` lead to, short of any assertion.

@@ -4,6 +4,8 @@
 
 use std::io::Write;
 
+use lexgen_automata::limits::SAMPLE_STATES;
+use lexgen_automata::subset::Coverage;
 use lexgen_automata::{Dfa, EntryId, Match, Neighbors, minimize};
 use lexgen_codegen::check::Scope;
 use lexgen_codegen::grammar::{ModeId, RuleId};
@@ -16,7 +18,7 @@ use crate::picture::{Entry, Format, Graph};
 pub struct Options {
     pub stage: Stage,
     pub format: Format,
-    /// The names of the rules to draw. None stands for all.
+    /// The names of the rules to draw. An empty list stands for all.
     pub rules: Vec<String>,
 }
 
@@ -30,7 +32,7 @@ pub enum Stage {
 pub fn run(origin: &Origin, options: &Options, out: &mut impl Write) -> Outcome {
     let graph = match origin {
         Origin::File { .. } => of_grammar(&Loaded::new(origin)?, options)?,
-        Origin::Patterns(patterns) => of_patterns(patterns, options)?,
+        Origin::Patterns(patterns, _) => of_patterns(patterns, options)?,
     };
     graph.write(options.format, out)?;
     Ok(Status::Success)
@@ -47,6 +49,11 @@ fn of_grammar(grammar: &Loaded, options: &Options) -> Result<Graph, Failure> {
     if options.stage == Stage::Nfa {
         let names: Vec<_> = stages.owners.iter().map(|&rule| grammar.rule_name(rule)).collect();
         return Ok(Graph::of_nfa(&stages.nfa, &entries, &names));
+    }
+    if stages.coverage == Coverage::Part {
+        return Err(Failure::Usage(format!(
+            "this DFA has more than {SAMPLE_STATES} states, and the lazy back end never builds all of it\nhelp: use --stage nfa, or leave the rule out with --rule"
+        )));
     }
     let dfa = at_stage(stages.dfa, options.stage).relabel(|it| grammar.verdict_name(it));
     Ok(Graph::of_dfa(&dfa, &entries))

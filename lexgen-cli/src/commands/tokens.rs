@@ -4,8 +4,11 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::path::PathBuf;
 
+use lexgen_automata::subset::Coverage;
 use lexgen_automata::{Encoding, minimize};
+use lexgen_codegen::check::{Scope, Stages};
 use lexgen_codegen::grammar::CallbackKind;
+use lexgen_codegen::plan::Engine;
 
 use super::Style;
 use crate::encoding::Contents;
@@ -13,7 +16,7 @@ use crate::escape;
 use crate::grammar::Loaded;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::scan::input::{Input, Position};
-use crate::scan::{Automaton, Event, Item, Kind, Program};
+use crate::scan::{Automaton, Event, Item, Kind, Program, Simulation};
 use crate::terminal::{self, Ink, Palette};
 
 pub struct Options {
@@ -42,13 +45,19 @@ pub enum Reading {
 pub fn run(grammar: &Loaded, options: &Options, out: &mut impl Write) -> Outcome {
     // A trace is to be read beside the graph, which has states for keywords if they fit.
     if options.detail == Detail::Trace
-        && let Some(dfa) = grammar.unhashed_dfa()
+        && let Some(Stages { dfa, coverage: Coverage::Whole, .. }) = grammar.unhashed()
     {
         return lex(&Program::new(grammar, &minimize(&dfa), &[]), options, out);
     }
-    let plan = grammar.plan();
-    let keywords: Vec<_> = plan.modes.iter().map(|mode| mode.keywords.clone()).collect();
-    lex(&Program::new(grammar, &plan.dfa, &keywords), options, out)
+    match &grammar.plan().engine {
+        Engine::Code(plan, _) | Engine::Table(plan, _) => {
+            lex(&Program::new(grammar, &plan.dfa, &plan.keywords), options, out)
+        }
+        Engine::Lazy(tables) => {
+            let nfa = grammar.stages(Scope::Derived)?.nfa;
+            lex(&Program::new(grammar, &Simulation::new(&nfa, tables), &[]), options, out)
+        }
+    }
 }
 
 fn lex(program: &Program<impl Automaton>, options: &Options, out: &mut impl Write) -> Outcome {

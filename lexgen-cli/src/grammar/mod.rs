@@ -6,13 +6,13 @@ mod source;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use lexgen_automata::{Dfa, Encoding};
+use lexgen_automata::Encoding;
 use lexgen_codegen::Compiled;
 use lexgen_codegen::action::ActionId;
 use lexgen_codegen::check::{Scope, Stages, Verdict};
 use lexgen_codegen::diagnostic::Diagnostic;
-use lexgen_codegen::grammar::{ModeId, RuleId};
-use lexgen_codegen::plan::{DfaPlan, Plan};
+use lexgen_codegen::grammar::{Backend, ModeId, RuleId};
+use lexgen_codegen::plan::Plan;
 use syn::DeriveInput;
 
 use crate::outcome::Failure;
@@ -23,7 +23,7 @@ pub enum Origin {
     /// The enum `name`, or the only one, in a Rust file.
     File { path: PathBuf, name: Option<String> },
     /// A rule for each pattern. Ties go to the first.
-    Patterns(Vec<String>),
+    Patterns(Vec<String>, Backend),
 }
 
 /// A grammar that has no errors.
@@ -38,20 +38,28 @@ pub fn pattern_name(index: usize) -> String {
     format!("R{}", index + 1)
 }
 
+/// As `#[lexer(backend = "...")]` spells it.
+pub fn backend_name(backend: Backend) -> &'static str {
+    match backend {
+        Backend::Code => "code",
+        Backend::Table => "table",
+        Backend::Lazy => "lazy",
+    }
+}
+
 impl Loaded {
     /// Prints the derive's errors and warnings.
     pub fn new(origin: &Origin) -> Result<Self, Failure> {
         let found = match origin {
             Origin::File { path, name } => find::choose(Source::read(path)?, name.as_deref()),
-            Origin::Patterns(patterns) => find::choose(Source::of_patterns(patterns), None),
+            Origin::Patterns(patterns, backend) => {
+                find::choose(Source::of_patterns(patterns, *backend), None)
+            }
         };
         let find::Found { input, source, .. } = found?;
         let compiled = lexgen_codegen::compile(&input);
         compiled.diagnostics.iter().for_each(|diagnostic| source.report(diagnostic));
         if compiled.diagnostics.has_errors() {
-            return Err(Failure::BadGrammar);
-        }
-        if compiled.plan.as_ref().is_some_and(|plan| plan.dfa().is_none()) {
             return Err(Failure::BadGrammar);
         }
         Ok(Self { input, compiled, source })
@@ -61,19 +69,15 @@ impl Loaded {
         self.compiled.plan.as_ref().expect("a grammar without errors has a plan")
     }
 
-    pub fn dfa(&self) -> &DfaPlan {
-        self.plan().dfa().expect("a lazy grammar is refused")
-    }
-
     /// The automata before minimization.
     pub fn stages(&self, scope: Scope) -> Result<Stages, Failure> {
         Stages::new(&self.compiled, scope).map_err(|diagnostic| self.refuse(&diagnostic))
     }
 
-    /// The DFA with states for the keywords too, unless that is too large.
-    pub fn unhashed_dfa(&self) -> Option<Dfa<Verdict>> {
+    /// The automata with states for the keywords too, unless they are too large.
+    pub fn unhashed(&self) -> Option<Stages> {
         let rules: Vec<_> = self.compiled.grammar.rules().map(|(rule, _)| rule).collect();
-        Stages::new(&self.compiled, Scope::Rules(&rules)).ok().map(|stages| stages.dfa)
+        Stages::new(&self.compiled, Scope::Rules(&rules)).ok()
     }
 
     /// Prints an error that only a command runs into.

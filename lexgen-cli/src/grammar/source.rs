@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lexgen_codegen::diagnostic::{self, Diagnostic};
+use lexgen_codegen::grammar::Backend;
 use proc_macro2::LineColumn;
 
-use super::pattern_name;
+use super::{backend_name, pattern_name};
 use crate::encoding::{BOM, Contents};
 use crate::escape;
 use crate::outcome::Failure;
@@ -27,8 +28,9 @@ impl Source {
     }
 
     /// An enum with a variant for each pattern.
-    pub fn of_patterns(patterns: &[String]) -> Self {
-        let mut text = "#[derive(Lexer)]\n#[lexer(first_wins)]\nenum Token {\n".to_owned();
+    pub fn of_patterns(patterns: &[String], backend: Backend) -> Self {
+        let options = format!("first_wins, backend = {:?}", backend_name(backend));
+        let mut text = format!("#[derive(Lexer)]\n#[lexer({options})]\nenum Token {{\n");
         for (index, pattern) in patterns.iter().enumerate() {
             text += &format!("    #[regex({pattern:?})]\n    {},\n", pattern_name(index));
         }

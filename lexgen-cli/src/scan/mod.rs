@@ -8,6 +8,7 @@ mod automaton;
 pub mod input;
 mod keywords;
 mod matcher;
+mod simulation;
 
 use std::fmt::Display;
 use std::ops::Range;
@@ -23,6 +24,7 @@ use keywords::Keywords;
 use matcher::{Matcher, Scan};
 
 pub use automaton::Automaton;
+pub use simulation::Simulation;
 
 /// The runtime's limit, with its `alloc` feature.
 const MAX_MODE_DEPTH: usize = 65_535;

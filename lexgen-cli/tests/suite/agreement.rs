@@ -21,7 +21,7 @@ use std::fmt::Debug;
 use fastrand::Rng;
 use lexgen_runtime::{Error, Lex, Lexer, MAX_MODE_DEPTH};
 
-use crate::process::{FEATURES, feed};
+use crate::process::{FEATURES, feed, file};
 
 /// A variant's name or an error's words, a start and an end.
 type Item = (Result<String, String>, usize, usize);
@@ -93,20 +93,35 @@ fn long_backtracks() {
 }
 
 #[test]
-fn modes_nesting_and_context() {
-    let mut kinds = BTreeSet::new();
-    for seed in 0..30 {
-        let mark = if seed % 4 == 0 { "\u{FEFF}" } else { "" };
-        let input = mark.to_owned() + &soup(seed, FEATURE_PIECES, 120);
-        kinds.extend(agree::<features::Token>(&[FEATURES, "--enum", "Token"], &input));
+fn modes_nesting_and_context_on_every_back_end() {
+    let source = include_str!("grammars/features.rs");
+    for backend in ["code", "table", "lazy"] {
+        let source = source.replace("modes(", &format!("backend = {backend:?}, modes("));
+        let path = file(&format!("features-{backend}.rs"), source);
+        let mut kinds = BTreeSet::new();
+        for seed in 0..12 {
+            let mark = if seed % 4 == 0 { "\u{FEFF}" } else { "" };
+            let input = mark.to_owned() + &soup(seed, FEATURE_PIECES, 400);
+            // A trace runs another automaton.
+            let trace = if seed % 6 == 5 { &["--trace"][..] } else { &[] };
+            let args = [&[&path, "--enum", "Token"], trace].concat();
+            kinds.extend(agree::<features::Token>(&args, &input));
+        }
+        let errors = kinds.iter().filter(|kind| kind.is_err()).count();
+        assert_eq!((kinds.len() - errors, errors), (16, 3), "{kinds:?}");
     }
-    let errors = kinds.iter().filter(|kind| kind.is_err()).count();
-    assert_eq!((kinds.len() - errors, errors), (16, 3), "{kinds:?}");
+}
+
+#[test]
+fn a_lazy_grammar_whose_dfa_explodes() {
+    let pieces = format!("{} {} abba bab a xyc xyz", "ab".repeat(20), "b".repeat(70));
+    let input = soup(0, &pieces, 150);
+    assert!(agree::<features::Exploding>(&[FEATURES, "--enum", "Exploding"], &input).len() >= 4);
 }
 
 #[test]
 fn the_mode_stack_is_as_deep() {
-    let input = "{".repeat(MAX_MODE_DEPTH + 1);
+    let input = "[".repeat(MAX_MODE_DEPTH - 1) + "{{";
     let kinds = agree::<features::Token>(&[FEATURES, "--enum", "Token"], &input);
     assert!(kinds.contains(&Err(Error::ModeStackFull.to_string())));
 }

@@ -37,6 +37,25 @@ fn each_mode_has_its_own_sections() {
 }
 
 #[test]
+fn a_back_end_gets_the_sections_that_apply() {
+    let variants = r#"#[regex("[a-z]+(--[a-z])?")] Name, #[token("if")] If"#;
+    let sections = ["code", "table", "lazy"].map(|backend| {
+        let path =
+            grammar(&format!("on-{backend}.rs"), &format!("backend = {backend:?}"), variants);
+        let out = lexgen(&["check", &path]).success();
+        assert!(out.contains(&format!("{backend} back end")) && out.contains("up to 2 characters"));
+        ["Hashed keywords: 1", "Vector loops"].map(|title| out.contains(title))
+    });
+    assert_eq!(sections, [[true, true], [true, false], [false, false]]);
+}
+
+#[test]
+fn a_dfa_that_explodes_is_not_measured() {
+    let lines = ["DFA more than 2000", "its backtracking are not known."];
+    reports(&[FEATURES, "--enum", "Exploding"], &lines);
+}
+
+#[test]
 fn every_error_comes_with_its_source_from_every_command() {
     let path = grammar("errors.rs", "", "/* é */ #[regex(\"a(\")] A,\n#[regex(\"b*\")] B,");
     for command in ["check", "tokens", "graph", "expand"] {

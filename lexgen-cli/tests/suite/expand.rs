@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::process::{JSON, ROOT, grammar, lexgen};
+use crate::process::{FEATURES, JSON, ROOT, grammar, lexgen};
 
 #[test]
 fn it_is_the_code_of_the_derive_formatted() {
@@ -23,4 +23,9 @@ fn patterns_stand_in_for_the_file() {
 fn a_callback_that_is_not_rust_is_pointed_out() {
     let path = grammar("callback.rs", "", r#"#[token("a", |lex| 1 + else)] A"#);
     lexgen(&["expand", &path]).fails(1, &["callback.rs:4:", "a Rust expression"]);
+}
+
+#[test]
+fn it_follows_the_back_end() {
+    assert!(lexgen(&["expand", FEATURES, "--enum", "Exploding"]).success().contains("::Lazy;"));
 }

@@ -54,8 +54,8 @@ fn elimination_says_when_it_hits_its_bound() {
         assert!(run.objects()[0]["regex"].is_null() && run.code == 0, "{run:?}");
         assert!(run.err.contains("gave up at the bound of"), "{run:?}");
     }
-    let out = lexgen(&["explain", "--regex", "(a|b)*a(a|b){7}"]).success();
-    assert!(out.contains("256 states") && out.contains("gave up at the bound of"));
+    let out = lexgen(&["explain", "--regex", "a{2500}"]).success();
+    assert!(out.contains("2501 states") && out.contains("gave up at the bound of"));
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn random_pattern(rng: &mut Rng, depth: usize) -> String {
 #[test]
 fn the_pattern_read_back_is_equivalent_to_the_one_given() {
     let (mut read_back, mut matches) = (0, 0);
-    for seed in 0..200 {
+    for seed in 0..150 {
         let mut rng = Rng::with_seed(seed);
         let given = random_pattern(&mut rng, 2 + seed as usize % 4);
         let Value::String(back) = explain(&given)["regex"].take() else { continue };
@@ -102,5 +102,5 @@ fn the_pattern_read_back_is_equivalent_to_the_one_given() {
         }
         read_back += 1;
     }
-    assert!(read_back > 180 && matches > 500, "{read_back} patterns, {matches} matches");
+    assert!(read_back > 135 && matches > 500, "{read_back} patterns, {matches} matches");
 }

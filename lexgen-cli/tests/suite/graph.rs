@@ -118,3 +118,11 @@ fn a_picture_that_is_too_large_is_refused() {
     let run = lexgen(&["graph", "--regex", "(a|b)*a(a|b){10}", "--format", "svg"]);
     run.fails(2, &["too large to lay out", "--format dot"]);
 }
+
+#[test]
+fn a_lazy_grammar_is_drawn_as_far_as_it_can_be() {
+    let args = [FEATURES, "--enum", "Exploding"];
+    lexgen(&[&["graph"], &args[..]].concat()).fails(2, &["lazy back end", "--stage nfa"]);
+    assert!(graph(&[&args[..], &["--stage", "nfa"]].concat()).contains("\\nFar"));
+    assert!(graph(&[&args[..], &["--rule", "Letter"]].concat()).contains("\\nLetter"));
+}

@@ -114,6 +114,24 @@ fn hostile_input_takes_linear_time() {
 }
 
 #[test]
+fn a_pattern_whose_dfa_explodes_is_run_in_sets_of_nfa_states() {
+    let input = "ba".to_owned() + &"b".repeat(30);
+    let args = ["tokens", "--json", "--trace", "--regex", "(a|b)*a(a|b){30}"];
+    let run = feed(&args, &input);
+    assert_eq!(run.items(), format!("R1[{input}]"));
+    assert!(run.err.starts_with("start in state {0}\n\"b\" -> state {2}\n\"a\" -> state {2,5}\n"));
+}
+
+#[test]
+fn hostile_input_takes_linear_time_in_an_nfa_too() {
+    let args = ["tokens", "--trace", "--regex", "[ab]", "--regex", "[ab]*a[ab]{14}c"];
+    let mut rng = fastrand::Rng::with_seed(0);
+    let input: String = (0..600).map(|_| if rng.bool() { 'a' } else { 'b' }).collect();
+    let steps = feed(&args, input).success().matches("-> state {").count();
+    assert!((600..600 * 40).contains(&steps), "{steps}");
+}
+
+#[test]
 fn any_text_stays_text() {
     let text = "\"\\<&\u{1B}[31m\0\u{7F}\u{9B}\u{202E}\u{2028}\u{E0001}\r\t😀";
     let run = feed(&["tokens", "--json", "--regex", "(?s).+"], text);

@@ -4,7 +4,7 @@ use lexgen_runtime::Lexer;
 
 #[derive(Lexer, Debug)]
 #[lexer(modes(Code, Text, Raw))]
-#[lexer(skip r"[ \n]+", skip(nested("(*", "*)")), skip("%", switch = Raw))]
+#[lexer(skip r"[ \n]+", skip(nested("(*", "*)")), skip("%", switch = Raw), skip(r"\[", push = Code))]
 pub enum Token {
     #[regex(r"\p{XID_Start}\p{XID_Continue}*", except = "no+")]
     Name,
@@ -54,4 +54,17 @@ pub enum Binary {
     High,
     #[regex("é+")]
     Accents,
+}
+
+/// Its DFA would have over two thousand million states.
+#[derive(Lexer, Debug)]
+#[lexer(backend = "lazy", skip r"\s")]
+pub enum Exploding {
+    #[regex("(a|b)*a(a|b){30}")]
+    Far,
+    #[regex("[ab]")]
+    Letter,
+    // No input gets past the `c`, so an error ends before it.
+    #[regex(r"xyc\bd|xyz")]
+    Xyz,
 }
