@@ -85,12 +85,12 @@ fn middle_edges(slots: &[Slot], routes: &[Route]) -> Vec<[SlotId; 2]> {
             }
         }
     }
-    let middle = |((_, state), mut fan): ((Side, SlotId), Vec<(usize, usize, SlotId)>)| {
-        fan.sort_unstable();
+    fans.values_mut().for_each(|fan| fan.sort_unstable());
+    let middles = fans.into_iter().filter_map(|((_, state), fan)| {
         let shortest = fan.partition_point(|edge| edge.0 == fan[0].0);
         (shortest % 2 == 1).then(|| [state, fan[shortest / 2].2])
-    };
-    fans.into_iter().filter_map(middle).collect()
+    });
+    middles.collect()
 }
 
 /// The spacings between neighbours in a column, each after all that lie above its upper run.
