@@ -34,8 +34,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
         let mut later = core::mem::replace(self, checkpoint.0);
         self.finder.backend.inherit(&mut later.finder.backend);
-        // Lines that were counted since need not be counted again.
-        if core::ptr::eq(later.source, self.source) {
+        // Lines that were counted since need not be counted again. The way back may need the
+        // start of a line, which a stream may have dropped.
+        if core::ptr::eq(later.source, self.source) && self.window.offset == 0 {
             self.window.locator = later.window.locator;
         }
     }

@@ -7,7 +7,7 @@ use crate::engine::find::Finder;
 use crate::engine::input::{Extent, Input};
 use crate::modes::ModeStack;
 use crate::window::Window;
-use crate::{Lex, Position, Source};
+use crate::{Lex, Locate, Position, Source};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;
@@ -122,9 +122,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The line and column at which the current token starts. It costs nothing unless it is called,
-    /// and then only the way from where it was called last.
-    pub fn position(&self) -> Position {
-        self.window.position(self.input.bytes(), self.start)
+    /// and then only the way from where it was called last. [`Locate`] has it for `&self`.
+    pub fn position(&mut self) -> Position {
+        Locate::position(self)
     }
 
     /// The text of the current token.
@@ -259,6 +259,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let lexer =
             Lexer::at(self.source, self.input.extent, self.start..self.end, convert(self.extras));
         Lexer { window: self.window, ..lexer }
+    }
+}
+
+impl<'s, T: Lex<'s>> Locate for Lexer<'s, T> {
+    fn position(&self) -> Position {
+        self.window.position(self.input.bytes(), self.start)
     }
 }
 

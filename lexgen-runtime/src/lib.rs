@@ -69,7 +69,7 @@ pub use line_index::LineIndex;
 pub use modes::{MAX_MODE_DEPTH, Modal};
 #[cfg(feature = "alloc")]
 pub use peeking::Peeking;
-pub use position::Position;
+pub use position::{Locate, Position};
 pub use report::Report;
 pub use source::Source;
 pub use spanned::SpannedIter;

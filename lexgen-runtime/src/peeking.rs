@@ -5,7 +5,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
 use crate::report::Scene;
-use crate::{Lex, Lexer, Position, Report, Source, Span};
+use crate::{Lex, Lexer, Locate, Position, Report, Source, Span};
 
 /// The iterator of [`Lexer::peeking`]. Its *current token* is the last one that was taken, however
 /// far it has looked ahead.
@@ -98,9 +98,9 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
         self.lexer.part(self.current.span.clone())
     }
 
-    /// The line and column at which the current token starts.
-    pub fn position(&self) -> Position {
-        self.lexer.window.position(self.lexer.input.bytes(), self.current.span.start)
+    /// The line and column at which the current token starts. [`Locate`] has it for `&self`.
+    pub fn position(&mut self) -> Position {
+        Locate::position(self)
     }
 
     /// Adds to `error`, which is the current item, where it is and what led to it.
@@ -138,6 +138,12 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
     #[inline]
     fn lex(&mut self) -> Option<Ahead<'s, T>> {
         Some((self.lexer.next()?, self.lexer.place()))
+    }
+}
+
+impl<'s, T: Lex<'s>> Locate for Peeking<'s, T> {
+    fn position(&self) -> Position {
+        self.lexer.window.position(self.lexer.input.bytes(), self.current.span.start)
     }
 }
 

@@ -32,6 +32,24 @@ impl fmt::Display for Position {
     }
 }
 
+/// `position` for a lexer that is behind a shared reference. The derive brings it into the scope
+/// of its enum; elsewhere, import it.
+///
+/// The lexers' own methods take `&mut self`. If they did not, a call through a `&mut`, as in a
+/// callback, would find [`Iterator::position`].
+///
+/// ```
+/// use lexgen_runtime::{Lex, Lexer, Locate};
+///
+/// fn line<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> usize {
+///     lexer.position().line
+/// }
+/// ```
+pub trait Locate {
+    /// The line and column at which the current token starts.
+    fn position(&self) -> Position;
+}
+
 /// Remembers the last position that was asked for, so that the next costs only the way from there.
 ///
 /// It changes behind a shared reference, and yet lexers are `Sync`. Threads that share one can only

@@ -6,7 +6,7 @@ use core::fmt::{self, Debug, Display};
 use crate::engine::automaton::{Automaton, DEAD};
 use crate::engine::backend::Backend;
 use crate::engine::input::Input;
-use crate::{Error, Lex, Lexer, Position, Span};
+use crate::{Error, Lex, Lexer, Locate, Position, Span};
 
 /// An error that prints where it is and what is wrong. It borrows nothing.
 ///

@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Position, Span};
+use crate::{Lex, Lexer, Locate, Position, Span};
 
 /// The iterator of [`Lexer::spanned`]. It derefs to the lexer.
 pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);

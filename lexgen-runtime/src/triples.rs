@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Position, Report};
+use crate::{Lex, Lexer, Locate, Position, Report};
 
 /// The iterator of [`Lexer::triples`]. It derefs to the lexer.
 pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);

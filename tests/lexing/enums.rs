@@ -149,3 +149,21 @@ fn an_allowed_shadowed_rule_stays_silent_and_never_wins() {
     }
     check::<strict::Token>(&[("if", "Word[if]")]);
 }
+
+#[test]
+#[deny(dead_code)]
+fn constructors_that_are_not_called_are_not_reported() {
+    macro_rules! declare {
+        () => {
+            #[derive(lexgen_runtime::Lexer)]
+            pub enum Token {
+                #[token("a")]
+                A,
+            }
+        };
+    }
+    mod private {
+        declare!();
+    }
+    assert_eq!(private::Token::lexer("aa").count(), 2);
+}

@@ -84,7 +84,7 @@ fn a_callback_gets_the_position_of_its_match() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(utf8 = false, skip r"\s")]
     enum Byte {
-        #[regex(br"[a-z\xFF]", |lex| (*lex).position().to_string())]
+        #[regex(br"[a-z\xFF]", |lex| lex.position().to_string())]
         At(String),
     }
     let expected = ["1:1", "2:2", "2:3"].map(|position| Ok(Byte::At(position.to_owned())));

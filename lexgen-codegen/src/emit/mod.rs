@@ -1,6 +1,6 @@
 //! Spells a [`Plan`](crate::plan::Plan) out as Rust.
 //!
-//! Everything but the enum of modes goes inside `const _: () = { ... }`. There `__lexgen` names the
+//! Everything but the enum of modes and one unnamed import goes inside `const _: () = { ... }`. There `__lexgen` names the
 //! runtime's hidden module, through which all of `core` is reached too, so nothing that the user
 //! has shadowed matters. After an error the `impl` blocks are emitted all the same, with the
 //! callbacks in them: no error follows from the first, and a callback's own shows with it.
@@ -34,6 +34,7 @@ pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     quote! {
         #diagnostics
         #mode_enum
+        use #runtime::Locate as _;
         const _: () = {
             use #runtime::__private as __lexgen;
             #constructors

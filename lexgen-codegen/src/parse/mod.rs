@@ -11,7 +11,8 @@ mod signature;
 #[cfg(test)]
 mod tests;
 
-use syn::{Attribute, Data, DeriveInput, Fields};
+use proc_macro2::Span;
+use syn::{Attribute, Data, DeriveInput, Fields, VisRestricted, Visibility};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Shape, Variant, VariantId};
@@ -83,7 +84,7 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
         ));
         rules.clear();
     }
-    let (name, visibility) = (input.ident.clone(), input.vis.clone());
+    let (name, visibility) = (input.ident.clone(), visibility(&input.vis));
     Grammar { name, visibility, allows: allows(&input.attrs), signature, options, variants, rules }
 }
 
@@ -119,4 +120,17 @@ fn rule_form(attribute: &Attribute) -> Option<(&syn::Ident, Form)> {
 
 fn allows(attributes: &[Attribute]) -> Vec<Attribute> {
     attributes.iter().filter(|attribute| attribute.path().is_ident("allow")).cloned().collect()
+}
+
+/// With the user's own `pub` in front, a generated function could be reported as unused.
+fn visibility(written: &Visibility) -> Visibility {
+    let mut visibility = written.clone();
+    match &mut visibility {
+        Visibility::Public(token)
+        | Visibility::Restricted(VisRestricted { pub_token: token, .. }) => {
+            token.span = Span::call_site();
+        }
+        Visibility::Inherited => {}
+    }
+    visibility
 }
