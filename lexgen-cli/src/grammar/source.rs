@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lexgen_codegen::diagnostic::{self, Diagnostic};
 use lexgen_codegen::grammar::Backend;
-use proc_macro2::LineColumn;
+use proc_macro2::{LineColumn, TokenStream};
 
 use super::{backend_name, pattern_name};
 use crate::encoding::{BOM, Contents};
@@ -41,7 +41,16 @@ impl Source {
         syn::parse_file(&self.text).map_err(|error| {
             let LineColumn { line, column } = error.span().start();
             let path = self.path.display();
-            Failure::Usage(format!("{path}:{line}:{}: this is not valid Rust: {error}", column + 1))
+            // The error does not say why text cannot be split into tokens.
+            let cause = match self.text.parse::<TokenStream>() {
+                Ok(_) => error.to_string(),
+                Err(_) if self.text.contains('\r') => {
+                    "lines end in CR alone; save it with LF or CRLF".to_owned()
+                }
+                Err(_) => "an unmatched bracket, an open string or comment, or a stray character"
+                    .to_owned(),
+            };
+            Failure::Usage(format!("{path}:{line}:{}: this is not valid Rust: {cause}", column + 1))
         })
     }
 

@@ -57,4 +57,7 @@ fn a_file_that_holds_no_lexer_says_why() {
         .fails(2, &["no enum with `#[derive(Lexer)]`"]);
     let broken = file("broken.rs", "\nenum 1 {}");
     lexgen(&["check", &broken]).fails(2, &["broken.rs:2:6: this is not valid Rust"]);
+    lexgen(&["check", &file("open.rs", "enum A {")])
+        .fails(2, &["open.rs:1:8", "unmatched bracket"]);
+    lexgen(&["check", &file("cr.rs", "/// A\renum A {}\r")]).fails(2, &["CR alone"]);
 }
