@@ -125,7 +125,7 @@ pub mod __private {
     pub use crate::engine::context::{Candidate, Condition};
     pub use crate::engine::cursor::{Cursor, Found};
     pub use crate::engine::find::{FastPath, Finder, Item, Shortcut};
-    pub use crate::engine::input::Input;
+    pub use crate::engine::input::{Extent, Input};
     pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
     #[cfg(feature = "alloc")]
     pub use crate::engine::lazy::{Lazy, Nfa};

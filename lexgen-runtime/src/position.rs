@@ -111,12 +111,22 @@ pub(crate) fn ends_line(bytes: &[u8], at: usize) -> bool {
 
 /// A stream counts every line, so this is written for the compiler to vectorise.
 fn line_breaks(bytes: &[u8], range: core::ops::Range<usize>) -> usize {
-    const GROUP: usize = 128;
+    const GROUP: usize = 224;
     let (mut count, mut at) = (0, range.start);
     while let Some(group) = bytes[at..range.end].first_chunk::<{ GROUP + 1 }>() {
-        let ends =
-            |at: usize| (group[at] == b'\n') | (group[at] == b'\r') & (group[at + 1] != b'\n');
-        count += usize::from((0..GROUP).fold(0, |sum: u8, at| sum.wrapping_add(ends(at).into())));
+        let (feeds, returns) =
+            group[..GROUP].iter().fold((0_u8, 0_u8), |(feeds, returns), &byte| {
+                (
+                    feeds.wrapping_add((byte == b'\n').into()),
+                    returns.wrapping_add((byte == b'\r').into()),
+                )
+            });
+        count += usize::from(feeds);
+        if returns > 0 {
+            let is_lone = |at: usize| (group[at] == b'\r') & (group[at + 1] != b'\n');
+            count +=
+                usize::from((0..GROUP).fold(0, |sum: u8, at| sum.wrapping_add(is_lone(at).into())));
+        }
         at += GROUP;
     }
     count + (at..range.end).filter(|&at| ends_line(bytes, at)).count()

@@ -9,6 +9,7 @@ use super::{data, number};
 use crate::plan::ModePlan;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::flow::Transfer;
+use crate::plan::shared_scan::Sharing;
 use crate::plan::states::{Jump, Standing, State};
 use crate::plan::vector_scan::VectorScan;
 use crate::plan::vector_test::{Comparison, Polarity, VectorTest};
@@ -35,9 +36,11 @@ pub(super) fn scan_function(mode: &ModePlan) -> TokenStream {
             }
         }
     };
+    let inline = if mode.code.is_small() { quote!(inline(always)) } else { quote!(inline) };
     quote! {
-        #[inline]
-        fn scan(mut cursor: __lexgen::Cursor<'_>) -> __lexgen::Found {
+        #[#inline]
+        fn scan(bytes: &[__lexgen::u8], extent: __lexgen::Extent, at: __lexgen::usize) -> __lexgen::Found {
+            let mut cursor = __lexgen::Cursor::new(bytes, extent, at);
             #body
         }
     }
@@ -144,6 +147,9 @@ fn jump(jump: &Jump) -> TokenStream {
 fn vector_scan(scan: &VectorScan) -> TokenStream {
     let stops = members(&scan.stops);
     match scan.pair.map(|(first, second)| (byte(first), byte(second))) {
+        None if scan.sharing == Sharing::Shared => {
+            quote!(cursor.skip_until_shared(|bytes| #stops);)
+        }
         None => quote!(cursor.skip_until(|bytes| #stops);),
         Some((first, second)) => quote! {
             cursor.skip_until_pair(|bytes| #stops | bytes.is::<#first>().passed() & bytes.is::<#second>().passed() >> 1);

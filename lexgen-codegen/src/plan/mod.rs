@@ -7,6 +7,7 @@
 //! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
 //! | [`first_byte`] | Else, which tokens are one byte. |
 //! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
+//! | [`shared_scan`] | Which of those scans read one vector between them. |
 //! | [`overrun`] | Which states the memo has to track. |
 //! | [`flow`] | How states nest as blocks and loops, so that a jump is a jump. |
 //! | [`tables`], [`classes`] | The compressed form of the DFA. |
@@ -25,6 +26,7 @@ pub mod keyword_table;
 pub mod nfa;
 pub mod overrun;
 pub mod perfect_hash;
+pub mod shared_scan;
 pub mod states;
 pub mod tables;
 pub mod vector_scan;

@@ -7,12 +7,16 @@ use lexgen_automata::{ClassId, EntryId, StateId};
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
 use super::flow::{Flow, Transfer};
+use super::shared_scan;
 use super::vector_scan::VectorScan;
 use crate::action::ActionId;
 
 /// The states beyond this many, counted from the start, are left to the interpreter. Compile time
 /// grows faster than the size of a function.
 pub const MOST_STATES: usize = 1500;
+
+/// Enough for a data format of strings and numbers.
+const MOST_INLINED_STATES: usize = 40;
 
 /// The code of one mode.
 pub struct Code {
@@ -75,7 +79,8 @@ impl Code {
         states.truncate(MOST_STATES);
         let nodes: HashMap<_, _> =
             states.iter().zip(0..).map(|(&state, node)| (state, node)).collect();
-        let drafts: Vec<_> = states.iter().map(|&state| Draft::new(view, state)).collect();
+        let mut drafts: Vec<_> = states.iter().map(|&state| Draft::new(view, state)).collect();
+        shared_scan::share(drafts.iter_mut().filter_map(|draft| draft.scan.as_mut()));
         let edges: Vec<Vec<_>> = drafts
             .iter()
             .map(|draft| draft.targets().filter_map(|to| nodes.get(&to).copied()).collect())
@@ -83,6 +88,11 @@ impl Code {
         let flow = Flow::new(&edges, &starts.iter().map(|start| nodes[start]).collect::<Vec<_>>());
         let builder = Builder { view, nodes, drafts, flow };
         Self { roots: builder.flow.roots().map(|node| builder.state(node)).collect(), start }
+    }
+
+    /// Whether a copy for each caller is worth its size. A call costs about as much as a short token.
+    pub fn is_small(&self) -> bool {
+        self.states().len() <= MOST_INLINED_STATES
     }
 
     /// Every state that has code.

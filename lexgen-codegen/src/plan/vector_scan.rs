@@ -7,6 +7,7 @@ use lexgen_automata::StateId;
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
+use super::shared_scan::Sharing;
 use super::vector_test::VectorTest;
 
 /// How a state skips the bytes on which it stays as it is.
@@ -16,6 +17,8 @@ pub struct VectorScan {
     pub stops: VectorTest,
     /// A byte at which it stops only if the other follows, like `*` and `/` in a comment.
     pub pair: Option<(u8, u8)>,
+    /// Whether it looks first at what another has seen.
+    pub sharing: Sharing,
 }
 
 impl VectorScan {
@@ -26,7 +29,7 @@ impl VectorScan {
         }
         let pair = pair(view, state);
         let passed = stays | pair.map(|(first, _)| first).into_iter().collect();
-        Some(Self { stops: VectorTest::new(!passed)?, pair })
+        Some(Self { stops: VectorTest::new(!passed)?, pair, sharing: Sharing::Alone })
     }
 }
 

@@ -93,29 +93,21 @@ impl Block {
     /// Makes the guesses from [`Self::start`] on, which is within the input. Returns whether there
     /// are any: the block may hold nothing but gaps and the start of a long word.
     #[inline(never)]
-    pub fn refill<Mode: FastPath>(&mut self, input: &Input) -> bool {
-        steps::count();
+    pub fn refill<Mode: FastPath>(&mut self, bytes: &[u8], extent: Extent) -> bool {
         self.base = self.start();
-        let Some(bytes) = input.bytes()[self.base..].first_chunk::<BLOCK>() else {
-            return self.refill_last::<Mode>(input);
+        let Some(bytes) = bytes[self.base..].first_chunk::<BLOCK>() else {
+            return self.refill_last::<Mode>(bytes, extent);
         };
         self.window[MARGIN..][..BLOCK].copy_from_slice(bytes);
-        let (chunks, _) = bytes.as_chunks::<LANES>();
-        let (mut gaps, mut words, mut number) = (0, 0, 0);
-        while number < BLOCK / LANES {
-            let vector = Vector::new(chunks[number]);
-            gaps |= (Mode::gaps(vector) as u64) << (number * LANES);
-            words |= (Mode::words(vector) as u64) << (number * LANES);
-            number += 1;
-        }
-        self.guess_from(gaps, words);
+        self.guess_from(bitmap(bytes, Mode::gaps), bitmap(bytes, Mode::words));
         self.has_guess()
     }
 
     /// As [`Self::refill`], for the fewer than 64 bytes that are left.
     #[inline(never)]
-    fn refill_last<Mode: FastPath>(&mut self, input: &Input) -> bool {
-        let left = (input.bytes().len() - self.base) % BLOCK;
+    fn refill_last<Mode: FastPath>(&mut self, bytes: &[u8], extent: Extent) -> bool {
+        let input = Input::new(bytes, extent);
+        let left = (bytes.len() - self.base) % BLOCK;
         let (mut gaps, mut words, mut offset) = (0, 0, 0);
         while offset < left {
             let (bytes, lane) = input.around(self.base + offset);
@@ -127,7 +119,7 @@ impl Block {
         // Offsets past the end count as solid, so that no token starts later than the end.
         let present = !(u64::MAX << left);
         self.guess_from(gaps & present, words & present);
-        self.ends &= match input.extent {
+        self.ends &= match extent {
             Extent::Whole => present << 1,
             Extent::Partial | Extent::Arriving => present,
         };
@@ -168,6 +160,24 @@ impl Block {
         }
     }
 
+    /// The end of the gap at `at`, unless that is near the end of the input. This is for a mode that
+    /// makes no guesses: one bitmap serves all the gaps in it, and a shift is far quicker than a scan.
+    #[inline(always)]
+    pub fn after_gap<Mode: FastPath>(&mut self, bytes: &[u8], mut at: usize) -> Option<usize> {
+        let offset = at - self.base;
+        if offset < BLOCK && self.solid >> offset != 0 {
+            return Some(at + (self.solid >> offset).trailing_zeros() as usize);
+        }
+        loop {
+            let solid = !bitmap(bytes[at..].first_chunk()?, Mode::gaps);
+            if solid != 0 {
+                (self.base, self.solid) = (at, solid);
+                return Some(at + solid.trailing_zeros() as usize);
+            }
+            at += BLOCK;
+        }
+    }
+
     /// Consumes the next guess.
     #[inline(always)]
     pub fn take(&mut self) {
@@ -188,4 +198,17 @@ impl Block {
             self.restart(end);
         }
     }
+}
+
+/// A bit for each of `bytes` that passes `test`.
+#[inline(always)]
+fn bitmap(bytes: &[u8; BLOCK], test: impl Fn(Vector) -> u16) -> u64 {
+    steps::count();
+    let (chunks, _) = bytes.as_chunks::<LANES>();
+    let (mut bits, mut number) = (0, 0);
+    while number < BLOCK / LANES {
+        bits |= (test(Vector::new(chunks[number])) as u64) << (number * LANES);
+        number += 1;
+    }
+    bits
 }

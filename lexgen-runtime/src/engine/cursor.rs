@@ -2,7 +2,7 @@
 
 use super::automaton::{Automaton, State};
 use super::classes::Classes;
-use super::input::Input;
+use super::input::{Extent, Input};
 use super::memo::FREE_OVERRUN;
 use super::steps;
 use super::tables::Tables;
@@ -25,17 +25,21 @@ pub const GAVE_UP: u16 = 0xFFF3;
 
 /// A position within one token.
 pub struct Cursor<'a> {
-    input: &'a Input<'a>,
+    input: Input<'a>,
+    /// Those of `input`, which would cost a debug build two calls.
     bytes: &'a [u8],
     at: usize,
     /// The match to back up to.
     marked: Option<Found>,
+    /// Where the last shared scan read its last vector, and the stops in that.
+    shared: (usize, u16),
 }
 
 impl<'a> Cursor<'a> {
+    /// A cursor at the start of a token.
     #[inline(always)]
-    pub(crate) fn new(input: &'a Input<'a>, at: usize) -> Self {
-        Self { input, bytes: input.bytes(), at, marked: None }
+    pub fn new(bytes: &'a [u8], extent: Extent, at: usize) -> Self {
+        Self { input: Input::new(bytes, extent), bytes, at, marked: None, shared: (at, 0) }
     }
 
     #[inline(always)]
@@ -85,6 +89,18 @@ impl<'a> Cursor<'a> {
         self.skip::<LANES>(stops);
     }
 
+    /// As [`Self::skip_until`], for scans that all have the same `stops`. What the last one saw may
+    /// reach far enough, and a shift takes a quarter of the time of a load and its comparisons.
+    #[inline(always)]
+    pub fn skip_until_shared(&mut self, stops: impl Fn(Vector) -> u16) {
+        let (passed, known) = (self.at - self.shared.0, self.shared.1 as u32);
+        if passed < LANES && known >> passed != 0 {
+            self.at += (known >> passed).trailing_zeros() as usize;
+        } else {
+            self.shared = self.skip::<LANES>(stops);
+        }
+    }
+
     /// As [`Self::skip_until`], where a bit also depends on the next lane. The last lane has none,
     /// so it is looked at again as the first.
     #[inline(always)]
@@ -92,20 +108,23 @@ impl<'a> Cursor<'a> {
         self.skip::<{ LANES - 1 }>(stops);
     }
 
+    /// Returns an offset that is not past the stop, and stops that are known from there on.
     #[inline(always)]
-    fn skip<const STRIDE: usize>(&mut self, stops: impl Fn(Vector) -> u16) {
+    fn skip<const STRIDE: usize>(&mut self, stops: impl Fn(Vector) -> u16) -> (usize, u16) {
         while let Some(bytes) = self.input.loader.load(self.at) {
             steps::count();
             let found = stops(Vector::new(bytes));
             if found != 0 {
+                let from = self.at;
                 self.at += found.trailing_zeros() as usize;
-                return;
+                return (from, found);
             }
             self.at += STRIDE;
         }
         let (bytes, lane) = self.input.around(self.at);
         let found = stops(Vector::new(bytes)) as u32 >> lane | 1 << (self.bytes.len() - self.at);
         self.at += found.trailing_zeros() as usize;
+        (self.at, 0)
     }
 
     /// Notes a match that ends here, before going on to look for a longer one.
@@ -118,7 +137,7 @@ impl<'a> Cursor<'a> {
     /// is a match, or `None` if only more input can tell.
     #[inline(always)]
     pub fn mark_if_allowed(&mut self, mut tables: &'static Tables, state: State) -> Option<bool> {
-        let action = tables.accept(state, self.input, self.at).ok()?;
+        let action = tables.accept(state, &{ self.input }, self.at).ok()?;
         if let Some(action) = action {
             self.mark(action);
         }

@@ -4,7 +4,7 @@ use super::action::END;
 use super::backend::Backend;
 use super::block::{Block, Guess, Index};
 use super::cursor::{Cursor, Found, GAVE_UP};
-use super::input::Input;
+use super::input::{Extent, Input};
 use super::keywords::Keywords;
 use super::memo::Failures;
 use super::tables::Tables;
@@ -53,8 +53,8 @@ pub trait FastPath {
         false
     }
 
-    /// The hard-coded states.
-    fn scan(cursor: Cursor) -> Found;
+    /// The hard-coded states, from `at` on.
+    fn scan(bytes: &[u8], extent: Extent, at: usize) -> Found;
 }
 
 /// A match, an error or the end.
@@ -121,7 +121,7 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
         at: usize,
         actions: &[[u8; 2]],
     ) -> Item {
-        let mut cursor = Cursor::new(input, at);
+        let mut cursor = Cursor::new(input.bytes(), input.extent, at);
         macro_rules! next_action {
             () => {
                 match cursor.peek() {
@@ -136,7 +136,10 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
             cursor.bump(1);
             action = next_action!();
             if action == GAP {
-                cursor.skip_until(|bytes| !Mode::gaps(bytes));
+                match self.block.after_gap::<Mode>(input.bytes(), cursor.offset()) {
+                    Some(end) => cursor.bump(end - cursor.offset()),
+                    None => cursor.skip_until(|bytes| !Mode::gaps(bytes)),
+                }
                 action = next_action!();
             }
         }
@@ -158,7 +161,9 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
     #[inline(always)]
     fn by_blocks<Mode: FastPath>(&mut self, input: &Input, index: &Index) -> Item {
         let block = &mut self.block;
-        if block.has_guess() || (block.start() < input.bytes().len() && block.refill::<Mode>(input))
+        if block.has_guess()
+            || (block.start() < input.bytes().len()
+                && block.refill::<Mode>(input.bytes(), input.extent))
         {
             let Guess { start, end, length, first, next, word } = block.guess();
             if index.confirms(first, next) {
@@ -173,16 +178,16 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
         } else if block.start() >= input.bytes().len() {
             return end_of(input);
         }
-        let Found { action, end } = self.unguessed::<Mode>(input);
+        let Found { action, end } = self.unguessed::<Mode>(input.bytes(), input.extent);
         Item { action, start: self.start, end }
     }
 
     #[inline(never)]
-    fn unguessed<Mode: FastPath>(&mut self, input: &Input) -> Found {
-        let start = self.block.start();
+    fn unguessed<Mode: FastPath>(&mut self, bytes: &[u8], extent: Extent) -> Found {
+        let (input, start) = (&Input::new(bytes, extent), self.block.start());
         self.start = start;
         let Some(found) = self.scan::<Mode>(input, start) else {
-            let found = hand_over::<Mode>(input, &mut self.start, &mut self.backend);
+            let found = hand_over::<Mode>(&{ *input }, &mut self.start, &mut self.backend);
             self.block.restart(found.end);
             return found;
         };
@@ -197,7 +202,7 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
         if WORDS > 0 && self.backend.at != 0 {
             return None;
         }
-        let found = Mode::scan(Cursor::new(input, start));
+        let found = Mode::scan(input.bytes(), input.extent, start);
         if found.end >= input.bytes().len()
             && (found.action == GAVE_UP || input.is_unknown(found.end))
         {

@@ -5,6 +5,7 @@ use super::vector::{LANES, Loader};
 /// How much of the input a source is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
+    /// All of it.
     Whole,
     /// More may follow, so nothing is decided by where it ends.
     Partial,
@@ -12,7 +13,7 @@ pub enum Extent {
     Arriving,
 }
 
-/// The bytes to lex.
+/// The bytes to lex. Calls on the fast path take its parts instead, which go in registers.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
     pub(crate) loader: Loader<'a>,
@@ -20,7 +21,7 @@ pub struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(bytes: &'a [u8], extent: Extent) -> Self {
         Self { loader: Loader::new(bytes), extent }
     }

@@ -30,7 +30,7 @@ pub fn end(
     let is_cut = input.is_unknown(input.bytes().len());
     let (mut at, mut depth) = (start + count.passed, count.depth);
     while depth > 0 {
-        let mut cursor = Cursor::new(input, at);
+        let mut cursor = Cursor::new(input.bytes(), input.extent, at);
         cursor.skip_until(|bytes| bytes.equals(firsts[0]).or(bytes.equals(firsts[1])).passed());
         at = cursor.offset();
         let rest = &input.bytes()[at..];

@@ -1,21 +1,18 @@
 //! Carries out an action in a stream, and undoes it if it saw too little of the input.
 
 use core::mem;
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::ControlFlow::{Break, Continue};
 use core::sync::atomic::AtomicBool;
 use std::io::Read;
 
 use super::buffer::Next;
 use super::wait::Wait;
-use super::{Item, Stream, StreamError, Streamable};
+use super::{Outcome, Stream, StreamError, Streamable};
 use crate::engine::action::{END, Step, UNEXPECTED_CHARACTER, UNEXPECTED_END};
 use crate::engine::backend::Backend;
 use crate::engine::find::Finder;
 use crate::modes::ModeStack;
 use crate::{Error, Lexer, Source};
-
-/// Whether there is something to return, or the stream goes on.
-type Outcome<T> = ControlFlow<Option<Item<T>>>;
 
 /// Without its byte order mark, UTF-16 is mostly valid UTF-8 in which every other byte is NUL.
 fn is_ascii_in_utf16(sample: &[u8; 8]) -> bool {
@@ -29,7 +26,6 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     /// Deals with the current item, which is not simply a unit token or a skip.
     #[inline(never)]
     pub(super) fn settle(&mut self, action: u16) -> Outcome<T> {
-        self.check_length()?;
         let bytes = self.buffer.input().bytes();
         match (action, self.buffer.next()) {
             (END, Next::End) => Break(None),
@@ -50,7 +46,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         }
     }
 
-    fn check_length(&mut self) -> Outcome<T> {
+    pub(super) fn check_length(&mut self) -> Outcome<T> {
         if self.end - self.start <= self.token_limit {
             return Continue(());
         }
@@ -84,7 +80,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     /// Goes back to `start`, to try again after `wait`.
     fn retry(&mut self, start: usize, wait: Wait) -> Outcome<T> {
         self.move_to(start..start);
-        self.wait = Some(wait);
+        (self.wait, self.is_clear) = (Some(wait), false);
         Continue(())
     }
 

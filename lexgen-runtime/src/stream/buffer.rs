@@ -9,9 +9,14 @@ use std::vec::Vec;
 
 use crate::Source;
 use crate::engine::input::{Extent, Input};
+use crate::engine::vector;
 
 /// The most bytes that one read asks for. Two such fit in a second-level cache with room to spare.
 pub const READ_SIZE: usize = 32 * 1024;
+
+/// The bytes that are copied at once. For more, glibc takes `rep movsb`, which on AMD's Zen 3 is
+/// twenty times slower if the two buffers lie at nearly the same place in their pages.
+const COPY_SIZE: usize = 2000;
 
 /// Stands in for each byte that is not UTF-8, so that offsets stay right.
 const SUBSTITUTE: u8 = b'?';
@@ -32,9 +37,14 @@ impl Growable for str {
     type Owned = String;
 
     fn append(owned: &mut String, bytes: &[u8]) -> Result<(), Utf8Error> {
-        let text = str::from_utf8(bytes);
-        owned.push_str(text.or_else(|error| str::from_utf8(&bytes[..error.valid_up_to()]))?);
-        text.map(drop)
+        let outcome = vector::text(bytes);
+        let mut text = outcome.or_else(|error| str::from_utf8(&bytes[..error.valid_up_to()]))?;
+        while !text.is_empty() {
+            let (piece, rest) = text.split_at(text.find_boundary(COPY_SIZE.min(text.len())));
+            owned.push_str(piece);
+            text = rest;
+        }
+        outcome.map(drop)
     }
 
     fn remove_front(owned: &mut String, length: usize) {
@@ -46,7 +56,7 @@ impl Growable for [u8] {
     type Owned = Vec<u8>;
 
     fn append(owned: &mut Vec<u8>, bytes: &[u8]) -> Result<(), Utf8Error> {
-        owned.extend_from_slice(bytes);
+        bytes.chunks(COPY_SIZE).for_each(|piece| owned.extend_from_slice(piece));
         Ok(())
     }
 

@@ -10,6 +10,7 @@ mod error;
 mod wait;
 
 use core::fmt::{self, Debug};
+use core::ops::ControlFlow::{self, Break, Continue};
 use std::io::Read;
 
 use crate::engine::backend::Backend;
@@ -99,11 +100,16 @@ pub struct Stream<T: Streamable, R> {
     /// Out only while an action runs.
     extras: Option<T::State>,
     wait: Option<Wait>,
+    /// Whether there is no `wait`, and too little in the buffer for a token past the limit.
+    is_clear: bool,
     token_limit: usize,
     lookahead: usize,
 }
 
 type Item<T> = Result<T, StreamError<<T as Streamable>::Failure>>;
+
+/// Whether there is something to return, or the stream goes on.
+type Outcome<T> = ControlFlow<Option<Item<T>>>;
 
 impl<T: Streamable, R> Stream<T, R> {
     /// A stream over `reader` that starts out with `extras`. `Token::stream(reader)` takes their
@@ -118,6 +124,7 @@ impl<T: Streamable, R> Stream<T, R> {
             modes: ModeStack::INITIAL,
             extras: Some(extras),
             wait: None,
+            is_clear: false,
             token_limit: DEFAULT_TOKEN_LIMIT,
             lookahead: DEFAULT_LOOKAHEAD,
         }
@@ -126,7 +133,7 @@ impl<T: Streamable, R> Stream<T, R> {
     /// Sets the most bytes that a token may have. The default is 64 MiB.
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
-        self.token_limit = bytes;
+        (self.token_limit, self.is_clear) = (bytes, false);
         self
     }
 
@@ -183,6 +190,7 @@ impl<T: Streamable, R> Stream<T, R> {
     /// As [`Self::move_to`], after a change to the buffer.
     fn start_afresh(&mut self, span: Span) {
         self.finder.backend.forget();
+        self.is_clear = self.buffer.source().len() - span.start <= self.token_limit;
         self.move_to(span);
     }
 
@@ -210,8 +218,23 @@ impl<T: Streamable, R> Stream<T, R> {
 }
 
 impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
-    /// Reads until the token at `start` is worth trying again. After an error it can be called again.
+    /// One round of `next` that first reads if it has to, and holds the token to the limit.
     #[inline(never)]
+    fn next_with_care(&mut self) -> Outcome<T> {
+        if self.wait.is_some() {
+            return self.refill().err().map_or(Continue(()), |error| Break(Some(Err(error))));
+        }
+        let item = T::__find(&mut self.finder, &self.buffer.input(), self.modes.current, self.end);
+        (self.start, self.end) = (item.start, item.end);
+        self.check_length()?;
+        if item.action < T::__UNITS {
+            Break(Some(Ok(T::__unit(item.action))))
+        } else {
+            self.settle(item.action)
+        }
+    }
+
+    /// Reads until the token at `start` is worth trying again. After an error it can be called again.
     fn refill(&mut self) -> Result<(), StreamError<T::Failure>> {
         while let Some(wait) = self.wait {
             let pending = self.buffer.source().len() - self.start;
@@ -236,22 +259,22 @@ impl<T: Streamable<State: Clone>, R: Read> Iterator for Stream<T, R> {
     #[inline]
     fn next(&mut self) -> Option<Item<T>> {
         loop {
-            if self.wait.is_some()
-                && let Err(error) = self.refill()
-            {
-                return Some(Err(error));
+            if !self.is_clear {
+                match self.next_with_care() {
+                    Break(item) => return item,
+                    Continue(()) => continue,
+                }
             }
             let item =
                 T::__find(&mut self.finder, &self.buffer.input(), self.modes.current, self.end);
-            let fits = item.end - item.start <= self.token_limit;
-            if item.action < T::__UNITS && fits {
+            if item.action < T::__UNITS {
                 let token = T::__unit(item.action);
                 (self.start, self.end) = (item.start, item.end);
                 return Some(Ok(token));
             }
             (self.start, self.end) = (item.start, item.end);
-            if (item.action != T::__SKIP || !fits)
-                && let core::ops::ControlFlow::Break(item) = self.settle(item.action)
+            if item.action != T::__SKIP
+                && let Break(item) = self.settle(item.action)
             {
                 return item;
             }

@@ -12,8 +12,9 @@ const SHORT: usize = 64;
 pub enum Wait {
     /// Any more input.
     More,
-    /// Input on which the DFA stops. After `length` bytes it is in `state`.
-    Stop { state: State, length: usize },
+    /// Input on which the DFA stops. After `length` bytes it is in `state`. Twice the `tried` bytes
+    /// are enough in any case: trying again is quicker than the DFA, and doubling keeps it linear.
+    Stop { state: State, length: usize, tried: usize },
     /// This many bytes, for a callback to look at.
     Length(usize),
 }
@@ -21,17 +22,19 @@ pub enum Wait {
 impl Wait {
     /// The wait for the token at `start`, which the rules of `mode` could not decide on.
     pub fn for_rules(mut automaton: impl Automaton, mode: u8, bytes: &[u8], start: usize) -> Self {
-        if bytes.len() - start < SHORT {
+        let tried = bytes.len() - start;
+        if tried < SHORT {
             return Self::More;
         }
-        Self::Stop { state: automaton.start(mode.into(), bytes, start), length: 0 }
+        Self::Stop { state: automaton.start(mode.into(), bytes, start), length: 0, tried }
     }
 
     /// Whether `pending`, the input from the start of the token on, is enough.
     pub fn is_over(&mut self, mut automaton: impl Automaton, pending: &[u8]) -> bool {
         match self {
             Self::More => true,
-            Self::Stop { state, length } => {
+            Self::Stop { tried, .. } if pending.len() / 2 >= *tried => true,
+            Self::Stop { state, length, .. } => {
                 while *state != DEAD && *length < pending.len() {
                     (*state, *length) = automaton.step(*state, pending, *length);
                 }

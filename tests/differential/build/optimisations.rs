@@ -2,6 +2,7 @@
 
 use lexgen_codegen::plan::first_byte::FirstByte;
 use lexgen_codegen::plan::flow::Transfer;
+use lexgen_codegen::plan::shared_scan::Sharing;
 use lexgen_codegen::plan::states::{Jump, Standing, State};
 use lexgen_codegen::plan::{ModePlan, Plan, Shortcut};
 
@@ -37,6 +38,10 @@ pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("several starts", mode(|mode| Some(mode.code.start.is_none()))),
         ("vector scan", state(|state| state.scan.is_some())),
         ("pair scan", state(|state| state.scan.as_ref().is_some_and(|scan| scan.pair.is_some()))),
+        (
+            "shared scan",
+            state(|state| state.scan.as_ref().is_some_and(|scan| scan.sharing == Sharing::Shared)),
+        ),
         ("edges beyond ASCII", state(|state| !state.wide.is_empty())),
         ("backing up", state(|state| matches!(state.standing, Standing::Fallback(_)))),
         ("conditional match", state(|state| state.standing == Standing::Conditional)),

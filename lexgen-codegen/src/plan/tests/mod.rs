@@ -8,6 +8,7 @@ mod gaps;
 mod keywords;
 mod overrun;
 mod perfect_hash;
+mod shared_scan;
 mod tables;
 mod vector_scan;
 mod vector_test;

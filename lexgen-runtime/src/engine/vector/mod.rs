@@ -1,7 +1,7 @@
 //! Sixteen bytes tested at once: SSE2 on x86-64, NEON on aarch64, and 64-bit arithmetic elsewhere.
 //!
-//! All of the crate's `unsafe` is in this module. Its reads through a pointer, [`word`] and
-//! [`Loader::load`], check the bounds themselves, so there is nothing for a caller to get wrong.
+//! All of the crate's `unsafe` is in this module. Each function checks for itself what that
+//! relies on, so there is nothing for a caller to get wrong.
 
 /// The bytes in a vector.
 pub const LANES: usize = 16;
@@ -93,6 +93,18 @@ pub fn word<const N: usize>(bytes: &[u8; N], at: usize) -> u64 {
     // SAFETY: `at + 8 <= N`. An array of bytes needs no alignment.
     let word = unsafe { *(bytes as *const [u8; N] as *const u8).add(at).cast() };
     u64::from_le_bytes(word)
+}
+
+/// `str::from_utf8`, several times as quick on ASCII.
+#[cfg(feature = "std")]
+pub fn text(bytes: &[u8]) -> Result<&str, core::str::Utf8Error> {
+    #[cfg(not(feature = "forbid-unsafe"))]
+    #[allow(unsafe_code)]
+    if bytes.iter().fold(0_u8, |all, byte| all | byte).is_ascii() {
+        // SAFETY: ASCII is UTF-8.
+        return Ok(unsafe { str::from_utf8_unchecked(bytes) });
+    }
+    str::from_utf8(bytes)
 }
 
 /// Reads vectors from a slice, with a single comparison for the bounds.
