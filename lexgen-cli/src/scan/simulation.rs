@@ -3,7 +3,8 @@
 //! A state is a set of NFA states, worked out afresh at each move. So a symbol costs time linear in
 //! the size of the NFA at worst, and nothing is kept.
 
-use std::collections::{BTreeSet, HashSet};
+use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::fmt::{self, Display};
 
 use lexgen_automata::nfa::{Nfa, Node, NodeId, Paths};
@@ -22,6 +23,9 @@ pub struct Simulation<'a> {
     ranked: &'a [Candidate],
     /// By pattern, its place among those.
     ranks: Vec<usize>,
+    /// By NFA state, the number of the closure that last visited it.
+    visits: Vec<Cell<u64>>,
+    closures: Cell<u64>,
 }
 
 pub struct Kernel {
@@ -38,7 +42,14 @@ impl<'a> Simulation<'a> {
         for ((_, pattern), rank) in ends.zip(ranks_of_ends(tables)) {
             ranks[pattern.index()] = rank;
         }
-        Self { nfa, live_after: liveness::live_after(nfa), ranked: &tables.patterns, ranks }
+        Self {
+            nfa,
+            live_after: liveness::live_after(nfa),
+            ranked: &tables.patterns,
+            ranks,
+            visits: vec![Cell::new(0); nfa.nodes.len()],
+            closures: Cell::new(0),
+        }
     }
 
     fn kernel(&self, nodes: impl Iterator<Item = NodeId>, after: Neighbor) -> Option<Kernel> {
@@ -51,9 +62,10 @@ impl<'a> Simulation<'a> {
     fn closure(&self, kernel: &Kernel, next: Neighbor) -> Vec<NodeId> {
         let Nfa { nodes, owners, patterns, .. } = self.nfa;
         let mut stack: Vec<_> = kernel.nodes.iter().rev().copied().collect();
-        let (mut seen, mut closure) = (HashSet::new(), Vec::new());
+        let (number, mut closure) = (self.closures.get() + 1, Vec::with_capacity(4 * stack.len()));
+        self.closures.set(number);
         while let Some(node) = stack.pop() {
-            if !seen.insert(node) {
+            if self.visits[node.index()].replace(number) == number {
                 continue;
             }
             let owner = owners[node.index()];
