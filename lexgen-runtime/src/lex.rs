@@ -53,8 +53,8 @@ pub trait Lex<'s>: Sized {
             let item =
                 Self::__find(&mut lexer.finder, &lexer.input, lexer.modes.current, lexer.end);
             if item.action < Self::__UNITS {
-                // LLVM makes this match free of branches only if its arms join in a block of their
-                // own, and the stores after it keep them one.
+                // LLVM makes a match on units free of branches only if its arms join in a block of
+                // their own, and the stores after it keep them one.
                 let token = Self::__unit(item.action);
                 (lexer.start, lexer.end) = (item.start, item.end);
                 return Some(Ok(token));

@@ -136,6 +136,7 @@ pub mod __private {
     #[cfg(feature = "__steps")]
     pub use crate::engine::steps::taken as steps;
     pub use crate::engine::tables::Tables;
+    pub use crate::engine::units::Units;
     pub use crate::engine::vector::Vector;
     pub use crate::engine::word_list::WordList;
     pub use crate::modes::ModeChange;

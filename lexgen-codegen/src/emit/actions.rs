@@ -7,6 +7,7 @@ use super::number;
 use crate::Compiled;
 use crate::action::ActionId;
 use crate::grammar::{Callback, CallbackKind, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape};
+use crate::plan::Plan;
 
 /// No action has this number.
 const NO_ACTION: usize = 0xFFEF;
@@ -22,7 +23,11 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let skip = number(actions.skip().map_or(NO_ACTION, ActionId::index));
     let unit = unit(compiled);
     let is_checkable = !compiled.diagnostics.types_are_unknown;
-    let arms = actions.others().filter(|_| is_checkable).map(|id| arm(compiled, id));
+    let is_needed = |&id: &ActionId| {
+        Some(id) != actions.skip() || compiled.plan.as_ref().is_none_or(Plan::finds_skips)
+    };
+    let arms =
+        actions.others().filter(|_| is_checkable).filter(is_needed).map(|id| arm(compiled, id));
     let make_error =
         make_error(grammar, grammar.options.error_callback.as_ref().filter(|_| is_checkable));
     let unmade = never_made(grammar);
@@ -59,20 +64,25 @@ fn pointing_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// The actions that only name a variant are a `match` of their own, which compiles to no branch.
+/// The actions that only name a variant are picked without a branch.
 fn unit(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, .. } = compiled;
     let variants =
         actions.units().filter_map(|action| grammar.variant(grammar.rule(actions.example(action))));
-    let names = variants.map(|variant| &variant.name);
+    let names: Vec<_> = variants.map(|variant| &variant.name).collect();
     let numbers = actions.units().map(|action| number(action.index()));
     quote! {
         #[inline(always)]
         fn __unit(action: __lexgen::u16) -> Self {
-            match action {
-                #(#numbers => Self::#names,)*
-                _ => __lexgen::unreachable!(),
-            }
+            __lexgen::Units::<Self>::PICKER.pick(
+                action,
+                const { &[#(Self::#names),*] },
+                #[inline(always)]
+                |action| match action {
+                    #(#numbers => Self::#names,)*
+                    _ => __lexgen::unreachable!(),
+                },
+            )
         }
     }
 }

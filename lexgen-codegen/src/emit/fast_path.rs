@@ -30,6 +30,9 @@ pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
     let name = name(&compiled.grammar, mode);
     let (tables, entry) = (data::tables_name(), number(mode.entry.index()));
     let gaps = mode.gaps.as_ref().map(|gaps| lane_test(quote!(gaps), gaps));
+    let skip = mode.absorbed_skip.map(|skip| number(skip.index())).map(|skip| {
+        quote!(const ABSORBED_SKIP: __lexgen::Option<__lexgen::u16> = __lexgen::Some(#skip);)
+    });
     let shortcut = shortcut(&mode.shortcut);
     let keywords = keywords(mode);
     let scan = states::scan_function(mode);
@@ -39,6 +42,7 @@ pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
         impl __lexgen::FastPath for #name {
             const TABLES: &'static __lexgen::Tables = &#tables;
             const ENTRY: __lexgen::u16 = #entry;
+            #skip
             #gaps
             #shortcut
             #keywords

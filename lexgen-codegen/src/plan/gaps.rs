@@ -40,3 +40,19 @@ fn gaps(view: &ByteView, starts: &[StateId], skip: Option<ActionId>) -> ByteSet 
         skips = kept;
     }
 }
+
+/// Whether each match of `entry` that has the action `skip` starts with one of `gaps`.
+pub(super) fn are_all_skips(
+    view: &ByteView,
+    entry: EntryId,
+    gaps: ByteSet,
+    skip: ActionId,
+) -> bool {
+    let others = view.dfa.starts(entry).into_iter().flat_map(|start| {
+        let narrow = view.narrow_edges(start).into_iter().filter(|it| !(it.1 & !gaps).is_empty());
+        narrow.map(|it| it.0).chain(view.wide_edges(start).into_iter().map(|it| it.0))
+    });
+    let mut candidates =
+        view.dfa.reachable(others).into_iter().flat_map(|it| &view.dfa.label(it).0);
+    candidates.all(|candidate| candidate.action != skip)
+}

@@ -93,6 +93,8 @@ pub struct ModePlan {
     pub table: Option<KeywordTable>,
     /// The bytes that are skipped wherever a token could start, if there are any.
     pub gaps: Option<VectorTest>,
+    /// The action of the plain skips, if the shortcut passes all of them as gaps.
+    pub absorbed_skip: Option<ActionId>,
     /// What spares most tokens the states.
     pub shortcut: Shortcut,
     /// The hard-coded states.
@@ -141,6 +143,13 @@ impl Plan {
         }
     }
 
+    /// Whether a skip can come out of the search for the next match. If not, and no callback asks
+    /// for one, `next` has no loop, and a compiler hoists nothing into each call of it.
+    pub fn finds_skips(&self) -> bool {
+        let modes = self.fast_paths();
+        modes.is_empty() || modes.iter().any(|mode| mode.absorbed_skip.is_none())
+    }
+
     /// The fast path of each mode. Only the hard-coded back end has any.
     pub fn fast_paths(&self) -> &[ModePlan] {
         match &self.engine {
@@ -166,7 +175,12 @@ impl ModePlan {
             Some(index) => Shortcut::Blocks(index),
             None => Shortcut::FirstByte(first_byte::table(view, entry, gap_bytes)),
         };
+        let absorbed_skip = actions.skip().filter(|&skip| {
+            matches!(shortcut, Shortcut::FirstByte(_))
+                && keywords.words.iter().all(|word| actions.of(word.rule) != skip)
+                && gaps::are_all_skips(view, entry, gap_bytes, skip)
+        });
         let table = KeywordTable::new(keywords, actions);
-        Self { entry, table, gaps, shortcut, code: Code::new(view, entry) }
+        Self { entry, table, gaps, absorbed_skip, shortcut, code: Code::new(view, entry) }
     }
 }

@@ -68,13 +68,9 @@ pub struct Block {
 pub struct Guess {
     pub start: usize,
     pub end: usize,
-    /// Its length, which is below 64.
-    pub length: usize,
     pub first: u8,
     /// The byte after it. At the end of the input any will do, as nothing goes on there.
     pub next: u8,
-    /// The eight bytes from its start on.
-    pub word: u64,
 }
 
 impl Block {
@@ -99,7 +95,8 @@ impl Block {
             return self.refill_last::<Mode>(bytes, extent);
         };
         self.window[MARGIN..][..BLOCK].copy_from_slice(bytes);
-        self.guess_from(bitmap(bytes, Mode::gaps), bitmap(bytes, Mode::words));
+        let (gaps, words) = bitmaps::<Mode>(bytes);
+        self.guess_from(gaps, words);
         self.has_guess()
     }
 
@@ -153,11 +150,17 @@ impl Block {
         Guess {
             start: self.base + start,
             end: self.base + end,
-            length: end.wrapping_sub(start) % BLOCK,
             first: self.window[MARGIN + start],
             next: self.window[MARGIN + end],
-            word: vector::word(&self.window, MARGIN + start),
         }
+    }
+
+    /// The eight bytes from the start of that guess on, and its length, which is below 64.
+    #[inline(always)]
+    pub fn guessed_text(&self) -> (u64, usize) {
+        let start = self.starts.trailing_zeros() as usize;
+        let end = self.ends.trailing_zeros() as usize;
+        (vector::word(&self.window, MARGIN + start), end.wrapping_sub(start) % BLOCK)
     }
 
     /// The end of the gap at `at`, unless that is near the end of the input. This is for a mode that
@@ -169,7 +172,7 @@ impl Block {
             return Some(at + (self.solid >> offset).trailing_zeros() as usize);
         }
         loop {
-            let solid = !bitmap(bytes[at..].first_chunk()?, Mode::gaps);
+            let solid = !bitmaps::<Mode>(bytes[at..].first_chunk()?).0;
             if solid != 0 {
                 (self.base, self.solid) = (at, solid);
                 return Some(at + solid.trailing_zeros() as usize);
@@ -200,15 +203,17 @@ impl Block {
     }
 }
 
-/// A bit for each of `bytes` that passes `test`.
+/// A bit for each of `bytes` that is a gap, and one for each that is a word byte.
 #[inline(always)]
-fn bitmap(bytes: &[u8; BLOCK], test: impl Fn(Vector) -> u16) -> u64 {
+fn bitmaps<Mode: FastPath>(bytes: &[u8; BLOCK]) -> (u64, u64) {
     steps::count();
     let (chunks, _) = bytes.as_chunks::<LANES>();
-    let (mut bits, mut number) = (0, 0);
+    let (mut gaps, mut words, mut number) = (0, 0, 0);
     while number < BLOCK / LANES {
-        bits |= (test(Vector::new(chunks[number])) as u64) << (number * LANES);
+        let vector = Vector::new(chunks[number]);
+        gaps |= (Mode::gaps(vector) as u64) << (number * LANES);
+        words |= (Mode::words(vector) as u64) << (number * LANES);
         number += 1;
     }
-    bits
+    (gaps, words)
 }

@@ -32,6 +32,8 @@ pub trait FastPath {
     const ENTRY: u16;
     /// What spares most tokens the states.
     const SHORTCUT: Shortcut;
+    /// The action of the plain skips, if all are gaps. It is then never to be found.
+    const ABSORBED_SKIP: Option<u16> = None;
     /// The keywords that are not in the DFA.
     const KEYWORDS: Option<&'static Keywords> = None;
 
@@ -165,14 +167,17 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
             || (block.start() < input.bytes().len()
                 && block.refill::<Mode>(input.bytes(), input.extent))
         {
-            let Guess { start, end, length, first, next, word } = block.guess();
+            let Guess { start, end, first, next } = block.guess();
             if index.confirms(first, next) {
+                let mut action = index.action(first);
+                // Unoptimised, the lookup costs more than a mispredicted branch round it.
+                if let Some(keywords) = Mode::KEYWORDS
+                    && (!cfg!(debug_assertions) || Mode::may_be_keyword(action))
+                {
+                    let (word, length) = block.guessed_text();
+                    action = keywords.find(word, length, action, || &input.bytes()[start..end]);
+                }
                 block.take();
-                let action = match Mode::KEYWORDS {
-                    Some(keywords) => keywords
-                        .find(word, length, index.action(first), || &input.bytes()[start..end]),
-                    None => index.action(first),
-                };
                 return Item { action, start, end };
             }
         } else if block.start() >= input.bytes().len() {
@@ -225,7 +230,11 @@ fn hand_over<Mode: FastPath>(
     start: &mut usize,
     backend: &mut impl Backend<Program = Tables>,
 ) -> Found {
-    let item = backend.scan(Mode::TABLES, Mode::ENTRY, input, *start);
+    let mut item = backend.scan(Mode::TABLES, Mode::ENTRY, input, *start);
+    // There may be gaps after a byte order mark.
+    while Some(item.action) == Mode::ABSORBED_SKIP {
+        item = backend.scan(Mode::TABLES, Mode::ENTRY, input, item.end);
+    }
     *start = item.start;
     let found = Found { action: item.action, end: item.end };
     Found { action: refine::<Mode>(input, item.start, found), end: item.end }

@@ -29,5 +29,6 @@ pub mod nested;
 pub mod returns;
 pub mod steps;
 pub mod tables;
+pub mod units;
 pub mod vector;
 pub mod word_list;

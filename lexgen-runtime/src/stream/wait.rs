@@ -12,8 +12,8 @@ const SHORT: usize = 64;
 pub enum Wait {
     /// Any more input.
     More,
-    /// Input on which the DFA stops. After `length` bytes it is in `state`. Twice the `tried` bytes
-    /// are enough in any case: trying again is quicker than the DFA, and doubling keeps it linear.
+    /// Input on which the DFA stops. After `length` bytes it is in `state`. One read that doubles
+    /// the `tried` bytes is enough in any case, as trying again is quicker than the DFA.
     Stop { state: State, length: usize, tried: usize },
     /// This many bytes, for a callback to look at.
     Length(usize),
@@ -33,7 +33,7 @@ impl Wait {
     pub fn is_over(&mut self, mut automaton: impl Automaton, pending: &[u8]) -> bool {
         match self {
             Self::More => true,
-            Self::Stop { tried, .. } if pending.len() / 2 >= *tried => true,
+            Self::Stop { tried, length: 0, .. } if pending.len() / 2 >= *tried => true,
             Self::Stop { state, length, .. } => {
                 while *state != DEAD && *length < pending.len() {
                     (*state, *length) = automaton.step(*state, pending, *length);

@@ -22,7 +22,7 @@ const BACKENDS: &[(&str, &str)] =
 /// The functions of `drive` that every back end is run through, and whether their input is partial.
 const DRIVERS: &[(&str, bool)] = &[("whole", false), ("partial", true), ("stream", false)];
 
-const FAMILIES: [Family; 8] = [
+const FAMILIES: [Family; 9] = [
     Family::Soup,
     Family::SpicedSoup,
     Family::Language,
@@ -31,6 +31,7 @@ const FAMILIES: [Family; 8] = [
     Family::SpicedSoup,
     Family::Keywords,
     Family::SpicedSoup,
+    Family::Data,
 ];
 /// A family whose grammars are refused this often in a row shows a fault in the derive's checks.
 const MOST_ATTEMPTS: usize = 200;
@@ -39,8 +40,8 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     let mut rng = Rng::with_seed(setting("LEXGEN_SEED", 0));
     let (mut code, mut subjects, mut names) = (String::new(), String::new(), Vec::new());
-    for number in 0..setting("LEXGEN_GRAMMARS", 32) as usize {
-        let encoding = if number % 3 == 2 { Encoding::Bytes } else { Encoding::Text };
+    for number in 0..setting("LEXGEN_GRAMMARS", 36) as usize {
+        let encoding = if number % 4 == 2 { Encoding::Bytes } else { Encoding::Text };
         let (recipe, plan) = valid(&mut rng, FAMILIES[number % FAMILIES.len()], encoding);
         let optimisations = optimisations::of(&plan);
         names = optimisations.iter().map(|&(name, _)| name).collect();

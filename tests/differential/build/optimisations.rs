@@ -35,6 +35,7 @@ pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("gaps alone", mode(|mode| Some(mode.gaps.is_some() && !has_blocks(mode)))),
         ("a block index alone", mode(|mode| Some(mode.gaps.is_none() && has_blocks(mode)))),
         ("first-byte table", mode(|mode| Some(has_one_byte_tokens(mode)))),
+        ("absorbed skips", !plan.finds_skips()),
         ("several starts", mode(|mode| Some(mode.code.start.is_none()))),
         ("vector scan", state(|state| state.scan.is_some())),
         ("pair scan", state(|state| state.scan.as_ref().is_some_and(|scan| scan.pair.is_some()))),

@@ -37,3 +37,16 @@ fn a_skip_that_does_more_or_has_conditions_gives_no_gaps() {
     assert_gaps(&[r#"lexer(skip(" +", not_followed_by = ";"))"#], "");
     assert_gaps(&[r#"lexer(skip "(?m)^ +")"#], "");
 }
+
+#[test]
+fn skips_are_absorbed_only_if_all_are_gaps_before_a_first_byte_table() {
+    let absorbs = |attributes: &[&str]| fast_path(attributes).absorbed_skip.is_some();
+    let (spaces, number) = (r#"lexer(skip "[ \t]+")"#, r#"regex("[0-9]+")"#);
+    assert!(absorbs(&[spaces, number]));
+    assert!(!absorbs(&[spaces, IDENT]));
+    for other in
+        [r##"skip "#.*""##, r#"skip "é""#, r#"skip "00""#, r#"skip("-", followed_by = "-")"#]
+    {
+        assert!(!absorbs(&[spaces, number, &format!("lexer({other})")]), "{other}");
+    }
+}

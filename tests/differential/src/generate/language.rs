@@ -24,6 +24,15 @@ pub fn rules(rng: &mut Rng, encoding: Encoding, keywords: Range<u32>) -> Vec<Rul
     rules
 }
 
+/// A format such as JSON.
+pub fn data_rules(rng: &mut Rng) -> Vec<Rule> {
+    let blanks = Pattern::set(pick(rng, &[" ", " \t\r\n"])).plus();
+    let mut rules = vec![Rule::regex(blanks).skipped(), number(rng), string(rng, "\"")];
+    rules.extend(operators(rng));
+    rules.extend(["true", "null"].map(|text| Rule::new(Kind::Token(symbols(text)))));
+    rules
+}
+
 fn identifier(rng: &mut Rng, encoding: Encoding) -> Rule {
     let class = |name, test: fn(char) -> bool| {
         let members = encoding.universe().into_iter().filter(|&symbol| test(character(symbol)));

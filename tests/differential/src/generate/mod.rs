@@ -31,6 +31,8 @@ pub enum Family {
     Language,
     /// The same with every argument, and a few arbitrary patterns.
     SpicedLanguage,
+    /// Strings, numbers and punctuation between white space, without names.
+    Data,
     /// A language with over a hundred keywords.
     Keywords,
 }
@@ -43,6 +45,7 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
         Family::Soup | Family::SpicedSoup => (0..rng.u8(3..9)).map(|_| soup.rule(rng)).collect(),
         Family::Loops => soup.loops(rng),
         Family::Language | Family::SpicedLanguage => language::rules(rng, encoding, 0..16),
+        Family::Data => language::data_rules(rng),
         Family::Keywords => language::rules(rng, encoding, 130..170),
     };
     if family == Family::SpicedLanguage {
