@@ -17,7 +17,7 @@ pub trait Backend: Clone + Send + Sync + Unpin + 'static {
     /// The automaton of `program`.
     fn automaton(&mut self, program: &'static Self::Program) -> impl Automaton;
 
-    /// Runs the [interpreter](super::interpret).
+    /// Runs the interpreter.
     fn scan(
         &mut self,
         program: &'static Self::Program,

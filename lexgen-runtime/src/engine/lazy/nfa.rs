@@ -10,7 +10,7 @@ use crate::engine::steps;
 pub struct Nfa {
     /// The classes of symbols.
     pub classes: Classes,
-    /// For each [`Node`], its fields in order. Node `n` is the start of entry `n`.
+    /// For each `Node`, its fields in order. Node `n` is the start of entry `n`.
     pub nodes: &'static [[u8; 14]],
     /// The targets of the splits, end to end.
     pub targets: &'static [[u8; 4]],

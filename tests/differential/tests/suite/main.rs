@@ -10,6 +10,7 @@ mod stream;
 
 /// The random grammars, as the build script wrote them.
 #[allow(dead_code, reason = "only `Debug` reads the payloads")]
+#[allow(clippy::duplicated_attributes, reason = "two skips may name the same mode")]
 mod subjects {
     use lexgen_differential::generate::{Family, Recipe};
     use lexgen_differential::grammar::Encoding;
