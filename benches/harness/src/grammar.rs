@@ -12,12 +12,21 @@ pub enum Grammar {
     Json,
     Python,
     Payloads,
+    Values,
     Backtrack,
 }
 
 impl Grammar {
-    const ALL: [Self; 7] =
-        [Self::C, Self::Rust, Self::Sql, Self::Json, Self::Python, Self::Payloads, Self::Backtrack];
+    const ALL: [Self; 8] = [
+        Self::C,
+        Self::Rust,
+        Self::Sql,
+        Self::Json,
+        Self::Python,
+        Self::Payloads,
+        Self::Values,
+        Self::Backtrack,
+    ];
 
     /// The name of the file, without its extension.
     pub fn stem(self) -> String {

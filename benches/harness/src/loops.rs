@@ -39,6 +39,15 @@ macro_rules! lexers {
             };
             ($crate::variant_index(&token), payload)
         });
+        $crate::loops!(values, |token| {
+            let payload = match token {
+                Token::Str(text) => text.len() as u64,
+                Token::Number(value) => value.to_bits(),
+                Token::Bool(value) => u64::from(value),
+                _ => 0,
+            };
+            ($crate::variant_index(&token), payload)
+        });
 
         /// The measuring loops of this crate's lexer for `grammar`.
         pub fn loops(grammar: $crate::Grammar) -> $crate::Loops {
@@ -49,6 +58,7 @@ macro_rules! lexers {
                 $crate::Grammar::Json => json::LOOPS,
                 $crate::Grammar::Python => python::LOOPS,
                 $crate::Grammar::Payloads => payloads::LOOPS,
+                $crate::Grammar::Values => values::LOOPS,
                 $crate::Grammar::Backtrack => backtrack::LOOPS,
             }
         }

@@ -1,11 +1,12 @@
 //! Lexers as parsers use them: behind a call that is not inlined, and with callbacks that give
 //! tokens their values.
 //!
-//! The second race lexes the C and JSON inputs with `grammars/payloads.rs`. The checksum takes in
-//! each number and the length of each slice, so no callback is optimised away.
+//! The second race lexes the C input with `grammars/payloads.rs` and JSON with `grammars/values.rs`.
+//! The checksum takes in each number and the length of each slice, so no callback is optimised away.
+//! Last, the first of those grammars gets the JSON, where it guesses wrong at every number.
 
 use anyhow::Result;
-use harness::Grammar;
+use harness::Grammar::{C, Json, Payloads, Values};
 
 use super::{Bench, Section};
 use crate::inputs::{self, Input, REFERENCE};
@@ -19,11 +20,16 @@ fn run(bench: &Bench) -> Result<()> {
     let outcomes = bench.duel(load()?, Call::Pulled)?;
     print_speeds("Through a call that is not inlined", &outcomes);
 
-    let inputs = load()?
-        .into_iter()
-        .filter(|input| matches!(input.grammar, Grammar::C | Grammar::Json))
-        .map(|input| Input { grammar: Grammar::Payloads, ..input });
-    let outcomes = bench.duel(inputs, Call::Inlined)?;
-    print_speeds("With payloads and callbacks", &outcomes);
+    let races = [
+        ("With payloads and callbacks", &[(C, Payloads), (Json, Values)][..]),
+        ("The same with the C-like grammar on JSON", &[(Json, Payloads)]),
+    ];
+    for (title, grammars) in races {
+        let inputs = load()?.into_iter().filter_map(|input| {
+            let &(_, grammar) = grammars.iter().find(|(plain, _)| *plain == input.grammar)?;
+            Some(Input { grammar, ..input })
+        });
+        print_speeds(title, &bench.duel(inputs, Call::Inlined)?);
+    }
     Ok(())
 }
