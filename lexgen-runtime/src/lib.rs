@@ -124,7 +124,7 @@ pub mod __private {
     pub use crate::engine::classes::Classes;
     pub use crate::engine::context::{Candidate, Condition};
     pub use crate::engine::cursor::{Cursor, Found};
-    pub use crate::engine::find::{FastPath, Finder, Item, Shortcut};
+    pub use crate::engine::find::{FastPath, Finder, Item};
     pub use crate::engine::input::{Extent, Input};
     pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
     #[cfg(feature = "alloc")]

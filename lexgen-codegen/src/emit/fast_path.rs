@@ -21,7 +21,14 @@ pub(super) fn find(compiled: &Compiled, modes: &[ModePlan]) -> TokenStream {
     let arms = modes.iter().enumerate().map(|(at, mode)| {
         let (name, pattern) = (name(&compiled.grammar, mode), number(at));
         let pattern = if at + 1 == modes.len() { quote!(_) } else { quote!(#pattern) };
-        quote!(#pattern => finder.find::<#name>(input, at))
+        match mode.shortcut {
+            Shortcut::Blocks(_) => {
+                quote!(#pattern => finder.by_blocks::<#name>(input, #name::INDEX))
+            }
+            Shortcut::FirstByte(_) => {
+                quote!(#pattern => finder.by_first_byte::<#name>(input, at, #name::FIRST_BYTES))
+            }
+        }
     });
     quote!(match mode { #(#arms,)* })
 }
@@ -33,38 +40,40 @@ pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
     let skip = mode.absorbed_skip.map(|skip| number(skip.index())).map(|skip| {
         quote!(const ABSORBED_SKIP: __lexgen::Option<__lexgen::u16> = __lexgen::Some(#skip);)
     });
-    let shortcut = shortcut(&mode.shortcut);
+    let (shortcut, words) = shortcut(&mode.shortcut);
     let keywords = keywords(mode);
     let scan = states::scan_function(mode);
     quote! {
         struct #name;
+
+        impl #name {
+            #shortcut
+        }
 
         impl __lexgen::FastPath for #name {
             const TABLES: &'static __lexgen::Tables = &#tables;
             const ENTRY: __lexgen::u16 = #entry;
             #skip
             #gaps
-            #shortcut
+            #words
             #keywords
             #scan
         }
     }
 }
 
-fn shortcut(shortcut: &Shortcut) -> TokenStream {
-    let (value, words) = match shortcut {
+/// Its table, and the test for word bytes if it needs one.
+fn shortcut(shortcut: &Shortcut) -> (TokenStream, Option<TokenStream>) {
+    match shortcut {
         Shortcut::Blocks(index) => {
-            let tables = data::index(&index.tables());
-            (quote!(Blocks(#tables)), Some(lane_test(quote!(words), &index.words)))
+            let (tables, words) =
+                (data::index(&index.tables()), lane_test(quote!(words), &index.words));
+            (quote!(const INDEX: &'static __lexgen::Index = #tables;), Some(words))
         }
         Shortcut::FirstByte(table) => {
             let table = data::first_bytes(table);
-            (quote!(FirstByte(#table)), None)
+            (quote!(const FIRST_BYTES: &'static [[__lexgen::u8; 2]] = #table;), None)
         }
-    };
-    quote! {
-        const SHORTCUT: __lexgen::Shortcut = __lexgen::Shortcut::#value;
-        #words
     }
 }
 

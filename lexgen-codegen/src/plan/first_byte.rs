@@ -20,7 +20,7 @@ pub enum FirstByte {
 }
 
 impl FirstByte {
-    /// Its row in the runtime's `Shortcut::FirstByte`.
+    /// Its row in the table that the runtime's `by_first_byte` reads.
     pub fn code(self) -> u16 {
         match self {
             Self::Gap => 0xFFFF,

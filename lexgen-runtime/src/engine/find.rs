@@ -11,18 +11,10 @@ use super::tables::Tables;
 use super::vector::Vector;
 use super::word_list::WordList;
 
-/// In a [`Shortcut::FirstByte`], the mark of a gap.
+/// In a table by first byte, the mark of a gap.
 const GAP: u16 = 0xFFFF;
 /// And that of a byte that is no token by itself, or not always.
 const LONGER: u16 = 0xFFFE;
-
-/// A way to find the commonest tokens with few branches.
-pub enum Shortcut {
-    /// Bitmaps of 64 bytes, for grammars that have names.
-    Blocks(&'static Index),
-    /// By byte, the action of the token that it is, for the others.
-    FirstByte(&'static [[u8; 2]]),
-}
 
 /// What the derive generates for one mode.
 pub trait FastPath {
@@ -30,8 +22,6 @@ pub trait FastPath {
     const TABLES: &'static Tables;
     /// The mode's entry in the tables.
     const ENTRY: u16;
-    /// What spares most tokens the states.
-    const SHORTCUT: Shortcut;
     /// The action of the plain skips, if all are gaps. It is then never to be found.
     const ABSORBED_SKIP: Option<u16> = None;
     /// The keywords that are not in the DFA.
@@ -107,17 +97,9 @@ impl<B: Backend> Finder<B> {
 }
 
 impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
-    /// What comes next after `at`, where the last item ended or the block was restarted.
+    /// What comes next after `at`. `actions` has for each byte that of the token which it is.
     #[inline(always)]
-    pub fn find<Mode: FastPath>(&mut self, input: &Input, at: usize) -> Item {
-        match Mode::SHORTCUT {
-            Shortcut::Blocks(index) => self.by_blocks::<Mode>(input, index),
-            Shortcut::FirstByte(actions) => self.by_first_byte::<Mode>(input, at, actions),
-        }
-    }
-
-    #[inline(always)]
-    fn by_first_byte<Mode: FastPath>(
+    pub fn by_first_byte<Mode: FastPath>(
         &mut self,
         input: &Input,
         at: usize,
@@ -159,9 +141,10 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
         Item { action, start, end }
     }
 
-    /// Only the check of a guess is inlined. It needs few registers, so a caller's loop keeps its own.
+    /// What comes next after the last item, or where the block was restarted. Only the check of a
+    /// guess is inlined. It needs few registers, so a caller's loop keeps its own.
     #[inline(always)]
-    fn by_blocks<Mode: FastPath>(&mut self, input: &Input, index: &Index) -> Item {
+    pub fn by_blocks<Mode: FastPath>(&mut self, input: &Input, index: &Index) -> Item {
         let block = &mut self.block;
         if block.has_guess()
             || (block.start() < input.bytes().len()

@@ -39,8 +39,8 @@ impl<'a> Input<'a> {
 
     /// Sixteen bytes that hold those from `at` on, as far as there are any, and the lane in which
     /// these start. Near the end that is a load from further back, which is quicker than a copy.
-    #[inline(always)]
-    pub(crate) fn around(&self, at: usize) -> ([u8; LANES], usize) {
+    #[inline]
+    pub(crate) fn around(self, at: usize) -> ([u8; LANES], usize) {
         let from = at.min(self.bytes().len().wrapping_sub(LANES));
         match self.loader.load(from) {
             Some(bytes) => (bytes, at - from),
