@@ -34,6 +34,34 @@ fn a_type_parameter_may_be_fixed() {
 }
 
 #[test]
+fn a_fixed_type_may_have_bounds_on_its_items() {
+    #[derive(Lexer, Debug)]
+    #[lexer(type L = Vec<u8>)]
+    enum Token<L: IntoIterator>
+    where
+        L::Item: Copy,
+        L: Debug,
+    {
+        #[regex("[a-z]+", |lex| L::from(lex.slice()))]
+        Letters(L),
+    }
+    check::<Token<_>>(&[("ab", "Letters([97, 98])[ab]")]);
+}
+
+#[test]
+fn only_references_in_a_fixed_type_borrow_from_the_source() {
+    #[derive(Lexer, Debug)]
+    #[lexer(type A = [&str; 6 & 3], type B = [u8; (4 + 1) & 3])]
+    enum Token<A, B> {
+        #[token("a", |lex| [lex.slice(); 2])]
+        Twice(A),
+        #[token("b", |_| [7])]
+        Once(B),
+    }
+    check::<Token<_, _>>(&[("ab", r#"Twice(["a", "a"])[a] Once([7])[b]"#)]);
+}
+
+#[test]
 fn a_type_or_constant_parameter_may_stay_open() {
     #[derive(Lexer, Debug, PartialEq)]
     enum Token<N: FromStr = u8, const MAX: usize = 2>

@@ -2,6 +2,7 @@
 
 use lexgen_automata::syntax::Text;
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::{Attribute, Lit, Meta};
 
@@ -134,6 +135,11 @@ impl Argument {
     /// Its tokens, if they are a type.
     pub fn ty(&self) -> Option<TokenStream> {
         self.parse::<syn::Type>().map(|_| self.stream())
+    }
+
+    /// Its tokens, if they are the path of a module.
+    pub fn module(&self) -> Option<TokenStream> {
+        syn::Path::parse_mod_style.parse2(self.stream()).ok().map(|_| self.stream())
     }
 
     /// Its value, if it is a string or a byte string.

@@ -2,7 +2,7 @@
 
 use lexgen_automata::Encoding;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::{LitBool, LitStr};
 
 use super::argument::{Argument, malformed, set_once};
@@ -153,11 +153,7 @@ impl Found {
             }
             "backend" => backend(&rest.assigned()?.parse()?)
                 .and_then(|backend| set_once(&mut self.backend, backend, name)),
-            "crate" => set_once(
-                &mut self.runtime,
-                rest.assigned()?.parse::<syn::Path>()?.into_token_stream(),
-                name,
-            ),
+            "crate" => set_once(&mut self.runtime, rest.assigned()?.module()?, name),
             "lifetime" => set_once(&mut self.deferred.lifetime, rest.assigned()?, name),
             "type" => {
                 let (parameter, rest) = rest.named()?;

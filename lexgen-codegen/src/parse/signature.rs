@@ -71,8 +71,21 @@ pub(super) fn parse(
         }
         arguments.push(renaming.apply(argument));
     }
-    let bounds = renaming.apply(generics.where_clause.to_token_stream());
+    let bounds = renaming.apply(where_clause(generics, &renaming));
     (Signature { source, parameters, arguments, bounds }, renaming)
+}
+
+/// The enum's, without the bounds on `T::Item` where `T` is given a type. No such path can be
+/// written for a concrete type, and the compiler holds that type to the enum's bounds anyway.
+fn where_clause(generics: &Generics, renaming: &Renaming) -> TokenStream {
+    let is_settled = |predicate: &TokenStream| match &Vec::from_iter(predicate.clone())[..] {
+        [TokenTree::Ident(name), rest @ ..] => renaming.type_of(name).is_some() && goes_on(rest),
+        _ => false,
+    };
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let open: Vec<_> =
+        predicates.map(ToTokens::to_token_stream).filter(|it| !is_settled(it)).collect();
+    if open.is_empty() { TokenStream::new() } else { quote!(where #(#open),*) }
 }
 
 /// The one among the enum's `lifetimes` that is the source's, if any is.
@@ -134,8 +147,7 @@ impl Renaming {
             }
             let is_member = ends_with(before, ".") || ends_with(before, "::");
             let ty = self.type_of(name).filter(|_| !is_member)?;
-            let starts_path = after.get(..2).is_some_and(|next| ends_with(next, "::"));
-            Some(if starts_path { quote!(<#ty>) } else { ty.clone() })
+            Some(if goes_on(after) { quote!(<#ty>) } else { ty.clone() })
         })
     }
 }
@@ -145,8 +157,28 @@ fn borrowing_from(source: &Lifetime, ty: TokenStream) -> TokenStream {
     rewrite(ty, &|before, token, _| match token {
         TokenTree::Ident(_) if ends_with(before, "'") => Some(source.ident.to_token_stream()),
         TokenTree::Punct(tick) if tick.as_char() == '\'' => None,
-        _ => ends_with(before, "&").then(|| quote!(#source #token)),
+        _ => opens_reference(before).then(|| quote!(#source #token)),
     })
+}
+
+/// Whether `tokens` end with the `&` of a reference. One after an operand is an operator, in the
+/// length of an array or in a constant argument.
+fn opens_reference(tokens: &[TokenTree]) -> bool {
+    let Some((last, before)) = tokens.split_last() else { return false };
+    is_punct(last, '&')
+        && match before {
+            [.., TokenTree::Punct(punct)] if punct.as_char() == '&' => opens_reference(before),
+            [] | [.., TokenTree::Punct(_)] => true,
+            [earlier @ .., TokenTree::Ident(word)] => {
+                ends_with(earlier, "'") || word == "mut" || word == "const"
+            }
+            [.., TokenTree::Group(_) | TokenTree::Literal(_)] => false,
+        }
+}
+
+/// Whether a path goes on with `tokens`.
+fn goes_on(tokens: &[TokenTree]) -> bool {
+    tokens.get(..2).is_some_and(|next| ends_with(next, "::"))
 }
 
 /// What to put in place of a token, given those before and after it in its group.

@@ -53,6 +53,17 @@ fn token_enum(random: &mut Rng) -> String {
 }
 
 #[test]
+fn the_path_of_the_runtime_is_that_of_a_module() {
+    for (path, is_valid) in
+        [("::a::b", true), ("crate::a", true), ("a<T>", false), ("a::<T>::b", false)]
+    {
+        let source = format!(r#"#[lexer(crate = {path})] enum E {{ #[token("a")] A }}"#);
+        let compiled = crate::compile(&syn::parse_str(&source).unwrap());
+        assert_eq!(compiled.plan.is_some(), is_valid, "{path}");
+    }
+}
+
+#[test]
 fn any_attributes_give_a_lexer_or_an_error() {
     let mut random = Rng::with_seed(0);
     for _ in 0..1_000 {
