@@ -151,3 +151,23 @@ fn classes_are_unicode() {
     }
     check::<Token>(&[("naïve\u{2003}变量 ٤2🦀", "Name[naïve] Name[变量] Digits[٤2] Other[🦀]")]);
 }
+
+/// The hard-coded back end has code for the first 1,500 states, and hands over after those.
+#[test]
+fn a_token_may_pass_more_states_than_have_code() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[regex("<[ab]{1600}>")]
+        Long,
+        #[regex("[<>]")]
+        Angle,
+        #[regex("[ab]+")]
+        Letters,
+    }
+    let (fitting, short) = ("ab".repeat(800), "ab".repeat(799));
+    check::<Token>(&[
+        (&format!("a<{fitting}>b"), &format!("Letters[a] Long[<{fitting}>] Letters[b]")),
+        (&format!("<{short}>b"), &format!("Angle[<] Letters[{short}] Angle[>] Letters[b]")),
+        (&format!("<{fitting}"), &format!("Angle[<] Letters[{fitting}]")),
+    ]);
+}

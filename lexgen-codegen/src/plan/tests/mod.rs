@@ -1,14 +1,17 @@
 //! For each analysis, when it applies and when it must not.
 
 mod block_index;
+mod byte_set;
 mod expansion;
 mod first_byte;
 mod flow;
 mod gaps;
+mod goals;
 mod keywords;
 mod overrun;
 mod perfect_hash;
 mod shared_scan;
+mod states;
 mod tables;
 mod vector_scan;
 mod vector_test;

@@ -3,6 +3,7 @@
 use lexgen_automata::StateId;
 
 use super::{IDENT, plan};
+use crate::action::ActionId;
 use crate::plan::classes::Classes;
 use crate::plan::tables::Tables;
 
@@ -80,4 +81,19 @@ fn only_hard_coded_grammars_beyond_ascii_have_pages() {
     assert!(!plan(&GRAMMAR).tables.classes.pages.is_empty());
     assert!(plan(&[&GRAMMAR[..], &[TABLE]].concat()).tables.classes.pages.is_empty());
     assert!(plan(&[IDENT]).tables.classes.pages.is_empty());
+}
+
+#[test]
+fn every_verdict_survives_and_only_states_without_edges_have_no_row() {
+    let context = [r#"token("!", followed_by = "a")"#, r#"token("?", not_followed_by = "a")"#];
+    let plan = plan(&[&GRAMMAR[..], &context].concat());
+    for (state, &record) in plan.dfa.states().zip(&plan.tables.states) {
+        let verdict = plan.dfa.label(state);
+        match (record >> 48) as usize {
+            0xFFFF => assert!(!plan.dfa.accepts(state), "{state:?}"),
+            list @ 0x8000.. => assert_eq!(plan.tables.candidates[list - 0x8000], *verdict),
+            action => assert_eq!(verdict.sure(), Some(ActionId::new(action))),
+        }
+        assert_eq!(record as u32 == 0, plan.dfa.successors(state).is_empty(), "{state:?}");
+    }
 }
