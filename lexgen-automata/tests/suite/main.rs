@@ -1,17 +1,21 @@
 //! The automata, through their public interface.
 
+mod assertions;
 mod case;
 mod known_answers;
 mod limits;
 mod liveness;
+mod lookahead;
+mod patterns;
 mod properties;
+mod queries;
 mod random;
 mod sample;
 mod subpatterns;
 mod words;
 
 use lexgen_automata::syntax::{self, Case, ErrorKind, Subpatterns, Text};
-use lexgen_automata::{Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, subset};
+use lexgen_automata::{Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, subset, thompson};
 
 fn parse_with(pattern: &str, case: Case, subpatterns: &Subpatterns) -> Result<Regex, ErrorKind> {
     let parsed = syntax::regex(&Text::Str(pattern.to_owned()), case, Encoding::Text, subpatterns);
@@ -25,6 +29,16 @@ fn parse(pattern: &str) -> Regex {
 /// By Thompson's construction and subset construction.
 fn determinize(regex: &Regex) -> Dfa<bool> {
     subset::language(regex, Encoding::Text).unwrap()
+}
+
+/// With an entry for each pattern.
+fn automaton(patterns: &[&str]) -> Dfa {
+    let mut builder = thompson::Builder::new(Encoding::Text);
+    for pattern in patterns {
+        let entry = builder.add_entry();
+        builder.add_pattern(entry, &parse(pattern)).unwrap();
+    }
+    subset::determinize(&builder.finish()).unwrap()
 }
 
 fn start<Label>(dfa: &Dfa<Label>) -> StateId {
