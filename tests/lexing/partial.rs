@@ -53,3 +53,16 @@ fn every_prefix_gives_a_prefix_of_the_items() {
         assert_eq!(part, whole[..part.len()], "cut at {cut}");
     }
 }
+
+#[test]
+fn an_error_is_held_back_until_it_is_known_whether_the_input_ends_in_it() {
+    /// After a `-` the lookahead fails without reading anything.
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[regex("[-a]", followed_by = r"\Bb")]
+        Prefix,
+    }
+    assert_eq!(items(&mut Lexer::<Token>::new_partial("-")), "");
+    assert_eq!(items(&mut Lexer::<Token>::new_partial("--")), "!UnexpectedCharacter[-]");
+    assert_eq!(items(&mut Token::lexer("-")), "!UnexpectedEnd[-]");
+}

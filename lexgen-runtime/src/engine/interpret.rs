@@ -29,6 +29,9 @@ pub fn scan(
             return Item { action, start, end };
         } else if start == 0 && classes.is_text() && bytes.starts_with(BOM) {
             start = BOM.len();
+        } else if input.is_unknown(stop) {
+            // Which error this is depends on whether the input ends here.
+            break;
         } else if stop == bytes.len() {
             return Item { action: UNEXPECTED_END, start, end: stop };
         } else {
