@@ -91,7 +91,7 @@ fn lex(program: &Program<impl Automaton>, options: &Options, out: &mut impl Writ
         if let Kind::Error(_) = item.kind {
             status = Status::Finding;
         }
-        position.advance(&input.bytes, item.span, grammar.encoding());
+        position.advance(&input.bytes, item.span);
     }
     if status == Status::Finding && input.lost_carriage_returns() {
         out.flush()?;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lexgen_automata::{Alphabet, Encoding, Symbol};
+use lexgen_automata::{Alphabet, Symbol};
 
 use super::{Automaton, Kind, Program};
 use crate::encoding::BOM;
@@ -71,7 +71,7 @@ pub fn is_continuation(byte: u8) -> bool {
     byte.leading_ones() == 1
 }
 
-/// A line and a column, both from 1. Columns count symbols.
+/// A line and a column, both from 1, as the runtime counts them.
 #[derive(Clone, Copy)]
 pub struct Position {
     pub line: usize,
@@ -81,14 +81,13 @@ pub struct Position {
 impl Position {
     pub const START: Self = Self { line: 1, column: 1 };
 
-    /// Passes `span` of `input`. A byte order mark at the start of text takes no column.
-    pub fn advance(&mut self, input: &[u8], span: Range<usize>, encoding: Encoding) {
-        let has_mark = encoding == Encoding::Text && input.starts_with(BOM.as_bytes());
-        let start = if has_mark { span.start.max(BOM.len()) } else { span.start };
-        for &byte in &input[start..span.end] {
-            if byte == b'\n' {
+    /// Passes `span` of `input`. A byte order mark at the start takes no column.
+    pub fn advance(&mut self, input: &[u8], span: Range<usize>) {
+        let mark = if input.starts_with(BOM.as_bytes()) { BOM.len() } else { 0 };
+        for at in span.start.max(mark)..span.end {
+            if input[at] == b'\n' || (input[at] == b'\r' && input.get(at + 1) != Some(&b'\n')) {
                 *self = Self { line: self.line + 1, column: 1 };
-            } else if encoding == Encoding::Bytes || !is_continuation(byte) {
+            } else if !is_continuation(input[at]) {
                 self.column += 1;
             }
         }

@@ -22,7 +22,7 @@ pub struct Simulation<'a> {
     /// What the patterns do, the strongest first.
     ranked: &'a [Candidate],
     /// By pattern, its place among those.
-    ranks: Vec<usize>,
+    ranks: &'a [usize],
     /// By NFA state, the number of the closure that last visited it.
     visits: Vec<Cell<u64>>,
     closures: Cell<u64>,
@@ -37,16 +37,11 @@ pub struct Kernel {
 impl<'a> Simulation<'a> {
     /// `tables` has to be the plan for `nfa`.
     pub fn new(nfa: &'a Nfa, tables: &'a NfaTables) -> Self {
-        let ends = nfa.nodes.iter().zip(&nfa.owners).filter(|it| matches!(it.0, Node::Accept));
-        let mut ranks = vec![0; nfa.patterns.len()];
-        for ((_, pattern), rank) in ends.zip(ranks_of_ends(tables)) {
-            ranks[pattern.index()] = rank;
-        }
         Self {
             nfa,
             live_after: liveness::live_after(nfa),
             ranked: &tables.patterns,
-            ranks,
+            ranks: &tables.ranks,
             visits: vec![Cell::new(0); nfa.nodes.len()],
             closures: Cell::new(0),
         }
@@ -128,13 +123,4 @@ impl Display for Kernel {
         let members: BTreeSet<_> = self.nodes.iter().map(|node| node.index()).collect();
         f.write_str(&terminal::set(members))
     }
-}
-
-/// The rank of the pattern of each accepting state, in the order of the states. A record starts
-/// with its kind, its flags and that rank.
-fn ranks_of_ends(tables: &NfaTables) -> impl Iterator<Item = usize> {
-    const ACCEPT: u8 = 3;
-    tables.nodes.iter().filter_map(|&[kind, _, a, b, c, d, ..]| {
-        (kind == ACCEPT).then_some(u32::from_le_bytes([a, b, c, d]) as usize)
-    })
 }

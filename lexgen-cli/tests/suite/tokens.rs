@@ -18,6 +18,15 @@ fn a_line_has_the_position_the_variant_and_the_text() {
 }
 
 #[test]
+fn lines_end_where_the_runtime_ends_them() {
+    for reading in [&["tokens", JSON][..], &["tokens", "--raw", JSON]] {
+        let out = feed(reading, "1\r2\r\n3\n 4").success();
+        let positions: Vec<_> = out.lines().map(|line| &line[..3]).collect();
+        assert_eq!(positions, ["1:1", "2:1", "3:1", "4:2"]);
+    }
+}
+
+#[test]
 fn the_input_is_a_file_or_standard_input() {
     let expected = feed(&["tokens", JSON], "true 1");
     assert_eq!(expected.out.lines().count(), 2);

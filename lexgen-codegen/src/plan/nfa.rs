@@ -18,7 +18,7 @@ const ACCEPT: u8 = 3;
 /// Marks the nodes of a pattern in which a path that matches cuts off those that are less preferred.
 const ORDERED: u8 = 0x80;
 
-/// The fields of the runtime's `Nfa`.
+/// The fields of the runtime's `Nfa`, and how its patterns are numbered.
 #[derive(Clone, Debug)]
 pub struct NfaTables {
     /// The classes of symbols.
@@ -31,17 +31,21 @@ pub struct NfaTables {
     pub bits: Vec<u8>,
     /// What the patterns do when they match, the strongest first.
     pub patterns: Vec<Candidate>,
+    /// By [`PatternId`], its place among those.
+    pub ranks: Vec<usize>,
 }
 
 impl NfaTables {
     pub(super) fn new(nfa: &Nfa, ranked: Vec<(PatternId, Candidate)>) -> Self {
-        let ranks: HashMap<_, _> = ranked.iter().zip(0..).map(|(it, rank)| (it.0, rank)).collect();
+        let mut ranks = vec![0; ranked.len()];
+        ranked.iter().enumerate().for_each(|(rank, (pattern, _))| ranks[pattern.index()] = rank);
         let tables = Self {
             classes: Classes::new(&nfa.alphabet, Lookup::Quick),
             nodes: Vec::new(),
             targets: Vec::new(),
             bits: Vec::new(),
             patterns: ranked.into_iter().map(|(_, candidate)| candidate).collect(),
+            ranks,
         };
         let mut writer = Writer { tables, numbers: numbers(nfa), places: HashMap::new() };
         let live = liveness::live_after(nfa);
@@ -58,7 +62,7 @@ impl NfaTables {
             writer.push(
                 fields,
                 live[at].bits() | if is_ordered { ORDERED } else { 0 },
-                ranks[&owner],
+                writer.tables.ranks[owner.index()] as u32,
             );
         }
         writer.tables
