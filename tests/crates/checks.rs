@@ -1,4 +1,4 @@
-//! The lexers of `strict.rs` work. Tested by itself, this crate has the runtime without `alloc`.
+//! The lexers of `strict.rs` work. The runtime is without `alloc` here.
 
 use renamed::{Error, MAX_MODE_DEPTH};
 
