@@ -5,6 +5,12 @@
 mod manual {
     #[doc = include_str!("../lexgen-derive/reference.md")]
     mod attributes {}
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/backends.md")]
+    mod backends {}
+    #[doc = include_str!("../docs/input.md")]
+    mod input {}
     #[doc = include_str!("../docs/from-logos.md")]
     mod from_logos {}
     #[doc = include_str!("../docs/matching.md")]
