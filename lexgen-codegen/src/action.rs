@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use crate::grammar::{
-    CallbackKind, Clause, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape, VariantId,
+    CallbackKind, Clause, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape, Sight, VariantId,
 };
 
 lexgen_automata::id! {
@@ -21,7 +21,7 @@ pub struct Actions {
     /// The first rule that has each action.
     examples: Vec<RuleId>,
     units: usize,
-    first_callback: usize,
+    first_far_sighted: usize,
     skip: Option<ActionId>,
 }
 
@@ -31,7 +31,7 @@ enum Key<'a> {
     Skip,
     Other {
         variant: Option<VariantId>,
-        callback: Option<String>,
+        callback: Option<(Sight, String)>,
         change: Option<ModeChange>,
         nested: Option<[&'a [u8]; 2]>,
         /// Where trailing context starts depends on the rule's own patterns.
@@ -40,8 +40,8 @@ enum Key<'a> {
 }
 
 impl Key<'_> {
-    fn has_callback(&self) -> bool {
-        matches!(self, Self::Other { callback: Some(_), .. })
+    fn looks_ahead(&self) -> bool {
+        matches!(self, Self::Other { callback: Some((Sight::Beyond, _)), .. })
     }
 }
 
@@ -49,19 +49,19 @@ impl Actions {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let mut keys: Vec<_> =
             grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect();
-        keys.sort_by_key(|(_, key)| (key.has_callback(), !matches!(key, Key::Unit(_))));
+        keys.sort_by_key(|(_, key)| (key.looks_ahead(), !matches!(key, Key::Unit(_))));
         let mut actions = Self {
             of_rule: vec![ActionId::new(0); keys.len()],
             examples: Vec::new(),
             units: 0,
-            first_callback: 0,
+            first_far_sighted: 0,
             skip: None,
         };
         let mut ids = HashMap::new();
         for (rule, key) in &keys {
             actions.of_rule[rule.index()] = *ids.entry(key).or_insert_with(|| {
                 actions.units += usize::from(matches!(key, Key::Unit(_)));
-                actions.first_callback += usize::from(!key.has_callback());
+                actions.first_far_sighted += usize::from(!key.looks_ahead());
                 actions.examples.push(*rule);
                 ActionId::new(actions.examples.len() - 1)
             });
@@ -90,9 +90,9 @@ impl Actions {
         (self.units..self.examples.len()).map(ActionId::new)
     }
 
-    /// The actions that have a callback come last, from this number on.
-    pub fn first_callback(&self) -> usize {
-        self.first_callback
+    /// The actions whose callback may look past the match come last, from this number on.
+    pub fn first_far_sighted(&self) -> usize {
+        self.first_far_sighted
     }
 
     /// The action that only drops the match.
@@ -113,7 +113,7 @@ fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> Key<'a> {
         (None, None) | (_, Some(CallbackKind::Skip)) if is_plain => Key::Skip,
         (Some(variant), None) if is_plain && is_unit => Key::Unit(variant),
         (variant, _) => {
-            let callback = rule.callback.as_ref().map(|callback| callback.tokens.to_string());
+            let callback = rule.callback.as_ref().map(|it| (it.sight, it.tokens.to_string()));
             Key::Other { variant, callback, change: rule.change, nested, trailing }
         }
     }

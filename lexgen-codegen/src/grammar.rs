@@ -189,10 +189,21 @@ pub enum ModeChange {
 pub struct Callback {
     /// What sort of expression it is.
     pub kind: CallbackKind,
+    /// How much of the input it may see.
+    pub sight: Sight,
     /// The expression.
     pub tokens: TokenStream,
     /// Where it starts.
     pub span: Span,
+}
+
+/// How much of the input a callback may see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Sight {
+    /// Only its match.
+    Match,
+    /// What follows, too.
+    Beyond,
 }
 
 /// The sorts of callback.

@@ -92,9 +92,9 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const __UNITS: u16;
 
-    /// The actions from this on may run a callback.
+    /// The first and the last action whose callbacks may look past the match.
     #[doc(hidden)]
-    const __CALLBACKS: u16;
+    const __FAR_SIGHTED: [u16; 2];
 
     /// The action that only drops the match, if any has this number.
     #[doc(hidden)]

@@ -6,7 +6,9 @@ use quote::{quote, quote_spanned};
 use super::number;
 use crate::Compiled;
 use crate::action::ActionId;
-use crate::grammar::{Callback, CallbackKind, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape};
+use crate::grammar::{
+    Callback, CallbackKind, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape, Sight,
+};
 use crate::plan::Plan;
 
 /// No action has this number.
@@ -19,7 +21,7 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let [lex, action, cause] = ["lex", "action", "cause"].map(local);
     let (lexer, error) =
         (quote!(&mut __lexgen::Lexer<#s, Self>), quote!(<Self as __lexgen::Lex<#s>>::Error));
-    let (units, callbacks) = (number(actions.units().len()), number(actions.first_callback()));
+    let (units, far_sighted) = (number(actions.units().len()), far_sighted(compiled));
     let skip = number(actions.skip().map_or(NO_ACTION, ActionId::index));
     let unit = unit(compiled);
     let is_checkable = !compiled.diagnostics.types_are_unknown;
@@ -33,7 +35,7 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let unmade = never_made(grammar);
     quote! {
         const __UNITS: __lexgen::u16 = #units;
-        const __CALLBACKS: __lexgen::u16 = #callbacks;
+        const __FAR_SIGHTED: [__lexgen::u16; 2] = #far_sighted;
         const __SKIP: __lexgen::u16 = #skip;
 
         #unit
@@ -52,6 +54,16 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
             #make_error
         }
     }
+}
+
+/// The first and the last action that may look past the match. Any can come to the error callback.
+fn far_sighted(Compiled { grammar, actions, .. }: &Compiled) -> TokenStream {
+    let [first, last] = match grammar.options.error_callback.as_ref().map(|it| it.sight) {
+        Some(Sight::Beyond) => [0, u16::MAX.into()],
+        Some(Sight::Match) | None => [actions.first_far_sighted(), NO_ACTION],
+    }
+    .map(number);
+    quote!([#first, #last])
 }
 
 /// A variable that the user's callbacks cannot see.

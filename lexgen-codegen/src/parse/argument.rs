@@ -6,8 +6,9 @@ use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::{Attribute, Lit, Meta};
 
+use super::sight;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::grammar::{Callback, CallbackKind, Literal};
+use crate::grammar::{Callback, CallbackKind, Literal, Sight};
 
 /// The tokens between two commas, or a part of them.
 #[derive(Clone)]
@@ -167,7 +168,12 @@ impl Argument {
             _ if path(&tokens) == path(runtime) + "::skip" => CallbackKind::Skip,
             _ => CallbackKind::Function,
         };
-        Some(Callback { kind, tokens, span: self.span })
+        let sight = match kind {
+            CallbackKind::Closure => sight::of_closure(&self.tokens),
+            CallbackKind::Skip => Sight::Match,
+            CallbackKind::Function => Sight::Beyond,
+        };
+        Some(Callback { kind, sight, tokens, span: self.span })
     }
 }
 

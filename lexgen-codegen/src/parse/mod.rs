@@ -7,6 +7,7 @@ mod argument;
 mod display_name;
 mod options;
 mod rule;
+mod sight;
 mod signature;
 #[cfg(test)]
 mod tests;

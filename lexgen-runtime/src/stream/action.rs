@@ -86,7 +86,8 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
 
     fn act(&mut self, action: u16) -> Outcome<T> {
         let matched = self.start..self.end;
-        let may_undo = action >= T::__CALLBACKS && self.buffer.next() == Next::Unread;
+        let [first, last] = T::__FAR_SIGHTED;
+        let may_undo = (first..=last).contains(&action) && self.buffer.next() == Next::Unread;
         let before = may_undo.then(|| (self.extras.clone(), self.modes.clone()));
         let step = self.run(action);
         let looked_ahead =

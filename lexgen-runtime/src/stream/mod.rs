@@ -85,7 +85,8 @@ pub trait Streamable:
 ///
 /// - It must fail, or bump to the end, when it does not find what it searches for; not panic.
 /// - Effects outside the extras can happen more than once.
-/// - The extras are cloned before each callback, and should be cheap to clone.
+/// - The extras are cloned before each callback that could look ahead: any function, and a closure
+///   that uses its lexer for more than `slice`, `span`, `position`, `extras`, `unread` and modes.
 /// - `source` panics once the start of the input has been dropped. Use `slice` and `remainder`.
 ///
 /// Any other token is handed over as soon as no further input could change it.

@@ -1,7 +1,9 @@
 //! Streams: what the random grammars do not reach.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
+use std::rc::Rc;
 
 use lexgen_runtime::__private::steps;
 use lexgen_runtime::{Error, Lexer, Span, StreamError};
@@ -241,4 +243,41 @@ fn a_callback_is_run_again_only_as_often_as_its_input_doubles() {
     let mut stream = Searching::stream(Cut { bytes: source.as_bytes(), size: 5 });
     assert!(matches!(stream.next(), Some(Ok(Searching::Raw))));
     assert!((2..=12).contains(&stream.extras().get()), "{} runs", stream.extras().get());
+}
+
+#[test]
+fn the_extras_are_cloned_only_for_a_callback_that_could_look_ahead() {
+    #[derive(Default)]
+    struct Clones(Rc<Cell<usize>>);
+
+    impl Clone for Clones {
+        fn clone(&self) -> Self {
+            self.0.set(self.0.get() + 1);
+            Self(self.0.clone())
+        }
+    }
+
+    #[derive(Lexer)]
+    #[lexer(extras = Clones)]
+    enum Token {
+        #[token("n", |lex| lex.slice() == "n")]
+        Near,
+        #[token("f", |lex| lex.bump(0))]
+        Far,
+    }
+    let mut stream = Token::stream(&b"nn?fnfn"[..]);
+    assert_eq!(stream.by_ref().flatten().count(), 6);
+    assert_eq!(stream.extras().0.get(), 2);
+}
+
+#[test]
+fn an_error_callback_that_looks_ahead_sees_what_it_would_in_memory() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error(usize, |lex| lex.remainder().len()))]
+    enum Token {
+        #[token("r", |_| false)]
+        Refused,
+    }
+    let stream = Token::stream(Cut { bytes: b"r?r?", size: 1 });
+    assert_eq!(stream.collect::<Vec<_>>(), [3, 2, 1, 0].map(|left| Err(StreamError::Lex(left))));
 }
