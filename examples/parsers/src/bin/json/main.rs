@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::process::ExitCode;
 
-use lexgen_runtime::{Lex, Lexer, Peeking};
+use lexgen_runtime::{Lex, Lexer, Locate, Peeking};
 
 use crate::token::Token;
 
