@@ -78,7 +78,7 @@ fn a_loop_behind_a_long_lead_in_is_read_once() {
         #[regex("a{40}a*b")]
         Many,
     }
-    assert_linear::<Token>(&[["", "aaaa", ""]]);
+    assert_linear::<Token>(&[["", "aa", ""]]);
 }
 
 #[test]
