@@ -36,3 +36,14 @@ fn binary_strings_without_0101_take_four_states() {
 fn a_large_class_is_one_class_of_the_alphabet() {
     assert_eq!(determinize(&parse(r"\p{XID_Continue}+")).alphabet().class_count(), 2);
 }
+
+#[test]
+fn derivatives_see_through_empty_strings_and_double_complements() {
+    let not = |regex| Regex::Not(Box::new(regex));
+    for (regex, states) in
+        [(parse("(ab)*"), 2), (Regex::Alt(vec![not(not(parse("ab"))), parse("cb")]), 3)]
+    {
+        let dfa = derivative::build(&regex, Encoding::Text).unwrap();
+        assert_eq!(dfa.state_count() - 1, states, "{regex:?}");
+    }
+}

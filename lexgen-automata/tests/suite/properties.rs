@@ -95,3 +95,13 @@ fn the_last_match_of_a_lazy_pattern_is_the_one_that_regex_automata_reports() {
         }
     }
 }
+
+#[test]
+fn a_lazy_pattern_keeps_its_language_as_an_operand() {
+    for mut rng in random::seeds().take(50) {
+        let pattern = random::lazy_pattern(&mut rng);
+        let first = Regex::First(Box::new(parse(&pattern)));
+        let derived = derivative::build(&first, Encoding::Text).unwrap();
+        assert!(is_equivalent(&derived, &determinize(&first)), "{pattern}");
+    }
+}

@@ -12,6 +12,8 @@ fn definitions() -> Subpatterns {
         ("other", "[^0-9]"),
         ("either", "ab|c"),
         ("folded", "(?i)x"),
+        ("scoped", "(?i:x)"),
+        ("mixed", r"(x|\s|\p{Greek})"),
         ("ping", "a(?&pong)"),
         ("pong", "b(?&ping)"),
         ("own", "(?&own)"),
@@ -48,6 +50,7 @@ fn a_class_can_be_used_inside_a_class() {
         ("[^(?&digit)]", "[^0-9]"),
         ("[(?&other)1]", "[^02-9]"),
         ("[(?&hex)--(?&digit)]", "[a-f]"),
+        ("[(?&mixed)y]", r"[xy\s\p{Greek}]"),
     ]);
 }
 
@@ -61,6 +64,7 @@ fn a_bad_reference_is_an_error() {
     let cases = [
         ("(?&missing)", ErrorKind::UnknownSubpattern("missing".to_owned())),
         ("[(?&either)]", ErrorKind::NotAClass("either".to_owned())),
+        ("[(?&scoped)]", ErrorKind::NotAClass("scoped".to_owned())),
         ("(?&broken)", ErrorKind::BrokenSubpattern),
     ];
     for (pattern, kind) in cases {
@@ -75,4 +79,9 @@ fn a_cycle_is_named_in_order() {
         let error = definitions().check(cycle[0]).unwrap_err();
         assert_eq!(error.kind, ErrorKind::CyclicSubpattern(names));
     }
+}
+
+#[test]
+fn a_broken_definition_still_has_its_name() {
+    assert_eq!(definitions().names().take(2).collect::<Vec<_>>(), ["broken", "digit"]);
 }

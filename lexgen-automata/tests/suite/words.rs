@@ -30,6 +30,7 @@ fn a_pattern_with_few_strings_is_listed() {
         ("ab|ab|é", "ab é"),
         ("(?i)do_1", "~d~o_1"),
         ("[aAb]", "b ~a"),
+        ("[Ab]", "A b"),
         ("(?i)k", "\u{212A} ~k"),
     ];
     for (pattern, words) in cases {
