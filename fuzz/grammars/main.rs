@@ -1,0 +1,89 @@
+//! The table and lazy back ends give the items of the oracle, for grammars and inputs that the
+//! fuzzer chooses. No Rust is compiled: the runtime runs on the data of the plan.
+
+#![no_main]
+
+mod arena;
+#[path = "../choices.rs"]
+#[allow(dead_code, reason = "each target uses a part")]
+mod choices;
+mod draw;
+mod program;
+#[path = "../../tests/differential/build/spell.rs"]
+mod spell;
+mod token;
+
+use choices::Choices;
+use lexgen_differential::grammar::{self, Callback, Encoding, Grammar, Symbol};
+use lexgen_differential::oracle::Oracle;
+use lexgen_differential::{Item, drive};
+use lexgen_runtime::__private::Lazy;
+use lexgen_runtime::{Error, Streamable};
+use libfuzzer_sys::Corpus;
+use program::{Loadable, Program, Table};
+use token::Token;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| -> Corpus {
+    let choices = &mut Choices(data);
+    let grammar = draw::grammar(choices);
+    let source = spell::token_enum(&grammar, "");
+    if std::env::var_os("LEXGEN_SHOW").is_some() {
+        eprintln!("{source}");
+    }
+    // A tie, or a rule that matches nothing.
+    let Some(table) = Program::new::<Table>(&grammar) else { return Corpus::Reject };
+    let lazy = Program::new::<Lazy>(&grammar);
+    let lazy = lazy.unwrap_or_else(|| panic!("only the lazy back end refuses\n{source}"));
+    let mut oracle = Oracle::new(&grammar);
+    let case = |input: Vec<Symbol>| Case {
+        grammar: &grammar,
+        expected: oracle.lex(&input),
+        whole: grammar.encoding.encode(&input),
+        prefix: grammar.encoding.encode(&input[..input.len() * 2 / 3]),
+    };
+    let cases: Vec<_> = draw::inputs(choices, &grammar).into_iter().map(case).collect();
+    table.run(|| cases.iter().for_each(Case::check::<Table>));
+    lazy.run(|| cases.iter().for_each(Case::check::<Lazy>));
+    Corpus::Keep
+});
+
+/// An input, and what the oracle makes of it.
+struct Case<'g> {
+    grammar: &'g Grammar,
+    expected: Vec<Item>,
+    whole: Vec<u8>,
+    prefix: Vec<u8>,
+}
+
+impl Case<'_> {
+    fn check<B: Loadable>(&self) {
+        match self.grammar.encoding {
+            Encoding::Text => self.check_as::<Token<str, B>>(B::NAME, drive::text),
+            Encoding::Bytes => self.check_as::<Token<[u8], B>>(B::NAME, drive::bytes),
+        }
+    }
+
+    fn check_as<T>(&self, backend: &str, source: fn(&[u8]) -> &T::Input)
+    where
+        T: Streamable<Failure = Error, State = ()> + std::fmt::Debug,
+    {
+        let compare = |way: &str, found: &[Item], expected: &[Item]| {
+            let same = found.iter().zip(expected).take_while(|(a, b)| a == b).count();
+            assert!(
+                found == expected,
+                "{backend}, {way}: found {:?}, not {:?}, in \"{}\"\n{}",
+                found.get(same),
+                expected.get(same),
+                self.whole.escape_ascii(),
+                spell::token_enum(self.grammar, ""),
+            );
+        };
+        compare("whole", &drive::whole::<T>(source(&self.whole)), &self.expected);
+        compare("stream", &drive::stream::<T>(source(&self.whole)), &self.expected);
+        let mut settled = drive::partial::<T>(source(&self.prefix));
+        // This callback takes the end of partial input for the real one.
+        let bumps = self.grammar.rules.iter().any(|rule| rule.callback == Some(Callback::Bump));
+        settled.pop_if(|item| bumps && item.1.end == self.prefix.len());
+        compare("partial", &settled, &self.expected[..settled.len().min(self.expected.len())]);
+    }
+}

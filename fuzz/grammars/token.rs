@@ -1,0 +1,136 @@
+//! The token enum of whichever [`Program`] is running. Where generated code has an arm for each
+//! action, this one looks the action's rule up.
+
+use std::fmt::{self, Debug};
+use std::marker::PhantomData;
+
+use lexgen_differential::callbacks;
+use lexgen_differential::grammar::{Callback, Change, Encoding, Kind, Rule};
+use lexgen_runtime::__private::{self as runtime, Backend, Finder, Input, Item, ModeChange, Step};
+use lexgen_runtime::{Error, Lex, Lexer, Source, Streamable};
+
+use crate::program::{Program, RUNNING};
+
+/// A token over the source `S`, by the back end `B`. It holds what a derived `Debug` would print.
+pub struct Token<S: ?Sized, B>(String, PhantomData<(B, S)>);
+
+impl<S: ?Sized, B> Debug for Token<S, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// A source, as the grammars name it.
+pub trait Encoded: Source + 'static {
+    const ENCODING: Encoding;
+}
+
+impl Encoded for str {
+    const ENCODING: Encoding = Encoding::Text;
+}
+
+impl Encoded for [u8] {
+    const ENCODING: Encoding = Encoding::Bytes;
+}
+
+fn running<T>(look: impl FnOnce(&Program) -> T) -> T {
+    RUNNING.with_borrow(|program| look(program.as_ref().expect("a program is running")))
+}
+
+impl<'s, S: Encoded + ?Sized, B: Backend> Lex<'s> for Token<S, B> {
+    type Source = S;
+    type Error = Error;
+    type Extras = ();
+    type __Backend = B;
+
+    // Every action goes through `__act`, and may look ahead.
+    const __UNITS: u16 = 0;
+    const __FAR_SIGHTED: [u16; 2] = [0, u16::MAX];
+    const __SKIP: u16 = u16::MAX;
+
+    fn __program() -> &'static B::Program {
+        running(|program| program.automaton).downcast_ref().expect("it is for this back end")
+    }
+
+    fn __find(finder: &mut Finder<B>, input: &Input, mode: u8, at: usize) -> Item {
+        running(|program| finder.interpret(Self::__program(), &program.keywords, input, mode, at))
+    }
+
+    fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Step<Self, Error> {
+        running(|program| match program.actions.get(usize::from(action)) {
+            Some((rule, trailing)) => Self::act(lexer, rule, *trailing),
+            None => runtime::stopped(action),
+        })
+    }
+
+    fn __error(_: &mut Lexer<'s, Self>, cause: Error) -> Error {
+        cause
+    }
+
+    fn __unit(_: u16) -> Self {
+        unreachable!("no action is below `__UNITS`")
+    }
+
+    fn __goal(_: usize) -> &'static str {
+        "a token"
+    }
+
+    fn display_name(&self) -> &'static str {
+        "a token"
+    }
+}
+
+macro_rules! streamable {
+    ($($source:ty),*) => {$(
+        impl<B: Backend> Streamable for Token<$source, B> {
+            type Input = $source;
+            type Failure = Error;
+            type State = ();
+            type __AnyBackend = B;
+        }
+    )*};
+}
+
+streamable!(str, [u8]);
+
+impl<S: Encoded + ?Sized, B: Backend> Token<S, B> {
+    fn act(lexer: &mut Lexer<Self>, rule: &Rule, trailing: Option<[u16; 2]>) -> Step<Self, Error> {
+        if let Some(entries) = trailing {
+            runtime::give_back(lexer, entries);
+        }
+        if let Kind::Nested { open, close } = &rule.kind {
+            let [open, close] = [open, close].map(|word| S::ENCODING.encode(word));
+            if let Some(unclosed) = runtime::close_nested(lexer, &open, &close) {
+                return unclosed;
+            }
+        }
+        let change = match rule.change {
+            None => ModeChange::Stay,
+            Some(Change::Pop) => ModeChange::Pop,
+            Some(Change::Push(mode)) => ModeChange::Push(mode as u8),
+            Some(Change::Switch(mode)) => ModeChange::Switch(mode as u8),
+        };
+        runtime::act(lexer, change, |lexer| Self::call_back(lexer, rule))
+    }
+
+    fn call_back(lexer: &mut Lexer<Self>, rule: &Rule) -> Step<Self, Error> {
+        let Some(variant) = rule.variant else { return Step::Skip };
+        let unit = |()| Self(format!("V{variant}"), PhantomData);
+        let holding = |value: &dyn Debug| Self(format!("V{variant}({value:?})"), PhantomData);
+        match rule.callback {
+            None => Step::Emit(unit(())),
+            Some(Callback::Slice) => Step::Emit(holding(&lexer.slice())),
+            Some(Callback::Length) => Step::Emit(holding(&callbacks::length(lexer))),
+            Some(Callback::RefuseEven) => runtime::emit(unit, callbacks::refuse_even(lexer)),
+            Some(Callback::SkipEven) => runtime::emit(unit, callbacks::skip_even(lexer)),
+            Some(Callback::Bump) => {
+                callbacks::bump(lexer);
+                Step::Emit(unit(()))
+            }
+            Some(Callback::Unread) => {
+                callbacks::unread(lexer);
+                Step::Emit(unit(()))
+            }
+        }
+    }
+}
