@@ -50,3 +50,12 @@ fn skips_are_absorbed_only_if_all_are_gaps_before_a_first_byte_table() {
         assert!(!absorbs(&[spaces, number, &format!("lexer({other})")]), "{other}");
     }
 }
+
+#[test]
+fn skips_reach_the_caller_unless_the_fast_path_absorbs_them() {
+    for (backend, expected) in [("code", false), ("table", true)] {
+        let options = format!(r#"lexer(skip " +", backend = "{backend}")"#);
+        let input = syn::parse_str(&super::source(&[&options, r#"token("a")"#])).unwrap();
+        assert_eq!(crate::compile(&input).plan.unwrap().finds_skips(), expected, "{backend}");
+    }
+}

@@ -8,6 +8,7 @@ mod flow;
 mod gaps;
 mod goals;
 mod keywords;
+mod nfa;
 mod overrun;
 mod perfect_hash;
 mod shared_scan;

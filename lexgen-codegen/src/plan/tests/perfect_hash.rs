@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{IDENT, fast_path};
-use crate::plan::perfect_hash::PerfectHash;
+use crate::plan::perfect_hash::{PerfectHash, seeds};
 
 /// Keys that differ in few bits, and at either end, as words do.
 fn keys(count: u64) -> Vec<u64> {
@@ -43,5 +43,20 @@ fn a_table_pays_for_case_and_length_only_if_a_keyword_needs_it() {
     for (keyword, folds, has_long) in cases {
         let table = fast_path(&[IDENT, keyword]).table.unwrap();
         assert_eq!((table.ignored != 0, table.long.is_some()), (folds, has_long), "{keyword}");
+    }
+}
+
+/// Multiplying by an even number would lose the top bit of a key.
+#[test]
+fn seeds_are_odd_and_distinct() {
+    let odd: BTreeSet<_> = seeds().take(100).filter(|seed| seed % 2 == 1).collect();
+    assert_eq!(odd.len(), 100);
+}
+
+#[test]
+fn a_short_keyword_is_in_its_slot_with_its_length() {
+    let table = fast_path(&[IDENT, r#"token("if")"#, r#"token("typedef")"#]).table.unwrap();
+    for key in [*b"if\0\0\0\0\0\x02", *b"typedef\x07"] {
+        assert_eq!(table.slots.as_chunks().0[table.hash.slot(u64::from_le_bytes(key))], key);
     }
 }

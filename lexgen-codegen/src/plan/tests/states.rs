@@ -37,3 +37,9 @@ fn the_start_is_known_unless_it_depends_on_the_symbol_before() {
     assert!(fast_path(&[r#"regex("ab")"#]).code.start.is_some());
     assert!(fast_path(&[r#"regex("(?m)^ab")"#]).code.start.is_none());
 }
+
+#[test]
+fn only_code_of_few_states_is_copied_into_callers() {
+    assert!(fast_path(&[r#"regex("[ab]{10}")"#]).code.is_small());
+    assert!(!fast_path(&[r#"regex("[ab]{100}")"#]).code.is_small());
+}

@@ -44,3 +44,12 @@ fn the_cheapest_form_is_chosen() {
 fn a_scattered_set_has_no_test() {
     assert_eq!(VectorTest::new((0..64).step_by(2).collect()), None);
 }
+
+#[test]
+fn a_range_costs_more_than_a_single_byte() {
+    let affordable = |width| {
+        let set = |count: u8| (0..4 * count).filter(|byte| byte % 4 < width).collect();
+        (1..16).take_while(|&count| VectorTest::new(set(count)).is_some()).count()
+    };
+    assert!(affordable(2) < affordable(1), "{} and {}", affordable(2), affordable(1));
+}
