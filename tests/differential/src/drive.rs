@@ -44,6 +44,7 @@ where
             Ok(token) => Ok(format!("{token:?}")),
             Err(StreamError::Lex(error)) => Err(error),
             Err(StreamError::Io(_)) => continue,
+            Err(StreamError::Utf16) if starts_like_utf16(&bytes) => return whole::<T>(source),
             Err(error) => panic!("{error}"),
         };
         if lexer.next().is_some() && lexer.span() == stream.span() {
@@ -52,6 +53,12 @@ where
         items.push((item, stream.span()));
     }
     items
+}
+
+/// A stream may refuse such text, and then has no items to compare.
+fn starts_like_utf16(bytes: &[u8]) -> bool {
+    let nuls = bytes.first_chunk::<8>().map(|start| start.map(|byte| byte == 0));
+    nuls.is_some_and(|nuls| nuls.windows(2).all(|pair| pair[0] != pair[1]))
 }
 
 struct Choppy<'a> {
