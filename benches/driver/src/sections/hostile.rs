@@ -1,7 +1,8 @@
 //! Inputs on which a plain longest-match scanner reads to the end from every token.
 //!
 //! Each is lexed at two sizes ten times apart. The time of a linear scanner grows about 10 times,
-//! and that of a quadratic one about 100 times.
+//! and that of a quadratic one about 100 times. The smaller is timed ten times in a row, or its best
+//! time would fit into quiet moments of the machine that the larger one outlasts.
 
 use std::time::Duration;
 
@@ -12,7 +13,7 @@ use super::{Bench, Section};
 use crate::inputs::Input;
 use crate::race::{Heat, race};
 use crate::report::{Table, figure};
-use crate::scanner::{Call, Contestant};
+use crate::scanner::{Call, Contestant, Text};
 
 pub const SECTION: Section = Section { name: "hostile", run };
 
@@ -25,10 +26,17 @@ const KILOBYTES: [usize; 2] = [6, 60];
 /// A quadratic scanner leaves time for few rounds, too few to time one that takes microseconds.
 const MIN_TURN: Duration = Duration::from_millis(20);
 
+fn repeats(kilobytes: usize) -> usize {
+    KILOBYTES[1] / kilobytes
+}
+
 fn run(bench: &Bench) -> Result<()> {
     let cases = CASES.into_iter().filter(|(name, ..)| bench.filter.keeps(name));
     let inputs = cases.flat_map(|(name, grammar, unit)| {
-        KILOBYTES.map(|size| Input::new(name, grammar, &unit.repeat(size * 1000 / unit.len())))
+        KILOBYTES.map(|size| {
+            let text = || Text::new(&unit.repeat(size * 1000 / unit.len()));
+            Input { name, grammar, texts: (0..repeats(size)).map(|_| text()).collect() }
+        })
     });
     let heats = inputs.map(|input| Heat { min_turn: MIN_TURN, ..bench.heat(input, Call::Inlined) });
     let outcomes = race(heats.collect())?;
@@ -37,7 +45,9 @@ fn run(bench: &Bench) -> Result<()> {
     let mut table = Table::new("Input", ["Lexer", &small, &large, "Growth"]);
     for sizes in outcomes.chunks(KILOBYTES.len()) {
         for lexer in [Contestant::Lexgen, Contestant::Logos] {
-            let [small, large] = [0, 1].map(|at| sizes[at].times[&lexer].as_secs_f64() * 1e3);
+            let [small, large] = [0, 1].map(|at| {
+                sizes[at].times[&lexer].as_secs_f64() * 1e3 / repeats(KILOBYTES[at]) as f64
+            });
             let growth = figure(large / small, 1);
             let figures = [lexer.to_string(), figure(small, 3), figure(large, 3), growth];
             table.row(sizes[0].name, figures);
