@@ -130,3 +130,15 @@ fn code_may_be_generic_over_the_lexer() {
     }
     assert_eq!(first_error::<Token>("aab", ()), Some(((), 2..3, "b")));
 }
+
+#[test]
+fn a_lifetime_that_a_fixed_type_binds_is_not_the_sources() {
+    #[derive(Lexer)]
+    #[lexer(type F = for<'a> fn(&'a str) -> &'a str)]
+    enum Token<F> {
+        #[token("t", |_| str::trim as for<'a> fn(&'a str) -> &'a str)]
+        Function(F),
+    }
+    let Some(Ok(Token::Function(trim))) = Token::lexer("t").next() else { panic!("no token") };
+    assert_eq!(trim(" a "), "a");
+}

@@ -152,13 +152,29 @@ impl Renaming {
     }
 }
 
-/// `ty` with every lifetime, written or left out of a reference, made `source`.
+/// `ty` with every lifetime, written or left out of a reference, made `source`, but for those that
+/// a `for<...>` in it binds.
 fn borrowing_from(source: &Lifetime, ty: TokenStream) -> TokenStream {
+    let bound = bound_lifetimes(ty.clone());
     rewrite(ty, &|before, token, _| match token {
+        TokenTree::Ident(name) if ends_with(before, "'") && bound.contains(name) => None,
         TokenTree::Ident(_) if ends_with(before, "'") => Some(source.ident.to_token_stream()),
         TokenTree::Punct(tick) if tick.as_char() == '\'' => None,
         _ => opens_reference(before).then(|| quote!(#source #token)),
     })
+}
+
+fn bound_lifetimes(ty: TokenStream) -> Vec<Ident> {
+    let (mut names, mut is_in_binder) = (Vec::new(), false);
+    for token in ty {
+        match token {
+            TokenTree::Group(group) => names.extend(bound_lifetimes(group.stream())),
+            TokenTree::Ident(name) if is_in_binder => names.push(name),
+            TokenTree::Ident(name) => is_in_binder = name == "for",
+            _ => is_in_binder &= !is_punct(&token, '>'),
+        }
+    }
+    names
 }
 
 /// Whether `tokens` end with the `&` of a reference. One after an operand is an operator, in the
