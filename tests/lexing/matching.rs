@@ -171,3 +171,20 @@ fn a_token_may_pass_more_states_than_have_code() {
         (&format!("<{fitting}"), &format!("Angle[<] Letters[{fitting}]")),
     ]);
 }
+
+#[test]
+fn each_of_many_long_keywords_is_found() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Long {
+        #[regex("keyword_[a-h][0-7]")]
+        Keyword,
+        #[regex("[a-z0-9_]+")]
+        Name,
+    }
+    for (letter, digit) in ('a'..='i').flat_map(|letter| (0..=8).map(move |digit| (letter, digit)))
+    {
+        let expected = if letter < 'i' && digit < 8 { Long::Keyword } else { Long::Name };
+        let word = format!("keyword_{letter}{digit}");
+        assert_eq!(Long::lexer(&word).collect::<Vec<_>>(), [Ok(expected)], "{word}");
+    }
+}

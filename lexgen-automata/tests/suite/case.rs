@@ -75,3 +75,9 @@ fn a_literal_that_is_all_ascii_folds_ascii_only() {
         assert_means(&parsed.regex, plain);
     }
 }
+
+#[test]
+fn a_literal_keeps_its_case_unless_told_otherwise() {
+    let parsed = syntax::literal(&Text::Str("If".to_owned()), Case::Sensitive, Encoding::Text);
+    assert_means(&parsed.unwrap().regex, "If");
+}

@@ -51,3 +51,9 @@ fn an_exponential_dfa_is_blamed_on_its_pattern() {
     let explosion = subset::determinize(&builder.finish()).unwrap_err();
     assert_eq!((explosion.limit, explosion.culprit), (Limit::DfaStates, PatternId::new(1)));
 }
+
+#[test]
+fn few_states_that_are_each_large_meet_the_limit_on_work() {
+    let nfa = thompson::build(&parse("(a?){6000}"), Encoding::Text).unwrap();
+    assert_eq!(subset::determinize(&nfa).unwrap_err().limit, Limit::DfaWork);
+}

@@ -85,3 +85,8 @@ fn a_cycle_is_named_in_order() {
 fn a_broken_definition_still_has_its_name() {
     assert_eq!(definitions().names().take(2).collect::<Vec<_>>(), ["broken", "digit"]);
 }
+
+#[test]
+fn a_reference_may_stand_in_any_branch() {
+    assert_expands(&[("xy|(?&digit)z|(?&either)", "xy|[0-9]z|ab|c")]);
+}
