@@ -271,6 +271,20 @@ impl Rule {
     }
 }
 
+impl Backend {
+    /// Every back end.
+    pub const ALL: [Self; 3] = [Self::Code, Self::Table, Self::Lazy];
+
+    /// Its name in an attribute.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Code => "code",
+            Self::Table => "table",
+            Self::Lazy => "lazy",
+        }
+    }
+}
+
 impl Clause {
     /// Every clause.
     pub const ALL: [Self; 5] =

@@ -12,7 +12,7 @@ use lexgen_codegen::plan::ModePlan;
 use lexgen_codegen::plan::byte_set::ByteSet;
 
 use crate::backtrack::{self, Distance};
-use crate::grammar::{Loaded, backend_name};
+use crate::grammar::Loaded;
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{count, table};
 use crate::{class, escape};
@@ -26,7 +26,7 @@ pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
     let (stages, plan) = (grammar.stages(Scope::Derived)?, grammar.plan());
     let declared = &grammar.compiled.grammar;
     let (rules, backend) = (count(declared.rules.len(), "rule"), declared.options.backend);
-    writeln!(out, "{}: {rules}, {} back end, no errors", declared.name, backend_name(backend))?;
+    writeln!(out, "{}: {rules}, {} back end, no errors", declared.name, backend.name())?;
     writeln!(out, "\nStates")?;
     let row = |stage: &str, states: usize| [stage.to_owned(), states.to_string()];
     let nfa = row("NFA", stages.nfa.nodes.len());

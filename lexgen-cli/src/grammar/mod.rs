@@ -38,15 +38,6 @@ pub fn pattern_name(index: usize) -> String {
     format!("R{}", index + 1)
 }
 
-/// As `#[lexer(backend = "...")]` spells it.
-pub fn backend_name(backend: Backend) -> &'static str {
-    match backend {
-        Backend::Code => "code",
-        Backend::Table => "table",
-        Backend::Lazy => "lazy",
-    }
-}
-
 impl Loaded {
     /// Prints the derive's errors and warnings.
     pub fn new(origin: &Origin) -> Result<Self, Failure> {

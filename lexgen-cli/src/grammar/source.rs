@@ -8,7 +8,7 @@ use lexgen_codegen::diagnostic::{self, Diagnostic};
 use lexgen_codegen::grammar::Backend;
 use proc_macro2::{LineColumn, TokenStream};
 
-use super::{backend_name, pattern_name};
+use super::pattern_name;
 use crate::encoding::{BOM, Contents};
 use crate::escape;
 use crate::outcome::Failure;
@@ -29,7 +29,7 @@ impl Source {
 
     /// An enum with a variant for each pattern.
     pub fn of_patterns(patterns: &[String], backend: Backend) -> Self {
-        let options = format!("first_wins, backend = {:?}", backend_name(backend));
+        let options = format!("first_wins, backend = {:?}", backend.name());
         let mut text = format!("#[derive(Lexer)]\n#[lexer({options})]\nenum Token {{\n");
         for (index, pattern) in patterns.iter().enumerate() {
             text += &format!("    #[regex({pattern:?})]\n    {},\n", pattern_name(index));

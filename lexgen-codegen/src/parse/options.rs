@@ -204,14 +204,10 @@ impl Found {
 }
 
 fn backend(name: &LitStr) -> Fallible<Backend> {
-    match name.value().as_str() {
-        "code" => Ok(Backend::Code),
-        "table" => Ok(Backend::Table),
-        "lazy" => Ok(Backend::Lazy),
-        other => {
-            Err(Diagnostic::unknown(name.span(), "back end", other, &["code", "table", "lazy"]))
-        }
-    }
+    let written = name.value();
+    Backend::ALL.into_iter().find(|backend| backend.name() == written).ok_or_else(|| {
+        Diagnostic::unknown(name.span(), "back end", &written, &Backend::ALL.map(Backend::name))
+    })
 }
 
 /// The type and the callback of `= Type`, `(Type)`, `(Type, f)` or `(Type, callback = f)`.
