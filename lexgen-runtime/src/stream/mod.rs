@@ -230,6 +230,8 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         self.check_length()?;
         if item.action < T::__UNITS {
             Break(Some(Ok(T::__unit(item.action))))
+        } else if item.action == T::__SKIP {
+            Continue(())
         } else {
             self.settle(item.action)
         }
