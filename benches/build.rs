@@ -9,12 +9,14 @@ fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for backend in ["table", "lazy"] {
         let mut modules = String::new();
-        for grammar in [Grammar::C, Grammar::Rust, Grammar::Sql, Grammar::Json] {
+        for grammar in [Grammar::C, Grammar::Rust, Grammar::Sql, Grammar::Json, Grammar::Js] {
             let option = format!("#[lexer(backend = {backend:?})]\npub enum");
             let source = grammar.source(Generator::Lexgen)?.replace("pub enum", &option);
             modules += &format!("pub mod {} {{\n{source}}}\n", grammar.stem());
         }
         fs::write(out.join(format!("{backend}.rs")), modules)?;
     }
+    harness::write_modules(Generator::Lexgen, &[Grammar::Js, Grammar::Markup], "modes.rs")?;
+    shapes::write_grammars(Generator::Lexgen)?;
     harness::write_grammars(Generator::Lexgen)
 }

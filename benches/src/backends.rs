@@ -15,6 +15,7 @@ macro_rules! backend {
             harness::loops!(rust);
             harness::loops!(sql);
             harness::loops!(json);
+            harness::loops!(js);
 
             pub fn loops(grammar: Grammar) -> Option<Loops> {
                 match grammar {
@@ -22,6 +23,7 @@ macro_rules! backend {
                     Grammar::Rust => Some(rust::LOOPS),
                     Grammar::Sql => Some(sql::LOOPS),
                     Grammar::Json => Some(json::LOOPS),
+                    Grammar::Js => Some(js::LOOPS),
                     _ => None,
                 }
             }

@@ -7,23 +7,34 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- calls c json  # and only some inputs
 //! ```
 //!
-//! The sections are `run`, `calls`, `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`
-//! and `build`. This crate holds only lexgen's lexers, so it is all that a change to lexgen
-//! recompiles.
+//! The sections are `run` (which takes in `shapes`), `making`, `calls`, `short`, `unicode`, `debug`,
+//! `hostile`, `stream`, `backends` and `build`. This crate holds only lexgen's lexers, so it is all
+//! that a change to lexgen recompiles.
 
 mod backends;
+mod modes;
+mod shapes;
 mod streams;
 
 use std::process::ExitCode;
 
+use harness::{Grammar, Loops};
+
 harness::lexers!();
+
+fn code(grammar: Grammar) -> Loops {
+    let loops = loops(grammar).or(shapes::loops(grammar)).or(modes::loops(grammar));
+    loops.expect("lexgen has every grammar")
+}
 
 fn main() -> ExitCode {
     driver::main(driver::Lexers {
-        code: loops,
+        code,
         table: backends::table::loops,
         lazy: backends::lazy::loops,
         exploding: backends::exploding,
+        peeking: shapes::PEEKING,
+        making: shapes::MAKING,
         stream: streams::stream,
     })
 }

@@ -26,7 +26,8 @@ impl Args {
             }
         }
         if sections.is_empty() {
-            sections.extend(&SECTIONS);
+            // `run` takes in the shapes.
+            sections.extend(SECTIONS.iter().filter(|section| section.name != "shapes"));
         }
         Ok(Self { sections, filter })
     }

@@ -3,7 +3,7 @@
 //! It has no background, and only mid-tones that stand out on both light and dark pages.
 
 use crate::race::Outcome;
-use crate::report::{contestants, mean_ratio};
+use crate::report::Summary;
 use crate::scanner::Contestant;
 
 const WIDTH: f64 = 720.0;
@@ -17,15 +17,20 @@ const INK: &str = "#768390";
 
 /// Draws a group of bars for each outcome.
 pub fn draw(outcomes: &[Outcome]) -> String {
-    let all = contestants(outcomes);
     let longest = outcomes
         .iter()
-        .flat_map(|outcome| all.iter().filter_map(|it| outcome.ratio(*it, Contestant::Logos)))
+        .flat_map(|outcome| bars(outcome).map(|(_, ratio)| ratio))
         .fold(1.0, f64::max);
     let mut chart = Chart { elements: Vec::new(), scale: PLOT_WIDTH / longest, y: PLOT_TOP };
     chart.heading(outcomes);
     outcomes.iter().for_each(|outcome| chart.group(outcome));
     chart.finish()
+}
+
+/// The contestants that get a bar, and their speeds relative to logos.
+fn bars(outcome: &Outcome) -> impl Iterator<Item = (Contestant, f64)> {
+    let shown = outcome.times.keys().filter(|it| **it != Contestant::Flat);
+    shown.filter_map(|&it| Some((it, outcome.ratio(it, Contestant::Logos)?)))
 }
 
 struct Chart {
@@ -40,29 +45,28 @@ impl Chart {
     fn heading(&mut self, outcomes: &[Outcome]) {
         let style = r#"font-size="15" font-weight="600""#;
         self.text(PLOT_LEFT, 14.0, style, "Lexing speed relative to logos");
-        let mean = mean_ratio(outcomes, Contestant::Logos).map_or_else(String::new, |mean| {
-            format!(" Geometric mean for lexgen over C, Rust, SQL and JSON: {mean:.2}×.")
-        });
-        self.text(PLOT_LEFT, 33.0, "", &format!("Longer is faster.{mean}"));
+        let summary =
+            Summary::new(outcomes).map_or_else(String::new, |Summary { mean, worst, .. }| {
+                format!(" lexgen over all inputs: geometric mean {mean:.2}×, worst {worst:.2}×.")
+            });
+        self.text(PLOT_LEFT, 33.0, "", &format!("Longer is faster.{summary}"));
     }
 
     fn group(&mut self, outcome: &Outcome) {
         let style = r#"text-anchor="end" font-size="13" font-weight="600""#;
         let middle = self.y + BAR_HEIGHT / 2.0;
         self.text(PLOT_LEFT - 10.0, middle, style, outcome.name);
-        for &contestant in outcome.times.keys() {
-            if let Some(ratio) = outcome.ratio(contestant, Contestant::Logos) {
-                self.bar(contestant, ratio);
-            }
-        }
+        bars(outcome).for_each(|(contestant, ratio)| self.bar(contestant, ratio));
         self.y += GROUP_GAP;
     }
 
     fn bar(&mut self, contestant: Contestant, ratio: f64) {
         let (colour, style) = match contestant {
-            Contestant::Lexgen | Contestant::Stream | Contestant::Table | Contestant::Lazy => {
-                ("#e8710a", r#"font-weight="600""#)
-            }
+            Contestant::Lexgen
+            | Contestant::Flat
+            | Contestant::Stream
+            | Contestant::Table
+            | Contestant::Lazy => ("#e8710a", r#"font-weight="600""#),
             Contestant::Logos => ("#8b949e", ""),
             Contestant::Re2c => ("#4c8fd6", ""),
             Contestant::Flex => ("#4aa58b", ""),

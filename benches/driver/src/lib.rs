@@ -20,6 +20,7 @@ use std::{env, thread};
 
 use anyhow::Result;
 use harness::{Checksum, Grammar, Loops};
+use shapes::Making;
 
 use crate::args::Args;
 use crate::sections::Bench;
@@ -27,13 +28,16 @@ use crate::sections::Bench;
 /// logos moves between states by calls, which a debug build does not turn into jumps.
 const STACK_BYTES: usize = 512 << 20;
 
-/// lexgen's lexers. Those that give `None` have only the reference grammars.
+/// lexgen's lexers. Those that give `None` have only some of the grammars.
 pub struct Lexers {
     pub code: fn(Grammar) -> Loops,
     pub table: fn(Grammar) -> Option<Loops>,
     pub lazy: fn(Grammar) -> Option<Loops>,
     /// The end of the longest match of `(a|b)*a(a|b){30}`, by the lazy back end.
     pub exploding: fn(&str) -> Option<usize>,
+    /// The C lexer, with a look at each token through a clone.
+    pub peeking: Loops,
+    pub making: Making,
     pub stream: fn(Grammar, &mut dyn Read) -> Option<Checksum>,
 }
 

@@ -158,6 +158,7 @@ impl Scanner for Loaded {
 mod tests {
     use super::*;
     use crate::random::Random;
+    use crate::sections::logos;
 
     /// The real inputs hold few errors, so they say little about the peers' error rules.
     #[test]
@@ -173,7 +174,7 @@ mod tests {
                     let text: String = (0..8).map(|_| *random.pick(&pieces)).collect();
                     assert_eq!(
                         scanner.tokens(&mut Text::new(&text)),
-                        Some((logos_lexers::loops(grammar).tokens)(&text)),
+                        Some((logos(grammar).tokens)(&text)),
                         "{} on {text:?} as {grammar:?}",
                         peer.contestant,
                     );

@@ -1,19 +1,20 @@
 //! Checking and timing.
 //!
 //! First every contestant must give the tokens that logos gives: kinds, payloads and spans, errors
-//! included. Then rounds are run in this one process until the time is up. A round runs every
-//! contestant on every input, starting with a different one each time, so that neither a noisy
-//! moment nor a cold cache falls on one alone. The best time counts, and every timed run must
-//! return the checksum of the checked tokens.
+//! included. Where lexgen runs a grammar that logos cannot, a witness stands in for logos. Then
+//! rounds are run in this one process until the time is up. A round runs every contestant on every
+//! input, starting with a different one each time, so that neither a noisy moment nor a cold cache
+//! falls on one alone. The best time counts, and every timed run must return the checksum of the
+//! checked tokens.
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail, ensure};
-use harness::{Checksum, Grammar, Token};
+use harness::{Checksum, Grammar, Loops, Token};
 
 use crate::inputs::Input;
-use crate::scanner::{Contestant, Scanner};
+use crate::scanner::{Call, Contestant, Derived, Scanner};
 use crate::variants::variants;
 
 const MIN_ROUNDS: usize = 3;
@@ -27,7 +28,12 @@ pub struct Heat {
     /// How long a contestant keeps repeating its run in a round. Zero, for a single run, suits real
     /// text: repeats would teach it to the branch predictor.
     pub min_turn: Duration,
+    /// If lexgen runs another grammar than the input's: that grammar, and a second lexer for it.
+    pub witness: Option<(Grammar, Loops)>,
 }
+
+/// What each contestant must return for each text.
+type Checksums = BTreeMap<Contestant, Vec<Checksum>>;
 
 /// The best times of one heat.
 pub struct Outcome {
@@ -63,43 +69,61 @@ pub fn race(mut heats: Vec<Heat>) -> Result<Vec<Outcome>> {
 }
 
 impl Heat {
+    /// A heat between derived lexers.
+    pub fn new(
+        input: Input,
+        lexers: impl IntoIterator<Item = (Contestant, Loops)>,
+        call: Call,
+    ) -> Self {
+        let derived = |loops| Box::new(Derived(loops, call)) as Box<dyn Scanner>;
+        let scanners = lexers.into_iter().map(|(it, loops)| (it, derived(loops))).collect();
+        Self { input, scanners, min_turn: Duration::ZERO, witness: None }
+    }
+
     fn empty_outcome(&self) -> Outcome {
         Outcome { name: self.input.name, bytes: self.input.bytes(), times: BTreeMap::new() }
     }
 
-    /// Compares the tokens with those of logos, and returns the checksum of each text.
-    fn check(&mut self) -> Result<Vec<Checksum>> {
-        let (name, grammar) = (self.input.name, self.input.grammar);
-        let mut checksums = Vec::new();
+    /// Compares the tokens with those of logos, or of the witness.
+    fn check(&mut self) -> Result<Checksums> {
+        let name = self.input.name;
+        let mut checksums = Checksums::new();
         for text in &mut self.input.texts {
-            let expected =
-                self.scanners[&Contestant::Logos].tokens(text).expect("logos lists them");
-            let others = self.scanners.iter();
-            for (contestant, scanner) in others.filter(|(it, _)| **it != Contestant::Logos) {
-                let Some(actual) = scanner.tokens(text) else { continue };
-                if let Some(at) = first_difference(&expected, &actual) {
+            let logos = self.scanners[&Contestant::Logos].tokens(text).expect("logos lists them");
+            let witness = self.witness.map(|(grammar, it)| (grammar, (it.tokens)(text.as_str())));
+            for (&contestant, scanner) in &self.scanners {
+                let (judge, grammar, expected) = match (contestant, &witness) {
+                    (Contestant::Lexgen, Some((grammar, tokens))) => {
+                        ("its witness", *grammar, tokens)
+                    }
+                    _ => ("logos", self.input.grammar, &logos),
+                };
+                if contestant != Contestant::Logos
+                    && let Some(actual) = scanner.tokens(text)
+                    && let Some(at) = first_difference(expected, &actual)
+                {
                     bail!(
-                        "{contestant} and logos differ on {name} at token {at}\n  \
-                         logos gives {}\n  {contestant} gives {}",
+                        "{contestant} and {judge} differ on {name} at token {at}\n  \
+                         {judge} gives {}\n  {contestant} gives {}",
                         describe(expected.get(at), grammar, text.as_str())?,
                         describe(actual.get(at), grammar, text.as_str())?,
                     );
                 }
+                let mut checksum = Checksum::default();
+                expected.iter().for_each(|token| checksum.add(*token));
+                checksums.entry(contestant).or_default().push(checksum);
             }
-            let mut checksum = Checksum::default();
-            expected.into_iter().for_each(|token| checksum.add(token));
-            checksums.push(checksum);
         }
         Ok(checksums)
     }
 
-    fn run(&mut self, round: usize, checksums: &[Checksum], outcome: &mut Outcome) -> Result<()> {
+    fn run(&mut self, round: usize, checksums: &Checksums, outcome: &mut Outcome) -> Result<()> {
         let count = self.scanners.len();
         for (contestant, scanner) in self.scanners.iter().cycle().skip(round % count).take(count) {
             let best = outcome.times.entry(*contestant).or_insert(Duration::MAX);
             let turn = Instant::now();
             loop {
-                let mut texts = self.input.texts.iter_mut().zip(checksums);
+                let mut texts = self.input.texts.iter_mut().zip(&checksums[contestant]);
                 let start = Instant::now();
                 let agrees = texts.all(|(text, expected)| scanner.checksum(text) == *expected);
                 *best = start.elapsed().min(*best);

@@ -57,19 +57,49 @@ pub fn figure(value: impl Into<Option<f64>>, decimals: usize) -> String {
 }
 
 /// Everyone who took part in any of `outcomes`.
-pub fn contestants(outcomes: &[Outcome]) -> BTreeSet<Contestant> {
+fn contestants(outcomes: &[Outcome]) -> BTreeSet<Contestant> {
     let all = outcomes.iter().flat_map(|outcome| outcome.times.keys());
     all.copied().collect()
 }
 
 /// The geometric mean of lexgen's ratio to `rival`, if both ran on every reference input.
-pub fn mean_ratio(outcomes: &[Outcome], rival: Contestant) -> Option<f64> {
+fn mean_ratio(outcomes: &[Outcome], rival: Contestant) -> Option<f64> {
     let ratios = REFERENCE.iter().map(|corpus| {
         let outcome = outcomes.iter().find(|it| it.name == corpus.name)?;
         outcome.ratio(Contestant::Lexgen, rival)
     });
     let product: f64 = ratios.product::<Option<_>>()?;
     Some(product.powf(1.0 / REFERENCE.len() as f64))
+}
+
+/// lexgen's ratio to logos over several inputs.
+pub struct Summary {
+    /// The geometric mean.
+    pub mean: f64,
+    pub worst: f64,
+    pub worst_input: &'static str,
+}
+
+impl Summary {
+    pub fn new(outcomes: &[Outcome]) -> Option<Self> {
+        let ratio =
+            |it: &Outcome| Some((it.ratio(Contestant::Lexgen, Contestant::Logos)?, it.name));
+        let ratios: Vec<_> = outcomes.iter().map(ratio).collect::<Option<_>>()?;
+        let &(worst, worst_input) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let product: f64 = ratios.iter().map(|(ratio, _)| ratio).product();
+        Some(Self { mean: product.powf(1.0 / ratios.len() as f64), worst, worst_input })
+    }
+}
+
+/// Prints the mean and the worst case, if there are several `outcomes`. `rows` says what they are.
+pub fn print_summary(rows: &str, outcomes: &[Outcome]) {
+    if let (count @ 2.., Some(summary)) = (outcomes.len(), Summary::new(outcomes)) {
+        let Summary { mean, worst, worst_input } = summary;
+        println!(
+            "lexgen / logos over the {count} {rows}: geometric mean **{mean:.2}**, \
+             worst **{worst:.2}** ({worst_input})\n"
+        );
+    }
 }
 
 /// Prints the speeds of `contestants`, and the first of each of `pairs` relative to the second.

@@ -7,6 +7,8 @@ use harness::{Checksum, Loops, Token};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Contestant {
     Lexgen,
+    /// lexgen on the grammar of logos, where it also runs one with modes.
+    Flat,
     Stream,
     Table,
     Lazy,

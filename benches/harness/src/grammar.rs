@@ -14,10 +14,22 @@ pub enum Grammar {
     Payloads,
     Values,
     Backtrack,
+    Js,
+    JsFlat,
+    Markup,
+    MarkupMorph,
+    Toml,
+    StringsBump,
+    StringsLexer,
+    Prose,
+    Css,
+    Csv,
+    Owned,
 }
 
 impl Grammar {
-    const ALL: [Self; 8] = [
+    /// Those that [`lexers!`](crate::lexers) has loops for.
+    const PLAIN: [Self; 8] = [
         Self::C,
         Self::Rust,
         Self::Sql,
@@ -30,7 +42,14 @@ impl Grammar {
 
     /// The name of the file, without its extension.
     pub fn stem(self) -> String {
-        format!("{self:?}").to_lowercase()
+        let mut stem = String::new();
+        for letter in format!("{self:?}").chars() {
+            if letter.is_uppercase() && !stem.is_empty() {
+                stem.push('_');
+            }
+            stem.push(letter.to_ascii_lowercase());
+        }
+        stem
     }
 
     /// The text of the file, as `generator` accepts it.
@@ -57,18 +76,23 @@ pub enum Generator {
     Logos,
 }
 
-/// For a build script: writes every grammar as a module, where [`lexers!`](crate::lexers) finds it.
+/// For a build script: writes the grammars that [`lexers!`](crate::lexers) includes.
 pub fn write_grammars(generator: Generator) -> io::Result<()> {
-    let lints = match generator {
-        Generator::Lexgen => "",
-        Generator::Logos => "#[allow(unused_imports, clippy::all)]",
+    write_modules(generator, &Grammar::PLAIN, "grammars.rs")
+}
+
+/// For a build script: writes each of `grammars` as a module, all into `file` in `OUT_DIR`.
+pub fn write_modules(generator: Generator, grammars: &[Grammar], file: &str) -> io::Result<()> {
+    let (lints, imports) = match generator {
+        Generator::Lexgen => ("", ""),
+        Generator::Logos => ("#[allow(unused_imports, clippy::all)]", "use logos::Logos as _;\n"),
     };
     let mut modules = String::new();
-    for grammar in Grammar::ALL {
+    for grammar in grammars {
         println!("cargo::rerun-if-changed={}", grammar.path().display());
         let (name, source) = (grammar.stem(), grammar.source(generator)?);
-        modules += &format!("{lints}\npub mod {name} {{\n{source}}}\n");
+        modules += &format!("{lints}\npub mod {name} {{\n{source}{imports}}}\n");
     }
     let out_dir = env::var("OUT_DIR").map_err(io::Error::other)?;
-    fs::write(Path::new(&out_dir).join("grammars.rs"), modules)
+    fs::write(Path::new(&out_dir).join(file), modules)
 }

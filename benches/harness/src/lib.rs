@@ -9,5 +9,5 @@ mod grammar;
 mod loops;
 
 pub use consumer::{Checksum, Token, variant_index};
-pub use grammar::{Generator, Grammar, write_grammars};
+pub use grammar::{Generator, Grammar, write_grammars, write_modules};
 pub use loops::{Loops, pull};

@@ -15,7 +15,7 @@ pub struct Loops {
 }
 
 /// Includes what [`write_grammars`](crate::write_grammars) wrote, and defines
-/// `pub fn loops(Grammar) -> Loops` over it.
+/// `pub fn loops(Grammar) -> Option<Loops>` over it.
 #[macro_export]
 macro_rules! lexers {
     () => {
@@ -49,17 +49,18 @@ macro_rules! lexers {
             ($crate::variant_index(&token), payload)
         });
 
-        /// The measuring loops of this crate's lexer for `grammar`.
-        pub fn loops(grammar: $crate::Grammar) -> $crate::Loops {
+        /// The measuring loops of this crate's lexer for `grammar`, if it is a plain one.
+        pub fn loops(grammar: $crate::Grammar) -> Option<$crate::Loops> {
             match grammar {
-                $crate::Grammar::C => c::LOOPS,
-                $crate::Grammar::Rust => rust::LOOPS,
-                $crate::Grammar::Sql => sql::LOOPS,
-                $crate::Grammar::Json => json::LOOPS,
-                $crate::Grammar::Python => python::LOOPS,
-                $crate::Grammar::Payloads => payloads::LOOPS,
-                $crate::Grammar::Values => values::LOOPS,
-                $crate::Grammar::Backtrack => backtrack::LOOPS,
+                $crate::Grammar::C => Some(c::LOOPS),
+                $crate::Grammar::Rust => Some(rust::LOOPS),
+                $crate::Grammar::Sql => Some(sql::LOOPS),
+                $crate::Grammar::Json => Some(json::LOOPS),
+                $crate::Grammar::Python => Some(python::LOOPS),
+                $crate::Grammar::Payloads => Some(payloads::LOOPS),
+                $crate::Grammar::Values => Some(values::LOOPS),
+                $crate::Grammar::Backtrack => Some(backtrack::LOOPS),
+                _ => None,
             }
         }
     };

@@ -5,29 +5,32 @@ mod build;
 mod calls;
 mod debug;
 mod hostile;
+mod making;
 mod run;
+mod shapes;
 mod short;
 mod stream;
 mod unicode;
 
-use std::time::Duration;
-
 use anyhow::Result;
+use harness::{Grammar, Loops};
 
 use crate::Lexers;
 use crate::args::Filter;
 use crate::inputs::Input;
 use crate::peers::Peer;
 use crate::race::{Heat, Outcome, race};
-use crate::scanner::{Call, Contestant, Derived, Scanner};
+use crate::scanner::{Call, Contestant};
 
 pub struct Section {
     pub name: &'static str,
     pub run: fn(&Bench) -> Result<()>,
 }
 
-pub const SECTIONS: [Section; 9] = [
+pub const SECTIONS: [Section; 11] = [
     run::SECTION,
+    shapes::SECTION,
+    making::SECTION,
     calls::SECTION,
     short::SECTION,
     unicode::SECTION,
@@ -38,6 +41,12 @@ pub const SECTIONS: [Section; 9] = [
     build::SECTION,
 ];
 
+/// The measuring loops of logos for `grammar`.
+pub fn logos(grammar: Grammar) -> Loops {
+    let loops = logos_lexers::loops(grammar).or(logos_shapes::loops(grammar));
+    loops.expect("the grammar has no modes")
+}
+
 /// What every section is given.
 pub struct Bench {
     pub lexgen: Lexers,
@@ -47,11 +56,8 @@ pub struct Bench {
 impl Bench {
     /// A heat between lexgen and logos.
     fn heat(&self, input: Input, call: Call) -> Heat {
-        let derived = |loops| Box::new(Derived(loops, call)) as Box<dyn Scanner>;
-        let lexgen = derived((self.lexgen.code)(input.grammar));
-        let logos = derived(logos_lexers::loops(input.grammar));
-        let scanners = [(Contestant::Lexgen, lexgen), (Contestant::Logos, logos)].into();
-        Heat { input, scanners, min_turn: Duration::ZERO }
+        let (lexgen, logos) = ((self.lexgen.code)(input.grammar), logos(input.grammar));
+        Heat::new(input, [(Contestant::Lexgen, lexgen), (Contestant::Logos, logos)], call)
     }
 
     /// A heat between lexgen, logos, and those of `peers` that have the grammar.

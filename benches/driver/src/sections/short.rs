@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use anyhow::Result;
 
-use super::{Bench, Section};
+use super::{Bench, Section, logos};
 use crate::inputs::{self, Input, REFERENCE};
 use crate::report::print_speeds;
 use crate::scanner::{Call, Text};
@@ -33,7 +33,7 @@ fn run(bench: &Bench) -> Result<()> {
 
 fn into_lines(input: Input) -> Input {
     let text = input.texts[0].as_str();
-    let tokens = (logos_lexers::loops(input.grammar).tokens)(text);
+    let tokens = (logos(input.grammar).tokens)(text);
     let (mut lines, mut seen, mut offset) = (Vec::new(), HashSet::new(), 0);
     for line in text.split('\n') {
         let first = offset + line.len() - line.trim_start().len();

@@ -3,6 +3,9 @@
 //! For speed the reader is a slice, so the stream pays for copying and for checking the UTF-8, which
 //! the lexer is spared. For memory, another process of this program lexes 1 GB of the C input from
 //! a pipe, and says how much it has had resident at most. Only Linux tells that.
+//!
+//! The last two rows have callbacks: `owned` parses numbers and copies strings, and `strings-bump`
+//! looks ahead with `remainder`.
 
 use std::io::{self, Read, Write};
 use std::process::{Command, Stdio};
@@ -12,7 +15,7 @@ use anyhow::{Context, Result, ensure};
 use harness::{Checksum, Grammar};
 
 use super::{Bench, Section};
-use crate::inputs::{self, REFERENCE};
+use crate::inputs::{self, CALLBACKS, REFERENCE};
 use crate::race::race;
 use crate::report::print_table;
 use crate::scanner::Contestant::{Lexgen, Stream};
@@ -28,7 +31,7 @@ struct Streamed(fn(Grammar, &mut dyn Read) -> Option<Checksum>, Grammar);
 
 impl Scanner for Streamed {
     fn checksum(&self, text: &mut Text) -> Checksum {
-        self.0(self.1, &mut text.as_str().as_bytes()).expect("it is a reference grammar")
+        self.0(self.1, &mut text.as_str().as_bytes()).expect("the grammar has a stream")
     }
 }
 
@@ -36,7 +39,7 @@ fn run(bench: &Bench) -> Result<()> {
     if env::var_os(CHILD).is_some() {
         return lex_stdin(bench);
     }
-    let inputs = inputs::load(&REFERENCE, &bench.filter)?;
+    let inputs = inputs::load(REFERENCE.iter().chain(&CALLBACKS), &bench.filter)?;
     if let Some(c) = inputs.iter().find(|input| input.grammar == Grammar::C) {
         pipe(c.texts[0].as_str())?;
     }

@@ -1,0 +1,72 @@
+//! The files that each row lexes.
+
+use harness::Grammar;
+
+use super::{Corpus, Files};
+
+/// The inputs of most sections.
+pub const REFERENCE: [Corpus; 5] = [
+    Corpus::new("c", Grammar::C, &[Files::new("libsqlite3-sys", "0.41.0", "sqlite3/sqlite3.c")]),
+    Corpus::new("rust", Grammar::Rust, &[Files::new("syn", "3.0.10", "src/**/*.rs")]),
+    Corpus::new(
+        "sql",
+        Grammar::Sql,
+        &[Files::new("squawk-parser", "2.68.0", "tests/data/**/*.sql")],
+    ),
+    Corpus::new("json-geo", Grammar::Json, &[COUNTRIES]),
+    Corpus::new("json-treesitter", Grammar::Json, &[TREE_SITTER]),
+];
+
+/// The top level of Python's standard library: a check on what fits only the reference grammars.
+pub const PYTHON: Corpus = Corpus::new("python", Grammar::Python, &[python("Lib/*.py")]);
+
+/// Other shapes of grammar, and other ways to drive a lexer.
+pub const SHAPES: [Corpus; 12] = [
+    Corpus::new(
+        "js",
+        Grammar::Js,
+        &[Files::new("swc_ecma_parser", "0.20.0", "benches/files/*.js")],
+    ),
+    Corpus::new("js-min", Grammar::Js, &[mdbook("src/front-end/playground_editor/ace.js")]),
+    Corpus::new("markup-modes", Grammar::Markup, &[OPENGL]),
+    Corpus::new("markup-morph", Grammar::MarkupMorph, &[OPENGL]),
+    Corpus::new("lossless", Grammar::Toml, &[Files::new("regex", "1.13.2", "**/*.toml")]),
+    STRINGS_BUMP,
+    Corpus::new("strings-lexer", Grammar::StringsLexer, &[TREE_SITTER]),
+    Corpus::new("prose", Grammar::Prose, &[python("Lib/pydoc_data/topics.py")]),
+    Corpus::new("css", Grammar::Css, &[mdbook("src/**/*.css"), SWAGGER]),
+    Corpus::new(
+        "fields",
+        Grammar::Csv,
+        &[Files::new("csv", "1.3.1", "examples/data/bench/nfl.csv")],
+    ),
+    PEEK_CLONE,
+    OPEN_COMMENT,
+];
+
+pub const PEEK_CLONE: Corpus = Corpus::new("peek-clone", Grammar::C, &[QUICKJS]);
+pub const OPEN_COMMENT: Corpus = Corpus::new("c-open-comment", Grammar::C, &[QUICKJS]);
+
+/// Grammars with callbacks that can be lexed from a stream.
+pub const CALLBACKS: [Corpus; 2] =
+    [Corpus::new("owned", Grammar::Owned, &[COUNTRIES]), STRINGS_BUMP];
+
+const STRINGS_BUMP: Corpus = Corpus::new("strings-bump", Grammar::StringsBump, &[TREE_SITTER]);
+
+const COUNTRIES: Files = Files::new("geojson", "1.0.0", "tests/fixtures/countries.geojson");
+const TREE_SITTER: Files = Files::new("tree-sitter-rust", "0.24.2", "src/*.json");
+const OPENGL: Files = Files::new("khronos_api", "3.1.0", "api/xml/gl.xml");
+const SWAGGER: Files = Files::new("swagger-ui", "0.1.5", "dist/swagger-ui.css");
+const QUICKJS: Files = Files::new("rquickjs-sys", "0.15.0", "quickjs/quickjs.c");
+
+const fn python(pattern: &'static str) -> Files {
+    Files::new("rustpython-pylib", "0.6.0", pattern)
+}
+
+const fn mdbook(pattern: &'static str) -> Files {
+    Files::new("mdbook", "0.4.52", pattern)
+}
+
+pub fn all() -> impl Iterator<Item = &'static Corpus> {
+    REFERENCE.iter().chain([&PYTHON]).chain(&SHAPES).chain(&CALLBACKS)
+}
