@@ -1,8 +1,8 @@
 //! Numbers the distinct things that rules do.
 //!
 //! Rules that do exactly the same share an action, so they cannot tie and their states can merge.
-//! The actions that only name a unit variant come first and in the enum's order: the compiler then
-//! turns such a number into its token without a branch.
+//! The actions that only name a unit variant, and perhaps a mode to switch to, come first and in the
+//! enum's order: such a number then turns into its token and its mode without a branch.
 
 use std::collections::HashMap;
 
@@ -20,6 +20,7 @@ pub struct Actions {
     of_rule: Vec<ActionId>,
     /// The first rule that has each action.
     examples: Vec<RuleId>,
+    changes: Vec<Option<ModeChange>>,
     units: usize,
     first_far_sighted: usize,
     skip: Option<ActionId>,
@@ -27,7 +28,7 @@ pub struct Actions {
 
 #[derive(PartialEq, Eq, Hash)]
 enum Key<'a> {
-    Unit(VariantId),
+    Unit(VariantId, Option<ModeChange>),
     Skip,
     Other {
         variant: Option<VariantId>,
@@ -49,10 +50,11 @@ impl Actions {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let mut keys: Vec<_> =
             grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect();
-        keys.sort_by_key(|(_, key)| (key.looks_ahead(), !matches!(key, Key::Unit(_))));
+        keys.sort_by_key(|(_, key)| (key.looks_ahead(), !matches!(key, Key::Unit(..))));
         let mut actions = Self {
             of_rule: vec![ActionId::new(0); keys.len()],
             examples: Vec::new(),
+            changes: Vec::new(),
             units: 0,
             first_far_sighted: 0,
             skip: None,
@@ -60,9 +62,10 @@ impl Actions {
         let mut ids = HashMap::new();
         for (rule, key) in &keys {
             actions.of_rule[rule.index()] = *ids.entry(key).or_insert_with(|| {
-                actions.units += usize::from(matches!(key, Key::Unit(_)));
+                actions.units += usize::from(matches!(key, Key::Unit(..)));
                 actions.first_far_sighted += usize::from(!key.looks_ahead());
                 actions.examples.push(*rule);
+                actions.changes.push(grammar.rule(*rule).change);
                 ActionId::new(actions.examples.len() - 1)
             });
         }
@@ -78,6 +81,11 @@ impl Actions {
     /// A rule that has `action`.
     pub fn example(&self, action: ActionId) -> RuleId {
         self.examples[action.index()]
+    }
+
+    /// What `action` does to the mode, apart from its callback.
+    pub fn change(&self, action: ActionId) -> Option<ModeChange> {
+        self.changes[action.index()]
     }
 
     /// The actions that only name a unit variant. They are numbered from 0.
@@ -107,11 +115,16 @@ fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> Key<'a> {
         RuleKind::Token | RuleKind::Regex => None,
     };
     let trailing = rule.has(Clause::Trailing).then_some(id);
-    let is_plain = nested.is_none() && trailing.is_none() && rule.change.is_none();
+    let is_plain = nested.is_none() && trailing.is_none();
+    let cannot_fail = matches!(rule.change, None | Some(ModeChange::Switch(_)));
     let is_unit = grammar.variant(rule).is_some_and(|variant| variant.shape == Shape::Unit);
     match (rule.variant, rule.callback.as_ref().map(|callback| callback.kind)) {
-        (None, None) | (_, Some(CallbackKind::Skip)) if is_plain => Key::Skip,
-        (Some(variant), None) if is_plain && is_unit => Key::Unit(variant),
+        (None, None) | (_, Some(CallbackKind::Skip)) if is_plain && rule.change.is_none() => {
+            Key::Skip
+        }
+        (Some(variant), None) if is_plain && is_unit && cannot_fail => {
+            Key::Unit(variant, rule.change)
+        }
         (variant, _) => {
             let callback = rule.callback.as_ref().map(|it| (it.sight, it.tokens.to_string()));
             Key::Other { variant, callback, change: rule.change, nested, trailing }

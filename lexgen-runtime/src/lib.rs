@@ -38,44 +38,50 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod callback;
-mod checkpoint;
-mod engine;
-mod error;
-mod lex;
-mod lexer;
-#[cfg(feature = "alloc")]
-mod line_index;
-mod modes;
-#[cfg(feature = "alloc")]
-mod peeking;
-mod position;
-mod report;
-pub mod source;
-mod spanned;
-#[cfg(feature = "std")]
-mod stream;
-mod triples;
-mod window;
+// The floors, from the lowest. Each uses only those before it.
+mod text;
 
-pub use callback::{Filter, FilterResult, Skip, skip};
-pub use checkpoint::Checkpoint;
-pub use error::Error;
-pub use lex::Lex;
-pub use lexer::{Lexer, Span};
+mod scan;
+
+mod driver;
+
+mod face;
+
+mod adapters;
+
+#[cfg(feature = "alloc")]
+pub use adapters::peeking::Peeking;
+pub use adapters::spanned::SpannedIter;
+pub use adapters::triples::Triples;
+pub use driver::error::Error;
+pub use driver::modes::MAX_MODE_DEPTH;
+pub use face::lexer::Lexer;
+pub use face::lexer::callback::{Filter, FilterResult, Skip, skip};
+pub use face::lexer::checkpoint::Checkpoint;
+pub use face::lexer::lex::Lex;
+pub use face::lexer::modal::Modal;
+pub use face::report::Report;
+#[cfg(feature = "std")]
+pub use face::stream::{Stream, Streamable, error::StreamError};
 pub use lexgen_derive::Lexer;
 #[cfg(feature = "alloc")]
-pub use line_index::LineIndex;
-pub use modes::{MAX_MODE_DEPTH, Modal};
-#[cfg(feature = "alloc")]
-pub use peeking::Peeking;
-pub use position::{Locate, Position};
-pub use report::Report;
-pub use source::Source;
-pub use spanned::SpannedIter;
-#[cfg(feature = "std")]
-pub use stream::{Stream, StreamError, Streamable};
-pub use triples::Triples;
+pub use text::line_index::LineIndex;
+pub use text::position::{Locate, Position};
+pub use text::source::Source;
+pub use text::{Span, source};
+
+/// Puts generated items in a module of their own, where none of the user's names and traits is in
+/// scope. From there only `$crate` can find this crate, as the user's path to it may be relative.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __apart {
+    ($name:ident $alias:ident $($items:tt)*) => {
+        mod $name {
+            use $crate::__private as $alias;
+            $($items)*
+        }
+    };
+}
 
 /// Keeps generated items only if the `std` feature is on, which the derive cannot know.
 #[cfg(feature = "std")]
@@ -118,29 +124,36 @@ pub mod __private {
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
     pub use core::{hash::Hash, marker::Copy, matches, unreachable};
 
-    pub use crate::engine::action::{Step, act, close_nested, give_back, stopped};
-    pub use crate::engine::backend::Backend;
-    pub use crate::engine::block::Index;
-    pub use crate::engine::classes::Classes;
-    pub use crate::engine::context::{Candidate, Condition};
-    pub use crate::engine::cursor::{Cursor, Found};
-    pub use crate::engine::find::{FastPath, Finder, Item};
-    pub use crate::engine::input::{Extent, Input};
-    pub use crate::engine::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
-    #[cfg(feature = "alloc")]
-    pub use crate::engine::lazy::{Lazy, Nfa};
-    pub use crate::engine::memo::Failures;
-    pub use crate::engine::returns::{
+    pub use crate::driver::drive::{
+        Actor, Face, Step, act, close_nested, give_back, next, stopped,
+    };
+    pub use crate::driver::modes::{ModeChange, ModeStack, Modes};
+    pub use crate::driver::progress::Progress;
+    pub use crate::face::lexer::returns::{
         ErrorOf, IntoError, call, emit, make_error, payload, skipped,
     };
+    pub use crate::face::lexer::units::Units;
+    pub use crate::scan::fast::block::Index;
+    pub use crate::scan::fast::cursor::Cursor;
+    pub use crate::scan::fast::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
+    pub use crate::scan::fast::path::FastPath;
+    pub use crate::scan::finder::Finder;
+    pub use crate::scan::interpreter::backend::Backend;
+    pub use crate::scan::interpreter::classes::Classes;
+    pub use crate::scan::interpreter::context::{Candidate, Condition};
+    #[cfg(feature = "alloc")]
+    pub use crate::scan::interpreter::lazy::{Lazy, Nfa};
+    pub use crate::scan::interpreter::memo::Failures;
+    pub use crate::scan::interpreter::tables::Tables;
+    pub use crate::scan::interpreter::word_list::WordList;
+    pub use crate::scan::nested::Nested;
+    pub use crate::scan::outcome::{Found, Match};
+    pub use crate::text::Offset;
+    pub use crate::text::input::{Extent, Input};
     #[cfg(feature = "__steps")]
-    pub use crate::engine::steps::taken as steps;
-    pub use crate::engine::tables::Tables;
-    pub use crate::engine::units::Units;
-    pub use crate::engine::vector::Vector;
-    pub use crate::engine::word_list::WordList;
-    pub use crate::modes::ModeChange;
-    pub use crate::{__require_alloc as require_alloc, __with_std as with_std};
+    pub use crate::text::steps::taken as steps;
+    pub use crate::text::vector::Vector;
+    pub use crate::{__apart as apart, __require_alloc as require_alloc, __with_std as with_std};
     pub use crate::{Error, Lex, Lexer, Modal};
     #[cfg(feature = "std")]
     pub use {crate::Stream, crate::Streamable, std::io::Read};

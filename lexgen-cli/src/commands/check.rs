@@ -8,8 +8,8 @@ use lexgen_automata::witness::Witnesses;
 use lexgen_automata::{Dfa, Encoding, EntryId, Symbol, SymbolSet, minimize};
 use lexgen_codegen::check::{Keyword, Scope, Verdict};
 use lexgen_codegen::grammar::ModeId;
-use lexgen_codegen::plan::ModePlan;
 use lexgen_codegen::plan::byte_set::ByteSet;
+use lexgen_codegen::plan::fast_path::{FastPath, ModePlan};
 
 use crate::backtrack::{self, Distance};
 use crate::grammar::Loaded;
@@ -45,8 +45,8 @@ pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
         if let Some(plan) = plan.dfa() {
             report.keywords(&plan.keywords[mode.index()].words, out)?;
         }
-        if let Some(fast_path) = plan.fast_paths().get(mode.index()) {
-            report.vector_loops(fast_path, out)?;
+        if let Some((path, own)) = plan.modes().find(|(_, it)| it.entry.index() == mode.index()) {
+            report.vector_loops(path, own, out)?;
         }
         report.backtracking(minimal, out)?;
     }
@@ -70,11 +70,16 @@ impl Report<'_> {
         if shown.is_empty() { Ok(()) } else { table(out, &[[shown.join(" ")]]) }
     }
 
-    fn vector_loops(&self, fast_path: &ModePlan, out: &mut impl Write) -> io::Result<()> {
-        let gaps = fast_path.gaps.iter();
+    fn vector_loops(
+        &self,
+        path: &FastPath,
+        mode: &ModePlan,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let gaps = path.gaps.iter();
         let mut rows: Vec<_> =
             gaps.map(|gaps| ["between tokens".to_owned(), bytes(gaps.bytes) + "*"]).collect();
-        for state in fast_path.code.states() {
+        for state in mode.code.states() {
             let Some(scan) = &state.scan else { continue };
             let pair = scan.pair.map(|(first, second)| {
                 format!(" up to {}", escape::quoted(&[first, second], Encoding::Bytes))

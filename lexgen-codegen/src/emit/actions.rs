@@ -86,7 +86,7 @@ fn unit(compiled: &Compiled) -> TokenStream {
     quote! {
         #[inline(always)]
         fn __unit(action: __lexgen::u16) -> Self {
-            __lexgen::Units::<Self>::PICKER.pick(
+            __lexgen::Units::<Self>::PICKER.__pick(
                 action,
                 const { &[#(Self::#names),*] },
                 #[inline(always)]
@@ -125,7 +125,7 @@ fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {
         let [open, close] =
             [&rule.pattern, close].map(|delimiter| Literal::byte_string(delimiter.text.as_bytes()));
         step = quote! {
-            match __lexgen::close_nested(#lex, #open, #close) {
+            match __lexgen::close_nested(#lex, &__lexgen::Nested { open: #open, close: #close }) {
                 __lexgen::None => #step,
                 __lexgen::Some(#unclosed) => #unclosed,
             }
@@ -140,7 +140,7 @@ fn give_back(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
         compiled.plan.as_ref()?.trailing.iter().find(|(other, _)| *other == rule)?;
     let lex = local("lex");
     let [head, tail] = [trailing.head, trailing.tail].map(|entry| number(entry.index()));
-    Some(quote!(__lexgen::give_back(#lex, [#head, #tail]);))
+    Some(quote!(__lexgen::give_back(#lex, __engine::program(), [#head, #tail]);))
 }
 
 /// The step for a match of `rule` whose extent is settled.
@@ -211,7 +211,7 @@ fn make_error(grammar: &Grammar, callback: Option<&Callback>) -> TokenStream {
             quote!({ let _ = #cause; __lexgen::make_error(#lex, |#lex| #error) })
         }
         None => {
-            quote!(__lexgen::ErrorOf::<<Self as __lexgen::Lex<#s>>::Error>::MAKER.make::<Self>(#cause))
+            quote!(__lexgen::ErrorOf::<<Self as __lexgen::Lex<#s>>::Error>::MAKER.__make::<Self>(#cause))
         }
     }
 }

@@ -2,26 +2,24 @@
 //! an array would be thousands of expressions to parse, check and evaluate.
 
 use lexgen_automata::lookahead::Condition;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
 use super::number;
+use crate::action::Actions;
 use crate::check::Candidate;
+use crate::grammar::ModeChange;
 use crate::plan::DfaPlan;
-use crate::plan::block_index::IndexTables;
+use crate::plan::block_index::BlockIndex;
 use crate::plan::classes::Classes;
 use crate::plan::first_byte::FirstByte;
-use crate::plan::keyword_table::KeywordTable;
+use crate::plan::keyword_table::{KeywordTable, LongTable};
 use crate::plan::nfa::NfaTables;
 use crate::plan::perfect_hash::PerfectHash;
 use crate::plan::word_list::WordList;
 
-pub(super) fn tables_name() -> Ident {
-    format_ident!("__LEXGEN_TABLES")
-}
-
 pub(super) fn tables(plan: &DfaPlan) -> TokenStream {
-    let (name, tables) = (tables_name(), &plan.tables);
+    let tables = &plan.tables;
     let classes = classes(&tables.classes);
     let states = rows(&tables.states, u64::to_le_bytes);
     let edges = rows(&tables.edges, u32::to_le_bytes);
@@ -30,7 +28,7 @@ pub(super) fn tables(plan: &DfaPlan) -> TokenStream {
         tables.candidates.iter().map(|verdict| verdict.0.iter().map(candidate).collect::<Vec<_>>());
     let overrun_states = number(plan.overrun_states);
     quote! {
-        static #name: __lexgen::Tables = __lexgen::Tables {
+        static TABLES: __lexgen::Tables = __lexgen::Tables {
             classes: #classes,
             states: #states,
             edges: #edges,
@@ -42,11 +40,11 @@ pub(super) fn tables(plan: &DfaPlan) -> TokenStream {
 }
 
 pub(super) fn nfa(nfa: &NfaTables) -> TokenStream {
-    let (name, classes) = (tables_name(), classes(&nfa.classes));
+    let classes = classes(&nfa.classes);
     let (nodes, targets) = (rows(&nfa.nodes, |node| node), rows(&nfa.targets, u32::to_le_bytes));
     let (bits, patterns) = (Literal::byte_string(&nfa.bits), nfa.patterns.iter().map(candidate));
     quote! {
-        static #name: __lexgen::Nfa = __lexgen::Nfa {
+        static TABLES: __lexgen::Nfa = __lexgen::Nfa {
             classes: #classes,
             nodes: #nodes,
             targets: #targets,
@@ -85,12 +83,24 @@ fn candidate(candidate: &Candidate) -> TokenStream {
     quote!(__lexgen::Candidate { action: #action, before: #before, conditions: &[#(#conditions),*] })
 }
 
-pub(super) fn index(tables: &IndexTables) -> TokenStream {
-    let mut columns = pack(&tables.open_to, u32::to_le_bytes);
-    columns.extend(pack(&tables.continues, u32::to_le_bytes));
+pub(super) fn index(index: &BlockIndex) -> TokenStream {
+    let (tables, rows) = (index.tables(), index.rows.len());
+    let mut columns = pack(&tables.continues, u32::to_le_bytes);
+    columns.extend(pack(&tables.open_to, u32::to_le_bytes));
     columns.extend(pack(&tables.actions, u16::to_le_bytes));
     let columns = Literal::byte_string(&columns);
-    quote!(&__lexgen::Index::new(#columns))
+    quote!(&__lexgen::Index::new(#columns, #rows))
+}
+
+/// The mode that each unit action switches to, or nothing if none does.
+pub(super) fn switches(actions: &Actions) -> TokenStream {
+    const STAY: u16 = u16::MAX;
+    let mode = |action| match actions.change(action) {
+        Some(ModeChange::Switch(mode)) => mode.index() as u16,
+        _ => STAY,
+    };
+    let modes: Vec<_> = actions.units().map(mode).collect();
+    rows(if modes.iter().all(|&mode| mode == STAY) { &[] } else { &modes }, u16::to_le_bytes)
 }
 
 pub(super) fn first_bytes(table: &[FirstByte]) -> TokenStream {
@@ -100,13 +110,18 @@ pub(super) fn first_bytes(table: &[FirstByte]) -> TokenStream {
 pub(super) fn keywords(table: &KeywordTable) -> TokenStream {
     let (ignored, hash, slots) =
         (table.ignored, perfect_hash(&table.hash), Literal::byte_string(&table.slots));
-    let long = table.long.as_ref().map_or_else(|| quote!(__lexgen::None), |long| {
-        let (digest_seed, hash) = (long.digest_seed, perfect_hash(&long.hash));
-        let (slots, records) = (rows(&long.slots, u32::to_le_bytes), Literal::byte_string(&long.records));
-        quote!(__lexgen::Some(__lexgen::LongKeywords { digest_seed: #digest_seed, hash: #hash, slots: #slots, records: #records }))
-    });
-    let count = table.hash.slot_count();
-    quote!(__lexgen::Keywords { ignored: #ignored, hash: #hash, slots: __lexgen::Slots::new(#slots, #count), long: #long })
+    let has_long = table.long.iter().any(Option::is_some);
+    let long = table.long.iter().filter(|_| has_long);
+    let long = long.map(|long| long.as_ref().map_or(quote!(None), long_keywords));
+    let (count, rows) = (table.hash.slot_count(), table.long.len());
+    quote!(__lexgen::Keywords { ignored: #ignored, hash: #hash, slots: __lexgen::Slots::new(#slots, #count, #rows), long: &[#(#long),*] })
+}
+
+fn long_keywords(long: &LongTable) -> TokenStream {
+    let (digest_seed, hash) = (long.digest_seed, perfect_hash(&long.hash));
+    let (slots, records) =
+        (rows(&long.slots, u32::to_le_bytes), Literal::byte_string(&long.records));
+    quote!(Some(__lexgen::LongKeywords { digest_seed: #digest_seed, hash: #hash, slots: #slots, records: #records }))
 }
 
 pub(super) fn word_list(list: &WordList) -> TokenStream {

@@ -1,72 +1,102 @@
 //! What differs between the back ends: the static data, and how the next match is found.
+//!
+//! It all goes in a module of its own, in which none of the user's names and traits is in scope.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{data, fast_path, number};
+use super::{data, fast_path, names, number};
 use crate::Compiled;
 use crate::plan::Engine;
 
-/// The items that stand beside the `impl` blocks. `__LexgenBackend` is among them.
-pub(super) fn items(compiled: &Compiled) -> TokenStream {
+/// The module `__engine`. After an error there is nothing to run.
+pub(super) fn module(compiled: &Compiled) -> TokenStream {
+    let grammar = &compiled.grammar;
+    let engine = compiled.plan.as_ref().map(|plan| &plan.engine);
     let with_memo = |states: usize| {
         let words = number(states.div_ceil(64));
-        quote!(type __LexgenBackend = __lexgen::Failures<[__lexgen::u64; #words]>;)
+        quote!(__lexgen::Failures<[u64; #words]>)
     };
-    match compiled.plan.as_ref().map(|plan| &plan.engine) {
-        Some(Engine::Code(plan, modes)) => {
-            let (backend, tables) = (with_memo(plan.overrun_states), data::tables(plan));
-            let modes = modes.iter().map(|mode| fast_path::emit(compiled, mode));
-            quote!(#backend #(#modes)* #tables)
+    let (backend, items, find) = match engine {
+        Some(Engine::Code(plan, paths)) => {
+            let tables = data::tables(plan);
+            let types = paths.iter().zip(0..).map(|(path, at)| fast_path::emit(grammar, path, at));
+            (
+                with_memo(plan.overrun_states),
+                quote!(#(#types)* #tables),
+                fast_path::find(grammar, paths),
+            )
         }
-        Some(Engine::Table(plan, _)) => {
-            let (backend, tables) = (with_memo(plan.overrun_states), data::tables(plan));
-            quote!(#backend #tables)
+        Some(Engine::Table(plan, lists)) => {
+            let has_keywords = lists.iter().any(|list| list.hosts.is_some());
+            let lists = lists.iter().filter(|_| has_keywords).map(data::word_list);
+            let find = quote! {
+                const KEYWORDS: &[__lexgen::WordList] = &[#(#lists),*];
+                finder.interpret(&TABLES, KEYWORDS, input, at, mode)
+            };
+            (with_memo(plan.overrun_states), data::tables(plan), find)
         }
         Some(Engine::Lazy(nfa)) => {
-            let nfa = data::nfa(nfa);
-            quote!(__lexgen::require_alloc!(); type __LexgenBackend = __lexgen::Lazy; #nfa)
+            let (nfa, find) =
+                (data::nfa(nfa), quote!(finder.interpret(&TABLES, &[], input, at, mode)));
+            (quote!(__lexgen::Lazy), quote!(__lexgen::require_alloc!(); #nfa), find)
         }
-        None => with_memo(0),
+        None => (with_memo(0), quote!(), quote!(loop {})),
+    };
+    let program = if engine.is_some() { quote!(&TABLES) } else { quote!(loop {}) };
+    let (goal, switches) = (names::goal(compiled), data::switches(&compiled.actions));
+    quote! {
+        __lexgen::apart! {
+            __engine __lexgen
+
+            pub(super) type Backend = #backend;
+            pub(super) const SWITCHES: &[[u8; 2]] = #switches;
+
+            #[inline(always)]
+            pub(super) fn program() -> &'static <Backend as __lexgen::Backend>::Program {
+                #program
+            }
+
+            #[inline(always)]
+            pub(super) fn find(
+                finder: &mut __lexgen::Finder<Backend>,
+                input: __lexgen::Input<'_>,
+                at: usize,
+                mode: u8,
+            ) -> __lexgen::Match {
+                #find
+            }
+
+            #goal
+            #items
+        }
     }
 }
 
-/// The items of `impl Lex` that find the next match. After an error there is nothing to run.
-pub(super) fn finder(compiled: &Compiled) -> TokenStream {
-    let name = data::tables_name();
-    let (program, find) = match &compiled.plan {
-        Some(plan) => (quote!(&#name), find(compiled, &plan.engine)),
-        None => (quote!(loop {}), quote!(loop {})),
-    };
+/// The items of `impl Lex` that lead into that module.
+pub(super) fn entries(_: &Compiled) -> TokenStream {
     quote! {
-        type __Backend = __LexgenBackend;
+        type __Backend = __engine::Backend;
+        const __SWITCHES: &'static [[__lexgen::u8; 2]] = __engine::SWITCHES;
 
         #[inline(always)]
-        fn __program() -> &'static <__LexgenBackend as __lexgen::Backend>::Program {
-            #program
+        fn __program() -> &'static <__engine::Backend as __lexgen::Backend>::Program {
+            __engine::program()
         }
 
         #[inline(always)]
         fn __find(
-            finder: &mut __lexgen::Finder<__LexgenBackend>,
-            input: &__lexgen::Input<'_>,
-            mode: __lexgen::u8,
-            at: __lexgen::usize,
-        ) -> __lexgen::Item {
-            #find
+            __finder: &mut __lexgen::Finder<__engine::Backend>,
+            __input: __lexgen::Input<'_>,
+            __at: __lexgen::usize,
+            __mode: __lexgen::u8,
+        ) -> __lexgen::Match {
+            __engine::find(__finder, __input, __at, __mode)
         }
-    }
-}
 
-fn find(compiled: &Compiled, engine: &Engine) -> TokenStream {
-    let keywords = match engine {
-        Engine::Code(_, modes) => return fast_path::find(compiled, modes),
-        Engine::Table(_, lists) if lists.iter().any(|list| list.hosts.is_some()) => &lists[..],
-        Engine::Table(..) | Engine::Lazy(_) => &[],
-    };
-    let (name, keywords) = (data::tables_name(), keywords.iter().map(data::word_list));
-    quote! {
-        const KEYWORDS: &[__lexgen::WordList] = &[#(#keywords),*];
-        finder.interpret(&#name, KEYWORDS, input, mode, at)
+        #[inline]
+        fn __goal(__landmark: __lexgen::usize) -> &'static __lexgen::str {
+            __engine::goal(__landmark)
+        }
     }
 }

@@ -1,101 +1,129 @@
-//! The type that holds the fast path of one mode.
+//! The types that hold the fast paths.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
 
 use super::{data, number, states};
-use crate::Compiled;
 use crate::grammar::Grammar;
-use crate::plan::vector_test::VectorTest;
-use crate::plan::{ModePlan, Shortcut};
+use crate::plan::fast_path::{FastPath, ModePlan, Shortcut};
+use crate::plan::runs::MOST_RUNS;
 
-fn name(grammar: &Grammar, mode: &ModePlan) -> Ident {
-    match grammar.options.modes.get(mode.entry.index()) {
-        Some(mode) => format_ident!("__LexgenMode{}", mode, span = proc_macro2::Span::call_site()),
-        None => format_ident!("__LexgenFastPath"),
-    }
+/// It is named after its first mode.
+fn name(grammar: &Grammar, path: &FastPath) -> Ident {
+    format_ident!("FastPath{}", mode_name(grammar, &path.modes[0]))
 }
 
-/// The body of `__find`: the fast path of the current mode.
-pub(super) fn find(compiled: &Compiled, modes: &[ModePlan]) -> TokenStream {
-    let arms = modes.iter().enumerate().map(|(at, mode)| {
-        let (name, pattern) = (name(&compiled.grammar, mode), number(at));
-        let pattern = if at + 1 == modes.len() { quote!(_) } else { quote!(#pattern) };
-        match mode.shortcut {
-            Shortcut::Blocks(_) => {
-                quote!(#pattern => finder.by_blocks::<#name>(input, #name::INDEX))
-            }
-            Shortcut::FirstByte(_) => {
-                quote!(#pattern => finder.by_first_byte::<#name>(input, at, #name::FIRST_BYTES))
-            }
-        }
+fn mode_name(grammar: &Grammar, mode: &ModePlan) -> String {
+    let name = grammar.options.modes.get(mode.entry.index());
+    name.map_or_else(String::new, |name| format!("_{}", name.unraw()))
+}
+
+/// A `match` on the mode, whose last arm takes all that are left.
+fn by_mode<'a>(arms: impl ExactSizeIterator<Item = (&'a [ModePlan], TokenStream)>) -> TokenStream {
+    let last = arms.len() - 1;
+    let arms = arms.enumerate().map(|(at, (modes, arm))| {
+        let modes = modes.iter().map(|mode| number(mode.entry.index()));
+        if at == last { quote!(_ => #arm) } else { quote!(#(#modes)|* => #arm) }
     });
     quote!(match mode { #(#arms,)* })
 }
 
-pub(super) fn emit(compiled: &Compiled, mode: &ModePlan) -> TokenStream {
-    let name = name(&compiled.grammar, mode);
-    let (tables, entry) = (data::tables_name(), number(mode.entry.index()));
-    let gaps = mode.gaps.as_ref().map(|gaps| lane_test(quote!(gaps), gaps));
-    let skip = mode.absorbed_skip.map(|skip| number(skip.index())).map(|skip| {
-        quote!(const ABSORBED_SKIP: __lexgen::Option<__lexgen::u16> = __lexgen::Some(#skip);)
-    });
-    let (shortcut, words) = shortcut(&mode.shortcut);
-    let keywords = keywords(mode);
-    let scan = states::scan_function(mode);
+/// The body of `find`: the fast path of the current mode.
+pub(super) fn find(grammar: &Grammar, paths: &[FastPath]) -> TokenStream {
+    by_mode(paths.iter().map(|path| {
+        let name = name(grammar, path);
+        let method = match path.shortcut {
+            Shortcut::Blocks(_) => quote!(by_blocks),
+            Shortcut::FirstByte(_) => quote!(by_first_byte),
+        };
+        (&path.modes[..], quote!(finder.#method::<#name>(input, at, mode, #name::SHORTCUT)))
+    }))
+}
+
+pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStream {
+    let (name, place) = (name(grammar, path), number(place));
+    let skip = path.absorbed_skip.map(|skip| number(skip.index())).into_iter();
+    let gaps = path.gaps.iter().map(states::members);
+    let (shortcut, runs) = shortcut(&path.shortcut);
+    let (row, keywords) = (row(path), keywords(path));
+    let function = |mode| format_ident!("states{}", mode_name(grammar, mode));
+    let functions = path.modes.iter().map(|mode| states::function(&function(mode), mode));
+    let scan = by_mode(path.modes.iter().map(|mode| {
+        let function = function(mode);
+        (std::slice::from_ref(mode), quote!(Self::#function(bytes, extent, at, failing)))
+    }));
     quote! {
         struct #name;
 
         impl #name {
             #shortcut
+            #(#functions)*
         }
 
         impl __lexgen::FastPath for #name {
-            const TABLES: &'static __lexgen::Tables = &#tables;
-            const ENTRY: __lexgen::u16 = #entry;
-            #skip
-            #gaps
-            #words
+            const TABLES: &'static __lexgen::Tables = &TABLES;
+            const NUMBER: u8 = #place;
+            #(const ABSORBED_SKIP: Option<u16> = Some(#skip);)*
+            #row
+            #(#[inline(always)] fn gaps(bytes: __lexgen::Vector) -> u16 { #gaps })*
+            #runs
             #keywords
-            #scan
+
+            #[inline(always)]
+            fn scan(bytes: &[u8], extent: __lexgen::Extent, at: usize, mode: u8, failing: u64) -> __lexgen::Found {
+                #scan
+            }
         }
     }
 }
 
-/// Its table, and the test for word bytes if it needs one.
+/// Its table, and the tests for runs if it needs them.
 fn shortcut(shortcut: &Shortcut) -> (TokenStream, Option<TokenStream>) {
     match shortcut {
         Shortcut::Blocks(index) => {
-            let (tables, words) =
-                (data::index(&index.tables()), lane_test(quote!(words), &index.words));
-            (quote!(const INDEX: &'static __lexgen::Index = #tables;), Some(words))
+            let tables = data::index(index);
+            let runs =
+                (0..MOST_RUNS).map(|at| index.runs.get(at).map_or(quote!(0), states::members));
+            let runs = quote! {
+                #[inline(always)]
+                fn runs(bytes: __lexgen::Vector) -> [u16; #MOST_RUNS] {
+                    [#(#runs),*]
+                }
+            };
+            (quote!(const SHORTCUT: &'static __lexgen::Index = #tables;), Some(runs))
         }
         Shortcut::FirstByte(table) => {
             let table = data::first_bytes(table);
-            (quote!(const FIRST_BYTES: &'static [[__lexgen::u8; 2]] = #table;), None)
+            (quote!(const SHORTCUT: &'static [[u8; 2]] = #table;), None)
         }
     }
 }
 
-fn lane_test(name: TokenStream, test: &VectorTest) -> TokenStream {
-    let members = states::members(test);
-    quote! {
-        #[inline(always)]
-        fn #name(bytes: __lexgen::Vector) -> __lexgen::u16 {
-            #members
-        }
-    }
+fn row(path: &FastPath) -> Option<TokenStream> {
+    let [first, .., last] = &path.modes[..] else { return None };
+    let (first, last) = (first.entry.index(), last.entry.index());
+    let row = if last - first + 1 == path.modes.len() {
+        let first = number(first);
+        quote!(mode - #first)
+    } else {
+        let mut rows = vec![0; last + 1];
+        path.modes.iter().zip(0..).for_each(|(mode, row)| rows[mode.entry.index()] = row);
+        let rows = Literal::byte_string(&rows);
+        quote!(#rows[mode as usize])
+    };
+    Some(quote!(#[inline(always)] fn row(mode: u8) -> usize { (#row) as usize }))
 }
 
-fn keywords(mode: &ModePlan) -> Option<TokenStream> {
-    let table = mode.table.as_ref()?;
+fn keywords(path: &FastPath) -> Option<TokenStream> {
+    let table = path.table.as_ref()?;
     let hosts = table.hosts.iter().map(|action| number(action.index()));
     let table = data::keywords(table);
     Some(quote! {
-        const KEYWORDS: __lexgen::Option<&'static __lexgen::Keywords> = __lexgen::Some(&#table);
+        const KEYWORDS: Option<&'static __lexgen::Keywords> = Some(&#table);
 
         #[inline(always)]
-        fn may_be_keyword(action: __lexgen::u16) -> __lexgen::bool {
+        fn may_be_keyword(action: u16) -> bool {
             __lexgen::matches!(action, #(#hosts)|*)
         }
     })

@@ -27,7 +27,7 @@ pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     let diagnostics = diagnostics::emit(compiled);
     let mode_enum = modes::declaration(grammar);
     let modal = modes::implementation(grammar);
-    let engine = engine::items(compiled);
+    let engine = engine::module(compiled);
     let lex = lex_impl(compiled);
     let stream = stream::emit(grammar);
     let constructors = constructors(grammar);
@@ -62,6 +62,7 @@ struct AssociatedTypes {
     source: TokenStream,
     error: TokenStream,
     extras: TokenStream,
+    modes: TokenStream,
 }
 
 impl AssociatedTypes {
@@ -74,6 +75,7 @@ impl AssociatedTypes {
             },
             error: options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error)),
             extras: options.extras.clone().unwrap_or_else(|| quote!(())),
+            modes: if options.modes.is_empty() { quote!(()) } else { quote!(__lexgen::ModeStack) },
         }
     }
 }
@@ -82,13 +84,14 @@ fn lex_impl(compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;
     let s = &grammar.signature.source;
     let header = impl_header(grammar, Some(quote!(__lexgen::Lex<#s>)));
-    let AssociatedTypes { source, error, extras } = AssociatedTypes::new(grammar);
-    let items = [engine::finder, actions::emit, names::emit].map(|emit| emit(compiled));
+    let AssociatedTypes { source, error, extras, modes } = AssociatedTypes::new(grammar);
+    let items = [engine::entries, actions::emit, names::emit].map(|emit| emit(compiled));
     quote! {
         #header {
             type Source = #source;
             type Error = #error;
             type Extras = #extras;
+            type __Modes = #modes;
             #(#items)*
         }
     }

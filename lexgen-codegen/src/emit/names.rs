@@ -9,14 +9,13 @@ use crate::Compiled;
 /// What is said of a rule that has no variant.
 const SKIP: &str = "skipped text";
 
-/// The items of `impl Lex` that give names.
+/// The item of `impl Lex` that names a token.
 pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let variants = &compiled.grammar.variants;
     let (idents, names) = (
         variants.iter().map(|variant| &variant.name),
         variants.iter().map(|variant| &variant.display_name),
     );
-    let goal = goal(compiled);
     // A struct has no variants to match on, and is an error already.
     let name = if variants.is_empty() {
         quote!("")
@@ -28,15 +27,21 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
         fn display_name(&self) -> &'static __lexgen::str {
             #name
         }
+    }
+}
 
+/// The function that names the token which a state leads to.
+pub(super) fn goal(compiled: &Compiled) -> TokenStream {
+    let body = goal_body(compiled);
+    quote! {
         #[inline]
-        fn __goal(landmark: __lexgen::usize) -> &'static __lexgen::str {
-            #goal
+        pub(super) fn goal(landmark: usize) -> &'static str {
+            #body
         }
     }
 }
 
-fn goal(compiled: &Compiled) -> TokenStream {
+fn goal_body(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, plan: Some(plan), .. } = compiled else { return quote!("") };
     let mut goals: Vec<_> = plan.goals.iter().flatten().copied().collect();
     goals.sort_unstable();
@@ -55,7 +60,7 @@ fn goal(compiled: &Compiled) -> TokenStream {
             .map_or(SKIP, |variant| &variant.display_name)
     });
     quote! {
-        const NAMES: &[&__lexgen::str] = &[#(#names,)* ""];
-        NAMES[__lexgen::u16::from_le_bytes(#numbers[landmark]) as __lexgen::usize]
+        const NAMES: &[&str] = &[#(#names,)* ""];
+        NAMES[u16::from_le_bytes(#numbers[landmark]) as usize]
     }
 }

@@ -1,32 +1,33 @@
 //! The hard-coded states: a `match` on the next byte for each.
 
 use lexgen_automata::{ClassId, StateId};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
-use super::{data, number};
-use crate::plan::ModePlan;
+use super::number;
 use crate::plan::byte_set::ByteSet;
+use crate::plan::fast_path::ModePlan;
 use crate::plan::flow::Transfer;
-use crate::plan::shared_scan::Sharing;
-use crate::plan::states::{Jump, Standing, State};
-use crate::plan::vector_scan::VectorScan;
+use crate::plan::states::{Jump, Standing, Start, State};
+use crate::plan::vector_scan::{Sharing, VectorScan};
 use crate::plan::vector_test::{Comparison, Polarity, VectorTest};
 
-pub(super) fn scan_function(mode: &ModePlan) -> TokenStream {
-    let (tables, entry) = (data::tables_name(), number(mode.entry.index()));
-    let start = match mode.code.start.map(|start| number(start.index())) {
-        Some(start) => quote!(#start),
-        None => quote!(cursor.start(&#tables, #entry)),
+pub(super) fn function(name: &Ident, mode: &ModePlan) -> TokenStream {
+    let entry = number(mode.entry.index());
+    let (start, first_token) = match mode.code.start {
+        Start::In(state, special) => {
+            (number(state.index()).into_token_stream(), first_token(special))
+        }
+        Start::ByNeighbor => (quote!(cursor.start(&TABLES, #entry)), None),
     };
     let body = match &mode.code.roots[..] {
-        [only] if mode.code.start.is_some() => state(only),
+        [only] if mode.code.start != Start::ByNeighbor => state(only),
         roots => {
             let numbers = roots.iter().map(|root| number(root.id.index()));
             let roots = roots.iter().map(state);
             quote! {
-                let mut state: __lexgen::u32 = #start;
+                let mut state: u32 = #start;
                 'dispatch: loop {
                     match state {
                         #(#numbers => { #roots })*
@@ -39,11 +40,22 @@ pub(super) fn scan_function(mode: &ModePlan) -> TokenStream {
     let inline = if mode.code.is_small() { quote!(inline(always)) } else { quote!(inline) };
     quote! {
         #[#inline]
-        fn scan(bytes: &[__lexgen::u8], extent: __lexgen::Extent, at: __lexgen::usize) -> __lexgen::Found {
+        fn #name(bytes: &[u8], extent: __lexgen::Extent, at: usize, failing: u64) -> __lexgen::Found {
             let mut cursor = __lexgen::Cursor::new(bytes, extent, at);
+            #first_token
             #body
         }
     }
+}
+
+/// Leaves a token to the interpreter that starts the input with one of the `special` bytes.
+fn first_token(special: ByteSet) -> Option<TokenStream> {
+    let special = (!special.is_empty()).then(|| byte_pattern(special, 1))?;
+    Some(quote! {
+        if cursor.may_be_first() && __lexgen::matches!(cursor.peek(), #special) {
+            return cursor.give_up();
+        }
+    })
 }
 
 fn label(purpose: &str, state: StateId) -> Lifetime {
@@ -61,7 +73,10 @@ fn state(state: &State) -> TokenStream {
         let label = label("state", state.id);
         code = quote!(#label: loop { #code });
     }
-    code
+    match state.wary_of {
+        0 => code,
+        bits => quote!(if failing & #bits != 0 { return cursor.give_up(); } #code),
+    }
 }
 
 fn own_code(state: &State) -> TokenStream {
@@ -97,14 +112,25 @@ fn standing(state: &State) -> (TokenStream, TokenStream) {
                 .then(|| quote!(cursor.mark(#action);));
             (quote!(#mark), quote!(cursor.accept(#action)))
         }
-        Standing::Conditional => {
-            let (tables, id) = (data::tables_name(), number(state.id.index()));
+        Standing::Conditional(ref settled) => {
+            let id = number(state.id.index());
             // A scan has passed positions at which there may have been a match.
             let enough = if state.scan.is_some() { quote!(true) } else { quote!(_) };
+            let arms = settled.iter().filter(|it| it.action.is_some() || state.scan.is_none());
+            let arms = arms.map(|settled| {
+                let (bytes, action) = (byte_pattern(settled.bytes, 1), settled.action.into_iter());
+                let action = action.map(|action| number(action.index()));
+                quote!(#bytes => { #(cursor.mark(#action);)* })
+            });
             let mark = quote! {
-                let __lexgen::Some(#enough) = cursor.mark_if_allowed(&#tables, #id) else {
-                    return cursor.give_up();
-                };
+                match cursor.peek() {
+                    #(#arms)*
+                    _ => {
+                        let Some(#enough) = cursor.mark_if_allowed(&TABLES, #id) else {
+                            return cursor.give_up();
+                        };
+                    }
+                }
             };
             (mark, back_up)
         }
@@ -113,12 +139,11 @@ fn standing(state: &State) -> (TokenStream, TokenStream) {
 
 fn wide_arm(state: &State, stop: &TokenStream) -> Option<TokenStream> {
     state.wide.first()?;
-    let tables = data::tables_name();
     let arms = state.wide.iter().map(|(classes, target)| {
         let (classes, jump) = (class_pattern(classes), jump(target));
         quote!((#classes, length) => { cursor.bump(length); #jump })
     });
-    Some(quote!(0x80..=0xFF => match cursor.peek_wide(&#tables) { #(#arms)* _ => return #stop },))
+    Some(quote!(0x80..=0xFF => match cursor.peek_wide(&TABLES) { #(#arms)* _ => return #stop },))
 }
 
 fn jump(jump: &Jump) -> TokenStream {
@@ -162,8 +187,8 @@ fn scans(state: &State) -> Option<TokenStream> {
     let bytes = vector_scan(state.scan.as_ref()?);
     let stays = |(_, jump): &&(_, Jump)| matches!(*jump, Jump::Go(_, target) if target == state.id);
     let wide = state.wide.iter().find(stays).map(|(classes, _)| {
-        let (tables, classes) = (data::tables_name(), class_pattern(classes));
-        quote!(cursor.skip_wide(&#tables.classes, |class| __lexgen::matches!(class, #classes));)
+        let classes = class_pattern(classes);
+        quote!(cursor.skip_wide(&TABLES.classes, |class| __lexgen::matches!(class, #classes));)
     });
     Some(quote!(#wide #bytes))
 }

@@ -31,13 +31,15 @@ pub(super) fn emit(grammar: &Grammar) -> TokenStream {
 
 fn streamable(grammar: &Grammar) -> TokenStream {
     let header = impl_header(grammar, Some(quote!(__lexgen::Streamable)));
-    let super::AssociatedTypes { source, error, extras } = super::AssociatedTypes::new(grammar);
+    let super::AssociatedTypes { source, error, extras, modes } =
+        super::AssociatedTypes::new(grammar);
     quote! {
         #header {
             type Input = #source;
             type Failure = #error;
             type State = #extras;
-            type __AnyBackend = __LexgenBackend;
+            type __AnyBackend = __engine::Backend;
+            type __AnyModes = #modes;
         }
     }
 }

@@ -6,8 +6,18 @@ use super::argument::is_punct;
 use crate::grammar::Sight;
 
 /// The members of the lexer that show nothing beyond the match.
-const NEAR: [&str; 9] =
-    ["slice", "span", "position", "extras", "unread", "mode", "push_mode", "pop_mode", "set_mode"];
+const NEAR: [&str; 10] = [
+    "slice",
+    "span",
+    "position",
+    "extras",
+    "unread",
+    "mode",
+    "mode_depth",
+    "push_mode",
+    "pop_mode",
+    "set_mode",
+];
 
 /// Only a closure can be looked into. It sees no further than its match if it uses its parameter for
 /// nothing but the [`NEAR`] members.

@@ -1,85 +1,57 @@
-//! The block index: which tokens can be read off two bitmaps of 64 bytes of input.
+//! The block index: which tokens can be read off the bitmaps of 64 bytes of input.
 //!
-//! The runtime guesses that *gaps* separate tokens, that a run of *word* bytes is a token, and
-//! that so is any other byte. This module picks the word bytes, and works out for each first byte
-//! whether the DFA agrees: it does if it gives every such guess the same action, and the byte after
-//! the guess is none on which it could go on.
+//! The runtime guesses that *gaps* separate tokens, that a *run* is a token, and that so is any
+//! other byte. This module works out for each first byte whether the DFA agrees: it does if it gives
+//! every such guess the same action, and the byte after the guess is none on which it could go on
+//! or could think again.
 
 use lexgen_automata::{EntryId, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
+use super::next_byte;
 use super::vector_test::VectorTest;
 use crate::action::ActionId;
 
-/// The sets of word bytes that are tried, those of the states nearest the start.
-const MOST_CANDIDATES: usize = 16;
-
-/// The least [`BlockIndex::worth`] that pays: half an alphabet of first letters.
-const LEAST_WORTH: usize = 13 * 26;
-
-/// The guesses of one mode.
+/// The guesses of the modes of one fast path.
 #[derive(Clone, Debug)]
 pub struct BlockIndex {
-    /// The bytes whose runs are taken for one token.
-    pub words: VectorTest,
-    /// By first byte, what a guess is worth. `None` means that it is never to be trusted.
-    pub guesses: Vec<Option<Guess>>,
+    /// The sets of bytes whose runs are taken for one token. They do not overlap.
+    pub runs: Vec<VectorTest>,
+    /// Those of each mode.
+    pub rows: Vec<Guesses>,
 }
+
+/// By first byte, what a guess is worth. `None` means that it is never to be trusted.
+pub type Guesses = Vec<Option<Guess>>;
 
 /// A guess that is right unless the token goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guess {
     /// What the DFA does with it.
     pub action: ActionId,
-    /// The bytes on which it may go on.
+    /// The next bytes before which it may be wrong. NUL stands for the end of the input too.
     pub open_to: ByteSet,
 }
 
 /// A [`BlockIndex`] as the runtime reads it.
 pub struct IndexTables {
-    /// By first byte, the bit of its [`Guess::open_to`].
+    /// By row and first byte, the bit of its [`Guess::open_to`].
     pub open_to: Vec<u32>,
     /// By next byte, the bits of the sets that it is in.
     pub continues: Vec<u32>,
-    /// By first byte, the action.
+    /// By row and first byte, the action.
     pub actions: Vec<u16>,
 }
 
 impl BlockIndex {
-    /// Bitmaps pay where names are guessed right. A format of strings and numbers, such as JSON,
-    /// is quicker without.
-    pub(super) fn new(view: &ByteView, entry: EntryId, gaps: ByteSet) -> Option<Self> {
-        let starts = view.dfa.starts(entry);
-        let mut candidates = Vec::new();
-        for state in view.dfa.reachable(starts.iter().copied()) {
-            if candidates.len() < MOST_CANDIDATES && view.dfa.label(state).sure().is_some() {
-                let words = view.loop_bytes(state) & !gaps;
-                candidates
-                    .extend((!words.is_empty() && !candidates.contains(&words)).then_some(words));
-            }
-        }
-        let index = |words| {
-            Some(Self { words: VectorTest::new(words)?, guesses: guesses(view, &starts, words) })
-        };
-        let best = candidates.into_iter().rev().filter_map(index).max_by_key(Self::worth)?;
-        (best.worth() >= LEAST_WORTH).then_some(best)
-    }
-
-    /// Roughly how many names are guessed right: the pairs of letters or digits that start a word.
-    fn worth(&self) -> usize {
-        let letters: Vec<_> = self.words.bytes.bytes().filter(u8::is_ascii_alphanumeric).collect();
-        let firsts = letters.iter().filter(|&&byte| self.guesses[usize::from(byte)].is_some());
-        firsts.count() * letters.len()
-    }
-
     /// Gives each distinct set a bit. Past 32 sets the last bit is shared, which only errs towards
     /// not trusting a guess.
     pub fn tables(&self) -> IndexTables {
         let mut sets = vec![!ByteSet::EMPTY];
         let mut tables =
             IndexTables { open_to: Vec::new(), continues: vec![1; 256], actions: Vec::new() };
-        for guess in &self.guesses {
+        for guess in self.rows.iter().flatten() {
             let Guess { action, open_to } =
                 guess.unwrap_or(Guess { action: ActionId::new(0), open_to: sets[0] });
             let known = sets.iter().position(|&set| set == open_to);
@@ -95,13 +67,15 @@ impl BlockIndex {
     }
 }
 
-fn guesses(view: &ByteView, starts: &[StateId], words: ByteSet) -> Vec<Option<Guess>> {
+/// The guesses of `entry` when the bitmaps mark `runs`.
+pub(super) fn guesses(view: &ByteView, entry: EntryId, runs: &[ByteSet]) -> Guesses {
+    let alone = runs.iter().fold(view.narrow_bytes(), |alone, &run| alone & !run);
     let from = |start| {
         let mut guesses = vec![None; 256];
         for (state, bytes) in view.byte_edges(start) {
-            for (firsts, run) in
-                [(bytes & words, words), (bytes & !words & view.narrow_bytes(), ByteSet::EMPTY)]
+            for (firsts, run) in runs.iter().map(|&run| (run, run)).chain([(alone, ByteSet::EMPTY)])
             {
+                let firsts = firsts & bytes;
                 let guess = if firsts.is_empty() { None } else { guess(view, state, run) };
                 firsts.bytes().for_each(|byte| guesses[usize::from(byte)] = guess);
             }
@@ -111,12 +85,12 @@ fn guesses(view: &ByteView, starts: &[StateId], words: ByteSet) -> Vec<Option<Gu
     let agreed = |a: Vec<Option<Guess>>, b: Vec<_>| {
         a.into_iter().zip(b).map(|(a, b)| a.filter(|_| a == b)).collect()
     };
-    starts.iter().copied().map(from).reduce(agreed).unwrap_or_default()
+    view.dfa.starts(entry).into_iter().map(from).reduce(agreed).unwrap_or_default()
 }
 
 /// The guess for a first byte that leads to `first` and is followed by any number of `run`.
 fn guess(view: &ByteView, first: StateId, run: ByteSet) -> Option<Guess> {
-    let action = view.dfa.label(first).sure()?;
+    let (action, _) = likely(view, first)?;
     let mut open_to = ByteSet::EMPTY;
     let mut states = vec![first];
     let mut done = 0;
@@ -128,11 +102,22 @@ fn guess(view: &ByteView, first: StateId, run: ByteSet) -> Option<Guess> {
                 states.push(target);
             }
         }
-        if view.dfa.label(state).sure() != Some(action) || !(run & !covered).is_empty() {
+        let (_, doubtful) = likely(view, state).filter(|&(other, _)| other == action)?;
+        if !(run & !covered).is_empty() {
             return None;
         }
-        open_to = open_to | view.live_bytes(state) & !run;
+        open_to = open_to | view.live_bytes(state) & !run | doubtful;
         done += 1;
     }
     Some(Guess { action, open_to })
+}
+
+/// The action that `state` has before most bytes, and the bytes before which it may not.
+fn likely(view: &ByteView, state: StateId) -> Option<(ActionId, ByteSet)> {
+    if let Some(action) = view.dfa.label(state).sure() {
+        return Some((action, ByteSet::EMPTY));
+    }
+    let matches = next_byte::settle(view, state).into_iter().filter(|it| it.action.is_some());
+    let most = matches.max_by_key(|it| it.bytes.len())?;
+    Some((most.action?, !most.bytes | ByteSet::from_iter([0])))
 }

@@ -27,6 +27,11 @@ impl ByteSet {
         self.0[0] | self.0[1] == 0
     }
 
+    /// The number of members.
+    pub fn len(self) -> usize {
+        (self.0[0].count_ones() + self.0[1].count_ones()) as usize
+    }
+
     /// The members, in order.
     pub fn bytes(mut self) -> impl Iterator<Item = u8> {
         std::iter::from_fn(move || {

@@ -73,6 +73,11 @@ impl<'a> ByteView<'a> {
         self.dfa.label(state).sure().filter(|_| self.dfa.successors(state).is_empty())
     }
 
+    /// The classes that hold a symbol of one byte, each with those bytes.
+    pub fn narrow_classes(&self) -> &[(ClassId, ByteSet)] {
+        &self.narrow
+    }
+
     /// The symbols of one byte.
     pub fn narrow_bytes(&self) -> ByteSet {
         if self.wide.is_empty() { !ByteSet::EMPTY } else { !ByteSet::HIGH }
@@ -80,7 +85,7 @@ impl<'a> ByteView<'a> {
 }
 
 /// Merges the values that have the same key, keeping the order of first appearance.
-fn grouped<K: PartialEq, V>(
+pub(super) fn grouped<K: PartialEq, V>(
     pairs: impl IntoIterator<Item = (K, V)>,
     merge: impl Fn(&mut V, V),
 ) -> Vec<(K, V)> {

@@ -1,4 +1,4 @@
-//! The map from symbols to classes, in the format of `engine/classes.rs` in the runtime.
+//! The map from symbols to classes, in the format of `scan/interpreter/classes.rs` in the runtime.
 //!
 //! Characters up to U+FFFF are found with two loads, in pages of 64 of which equal ones are stored
 //! once. The rest are found by binary search, and so are all beyond ASCII where size matters more.

@@ -20,12 +20,12 @@ pub enum FirstByte {
 }
 
 impl FirstByte {
-    /// Its row in the table that the runtime's `by_first_byte` reads.
+    /// Its row in the table that the runtime's `first_byte.rs` reads.
     pub fn code(self) -> u16 {
         match self {
             Self::Gap => 0xFFFF,
             Self::Token(action) => action.index() as u16,
-            Self::Longer => 0xFFFE,
+            Self::Longer => 0xFFF3,
         }
     }
 }

@@ -60,7 +60,11 @@ impl Flow {
 
     /// The nodes that the `match` can go to.
     pub fn roots(&self) -> impl Iterator<Item = usize> + '_ {
-        self.order.iter().copied().filter(|&node| self.parents[node].is_none())
+        self.order.iter().copied().filter(|&node| self.is_root(node))
+    }
+
+    pub fn is_root(&self, node: usize) -> bool {
+        self.parents[node].is_none()
     }
 
     /// The nodes whose code follows a block of `node`'s, the innermost first.

@@ -1,4 +1,4 @@
-//! The keywords of a mode in the format of `engine/keywords.rs` in the runtime.
+//! The keywords of a fast path in the format of `scan/fast/keywords.rs` in the runtime.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,6 +10,8 @@ use crate::check::{Keyword, ModeKeywords};
 const KEY_TEXT: usize = 7;
 /// The action of an entry that stands for all the longer keywords that start with its text.
 const LONG: u16 = u16::MAX;
+/// The action of an entry in the row of a mode in which it is no keyword.
+const ABSENT: u16 = u16::MAX - 1;
 
 /// The fields of the runtime's `Keywords`, and when to look in it.
 #[derive(Clone, Debug)]
@@ -22,8 +24,8 @@ pub struct KeywordTable {
     pub hash: PerfectHash,
     /// Its columns, end to end.
     pub slots: Vec<u8>,
-    /// The second table, if any keyword needs it.
-    pub long: Option<LongTable>,
+    /// For each mode the second table, if any keyword needs it.
+    pub long: Vec<Option<LongTable>>,
 }
 
 /// The fields of the runtime's `LongKeywords`.
@@ -48,26 +50,51 @@ struct Entry {
 }
 
 impl KeywordTable {
-    pub(super) fn new(mode: &ModeKeywords, actions: &Actions) -> Option<Self> {
-        let (keywords, hosts) = (&mode.words, mode.hosts.clone());
-        keywords.first()?;
-        let ignored = u64::from_le_bytes([Keyword::ignored_bits(keywords); 8]);
-        let entries = keywords.iter().map(|keyword| Entry::new(keyword, ignored, actions));
-        let entries: BTreeMap<_, _> = entries.map(|entry| (entry.key | ignored, entry)).collect();
+    /// One table for `modes`, which [can share one](can_share).
+    pub(super) fn new(modes: &[&ModeKeywords], actions: &Actions) -> Option<Self> {
+        let ignored = ignored(modes);
+        let mut entries = BTreeMap::new();
+        for (row, mode) in modes.iter().enumerate() {
+            for keyword in &mode.words {
+                let entry = Entry::new(keyword, ignored, actions);
+                let absent = || (entry, vec![ABSENT; modes.len()]);
+                entries.entry(entry.key | ignored).or_insert_with(absent).1[row] = entry.action;
+            }
+        }
+        entries.first_key_value()?;
         let hash = PerfectHash::new(&entries.keys().copied().collect::<Vec<_>>());
-        let mut rows = vec![Entry::default(); hash.slot_count()];
-        entries.into_iter().for_each(|(key, entry)| rows[hash.slot(key)] = entry);
+        let empty = (Entry::default(), vec![ABSENT; modes.len()]);
+        let mut table = vec![&empty; hash.slot_count()];
+        entries.iter().for_each(|(&key, entry)| table[hash.slot(key)] = entry);
 
         let mut slots = Vec::new();
-        rows.iter().for_each(|row| slots.extend_from_slice(&row.key.to_le_bytes()));
-        rows.iter().for_each(|row| slots.extend_from_slice(&row.action.to_le_bytes()));
-        if ignored != 0 {
-            rows.iter().for_each(|row| slots.extend_from_slice(&row.cases.to_le_bytes()));
+        table.iter().for_each(|(entry, _)| slots.extend_from_slice(&entry.key.to_le_bytes()));
+        for row in 0..modes.len() {
+            table.iter().for_each(|(_, rows)| slots.extend_from_slice(&rows[row].to_le_bytes()));
         }
-        let long: Vec<_> =
-            keywords.iter().filter(|keyword| keyword.text.len() > KEY_TEXT).collect();
-        Some(Self { hosts, ignored, hash, slots, long: LongTable::new(&long, ignored, actions) })
+        if ignored != 0 {
+            table.iter().for_each(|(entry, _)| slots.extend_from_slice(&entry.cases.to_le_bytes()));
+        }
+        let long = modes.iter().map(|mode| {
+            let long = mode.words.iter().filter(|keyword| keyword.text.len() > KEY_TEXT);
+            LongTable::new(&long.collect::<Vec<_>>(), ignored, actions)
+        });
+        let hosts = modes.iter().flat_map(|mode| &mode.hosts).copied().collect();
+        Some(Self { hosts, ignored, hash, slots, long: long.collect() })
     }
+}
+
+/// Whether the keywords of `modes` that one hash could not tell apart are the same.
+pub(super) fn can_share(modes: &[&ModeKeywords]) -> bool {
+    let (ignored, mut seen) = (ignored(modes) as u8, BTreeMap::new());
+    modes.iter().flat_map(|mode| &mode.words).all(|keyword| {
+        let spelling = (&keyword.text, &keyword.cases);
+        *seen.entry(keyword.folded(ignored)).or_insert(spelling) == spelling
+    })
+}
+
+fn ignored(modes: &[&ModeKeywords]) -> u64 {
+    u64::from_le_bytes([Keyword::ignored_bits(modes.iter().flat_map(|mode| &mode.words)); 8])
 }
 
 impl Entry {

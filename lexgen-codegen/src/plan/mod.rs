@@ -4,8 +4,11 @@
 //! | --- | --- |
 //! | [`keyword_table`], [`perfect_hash`] | The tables in which keywords are looked up. |
 //! | [`gaps`] | Which bytes are skipped before a token without the DFA. |
+//! | [`fast_path`] | Which modes have bitmaps, and which share them. |
+//! | [`runs`] | Which runs of bytes are guessed to be tokens. |
 //! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
 //! | [`first_byte`] | Else, which tokens are one byte. |
+//! | [`next_byte`] | Which assertions and lookaheads one byte settles. |
 //! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
 //! | [`shared_scan`] | Which of those scans read one vector between them. |
 //! | [`overrun`] | Which states the memo has to track. |
@@ -18,14 +21,17 @@ pub mod block_index;
 pub mod byte_set;
 mod byte_view;
 pub mod classes;
+pub mod fast_path;
 pub mod first_byte;
 pub mod flow;
 pub mod gaps;
 mod goals;
 pub mod keyword_table;
+pub mod next_byte;
 pub mod nfa;
 pub mod overrun;
 pub mod perfect_hash;
+pub mod runs;
 pub mod shared_scan;
 pub mod states;
 pub mod tables;
@@ -36,21 +42,15 @@ pub mod word_list;
 #[cfg(test)]
 mod tests;
 
-use lexgen_automata::{Dfa, EntryId, minimize};
+use lexgen_automata::{Dfa, minimize};
 
 use crate::action::{ActionId, Actions};
 use crate::check::{Checked, Machine, ModeKeywords, Trailing, Verdict};
 use crate::grammar::{Backend, RuleId};
-use block_index::BlockIndex;
-use byte_set::ByteSet;
-use byte_view::ByteView;
 use classes::{Classes, Lookup};
-use first_byte::FirstByte;
-use keyword_table::KeywordTable;
+use fast_path::{FastPath, ModePlan};
 use nfa::NfaTables;
-use states::Code;
 use tables::Tables;
-use vector_test::VectorTest;
 use word_list::WordList;
 
 /// How to lex one enum.
@@ -65,8 +65,8 @@ pub struct Plan {
 
 /// What each back end runs.
 pub enum Engine {
-    /// A fast path for each mode, with the tables to fall back on.
-    Code(DfaPlan, Vec<ModePlan>),
+    /// Fast paths for the modes, with the tables to fall back on.
+    Code(DfaPlan, Vec<FastPath>),
     /// The tables, and the keywords of each mode.
     Table(DfaPlan, Vec<WordList>),
     /// The NFA.
@@ -85,40 +85,15 @@ pub struct DfaPlan {
     pub keywords: Vec<ModeKeywords>,
 }
 
-/// The fast path of one mode.
-pub struct ModePlan {
-    /// The mode's entry in the DFA.
-    pub entry: EntryId,
-    /// The table of its keywords, if it has any.
-    pub table: Option<KeywordTable>,
-    /// The bytes that are skipped wherever a token could start, if there are any.
-    pub gaps: Option<VectorTest>,
-    /// The action of the plain skips, if the shortcut passes all of them as gaps.
-    pub absorbed_skip: Option<ActionId>,
-    /// What spares most tokens the states.
-    pub shortcut: Shortcut,
-    /// The hard-coded states.
-    pub code: Code,
-}
-
-/// A way to find the commonest tokens with few branches.
-pub enum Shortcut {
-    /// Guesses from bitmaps.
-    Blocks(BlockIndex),
-    /// What each byte is, where those do not pay.
-    FirstByte(Vec<FirstByte>),
-}
-
 impl Plan {
     pub(crate) fn new(checked: Checked, backend: Backend, actions: &Actions) -> Self {
         let Checked { machine, trailing } = checked;
         let engine = match machine {
             Machine::Dfa(dfa, keywords) if backend == Backend::Code => {
                 let plan = DfaPlan::new(&dfa, keywords, Lookup::Quick);
-                let view = ByteView::new(&plan.dfa);
-                let mode = |(entry, keywords)| ModePlan::new(&view, entry, keywords, actions);
-                let modes = plan.dfa.entries().zip(&plan.keywords).map(mode).collect();
-                Engine::Code(plan, modes)
+                let paths =
+                    fast_path::plan(&plan.dfa, plan.overrun_states, &plan.keywords, actions);
+                Engine::Code(plan, paths)
             }
             Machine::Dfa(dfa, keywords) => {
                 let lists = keywords.iter().map(|mode| WordList::new(mode, actions)).collect();
@@ -146,14 +121,19 @@ impl Plan {
     /// Whether a skip can come out of the search for the next match. If not, and no callback asks
     /// for one, `next` has no loop, and a compiler hoists nothing into each call of it.
     pub fn finds_skips(&self) -> bool {
-        let modes = self.fast_paths();
-        modes.is_empty() || modes.iter().any(|mode| mode.absorbed_skip.is_none())
+        let paths = self.fast_paths();
+        paths.is_empty() || paths.iter().any(|path| path.absorbed_skip.is_none())
     }
 
-    /// The fast path of each mode. Only the hard-coded back end has any.
-    pub fn fast_paths(&self) -> &[ModePlan] {
+    /// Each mode that has a fast path, with that.
+    pub fn modes(&self) -> impl Iterator<Item = (&FastPath, &ModePlan)> {
+        self.fast_paths().iter().flat_map(|path| path.modes.iter().map(move |mode| (path, mode)))
+    }
+
+    /// The fast paths. Only the hard-coded back end has any.
+    pub fn fast_paths(&self) -> &[FastPath] {
         match &self.engine {
-            Engine::Code(_, modes) => modes,
+            Engine::Code(_, paths) => paths,
             Engine::Table(..) | Engine::Lazy(_) => &[],
         }
     }
@@ -164,23 +144,5 @@ impl DfaPlan {
         let (dfa, overrun_states) = overrun::put_first(&minimize(dfa), keywords.len());
         let tables = Tables::new(&dfa, Classes::new(dfa.alphabet(), lookup));
         Self { dfa, overrun_states, tables, keywords }
-    }
-}
-
-impl ModePlan {
-    fn new(view: &ByteView, entry: EntryId, keywords: &ModeKeywords, actions: &Actions) -> Self {
-        let gaps = gaps::find(view, entry, actions.skip());
-        let gap_bytes = gaps.as_ref().map_or(ByteSet::EMPTY, |gaps| gaps.bytes);
-        let shortcut = match BlockIndex::new(view, entry, gap_bytes) {
-            Some(index) => Shortcut::Blocks(index),
-            None => Shortcut::FirstByte(first_byte::table(view, entry, gap_bytes)),
-        };
-        let absorbed_skip = actions.skip().filter(|&skip| {
-            matches!(shortcut, Shortcut::FirstByte(_))
-                && keywords.words.iter().all(|word| actions.of(word.rule) != skip)
-                && gaps::are_all_skips(view, entry, gap_bytes, skip)
-        });
-        let table = KeywordTable::new(keywords, actions);
-        Self { entry, table, gaps, absorbed_skip, shortcut, code: Code::new(view, entry) }
     }
 }

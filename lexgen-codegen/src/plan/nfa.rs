@@ -1,4 +1,4 @@
-//! The NFA in the format of `engine/lazy/nfa.rs` in the runtime.
+//! The NFA in the format of `scan/interpreter/lazy/nfa.rs` in the runtime.
 //!
 //! Thompson's construction leaves many states that only pass on to one other. They are left out.
 

@@ -18,6 +18,32 @@ pub(super) fn put_first(dfa: &Dfa<Verdict>, modes: usize) -> (Dfa<Verdict>, usiz
     (dfa.reorder(&order), count)
 }
 
+/// For each of the `count` overrun states, from state 1 on: the bits of the memo, modulo 64, that a
+/// scan in it could come to share a state with. They are those of its connected part of the graph.
+pub(super) fn regions(dfa: &Dfa<Verdict>, count: usize) -> Vec<u64> {
+    let mut neighbors = vec![Vec::new(); count];
+    for from in 0..count {
+        let targets = dfa.successors(StateId::new(from + 1)).into_iter();
+        for to in targets.map(|state| state.index() - 1).filter(|&to| to < count) {
+            neighbors[from].push(to);
+            neighbors[to].push(from);
+        }
+    }
+    let (mut regions, mut seen) = (vec![0; count], vec![false; count]);
+    for first in 0..count {
+        let (mut members, mut stack) = (Vec::new(), vec![first]);
+        while let Some(thread) = stack.pop() {
+            if !std::mem::replace(&mut seen[thread], true) {
+                members.push(thread);
+                stack.extend(&neighbors[thread]);
+            }
+        }
+        let bits = members.iter().fold(0, |bits, thread| bits | 1 << (thread % 64));
+        members.into_iter().for_each(|thread| regions[thread] = bits);
+    }
+    regions
+}
+
 fn overrun_states(dfa: &Dfa<Verdict>, modes: usize) -> Vec<bool> {
     let unsure_after =
         |state| dfa.successors(state).into_iter().filter(|&next| !dfa.label(next).always_matches());

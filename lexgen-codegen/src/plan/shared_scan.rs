@@ -4,19 +4,10 @@
 //! Runs of a small set tend to be short, so the vector in which one ends mostly holds the end of
 //! the next too. With long runs, finding out that it does not would be a branch for nothing.
 
-use super::vector_scan::VectorScan;
+use super::vector_scan::{Sharing, VectorScan};
 
 /// A set of more bytes than this is taken to have long runs. Hexadecimal digits and `_` have 23.
 const MOST_MEMBERS: usize = 24;
-
-/// Whether a scan reads its vectors by itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sharing {
-    /// It does.
-    Alone,
-    /// It shares them with the mode's other shared scans, which have the same stops.
-    Shared,
-}
 
 /// Marks the scans of the small set that the most of `scans` have, if that is more than one.
 pub(super) fn share<'a>(scans: impl Iterator<Item = &'a mut VectorScan>) {

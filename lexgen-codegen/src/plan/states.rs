@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use lexgen_automata::{ClassId, EntryId, StateId};
+use lexgen_automata::{ClassId, EntryId, Neighbor, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
 use super::flow::{Flow, Transfer};
+use super::next_byte::{self, Settled};
 use super::shared_scan;
 use super::vector_scan::VectorScan;
 use crate::action::ActionId;
@@ -20,10 +21,20 @@ const MOST_INLINED_STATES: usize = 40;
 
 /// The code of one mode.
 pub struct Code {
-    /// The state that it starts in, unless that depends on the symbol before.
-    pub start: Option<StateId>,
+    /// The state that it starts in.
+    pub start: Start,
     /// The states that are reached through a `match` on the state.
     pub roots: Vec<State>,
+}
+
+/// The state in which a mode starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    /// This one. A token that starts the input with one of these bytes is left to the interpreter,
+    /// so that a rule with `\A` costs the later tokens nothing.
+    In(StateId, ByteSet),
+    /// That depends on the symbol before.
+    ByNeighbor,
 }
 
 /// The code of one state.
@@ -32,6 +43,8 @@ pub struct State {
     pub id: StateId,
     /// Whether an edge comes back to it from within its code.
     pub is_loop: bool,
+    /// The bits of the memo for whose failures it leaves the token to the interpreter.
+    pub wary_of: u64,
     /// How it first skips the bytes that leave it as it is.
     pub scan: Option<VectorScan>,
     /// What the text up to here is.
@@ -45,7 +58,7 @@ pub struct State {
 }
 
 /// What the text that led to a state is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Standing {
     /// No match.
     Incomplete,
@@ -53,8 +66,8 @@ pub enum Standing {
     Match(ActionId),
     /// A match that the lexer may have to back up to.
     Fallback(ActionId),
-    /// A match or not, depending on what follows.
-    Conditional,
+    /// A match or not, depending on what follows. These next bytes settle it.
+    Conditional(Vec<Settled>),
 }
 
 /// Where an edge leads.
@@ -70,9 +83,13 @@ pub enum Jump {
 }
 
 impl Code {
-    pub(super) fn new(view: &ByteView, entry: EntryId) -> Self {
-        let mut starts = view.dfa.starts(entry);
-        let start = starts.first().copied().filter(|_| starts.len() == 1);
+    /// `regions` are those of the overrun states.
+    pub(super) fn new(view: &ByteView, entry: EntryId, regions: &[u64]) -> Self {
+        let start = Start::new(view, entry);
+        let mut starts = match start {
+            Start::In(state, _) => vec![state],
+            Start::ByNeighbor => view.dfa.starts(entry),
+        };
         starts.retain(|&start| start != StateId::DEAD);
         let mut states = view.dfa.reachable(starts.iter().copied());
         states.retain(|&state| view.final_action(state).is_none());
@@ -86,7 +103,7 @@ impl Code {
             .map(|draft| draft.targets().filter_map(|to| nodes.get(&to).copied()).collect())
             .collect();
         let flow = Flow::new(&edges, &starts.iter().map(|start| nodes[start]).collect::<Vec<_>>());
-        let builder = Builder { view, nodes, drafts, flow };
+        let builder = Builder { view, regions, nodes, drafts, flow };
         Self { roots: builder.flow.roots().map(|node| builder.state(node)).collect(), start }
     }
 
@@ -107,6 +124,20 @@ impl Code {
             done += 1;
         }
         states
+    }
+}
+
+impl Start {
+    fn new(view: &ByteView, entry: EntryId) -> Self {
+        let [edge, usual, others @ ..] = Neighbor::ALL.map(|after| view.dfa.start(entry, after));
+        if others.iter().any(|&other| other != usual) {
+            return Self::ByNeighbor;
+        }
+        let differ = |class| view.dfa.next(edge, class) != view.dfa.next(usual, class);
+        let narrow = view.narrow_classes().iter().filter(|&&(class, _)| differ(class));
+        let is_wide = view.wide_edges(edge) != view.wide_edges(usual);
+        let wide = if is_wide { ByteSet::HIGH } else { ByteSet::EMPTY };
+        Self::In(usual, narrow.fold(wide, |set, &(_, bytes)| set | bytes))
     }
 }
 
@@ -143,6 +174,7 @@ impl Draft {
 
 struct Builder<'a> {
     view: &'a ByteView<'a>,
+    regions: &'a [u64],
     nodes: HashMap<StateId, usize>,
     drafts: Vec<Draft>,
     flow: Flow,
@@ -156,12 +188,19 @@ impl Builder<'_> {
                 Standing::Match(action)
             }
             Some(action) => Standing::Fallback(action),
-            None if dfa.accepts(draft.id) => Standing::Conditional,
+            None if dfa.accepts(draft.id) => {
+                Standing::Conditional(next_byte::settle(self.view, draft.id))
+            }
             None => Standing::Incomplete,
         };
+        // Every cycle has one of these, and without a cycle a scan does not get far.
+        let is_loop = self.flow.is_loop(node);
+        let may_repeat = is_loop || draft.scan.is_some() || self.flow.is_root(node);
+        let region = self.regions.get(draft.id.index() - 1).filter(|_| may_repeat);
         State {
             id: draft.id,
-            is_loop: self.flow.is_loop(node),
+            is_loop,
+            wary_of: region.copied().unwrap_or(0),
             scan: draft.scan.clone(),
             standing,
             narrow: draft

@@ -1,4 +1,4 @@
-//! The DFA in the format of `engine/tables.rs` in the runtime: row displacement with default rows.
+//! The DFA in the format of `scan/interpreter/tables.rs` in the runtime: row displacement with default rows.
 //!
 //! A state that mostly leads to a looping state, as the start of a keyword does to the identifier,
 //! has nearly that state's row, and stores only the difference. Each row then goes into the first

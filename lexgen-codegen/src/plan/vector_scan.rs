@@ -7,7 +7,6 @@ use lexgen_automata::StateId;
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
-use super::shared_scan::Sharing;
 use super::vector_test::VectorTest;
 
 /// How a state skips the bytes on which it stays as it is.
@@ -19,6 +18,15 @@ pub struct VectorScan {
     pub pair: Option<(u8, u8)>,
     /// Whether it looks first at what another has seen.
     pub sharing: Sharing,
+}
+
+/// Whether a scan reads its vectors by itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sharing {
+    /// It does.
+    Alone,
+    /// It shares them with the mode's other shared scans, which have the same stops.
+    Shared,
 }
 
 impl VectorScan {

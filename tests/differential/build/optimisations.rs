@@ -1,26 +1,27 @@
 //! Names the optimisations in a plan, so that a test can tell that the grammars reach them all.
 
+use lexgen_codegen::plan::Plan;
+use lexgen_codegen::plan::fast_path::{FastPath, Shortcut};
 use lexgen_codegen::plan::first_byte::FirstByte;
 use lexgen_codegen::plan::flow::Transfer;
-use lexgen_codegen::plan::shared_scan::Sharing;
-use lexgen_codegen::plan::states::{Jump, Standing, State};
-use lexgen_codegen::plan::{ModePlan, Plan, Shortcut};
+use lexgen_codegen::plan::states::{Jump, Standing, Start, State};
+use lexgen_codegen::plan::vector_scan::Sharing;
 
-fn has_blocks(mode: &ModePlan) -> bool {
+fn has_blocks(mode: &FastPath) -> bool {
     matches!(mode.shortcut, Shortcut::Blocks(_))
 }
 
-fn has_one_byte_tokens(mode: &ModePlan) -> bool {
+fn has_one_byte_tokens(mode: &FastPath) -> bool {
     let is_token = |byte: &FirstByte| matches!(byte, FirstByte::Token(_));
     matches!(&mode.shortcut, Shortcut::FirstByte(table) if table.iter().any(is_token))
 }
 
 /// Each optimisation, and whether `plan` has it.
 pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
-    let mode = |test: fn(&ModePlan) -> Option<bool>| {
+    let mode = |test: fn(&FastPath) -> Option<bool>| {
         plan.fast_paths().iter().any(|mode| test(mode) == Some(true))
     };
-    let states: Vec<_> = plan.fast_paths().iter().flat_map(|mode| mode.code.states()).collect();
+    let states: Vec<_> = plan.modes().flat_map(|(_, mode)| mode.code.states()).collect();
     let state = |test: fn(&State) -> bool| states.iter().any(|state| test(state));
     let transfer = |wanted| {
         let mut jumps = states.iter().flat_map(|state| state.jumps());
@@ -29,14 +30,14 @@ pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
     vec![
         ("exact keywords", mode(|mode| Some(mode.table.as_ref()?.ignored == 0))),
         ("keywords in any case", mode(|mode| Some(mode.table.as_ref()?.ignored != 0))),
-        ("long keywords", mode(|mode| Some(mode.table.as_ref()?.long.is_some()))),
+        ("long keywords", mode(|mode| Some(mode.table.as_ref()?.long.iter().any(Option::is_some)))),
         ("displacements", mode(|mode| Some(!mode.table.as_ref()?.hash.displacements.is_empty()))),
         ("gaps in a block index", mode(|mode| Some(mode.gaps.is_some() && has_blocks(mode)))),
         ("gaps alone", mode(|mode| Some(mode.gaps.is_some() && !has_blocks(mode)))),
         ("a block index alone", mode(|mode| Some(mode.gaps.is_none() && has_blocks(mode)))),
         ("first-byte table", mode(|mode| Some(has_one_byte_tokens(mode)))),
         ("absorbed skips", !plan.finds_skips()),
-        ("several starts", mode(|mode| Some(mode.code.start.is_none()))),
+        ("several starts", plan.modes().any(|(_, it)| it.code.start == Start::ByNeighbor)),
         ("vector scan", state(|state| state.scan.is_some())),
         ("pair scan", state(|state| state.scan.as_ref().is_some_and(|scan| scan.pair.is_some()))),
         (
@@ -45,7 +46,7 @@ pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
         ),
         ("edges beyond ASCII", state(|state| !state.wide.is_empty())),
         ("backing up", state(|state| matches!(state.standing, Standing::Fallback(_)))),
-        ("conditional match", state(|state| state.standing == Standing::Conditional)),
+        ("conditional match", state(|state| matches!(state.standing, Standing::Conditional(_)))),
         ("join", transfer(Transfer::Break)),
         ("loop", transfer(Transfer::Continue)),
         ("irreducible loop", transfer(Transfer::Dispatch)),

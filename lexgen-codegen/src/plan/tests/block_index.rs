@@ -1,9 +1,9 @@
 //! Which tokens are read off bitmaps.
 
 use super::{IDENT, fast_path, set};
-use crate::plan::Shortcut;
 use crate::plan::block_index::BlockIndex;
 use crate::plan::byte_set::ByteSet;
+use crate::plan::fast_path::Shortcut;
 
 fn index(attributes: &[&str]) -> Option<BlockIndex> {
     match fast_path(attributes).shortcut {
@@ -15,20 +15,20 @@ fn index(attributes: &[&str]) -> Option<BlockIndex> {
 /// The bytes after which a guess that starts with `first` is not trusted, if it ever is.
 fn open_to(rules: &[&str], first: u8) -> Option<ByteSet> {
     let index = index(&[&[IDENT], rules].concat()).unwrap();
-    index.guesses[usize::from(first)].map(|guess| guess.open_to)
+    index.rows[0][usize::from(first)].map(|guess| guess.open_to)
 }
 
 #[test]
 fn the_word_bytes_are_those_of_the_identifier() {
     let index = index(&[r#"regex("[0-9]+")"#, r#"regex("-+")"#, IDENT]).unwrap();
     let expected = (0..=u8::MAX).filter(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    assert_eq!(index.words.bytes, expected.collect());
+    assert_eq!(index.runs[0].bytes, expected.collect());
 }
 
 #[test]
 fn a_grammar_without_names_has_no_index() {
     assert!(index(&[r#"regex("[0-9]+")"#, r#"regex("'[^']*'")"#, r#"token("null")"#]).is_none());
-    assert!(index(&[r#"regex("[a-z]+", followed_by = " ")"#]).is_none());
+    assert!(index(&[r#"regex("[a-z]+", followed_by = " +;")"#]).is_none());
 }
 
 #[test]
@@ -41,13 +41,20 @@ fn a_guess_is_open_to_the_bytes_that_could_extend_it() {
 }
 
 #[test]
+fn a_guess_is_open_to_the_bytes_before_which_its_lookahead_may_fail() {
+    let unsure = set("\0=") | ByteSet::HIGH;
+    assert_eq!(open_to(&[r#"token("!", not_followed_by = "=")"#], b'!'), Some(unsure));
+    assert_eq!(open_to(&[r#"token("!", followed_by = "=")"#], b'!'), Some(!set("=")));
+}
+
+#[test]
 fn there_is_no_guess_where_the_dfa_could_disagree() {
     let cases = [
         (r#"token("..")"#, b'.'),
         (r#"token(";")"#, b'?'),
         (r#"regex("[0-9]+")"#, b'1'),
         (r#"regex("x[0-9]+")"#, b'x'),
-        (r#"token("!", followed_by = "a")"#, b'!'),
+        (r#"token("!", followed_by = "ab")"#, b'!'),
         (r#"regex("(?m)^#")"#, b'#'),
         (r#"token("é")"#, 0xC3),
     ];

@@ -2,7 +2,7 @@
 
 use super::fast_path;
 use crate::action::ActionId;
-use crate::plan::Shortcut;
+use crate::plan::fast_path::Shortcut;
 use crate::plan::first_byte::FirstByte;
 
 fn first_byte(attributes: &[&str], byte: u8) -> FirstByte {

@@ -3,14 +3,17 @@
 mod block_index;
 mod byte_set;
 mod expansion;
+mod fast_path;
 mod first_byte;
 mod flow;
 mod gaps;
 mod goals;
 mod keywords;
+mod next_byte;
 mod nfa;
 mod overrun;
 mod perfect_hash;
+mod runs;
 mod shared_scan;
 mod states;
 mod tables;
@@ -20,7 +23,9 @@ mod vector_test;
 use lexgen_automata::{EntryId, Neighbor, StateId, Symbol};
 
 use super::byte_set::ByteSet;
-use super::{DfaPlan, Engine, ModePlan};
+use super::fast_path::FastPath;
+use super::states::Code;
+use super::{DfaPlan, Engine};
 
 const IDENT: &str = r#"regex("[a-zA-Z_][a-zA-Z0-9_]*")"#;
 
@@ -45,10 +50,19 @@ fn plan(attributes: &[&str]) -> DfaPlan {
     }
 }
 
+fn fast_paths(attributes: &[&str]) -> Vec<FastPath> {
+    let Engine::Code(_, paths) = engine(attributes) else { panic!("there is no fast path") };
+    paths
+}
+
 /// That of the first mode.
-fn fast_path(attributes: &[&str]) -> ModePlan {
-    let Engine::Code(_, mut modes) = engine(attributes) else { panic!("there is no fast path") };
-    modes.remove(0)
+fn fast_path(attributes: &[&str]) -> FastPath {
+    fast_paths(attributes).remove(0)
+}
+
+/// The states of the first mode.
+fn code(attributes: &[&str]) -> Code {
+    fast_path(attributes).modes.remove(0).code
 }
 
 /// The state of the first mode after `text`.

@@ -42,7 +42,7 @@ fn a_table_pays_for_case_and_length_only_if_a_keyword_needs_it() {
     ];
     for (keyword, folds, has_long) in cases {
         let table = fast_path(&[IDENT, keyword]).table.unwrap();
-        assert_eq!((table.ignored != 0, table.long.is_some()), (folds, has_long), "{keyword}");
+        assert_eq!((table.ignored != 0, table.long[0].is_some()), (folds, has_long), "{keyword}");
     }
 }
 

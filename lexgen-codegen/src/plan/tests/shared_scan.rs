@@ -1,13 +1,13 @@
 //! Which scans read one vector between them.
 
-use super::{fast_path, set};
+use super::{code, set};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::shared_scan::Sharing;
+use crate::plan::vector_scan::Sharing;
 
 /// The bytes that each shared scan of `pattern` passes.
 fn shared(pattern: &str) -> Vec<ByteSet> {
-    let mode = fast_path(&[&format!("regex({pattern:?})")]);
-    let scans = mode.code.states().into_iter().filter_map(|state| state.scan.as_ref());
+    let mode = code(&[&format!("regex({pattern:?})")]);
+    let scans = mode.states().into_iter().filter_map(|state| state.scan.as_ref());
     scans.filter(|scan| scan.sharing == Sharing::Shared).map(|scan| !scan.stops.bytes).collect()
 }
 

@@ -1,14 +1,14 @@
 //! Which self-loops become scans for a byte, or for a pair of bytes.
 
-use super::{fast_path, plan, set, state_after};
+use super::{code, plan, set, state_after};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::vector_scan::VectorScan;
 
 /// The scan of the state that `pattern` is in after `text`.
 fn scan(pattern: &str, text: &str) -> Option<VectorScan> {
     let rule = format!("regex({pattern:?})");
-    let (plan, mode) = (plan(&[&rule]), fast_path(&[&rule]));
-    let states = mode.code.states();
+    let (plan, mode) = (plan(&[&rule]), code(&[&rule]));
+    let states = mode.states();
     states.iter().find(|state| state.id == state_after(&plan, text)).expect(pattern).scan.clone()
 }
 

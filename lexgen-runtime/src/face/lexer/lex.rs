@@ -1,0 +1,171 @@
+//! The trait that the derive implements, and how a lexer presents it to the driver.
+
+use core::fmt::Debug;
+
+use super::Lexer;
+use crate::driver::drive::{self, Actor, Face, Step};
+use crate::driver::error::Error;
+use crate::driver::modes::Modes;
+use crate::driver::progress::Progress;
+use crate::scan::finder::Finder;
+use crate::scan::interpreter::backend::Backend;
+use crate::scan::outcome::Match;
+use crate::text::Offset;
+use crate::text::input::Input;
+use crate::text::source::Source;
+use crate::text::window::Reach;
+
+/// A token enum, for code that is generic over lexers. `#[derive(Lexer)]` implements it, and
+/// nothing else should.
+///
+/// ```
+/// use lexgen_runtime::Lex;
+///
+/// fn errors<'s, T: Lex<'s, Source = str, Extras = ()>>(source: &'s str) -> usize {
+///     T::lexer(source).filter(Result::is_err).count()
+/// }
+/// ```
+pub trait Lex<'s>: Sized {
+    /// `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
+    type Source: Source + ?Sized + 's;
+    /// The type of `#[lexer(error = ...)]`, or [`Error`](crate::Error).
+    type Error: Default + Clone + PartialEq + Debug + 's;
+    /// The type of `#[lexer(extras = ...)]`, or `()`.
+    type Extras;
+
+    /// What to call this token in a message: the name in `#[lexer(name = "...")]`, else the text of
+    /// its one `#[token]` in backticks, else the name of its variant.
+    ///
+    /// ```
+    /// use lexgen_runtime::{Lex, Lexer};
+    ///
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[token(")")]
+    ///     Close,
+    ///     #[regex("[a-z]+")]
+    ///     #[lexer(name = "identifier")]
+    ///     Ident,
+    /// }
+    ///
+    /// let message = format!("expected {}, found {}", Token::Close.display_name(), Token::Ident.display_name());
+    /// assert_eq!(message, "expected `)`, found identifier");
+    /// ```
+    fn display_name(&self) -> &'static str;
+
+    /// The same as `lexer.next()`.
+    #[inline]
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        let item = drive::next(lexer);
+        if item.is_none() {
+            lexer.note(Reach::UpTo(lexer.source.len() + 1));
+        }
+        item
+    }
+
+    /// A lexer over `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer over `source` that starts out with `extras`.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    #[doc(hidden)]
+    type __Backend: Backend;
+
+    #[doc(hidden)]
+    type __Modes: Modes;
+
+    #[doc(hidden)]
+    const __UNITS: u16;
+
+    #[doc(hidden)]
+    const __SWITCHES: &'static [[u8; 2]];
+
+    /// The first and the last action whose callbacks may look past the match.
+    #[doc(hidden)]
+    const __FAR_SIGHTED: [u16; 2];
+
+    /// The action that only drops the match, if any has this number.
+    #[doc(hidden)]
+    const __SKIP: u16;
+
+    #[doc(hidden)]
+    fn __program() -> &'static <Self::__Backend as Backend>::Program;
+
+    /// What comes next after `at`.
+    #[doc(hidden)]
+    fn __find(finder: &mut Finder<Self::__Backend>, input: Input, at: usize, mode: u8) -> Match;
+
+    #[doc(hidden)]
+    fn __unit(action: u16) -> Self;
+
+    /// Carries out any other action on the current token.
+    #[doc(hidden)]
+    fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Step<Self, Self::Error>;
+
+    #[doc(hidden)]
+    fn __error(lexer: &mut Lexer<'s, Self>, cause: Error) -> Self::Error;
+
+    /// The name of the token that a state leads to, by its `Automaton::landmark`.
+    #[doc(hidden)]
+    fn __goal(landmark: usize) -> &'static str;
+}
+
+impl<'s, T: Lex<'s>> Face for Lexer<'s, T> {
+    type Token = T;
+    type Error = T::Error;
+    type Backend = T::__Backend;
+    type Modes = T::__Modes;
+
+    const UNITS: u16 = T::__UNITS;
+    const SWITCHES: &'static [[u8; 2]] = T::__SWITCHES;
+
+    #[inline(always)]
+    fn progress(&mut self) -> &mut Progress<T::__Backend, T::__Modes> {
+        &mut self.progress
+    }
+
+    #[inline(always)]
+    fn find(&mut self) -> Match {
+        let input = Input { bytes: self.source.__bytes(), extent: self.extent() };
+        let Progress { finder, end, modes, .. } = &mut self.progress;
+        T::__find(finder, input, *end, modes.current())
+    }
+
+    #[inline(always)]
+    fn unit(action: u16) -> T {
+        T::__unit(action)
+    }
+
+    #[inline(always)]
+    fn act(&mut self, action: u16) -> Step<T, T::Error> {
+        T::__act(self, action)
+    }
+
+    #[inline(always)]
+    fn error(&mut self, cause: Error) -> T::Error {
+        T::__error(self, cause)
+    }
+}
+
+impl<'s, T: Lex<'s>> Actor for Lexer<'s, T> {
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Progress<T::__Backend, T::__Modes>, Input<'_>) {
+        let input = Input { bytes: self.source.__bytes(), extent: self.extent() };
+        (&mut self.progress, input)
+    }
+
+    #[inline(always)]
+    fn base(&self) -> Offset {
+        if let Some(window) = self.window { window.origin.base } else { Offset(0) }
+    }
+}

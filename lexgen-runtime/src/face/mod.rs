@@ -1,0 +1,6 @@
+//! The fourth floor: the two public faces of the driver. Neither knows how a match is found.
+
+pub mod lexer;
+pub mod report;
+#[cfg(feature = "std")]
+pub mod stream;

@@ -1,0 +1,79 @@
+//! What can go wrong in a stream.
+
+use core::fmt::{self, Debug, Display};
+use std::io;
+
+/// Why a [`Stream`](crate::Stream) has no token.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StreamError<E = crate::Error> {
+    /// The error that a lexer over the whole input would give here.
+    Lex(E),
+    /// The reader failed. Nothing is lost: the next call reads again.
+    Io(io::Error),
+    /// The input of a text lexer is not UTF-8 here. Lexing goes on after the bad bytes.
+    InvalidUtf8 {
+        /// Where the first of them is.
+        offset: usize,
+    },
+    /// The input of a text lexer is UTF-16. The stream ends.
+    Utf16,
+    /// A token, or what has to be read to decide on one, is too long. The stream ends.
+    TokenTooLong {
+        /// The most bytes that were allowed.
+        limit: usize,
+    },
+}
+
+impl<E> StreamError<E> {
+    /// What `rules` gives, if this is an error of theirs.
+    pub(crate) fn scene<S: Default>(&self, rules: impl FnOnce() -> S) -> S {
+        if let Self::Lex(_) = self { rules() } else { S::default() }
+    }
+
+    /// A copy. That of an I/O error has its kind and its message.
+    pub(crate) fn duplicate(&self) -> Self
+    where
+        E: Clone,
+    {
+        match *self {
+            Self::Lex(ref error) => Self::Lex(error.clone()),
+            Self::Io(ref error) => Self::Io(io::Error::new(error.kind(), std::format!("{error}"))),
+            Self::InvalidUtf8 { offset } => Self::InvalidUtf8 { offset },
+            Self::Utf16 => Self::Utf16,
+            Self::TokenTooLong { limit } => Self::TokenTooLong { limit },
+        }
+    }
+}
+
+impl<E: Display> Display for StreamError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lex(error) => error.fmt(f),
+            Self::Io(error) => write!(f, "cannot read the input: {error}"),
+            Self::InvalidUtf8 { offset } => {
+                write!(f, "invalid UTF-8 at byte {offset}; the input has to be in UTF-8")
+            }
+            Self::Utf16 => f.write_str("the input is in UTF-16; it has to be in UTF-8"),
+            Self::TokenTooLong { limit } => {
+                write!(f, "a token is longer than the limit of {limit} bytes")
+            }
+        }
+    }
+}
+
+impl<E: Display + Debug> core::error::Error for StreamError<E> {}
+
+/// Two I/O errors are equal if their kinds are.
+impl<E: PartialEq> PartialEq for StreamError<E> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Lex(a), Self::Lex(b)) => a == b,
+            (Self::Io(a), Self::Io(b)) => a.kind() == b.kind(),
+            (Self::InvalidUtf8 { offset: a }, Self::InvalidUtf8 { offset: b })
+            | (Self::TokenTooLong { limit: a }, Self::TokenTooLong { limit: b }) => a == b,
+            (Self::Utf16, Self::Utf16) => true,
+            _ => false,
+        }
+    }
+}

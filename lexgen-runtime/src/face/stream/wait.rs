@@ -1,0 +1,97 @@
+//! What a stream needs before a token that it could not decide on is worth trying again.
+//!
+//! Trying again reads the token from its start. To do so after every small read would be quadratic,
+//! and to wait for more than is needed could leave a peer without its answer. So the stream follows
+//! the rules over new input where it can. Where it cannot, it tries as soon as that could succeed,
+//! for as long as the [`Tries`] have cost little.
+
+use crate::scan::interpreter::automaton::{Automaton, DEAD, State};
+use crate::scan::nested::{Count, Nested};
+use crate::text::Offset;
+use crate::text::input::{Extent, Input};
+
+/// A token shorter than this is simply tried again.
+const SHORT: usize = 64;
+
+/// Lengths count from the start of the token.
+#[derive(Clone, Copy, Debug)]
+pub enum Wait {
+    /// Input on which the DFA stops, and `least` bytes. After `length` it is in `state`.
+    Stop { state: State, length: usize, least: usize, tried: usize },
+    /// The closer of a `nested` token.
+    Closer(&'static Nested, Count),
+    /// This many bytes, for a callback to look at.
+    Length(usize),
+    /// The stream has ended with an error.
+    Endless,
+}
+
+impl Wait {
+    /// The wait for the token at `start`, which the rules of `mode` could not decide on.
+    pub fn for_rules(
+        mut automaton: impl Automaton,
+        mode: u8,
+        bytes: &[u8],
+        start: usize,
+        least: usize,
+    ) -> Self {
+        let tried = bytes.len() - start;
+        let state = if tried < SHORT { DEAD } else { automaton.start(mode.into(), bytes, start) };
+        Self::Stop { state, length: 0, least, tried }
+    }
+
+    pub fn is_endless(&self) -> bool {
+        matches!(self, Self::Endless)
+    }
+
+    /// Whether `pending`, the input from the start of the token on, is enough.
+    pub fn is_over(&mut self, mut automaton: impl Automaton, pending: &[u8]) -> bool {
+        match self {
+            // Trying again is quicker than the DFA, and stays linear if one read doubles the input.
+            Self::Stop { tried, length: 0, .. } if pending.len() / 2 >= (*tried).max(1) => true,
+            Self::Stop { state, length, least, .. } => {
+                while *state != DEAD && *length < pending.len() {
+                    (*state, *length) = automaton.step(*state, pending, *length);
+                }
+                pending.len() >= *least && !automaton.can_go_on(*state)
+            }
+            Self::Closer(nested, count) => {
+                let end = nested.end(Input { bytes: pending, extent: Extent::Arriving }, *count);
+                end.map_err(|further| *count = further).is_ok()
+            }
+            Self::Length(length) => pending.len() >= *length,
+            Self::Endless => false,
+        }
+    }
+}
+
+/// How a try at a token came out.
+#[derive(Clone, Copy)]
+pub enum Prospect {
+    /// It lacked some known bytes.
+    Near,
+    /// It searched all that there was in vain.
+    Unknown,
+}
+
+/// What the tries at one token have cost.
+#[derive(Default)]
+pub struct Tries {
+    token: Offset,
+    /// The bytes that they were shown, added up.
+    spent: usize,
+}
+
+impl Tries {
+    /// Notes a try at `token` that saw `seen` bytes and `needed` more. Returns how many to wait for:
+    /// just those or, once the tries have used up their allowance, twice as many as it saw.
+    pub fn next(&mut self, token: Offset, seen: usize, needed: usize, prospect: Prospect) -> usize {
+        let earlier = if self.token == token { self.spent } else { 0 };
+        *self = Self { token, spent: earlier.saturating_add(seen) };
+        let allowance = match prospect {
+            Prospect::Near => seen.saturating_mul(4).saturating_add(64 << 10),
+            Prospect::Unknown => 8 << 10,
+        };
+        if self.spent <= allowance { needed } else { needed.max(seen.saturating_mul(2)) }
+    }
+}

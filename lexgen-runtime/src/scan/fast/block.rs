@@ -1,0 +1,190 @@
+//! Guesses where the tokens in 64 bytes start and end, without a branch.
+//!
+//! A byte is a *gap* (skipped wherever a token could start), belongs to one kind of *run*, such as
+//! the bytes of names, or is neither. The guess is that a run is one token and that any other byte
+//! outside a gap is one too. It is right for most tokens of most languages, and the [`Index`] says
+//! for sure whether it is right for this one. Such a token costs no mispredicted branch, which is
+//! where lexers otherwise spend their time.
+//!
+//! A block holds only facts about the input, so it stays true wherever the lexer moves and whichever
+//! mode it enters.
+
+use super::path::{FastPath, RUNS};
+use crate::scan::outcome::{GAVE_UP, Match};
+use crate::text::input::{Extent, Input};
+use crate::text::steps;
+use crate::text::vector::{LANES, Vector};
+
+const BLOCK: usize = u64::BITS as usize;
+
+/// Checks a guess from its first byte and the byte after it. Numbers are little-endian.
+pub struct Index {
+    /// By next byte, a bit for each set of bytes that it is in.
+    continues: &'static [[u8; 4]],
+    /// By row and first byte, the bit of the set that may continue the token.
+    open_to: &'static [[u8; 4]],
+    /// By row and first byte, the action if the guess is right.
+    actions: &'static [[u8; 2]],
+}
+
+impl Index {
+    /// Takes the three tables end to end, so that one register holds the address of them all.
+    pub const fn new(tables: &'static [u8], rows: usize) -> Self {
+        let (continues, rest) = tables.split_at(256 * 4);
+        let (open_to, actions) = rest.split_at(rows * 256 * 4);
+        Self {
+            continues: continues.as_chunks().0,
+            open_to: open_to.as_chunks().0,
+            actions: actions.as_chunks().0,
+        }
+    }
+}
+
+/// Bitmaps of 64 bytes of the input.
+#[derive(Clone, Copy)]
+pub struct Block {
+    /// The [`key`] of the first.
+    key: u64,
+    /// The bytes that are not gaps.
+    solid: u64,
+    /// The bytes with which a guess ends.
+    ends: u64,
+}
+
+/// An offset as one fast path sees it. One comparison then tells whether a block is that path's own
+/// and holds the offset.
+#[inline(always)]
+fn key<P: FastPath>(at: usize) -> u64 {
+    at as u64 | const { (P::NUMBER as u64) << 56 }
+}
+
+impl Block {
+    /// Knows nothing.
+    pub const EMPTY: Self = Self { key: 0, solid: 0, ends: 0 };
+
+    /// The first token after `at`. Where no guess holds, the action is [`GAVE_UP`] and only the start
+    /// is of use. That may still be in a gap.
+    #[inline(always)]
+    pub fn guess<P: FastPath>(
+        &mut self,
+        input: Input,
+        at: usize,
+        mode: u8,
+        index: &Index,
+    ) -> Match {
+        let mut passed = key::<P>(at).wrapping_sub(self.key);
+        if passed >= BLOCK as u64 || self.ends >> passed == 0 {
+            if at >= input.bytes.len() {
+                return Match::end(at);
+            }
+            (self.solid, self.ends) = bitmaps::<P>(input.bytes, input.extent, at);
+            (self.key, passed) = (key::<P>(at), 0);
+            if self.ends == 0 {
+                let start = at + self.solid.trailing_zeros() as usize;
+                return Match { action: GAVE_UP, start, end: start };
+            }
+        }
+        let gap = (self.solid >> passed).trailing_zeros() as usize;
+        let last = (self.ends >> passed).trailing_zeros() as usize;
+        let (start, end) = (at + gap, at + last + 1);
+        // To the index, the end of the input is a NUL.
+        let next = if end < input.bytes.len() { input.bytes[end] } else { 0 };
+        let word =
+            if P::KEYWORDS.is_some() { input.word(start) } else { input.bytes[start] as u64 };
+        let (row, first) = (P::row(mode), word as u8 as usize);
+        let open_to = u32::from_ne_bytes(index.open_to[row * 256 + first]);
+        if open_to & u32::from_ne_bytes(index.continues[next as usize]) != 0 {
+            return Match { action: GAVE_UP, start, end };
+        }
+        let mut action = u16::from_le_bytes(index.actions[row * 256 + first]);
+        // Unoptimised, the lookup costs more than a mispredicted branch round it.
+        if let Some(keywords) = P::KEYWORDS
+            && (!cfg!(debug_assertions) || P::may_be_keyword(action))
+        {
+            let length = (end - start) % BLOCK;
+            action = keywords.find(row, word, length, action, || &input.bytes[start..end]);
+        }
+        Match { action, start, end }
+    }
+
+    /// The end of the gap at `at`, unless that is near the end of the input. This is for a mode that
+    /// makes no guesses: one bitmap serves all the gaps in it, and a shift is far quicker than a scan.
+    #[inline(always)]
+    pub fn after_gap<P: FastPath>(&mut self, bytes: &[u8], mut at: usize) -> Option<usize> {
+        let passed = key::<P>(at).wrapping_sub(self.key);
+        if passed < BLOCK as u64 && self.solid >> passed != 0 {
+            return Some(at + (self.solid >> passed).trailing_zeros() as usize);
+        }
+        loop {
+            let solid = !Sorted::new::<P>(bytes[at..].first_chunk()?).gaps;
+            if solid != 0 {
+                (self.key, self.solid) = (key::<P>(at), solid);
+                return Some(at + solid.trailing_zeros() as usize);
+            }
+            at += BLOCK;
+        }
+    }
+}
+
+/// [`Block::solid`] and [`Block::ends`] from `at` on, which is within the input. A guess ends only
+/// where the next byte is known.
+#[inline(never)]
+fn bitmaps<P: FastPath>(bytes: &[u8], extent: Extent, at: usize) -> (u64, u64) {
+    match bytes[at..].first_chunk() {
+        Some(block) => Sorted::new::<P>(block).bitmaps(u64::MAX, u64::MAX >> 1),
+        None => last_bitmaps::<P>(bytes, extent, at),
+    }
+}
+
+/// As [`bitmaps`], for the fewer than 64 bytes that are left.
+#[inline(never)]
+fn last_bitmaps<P: FastPath>(bytes: &[u8], extent: Extent, at: usize) -> (u64, u64) {
+    let (left, mut offset, mut sorted) = ((bytes.len() - at) % BLOCK, 0, Sorted::NONE);
+    while offset < left {
+        let (vector, lane) = Input { bytes, extent }.around(at + offset);
+        sorted.add::<P>(Vector::new(vector), lane, offset);
+        offset += LANES;
+    }
+    let present = !(u64::MAX << left);
+    sorted.bitmaps(present, if matches!(extent, Extent::Whole) { present } else { present >> 1 })
+}
+
+/// A bit for each byte of each sort.
+struct Sorted {
+    gaps: u64,
+    runs: [u64; RUNS],
+}
+
+impl Sorted {
+    const NONE: Self = Self { gaps: 0, runs: [0; RUNS] };
+
+    #[inline(always)]
+    fn new<P: FastPath>(bytes: &[u8; BLOCK]) -> Self {
+        steps::count();
+        let (chunks, mut number, mut sorted) = (bytes.as_chunks::<LANES>().0, 0, Self::NONE);
+        while number < BLOCK / LANES {
+            sorted.add::<P>(Vector::new(chunks[number]), 0, number * LANES);
+            number += 1;
+        }
+        sorted
+    }
+
+    /// Sorts the bytes from `lane` on, which are those from `offset` on in the block.
+    #[inline(always)]
+    fn add<P: FastPath>(&mut self, bytes: Vector, lane: usize, offset: usize) {
+        let [first, second, third] = P::runs(bytes);
+        self.gaps |= (P::gaps(bytes) as u64) >> lane << offset;
+        self.runs[0] |= (first as u64) >> lane << offset;
+        self.runs[1] |= (second as u64) >> lane << offset;
+        self.runs[2] |= (third as u64) >> lane << offset;
+    }
+
+    /// Offsets past the end count as solid, so that no token starts later than the end.
+    #[inline(always)]
+    fn bitmaps(&self, present: u64, may_end: u64) -> (u64, u64) {
+        let [first, second, third] = self.runs;
+        let goes_on = first & first >> 1 | second & second >> 1 | third & third >> 1;
+        let solid = !(self.gaps & present);
+        (solid, solid & may_end & !(goes_on & present >> 1))
+    }
+}

@@ -1,0 +1,41 @@
+//! The shortcut of a mode in which guesses do not pay: a table by first byte finds gaps and the
+//! tokens of one byte.
+
+use super::block::Block;
+use super::cursor::Cursor;
+use super::path::FastPath;
+use crate::scan::outcome::{GAVE_UP, Match};
+use crate::text::input::Input;
+
+/// In the table, the mark of a gap. A byte that is no token by itself has [`GAVE_UP`].
+const GAP: u16 = 0xFFFF;
+
+/// The first token after `at`. If it is longer than a byte, the action is [`GAVE_UP`] and only the
+/// start is of use.
+#[inline(always)]
+pub fn find<P: FastPath>(block: &mut Block, input: Input, at: usize, table: &[[u8; 2]]) -> Match {
+    let mut cursor = Cursor::new(input.bytes, input.extent, at);
+    macro_rules! next_action {
+        () => {
+            match cursor.peek() {
+                byte @ ..=0xFF => u16::from_le_bytes(table[byte as usize]),
+                _ => return Match::end(input.bytes.len()),
+            }
+        };
+    }
+    let mut action = next_action!();
+    // Most gaps are one byte long or none, and a vector scan of those would only add latency.
+    if action == GAP {
+        cursor.bump(1);
+        action = next_action!();
+        if action == GAP {
+            match block.after_gap::<P>(input.bytes, cursor.offset()) {
+                Some(end) => cursor.bump(end - cursor.offset()),
+                None => cursor.skip_until(|bytes| !P::gaps(bytes)),
+            }
+            action = next_action!();
+        }
+    }
+    let start = cursor.offset();
+    Match { action: if action < GAVE_UP { action } else { GAVE_UP }, start, end: start + 1 }
+}

@@ -1,0 +1,139 @@
+//! Finds the next match, in the cheapest way that is sure to be right.
+//!
+//! What is not inlined here takes and returns values. No pointer to the lexer gets out, so the
+//! compiler is free to keep it in registers, and making, cloning or morphing one copies little.
+
+use super::fast::block::{Block, Index};
+use super::fast::first_byte;
+use super::fast::path::{self, FastPath};
+use super::interpreter::backend::Backend;
+use super::interpreter::memo::Failures;
+use super::interpreter::tables::Tables;
+use super::interpreter::word_list::WordList;
+use super::outcome::{Found, GAVE_UP, Match};
+use crate::text::input::{Extent, Input};
+
+/// What has been learnt of the input, and is carried from one token to the next.
+#[derive(Clone)]
+pub struct Finder<B> {
+    pub(crate) block: Block,
+    pub(crate) backend: B,
+}
+
+impl<B: Backend> Finder<B> {
+    /// Knows nothing yet.
+    pub const NEW: Self = Self { block: Block::EMPTY, backend: B::NEW };
+
+    /// Forgets what it has learnt of the input, which has changed.
+    pub fn forget(&mut self) {
+        self.block = Block::EMPTY;
+        self.backend.forget();
+    }
+
+    /// What comes next after `at`, by the interpreter alone. `keywords` has a list for each mode,
+    /// or none at all.
+    #[inline]
+    pub fn interpret(
+        &mut self,
+        program: &'static B::Program,
+        keywords: &[WordList],
+        input: Input,
+        at: usize,
+        mode: u8,
+    ) -> Match {
+        let found = self.backend.scan(program, mode.into(), &input, at);
+        keywords
+            .get(usize::from(mode))
+            .map_or(found, |keywords| keywords.refine(input.bytes, found))
+    }
+}
+
+impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
+    /// What comes next after `at`. `table` has for each byte the action of the token which it is.
+    #[inline(always)]
+    pub fn by_first_byte<P: FastPath>(
+        &mut self,
+        input: Input,
+        at: usize,
+        mode: u8,
+        table: &[[u8; 2]],
+    ) -> Match {
+        let short = first_byte::find::<P>(&mut self.block, input, at, table);
+        if short.action != GAVE_UP {
+            return short;
+        }
+        let found = path::by_states::<P>(input, short.start, mode, self.failing());
+        self.settle::<P>(input, short.start, mode, found)
+    }
+
+    /// What comes next after `at`. Only the check of a guess is inlined. It needs few registers, so
+    /// a caller's loop keeps its own.
+    #[inline(always)]
+    pub fn by_blocks<P: FastPath>(
+        &mut self,
+        input: Input,
+        at: usize,
+        mode: u8,
+        index: &Index,
+    ) -> Match {
+        let guess = self.block.guess::<P>(input, at, mode, index);
+        if guess.action != GAVE_UP {
+            return guess;
+        }
+        let found = unguessed::<P>(input.bytes, input.extent, guess.start, mode, self.failing());
+        self.settle::<P>(input, guess.start, mode, found)
+    }
+
+    /// The threads of the memo, folded into one word.
+    #[inline(always)]
+    fn failing(&self) -> u64 {
+        let (mut all, mut word) = (0, 0);
+        while word < WORDS {
+            (all, word) = (all | self.backend.threads[word], word + 1);
+        }
+        all
+    }
+
+    /// What the states `found` at `start` or, if they gave up, what the interpreter finds there.
+    #[inline(always)]
+    fn settle<P: FastPath>(&mut self, input: Input, start: usize, mode: u8, found: Found) -> Match {
+        if found.action != GAVE_UP {
+            return Match { action: found.action, start, end: found.end };
+        }
+        let mut failures = self.backend;
+        let found = hand_over::<P>(input.bytes, input.extent, start, mode, &mut failures);
+        self.backend = failures;
+        found
+    }
+}
+
+#[inline(never)]
+fn unguessed<P: FastPath>(
+    bytes: &[u8],
+    extent: Extent,
+    at: usize,
+    mode: u8,
+    failing: u64,
+) -> Found {
+    path::by_states::<P>(Input { bytes, extent }, at, mode, failing)
+}
+
+/// What is at `start` by the tables. That moves past a byte order mark.
+#[cold]
+#[inline(never)]
+fn hand_over<P: FastPath>(
+    bytes: &[u8],
+    extent: Extent,
+    start: usize,
+    mode: u8,
+    backend: &mut impl Backend<Program = Tables>,
+) -> Match {
+    let input = Input { bytes, extent };
+    let mut found = backend.scan(P::TABLES, mode.into(), &input, start);
+    // There may be gaps after a byte order mark.
+    while Some(found.action) == P::ABSORBED_SKIP {
+        found = backend.scan(P::TABLES, mode.into(), &input, found.end);
+    }
+    let Match { action, start, end } = found;
+    Match { action: path::refine::<P>(input, start, mode, Found { action, end }), start, end }
+}
