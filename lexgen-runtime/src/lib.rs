@@ -133,7 +133,7 @@ pub mod __private {
         ErrorOf, IntoError, call, emit, make_error, payload, skipped,
     };
     pub use crate::face::lexer::units::Units;
-    pub use crate::scan::fast::block::Index;
+    pub use crate::scan::fast::block::{Guessing, Index};
     pub use crate::scan::fast::cursor::Cursor;
     pub use crate::scan::fast::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
     pub use crate::scan::fast::path::FastPath;

@@ -32,13 +32,21 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
             let lists = lists.iter().filter(|_| has_keywords).map(data::word_list);
             let find = quote! {
                 const KEYWORDS: &[__lexgen::WordList] = &[#(#lists),*];
-                finder.interpret(&TABLES, KEYWORDS, input, at, mode)
+                finder.interpret(&TABLES, KEYWORDS, __lexgen::Input { bytes, extent: *extent }, at, mode)
             };
             (with_memo(plan.overrun_states), data::tables(plan), find)
         }
         Some(Engine::Lazy(nfa)) => {
-            let (nfa, find) =
-                (data::nfa(nfa), quote!(finder.interpret(&TABLES, &[], input, at, mode)));
+            let (nfa, find) = (
+                data::nfa(nfa),
+                quote!(finder.interpret(
+                    &TABLES,
+                    &[],
+                    __lexgen::Input { bytes, extent: *extent },
+                    at,
+                    mode
+                )),
+            );
             (quote!(__lexgen::Lazy), quote!(__lexgen::require_alloc!(); #nfa), find)
         }
         None => (with_memo(0), quote!(), quote!(loop {})),
@@ -60,7 +68,8 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
             #[inline(always)]
             pub(super) fn find(
                 finder: &mut __lexgen::Finder<Backend>,
-                input: __lexgen::Input<'_>,
+                bytes: &[u8],
+                extent: &__lexgen::Extent,
                 at: usize,
                 mode: u8,
             ) -> __lexgen::Match {
@@ -87,11 +96,12 @@ pub(super) fn entries(_: &Compiled) -> TokenStream {
         #[inline(always)]
         fn __find(
             __finder: &mut __lexgen::Finder<__engine::Backend>,
-            __input: __lexgen::Input<'_>,
+            __bytes: &[__lexgen::u8],
+            __extent: &__lexgen::Extent,
             __at: __lexgen::usize,
             __mode: __lexgen::u8,
         ) -> __lexgen::Match {
-            __engine::find(__finder, __input, __at, __mode)
+            __engine::find(__finder, __bytes, __extent, __at, __mode)
         }
 
         #[inline]

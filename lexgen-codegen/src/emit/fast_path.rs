@@ -33,11 +33,14 @@ fn by_mode<'a>(arms: impl ExactSizeIterator<Item = (&'a [ModePlan], TokenStream)
 pub(super) fn find(grammar: &Grammar, paths: &[FastPath]) -> TokenStream {
     by_mode(paths.iter().map(|path| {
         let name = name(grammar, path);
-        let method = match path.shortcut {
-            Shortcut::Blocks(_) => quote!(by_blocks),
-            Shortcut::FirstByte(_) => quote!(by_first_byte),
+        let find = match &path.shortcut {
+            Shortcut::Blocks(_) => quote!(finder.by_blocks::<#name>(bytes, extent, at, mode)),
+            Shortcut::FirstByte(table) => {
+                let table = data::first_bytes(table);
+                quote!(finder.by_first_byte::<#name>(bytes, extent, at, mode, const { #table }))
+            }
         };
-        (&path.modes[..], quote!(finder.#method::<#name>(input, at, mode, #name::SHORTCUT)))
+        (&path.modes[..], find)
     }))
 }
 
@@ -45,7 +48,7 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
     let (name, place) = (name(grammar, path), number(place));
     let skip = path.absorbed_skip.map(|skip| number(skip.index())).into_iter();
     let gaps = path.gaps.iter().map(states::members);
-    let (shortcut, runs) = shortcut(&path.shortcut);
+    let (index, runs) = guessing(&name, &path.shortcut).unzip();
     let (row, keywords) = (row(path), keywords(path));
     let function = |mode| format_ident!("states{}", mode_name(grammar, mode));
     let functions = path.modes.iter().map(|mode| states::function(&function(mode), mode));
@@ -56,8 +59,9 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
     quote! {
         struct #name;
 
+        #index
+
         impl #name {
-            #shortcut
             #(#functions)*
         }
 
@@ -78,26 +82,23 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
     }
 }
 
-/// Its table, and the tests for runs if it needs them.
-fn shortcut(shortcut: &Shortcut) -> (TokenStream, Option<TokenStream>) {
-    match shortcut {
-        Shortcut::Blocks(index) => {
-            let tables = data::index(index);
-            let runs =
-                (0..MOST_RUNS).map(|at| index.runs.get(at).map_or(quote!(0), states::members));
-            let runs = quote! {
-                #[inline(always)]
-                fn runs(bytes: __lexgen::Vector) -> [u16; #MOST_RUNS] {
-                    [#(#runs),*]
-                }
-            };
-            (quote!(const SHORTCUT: &'static __lexgen::Index = #tables;), Some(runs))
+/// The index and the tests for runs, if the shortcut is to guess.
+fn guessing(name: &Ident, shortcut: &Shortcut) -> Option<(TokenStream, TokenStream)> {
+    let Shortcut::Blocks(index) = shortcut else { return None };
+    let tables = data::index(index);
+    let runs = (0..MOST_RUNS).map(|at| index.runs.get(at).map_or(quote!(0), states::members));
+    let index = quote! {
+        impl __lexgen::Guessing for #name {
+            const INDEX: &'static __lexgen::Index = #tables;
         }
-        Shortcut::FirstByte(table) => {
-            let table = data::first_bytes(table);
-            (quote!(const SHORTCUT: &'static [[u8; 2]] = #table;), None)
+    };
+    let runs = quote! {
+        #[inline(always)]
+        fn runs(bytes: __lexgen::Vector) -> [u16; #MOST_RUNS] {
+            [#(#runs),*]
         }
-    }
+    };
+    Some((index, runs))
 }
 
 fn row(path: &FastPath) -> Option<TokenStream> {

@@ -49,6 +49,10 @@ pub trait Face {
 
     /// The error for a [`Step::Fail`].
     fn error(&mut self, cause: Error) -> Self::Error;
+
+    /// Hears that there is no further item in the input that it has.
+    #[inline(always)]
+    fn ran_out(&mut self) {}
 }
 
 /// What comes of a match.
@@ -92,7 +96,10 @@ pub fn next<F: Face>(face: &mut F) -> Option<Result<F::Token, F::Error>> {
             Step::Skip => continue,
             Step::Fail(cause) => Err(face.error(cause)),
             Step::Refuse(error) => Err(error),
-            Step::End | Step::Unclosed(_) => return None,
+            Step::End | Step::Unclosed(_) => {
+                face.ran_out();
+                return None;
+            }
         });
     }
 }

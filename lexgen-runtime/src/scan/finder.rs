@@ -3,7 +3,7 @@
 //! What is not inlined here takes and returns values. No pointer to the lexer gets out, so the
 //! compiler is free to keep it in registers, and making, cloning or morphing one copies little.
 
-use super::fast::block::{Block, Index};
+use super::fast::block::{Block, Guessing};
 use super::fast::first_byte;
 use super::fast::path::{self, FastPath};
 use super::interpreter::backend::Backend;
@@ -18,11 +18,12 @@ use crate::text::input::{Extent, Input};
 pub struct Finder<B> {
     pub(crate) block: Block,
     pub(crate) backend: B,
+    start: usize,
 }
 
 impl<B: Backend> Finder<B> {
     /// Knows nothing yet.
-    pub const NEW: Self = Self { block: Block::EMPTY, backend: B::NEW };
+    pub const NEW: Self = Self { block: Block::EMPTY, backend: B::NEW, start: 0 };
 
     /// Forgets what it has learnt of the input, which has changed.
     pub fn forget(&mut self) {
@@ -53,15 +54,17 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
     #[inline(always)]
     pub fn by_first_byte<P: FastPath>(
         &mut self,
-        input: Input,
+        bytes: &[u8],
+        extent: &Extent,
         at: usize,
         mode: u8,
         table: &[[u8; 2]],
     ) -> Match {
-        let short = first_byte::find::<P>(&mut self.block, input, at, table);
+        let short = first_byte::find::<P>(&mut self.block, bytes, at, table);
         if short.action != GAVE_UP {
             return short;
         }
+        let input = Input { bytes, extent: *extent };
         let found = path::by_states::<P>(input, short.start, mode, self.failing());
         self.settle::<P>(input, short.start, mode, found)
     }
@@ -69,19 +72,35 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
     /// What comes next after `at`. Only the check of a guess is inlined. It needs few registers, so
     /// a caller's loop keeps its own.
     #[inline(always)]
-    pub fn by_blocks<P: FastPath>(
+    pub fn by_blocks<P: Guessing>(
         &mut self,
-        input: Input,
+        bytes: &[u8],
+        extent: &Extent,
         at: usize,
         mode: u8,
-        index: &Index,
     ) -> Match {
-        let guess = self.block.guess::<P>(input, at, mode, index);
-        if guess.action != GAVE_UP {
-            return guess;
+        match self.block.guess::<P>(bytes, extent, at, mode) {
+            Ok(found) => found,
+            Err(start) => {
+                let Found { action, end } = self.unguessed::<P>(bytes, *extent, start, mode);
+                Match { action, start: self.start, end }
+            }
         }
-        let found = unguessed::<P>(input.bytes, input.extent, guess.start, mode, self.failing());
-        self.settle::<P>(input, guess.start, mode, found)
+    }
+
+    #[inline(never)]
+    fn unguessed<P: Guessing>(
+        &mut self,
+        bytes: &[u8],
+        extent: Extent,
+        start: usize,
+        mode: u8,
+    ) -> Found {
+        let input = Input { bytes, extent };
+        let found = path::by_states::<P>(input, start, mode, self.failing());
+        let Match { action, start, end } = self.settle::<P>(input, start, mode, found);
+        self.start = start;
+        Found { action, end }
     }
 
     /// The threads of the memo, folded into one word.
@@ -105,17 +124,6 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
         self.backend = failures;
         found
     }
-}
-
-#[inline(never)]
-fn unguessed<P: FastPath>(
-    bytes: &[u8],
-    extent: Extent,
-    at: usize,
-    mode: u8,
-    failing: u64,
-) -> Found {
-    path::by_states::<P>(Input { bytes, extent }, at, mode, failing)
 }
 
 /// What is at `start` by the tables. That moves past a byte order mark.

@@ -1,5 +1,6 @@
 //! The bytes to lex, and reads of several at once that never pass their end.
 
+use super::rarely;
 use super::vector::{self, LANES, Loader};
 
 /// How much of the input a source is.
@@ -46,9 +47,9 @@ impl Input<'_> {
         if let Some(word) = vector::word(self.bytes, at) {
             return word;
         }
-        let from = self.bytes.len().wrapping_sub(8);
-        match vector::word(self.bytes, from) {
-            Some(word) => word >> (8 * (at - from)),
+        rarely();
+        match self.bytes.last_chunk() {
+            Some(&last) => u64::from_le_bytes(last) >> (8 * (at + 8 - self.bytes.len())),
             None => padded(&self.bytes[at..]) as u64,
         }
     }

@@ -15,6 +15,11 @@ pub type Span = core::ops::Range<usize>;
 /// A byte order mark.
 pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
 
+/// Tells the compiler to lay the code that calls this out of the way.
+#[cold]
+#[inline(always)]
+pub fn rarely() {}
+
 /// An offset into the whole input. One into the bytes at hand, which in a stream are only a part of
 /// it, is a `usize`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

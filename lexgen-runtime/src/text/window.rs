@@ -17,33 +17,33 @@ pub enum Reach {
     Rest,
 }
 
-/// All the lexers over a part share one, so it hears of what a clone has looked at too.
-pub struct Window {
+/// Which part of the input a source is. All the lexers over it share one.
+pub struct Window<'a> {
     pub origin: Origin,
     pub extent: Extent,
-    /// A [`Reach`]: 0, the offset, or the greatest number.
-    reach: AtomicUsize,
+    /// Who wants to know how far they look.
+    pub watch: Option<&'a Watch>,
 }
 
-/// The start of an input whose rest nobody will bring.
-pub static PARTIAL: Window = Window::new(Origin::START, Extent::Partial);
+impl Window<'_> {
+    pub const WHOLE: Self = Self { origin: Origin::START, extent: Extent::Whole, watch: None };
+    pub const PARTIAL: Self = Self { extent: Extent::Partial, ..Self::WHOLE };
+}
 
-impl Window {
-    #[inline]
-    pub const fn new(origin: Origin, extent: Extent) -> Self {
-        Self { origin, extent, reach: AtomicUsize::new(0) }
-    }
+/// Holds a [`Reach`]: as 0, the offset, or the greatest number.
+#[derive(Default)]
+pub struct Watch(AtomicUsize);
 
-    /// Notes a look, if more input can come of that. The first that fell short is the one to
-    /// satisfy: whatever followed it was misled.
+impl Watch {
+    /// Notes a look. The first that fell short is the one to satisfy: whatever followed it was misled.
     #[inline]
     pub fn note(&self, reach: Reach) {
-        if self.extent == Extent::Arriving && matches!(self.reach.load(Relaxed), 0 | usize::MAX) {
-            match reach {
-                Reach::Within => {}
-                Reach::UpTo(offset) => self.reach.store(offset.min(usize::MAX - 1), Relaxed),
-                Reach::Rest => self.reach.store(usize::MAX, Relaxed),
+        match (self.0.load(Relaxed), reach) {
+            (0 | usize::MAX, Reach::UpTo(offset)) => {
+                self.0.store(offset.min(usize::MAX - 1), Relaxed)
             }
+            (0, Reach::Rest) => self.0.store(usize::MAX, Relaxed),
+            _ => {}
         }
     }
 
@@ -51,8 +51,8 @@ impl Window {
     #[cfg(feature = "std")]
     #[inline]
     pub fn take(&self) -> Reach {
-        let reach = self.reach.load(Relaxed);
-        self.reach.store(0, Relaxed);
+        let reach = self.0.load(Relaxed);
+        self.0.store(0, Relaxed);
         match reach {
             0 => Reach::Within,
             usize::MAX => Reach::Rest,

@@ -11,7 +11,7 @@ use crate::scan::finder::Finder;
 use crate::scan::interpreter::backend::Backend;
 use crate::scan::outcome::Match;
 use crate::text::Offset;
-use crate::text::input::Input;
+use crate::text::input::{Extent, Input};
 use crate::text::source::Source;
 use crate::text::window::Reach;
 
@@ -56,11 +56,7 @@ pub trait Lex<'s>: Sized {
     /// The same as `lexer.next()`.
     #[inline]
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        let item = drive::next(lexer);
-        if item.is_none() {
-            lexer.note(Reach::UpTo(lexer.source.len() + 1));
-        }
-        item
+        drive::next(lexer)
     }
 
     /// A lexer over `source`.
@@ -103,7 +99,13 @@ pub trait Lex<'s>: Sized {
 
     /// What comes next after `at`.
     #[doc(hidden)]
-    fn __find(finder: &mut Finder<Self::__Backend>, input: Input, at: usize, mode: u8) -> Match;
+    fn __find(
+        finder: &mut Finder<Self::__Backend>,
+        bytes: &[u8],
+        extent: &Extent,
+        at: usize,
+        mode: u8,
+    ) -> Match;
 
     #[doc(hidden)]
     fn __unit(action: u16) -> Self;
@@ -136,9 +138,8 @@ impl<'s, T: Lex<'s>> Face for Lexer<'s, T> {
 
     #[inline(always)]
     fn find(&mut self) -> Match {
-        let input = Input { bytes: self.source.__bytes(), extent: self.extent() };
         let Progress { finder, end, modes, .. } = &mut self.progress;
-        T::__find(finder, input, *end, modes.current())
+        T::__find(finder, self.source.__bytes(), &self.window.extent, *end, modes.current())
     }
 
     #[inline(always)]
@@ -155,17 +156,22 @@ impl<'s, T: Lex<'s>> Face for Lexer<'s, T> {
     fn error(&mut self, cause: Error) -> T::Error {
         T::__error(self, cause)
     }
+
+    #[inline(always)]
+    fn ran_out(&mut self) {
+        self.note(Reach::UpTo(self.source.len() + 1));
+    }
 }
 
 impl<'s, T: Lex<'s>> Actor for Lexer<'s, T> {
     #[inline(always)]
     fn parts(&mut self) -> (&mut Progress<T::__Backend, T::__Modes>, Input<'_>) {
-        let input = Input { bytes: self.source.__bytes(), extent: self.extent() };
+        let input = Input { bytes: self.source.__bytes(), extent: self.window.extent };
         (&mut self.progress, input)
     }
 
     #[inline(always)]
     fn base(&self) -> Offset {
-        if let Some(window) = self.window { window.origin.base } else { Offset(0) }
+        self.window.origin.base
     }
 }

@@ -16,9 +16,9 @@ use crate::driver::drive::Actor;
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
 use crate::text::input::{Extent, Input};
-use crate::text::position::{Lines, Locate, Origin, Position};
+use crate::text::position::{Lines, Locate, Position};
 use crate::text::source::Source;
-use crate::text::window::{PARTIAL, Reach, Window};
+use crate::text::window::{Reach, Window};
 use crate::text::{Offset, Span};
 use lex::Lex;
 
@@ -42,8 +42,8 @@ use lex::Lex;
 /// ```
 pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) source: &'s T::Source,
-    /// Which part of the input the source is, unless it is all of it.
-    pub(crate) window: Option<&'s Window>,
+    /// Which part of the input the source is.
+    pub(crate) window: &'s Window<'s>,
     pub(crate) progress: Progress<T::__Backend, T::__Modes>,
     /// State for callbacks to share, of the type in `#[lexer(extras = ...)]`.
     pub extras: T::Extras,
@@ -62,7 +62,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer over `source` that starts out with `extras`.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { source, window: None, progress: Progress::default(), extras }
+        Self { source, window: &Window::WHOLE, progress: Progress::default(), extras }
     }
 
     /// A lexer over the first part of some input. It stops, with an empty span, at the first token
@@ -88,7 +88,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// As [`new_partial`](Self::new_partial), starting out with `extras`.
     #[inline]
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { window: Some(&PARTIAL), ..Self::with_extras(source, extras) }
+        Self { window: &Window::PARTIAL, ..Self::with_extras(source, extras) }
     }
 
     /// The whole source.
@@ -164,7 +164,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let (end, length) = (self.progress.end, self.source.len());
         let left = length - end;
-        if n > left && self.extent() == Extent::Arriving {
+        if n > left && self.window.extent == Extent::Arriving {
             // The stream will run the callback again when there is more.
             self.note(Reach::UpTo(end.saturating_add(n)));
             self.progress.end = length;
@@ -211,7 +211,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// How far the rules of `mode` got in `range`.
     pub(crate) fn scene(&self, range: Span, mode: u8) -> Scene {
-        let input = Input { bytes: self.source.__bytes(), extent: self.extent() };
+        let input = Input { bytes: self.source.__bytes(), extent: self.window.extent };
         Scene::new::<T::__Backend>(T::__program(), T::__goal, input, range, mode)
     }
 
@@ -221,21 +221,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn extent(&self) -> Extent {
-        if let Some(window) = self.window { window.extent } else { Extent::Whole }
-    }
-
-    #[inline(always)]
     pub(crate) fn lines(&self) -> Lines<'s> {
-        let origin = self.window.map_or(&Origin::START, |window| &window.origin);
-        Lines { bytes: self.source.__bytes(), origin }
+        Lines { bytes: self.source.__bytes(), origin: &self.window.origin }
     }
 
     /// Tells a stream how far one of its callbacks has looked.
     #[inline(always)]
     fn note(&self, reach: Reach) {
-        if let Some(window) = self.window {
-            window.note(reach);
+        if let Some(watch) = self.window.watch {
+            watch.note(reach);
         }
     }
 }

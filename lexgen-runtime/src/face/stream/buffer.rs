@@ -105,6 +105,8 @@ pub struct Buffer<S: Growable + ?Sized, R> {
     /// Where that lies in the whole input.
     pub origin: Origin,
     next: Next,
+    /// Whether that is anything that the rules could read.
+    pub extent: Extent,
 }
 
 impl<S: Growable + ?Sized, R> Buffer<S, R> {
@@ -118,6 +120,7 @@ impl<S: Growable + ?Sized, R> Buffer<S, R> {
             source: S::Owned::default(),
             origin: Origin::START,
             next: Next::Unread,
+            extent: Extent::Arriving,
         }
     }
 
@@ -134,11 +137,6 @@ impl<S: Growable + ?Sized, R> Buffer<S, R> {
     #[inline(always)]
     pub fn lines(&self) -> Lines<'_> {
         Lines { bytes: self.bytes(), origin: &self.origin }
-    }
-
-    #[inline(always)]
-    pub fn extent(&self) -> Extent {
-        if matches!(self.next, Next::Unread) { Extent::Arriving } else { Extent::Whole }
     }
 
     /// The source as far as the character that holds the last of `length` bytes from `start`, if it
@@ -209,5 +207,6 @@ impl<S: Growable + ?Sized, R> Buffer<S, R> {
             (None, 0) => Next::End,
             (None, unfinished) => Next::Invalid(unfinished),
         };
+        self.extent = if self.next == Next::Unread { Extent::Arriving } else { Extent::Whole };
     }
 }

@@ -16,7 +16,7 @@ use crate::face::lexer::Lexer;
 use crate::scan::nested::Count;
 use crate::text::input::Extent;
 use crate::text::source::Source;
-use crate::text::window::{Reach, Window};
+use crate::text::window::{Reach, Watch, Window};
 
 /// What an action lacked.
 #[derive(Clone, Copy)]
@@ -35,11 +35,13 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         let most = self.token_limit.saturating_add(self.lookahead);
         let cut = self.buffer.cut(matched.start, most);
         let (source, is_full) = (cut.unwrap_or(self.buffer.source()), cut.is_some());
-        let extent = if is_full { Extent::Arriving } else { self.buffer.extent() };
-        let window = Window::new(self.buffer.origin, extent);
+        let extent = if is_full { Extent::Arriving } else { self.buffer.extent };
+        let looks = Watch::default();
+        let watch = (extent == Extent::Arriving).then_some(&looks);
+        let window = Window { origin: self.buffer.origin, extent, watch };
         let mut lexer = Lexer::<T> {
             source,
-            window: Some(&window),
+            window: &window,
             progress: mem::take(&mut self.progress),
             extras: self.extras.take().expect("a callback has panicked"),
         };
@@ -47,7 +49,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         let may_undo = (first..=last).contains(&action) && extent == Extent::Arriving;
         let before = may_undo.then(|| lexer.checkpoint());
 
-        let lack = |lexer: &Lexer<T>, is_refused: bool| match window.take() {
+        let lack = |lexer: &Lexer<T>, is_refused: bool| match looks.take() {
             Reach::Within => None,
             Reach::UpTo(offset) => Some(Lack::UpTo(offset)),
             Reach::Rest if is_refused => Some(Lack::Delimiter),

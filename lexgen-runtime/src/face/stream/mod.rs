@@ -208,7 +208,7 @@ impl<T: Streamable, R> Stream<T, R> {
 
     /// How far the rules of `mode` got in `range`.
     pub(crate) fn scene(&self, range: Span, mode: u8) -> Scene {
-        let input = Input { bytes: self.buffer.bytes(), extent: self.buffer.extent() };
+        let input = Input { bytes: self.buffer.bytes(), extent: self.buffer.extent };
         Scene::new::<T::__AnyBackend>(T::__program(), T::__goal, input, range, mode)
     }
 }

@@ -40,9 +40,8 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
         if !self.is_clear {
             return self.find_with_care();
         }
-        let input = Input { bytes: self.buffer.bytes(), extent: self.buffer.extent() };
         let Progress { finder, end, modes, .. } = &mut self.progress;
-        T::__find(finder, input, *end, modes.current())
+        T::__find(finder, self.buffer.bytes(), &self.buffer.extent, *end, modes.current())
     }
 
     #[inline(always)]
@@ -75,9 +74,9 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             self.is_clear = cut.is_none();
             let input = match cut {
                 Some(source) => Input { bytes: source.__bytes(), extent: Extent::Arriving },
-                None => Input { bytes: buffer.bytes(), extent: buffer.extent() },
+                None => Input { bytes: buffer.bytes(), extent: buffer.extent },
             };
-            match T::__find(finder, input, at, modes.current()) {
+            match T::__find(finder, input.bytes, &input.extent, at, modes.current()) {
                 // Gaps are no part of the token.
                 Match { action: END, start, .. } if cut.is_some() && start > at => at = start,
                 found

@@ -10,12 +10,18 @@
 //! mode it enters.
 
 use super::path::{FastPath, RUNS};
-use crate::scan::outcome::{GAVE_UP, Match};
+use crate::scan::outcome::Match;
 use crate::text::input::{Extent, Input};
-use crate::text::steps;
 use crate::text::vector::{LANES, Vector};
+use crate::text::{rarely, steps};
 
 const BLOCK: usize = u64::BITS as usize;
+
+/// A fast path whose shortcut is to guess.
+pub trait Guessing: FastPath {
+    /// Says which guesses are right.
+    const INDEX: &'static Index;
+}
 
 /// Checks a guess from its first byte and the byte after it. Numbers are little-endian.
 pub struct Index {
@@ -62,49 +68,52 @@ impl Block {
     /// Knows nothing.
     pub const EMPTY: Self = Self { key: 0, solid: 0, ends: 0 };
 
-    /// The first token after `at`. Where no guess holds, the action is [`GAVE_UP`] and only the start
-    /// is of use. That may still be in a gap.
+    /// The first token after `at`, or else where it starts. That may still be in a gap.
     #[inline(always)]
-    pub fn guess<P: FastPath>(
+    pub fn guess<P: Guessing>(
         &mut self,
-        input: Input,
+        bytes: &[u8],
+        extent: &Extent,
         at: usize,
         mode: u8,
-        index: &Index,
-    ) -> Match {
+    ) -> Result<Match, usize> {
         let mut passed = key::<P>(at).wrapping_sub(self.key);
-        if passed >= BLOCK as u64 || self.ends >> passed == 0 {
-            if at >= input.bytes.len() {
-                return Match::end(at);
+        let mut ends = self.ends.wrapping_shr(passed as u32);
+        if passed >= BLOCK as u64 || ends == 0 {
+            rarely();
+            if at >= bytes.len() {
+                return Ok(Match::end(at));
             }
-            (self.solid, self.ends) = bitmaps::<P>(input.bytes, input.extent, at);
-            (self.key, passed) = (key::<P>(at), 0);
-            if self.ends == 0 {
-                let start = at + self.solid.trailing_zeros() as usize;
-                return Match { action: GAVE_UP, start, end: start };
+            (self.solid, self.ends) = bitmaps::<P>(bytes, *extent, at);
+            (self.key, passed, ends) = (key::<P>(at), 0, self.ends);
+            if ends == 0 {
+                return Err(at + self.solid.trailing_zeros() as usize);
             }
         }
-        let gap = (self.solid >> passed).trailing_zeros() as usize;
-        let last = (self.ends >> passed).trailing_zeros() as usize;
-        let (start, end) = (at + gap, at + last + 1);
+        let start = at + (self.solid >> passed).trailing_zeros() as usize;
+        let end = at + 1 + ends.trailing_zeros() as usize;
+        let (index, row, first) = (P::INDEX, P::row(mode), bytes[start] as usize);
         // To the index, the end of the input is a NUL.
-        let next = if end < input.bytes.len() { input.bytes[end] } else { 0 };
-        let word =
-            if P::KEYWORDS.is_some() { input.word(start) } else { input.bytes[start] as u64 };
-        let (row, first) = (P::row(mode), word as u8 as usize);
+        let next = if end < bytes.len() {
+            bytes[end] as usize
+        } else {
+            rarely();
+            0
+        };
         let open_to = u32::from_ne_bytes(index.open_to[row * 256 + first]);
-        if open_to & u32::from_ne_bytes(index.continues[next as usize]) != 0 {
-            return Match { action: GAVE_UP, start, end };
+        if open_to & u32::from_ne_bytes(index.continues[next]) != 0 {
+            rarely();
+            return Err(start);
         }
         let mut action = u16::from_le_bytes(index.actions[row * 256 + first]);
         // Unoptimised, the lookup costs more than a mispredicted branch round it.
         if let Some(keywords) = P::KEYWORDS
             && (!cfg!(debug_assertions) || P::may_be_keyword(action))
         {
-            let length = (end - start) % BLOCK;
-            action = keywords.find(row, word, length, action, || &input.bytes[start..end]);
+            let word = Input { bytes, extent: Extent::Whole }.word(start);
+            action = keywords.find(row, word, (end - start) % BLOCK, action, bytes, (start, end));
         }
-        Match { action, start, end }
+        Ok(Match { action, start, end })
     }
 
     /// The end of the gap at `at`, unless that is near the end of the input. This is for a mode that

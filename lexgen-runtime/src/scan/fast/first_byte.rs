@@ -5,7 +5,7 @@ use super::block::Block;
 use super::cursor::Cursor;
 use super::path::FastPath;
 use crate::scan::outcome::{GAVE_UP, Match};
-use crate::text::input::Input;
+use crate::text::input::Extent;
 
 /// In the table, the mark of a gap. A byte that is no token by itself has [`GAVE_UP`].
 const GAP: u16 = 0xFFFF;
@@ -13,13 +13,13 @@ const GAP: u16 = 0xFFFF;
 /// The first token after `at`. If it is longer than a byte, the action is [`GAVE_UP`] and only the
 /// start is of use.
 #[inline(always)]
-pub fn find<P: FastPath>(block: &mut Block, input: Input, at: usize, table: &[[u8; 2]]) -> Match {
-    let mut cursor = Cursor::new(input.bytes, input.extent, at);
+pub fn find<P: FastPath>(block: &mut Block, bytes: &[u8], at: usize, table: &[[u8; 2]]) -> Match {
+    let mut cursor = Cursor::new(bytes, Extent::Whole, at);
     macro_rules! next_action {
         () => {
             match cursor.peek() {
                 byte @ ..=0xFF => u16::from_le_bytes(table[byte as usize]),
-                _ => return Match::end(input.bytes.len()),
+                _ => return Match::end(bytes.len()),
             }
         };
     }
@@ -29,7 +29,7 @@ pub fn find<P: FastPath>(block: &mut Block, input: Input, at: usize, table: &[[u
         cursor.bump(1);
         action = next_action!();
         if action == GAP {
-            match block.after_gap::<P>(input.bytes, cursor.offset()) {
+            match block.after_gap::<P>(bytes, cursor.offset()) {
                 Some(end) => cursor.bump(end - cursor.offset()),
                 None => cursor.skip_until(|bytes| !P::gaps(bytes)),
             }

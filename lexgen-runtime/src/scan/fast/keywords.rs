@@ -106,15 +106,16 @@ impl PerfectHash {
 
 impl Keywords {
     /// The action of the keyword that a token is, or `otherwise`. The token starts with `word`,
-    /// and its `length` is given up to 63. `text` is asked for only if it starts like a long keyword.
+    /// and its `length` is given up to 63. It is read from `bytes` only if it starts like a long keyword.
     #[inline(always)]
-    pub(crate) fn find<'a>(
+    pub(crate) fn find(
         &'static self,
         row: usize,
         word: u64,
         length: usize,
         otherwise: u16,
-        text: impl FnOnce() -> &'a [u8],
+        bytes: &[u8],
+        (start, end): (usize, usize),
     ) -> u16 {
         let mut key = word & SHAPES[0][length] | SHAPES[1][length];
         let slot = self.hash.slot(key | self.ignored);
@@ -127,17 +128,18 @@ impl Keywords {
             & (actions.len() == keys.len() || action != ABSENT);
         let action = select_unpredictable(is_keyword, action, otherwise);
         match self.long {
-            [_, ..] if action == LONG => {
-                let long = self.long[row].as_ref();
-                long.and_then(|long| long.find(text(), self.ignored)).unwrap_or(otherwise)
-            }
+            [_, ..] if action == LONG => self.find_long(row, &bytes[start..end], otherwise),
             _ => action,
         }
+    }
+
+    #[cold]
+    fn find_long(&self, row: usize, text: &[u8], otherwise: u16) -> u16 {
+        self.long[row].as_ref().and_then(|long| long.find(text, self.ignored)).unwrap_or(otherwise)
     }
 }
 
 impl LongKeywords {
-    #[cold]
     fn find(&self, text: &[u8], ignored: u64) -> Option<u16> {
         let mix = |digest: u64, word: u64| {
             ((digest ^ (word | ignored)).wrapping_mul(self.digest_seed)).rotate_left(32)

@@ -15,7 +15,7 @@ pub trait FastPath {
     const TABLES: &'static Tables;
     /// Tells its bitmaps from those of the enum's other fast paths.
     const NUMBER: u8;
-    /// The action of the plain skips, if all are gaps. It is then never to be found.
+    /// The action of the plain skips, if a search passes them all by itself.
     const ABSORBED_SKIP: Option<u16> = None;
     /// The keywords that are not in the DFA.
     const KEYWORDS: Option<&'static Keywords> = None;
@@ -66,7 +66,7 @@ pub fn refine<P: FastPath>(input: Input, start: usize, mode: u8, found: Found) -
     match P::KEYWORDS {
         Some(keywords) if P::may_be_keyword(action) => {
             let (word, length) = (input.word(start), (end - start).min(63));
-            keywords.find(P::row(mode), word, length, action, || &input.bytes[start..end])
+            keywords.find(P::row(mode), word, length, action, input.bytes, (start, end))
         }
         _ => action,
     }

@@ -86,7 +86,8 @@ impl Vector {
 /// debug build four calls.
 #[inline(always)]
 pub fn word(bytes: &[u8], at: usize) -> Option<u64> {
-    if at >= bytes.len() || bytes.len() - at < 8 {
+    assert!(at < bytes.len());
+    if at + 8 > bytes.len() {
         return None;
     }
     #[cfg(feature = "forbid-unsafe")]
