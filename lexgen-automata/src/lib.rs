@@ -12,9 +12,10 @@
 #![forbid(unsafe_code)]
 
 mod alphabet;
-pub mod derivative;
+mod derivative;
 mod dfa;
 mod id;
+pub mod language;
 pub mod limits;
 pub mod liveness;
 mod look;

@@ -1,6 +1,10 @@
 //! Regular expressions over symbols, with the syntax and its flags resolved.
 
-use crate::{Look, Symbol, SymbolSet};
+use crate::limits::Limit;
+use crate::{Dfa, Encoding, Look, Symbol, SymbolSet};
+
+/// Builds the DFA of a part that a construction cannot build itself.
+pub(crate) type BuildPart = fn(&Regex, Encoding) -> Result<Dfa<bool>, Limit>;
 
 /// Which of two ways through a repetition a leftmost-first match prefers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,8 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, SetId};
-use crate::{ClassId, Dfa, Encoding, Match, Matches, Neighbor, Neighbors, PatternId, Regex};
-use crate::{StateId, look, thompson};
+use crate::{ClassId, Dfa, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look};
 
 /// The construction ran into a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,12 +93,6 @@ fn construct(
     }
     let kernels = builder.states.into_iter().map(|(kernel, _)| kernel).collect();
     Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
-}
-
-/// The DFA of one expression that has no assertions.
-pub fn language(regex: &Regex, encoding: Encoding) -> Result<Dfa<bool>, Limit> {
-    let dfa = determinize(&thompson::build(regex, encoding)?).map_err(|error| error.limit)?;
-    Ok(dfa.relabel(|matches| !matches.is_empty()))
 }
 
 type Key = (Vec<NodeId>, Neighbor);

@@ -1,27 +1,21 @@
 //! Thompson's construction: regular expressions to an NFA, in time linear in the NFA's size.
 //!
-//! Intersection and complement have no such construction. They become a DFA first, by
-//! [derivatives](crate::derivative), and that DFA is laid into the NFA.
+//! Intersection and complement have no such construction. They become a DFA first, as
+//! [`language`](crate::language) arranges, and that DFA is laid into the NFA.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
+use crate::regex::BuildPart;
 use crate::{Alphabet, Dfa, Encoding, EntryId, Greed, Look, Neighbor, PatternId, Regex};
-use crate::{StateId, SymbolSet, derivative, minimize, subset};
-
-/// The NFA of one pattern, with one entry.
-pub fn build(regex: &Regex, encoding: Encoding) -> Result<Nfa, Limit> {
-    let mut builder = Builder::new(encoding);
-    let entry = builder.add_entry();
-    builder.add_pattern(entry, regex)?;
-    Ok(builder.finish())
-}
+use crate::{StateId, SymbolSet, minimize};
 
 /// An NFA under construction.
 pub struct Builder {
     encoding: Encoding,
+    build_part: BuildPart,
     nodes: Vec<Node>,
     owners: Vec<PatternId>,
     sets: Vec<SymbolSet>,
@@ -40,9 +34,10 @@ struct Fragment {
 
 impl Builder {
     /// An NFA without patterns.
-    pub fn new(encoding: Encoding) -> Self {
+    pub(crate) fn new(encoding: Encoding, build_part: BuildPart) -> Self {
         Self {
             encoding,
+            build_part,
             nodes: Vec::new(),
             owners: Vec::new(),
             sets: Vec::new(),
@@ -103,8 +98,9 @@ impl Builder {
             Regex::Concat(parts) => self.concat(parts),
             Regex::Alt(branches) => self.alt(branches),
             Regex::Repeat { body, min, max, greed } => self.repeat(body, *min, *max, *greed),
-            Regex::And(_) | Regex::Not(_) => self.embed(&derivative::build(regex, self.encoding)?),
-            Regex::First(_) => self.embed(&subset::language(regex, self.encoding)?),
+            Regex::And(_) | Regex::Not(_) | Regex::First(_) => {
+                self.embed(&(self.build_part)(regex, self.encoding)?)
+            }
         }
     }
 

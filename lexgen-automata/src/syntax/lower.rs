@@ -13,7 +13,7 @@ pub(super) fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, ErrorKind> {
         HirKind::Empty => Regex::Concat(Vec::new()),
         HirKind::Literal(literal) => Regex::literal(decode(&literal.0, encoding)?),
         HirKind::Class(Class::Unicode(class)) => match encoding {
-            Encoding::Text => Regex::Set(symbols_of(class)),
+            Encoding::Text => Regex::Set(SymbolSet::of_class(class)),
             Encoding::Bytes => utf8_class(class),
         },
         HirKind::Class(Class::Bytes(class)) if encoding == Encoding::Text && !class.is_ascii() => {
@@ -60,10 +60,6 @@ pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, Er
         (Encoding::Text, Ok(text)) => Ok(text.chars().map(Symbol::from).collect()),
         (Encoding::Text, Err(_)) => Err(ErrorKind::InvalidUtf8),
     }
-}
-
-pub(crate) fn symbols_of(class: &ClassUnicode) -> SymbolSet {
-    SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
 }
 
 /// The UTF-8 encodings of the members of `class`.

@@ -16,7 +16,6 @@ use crate::words::{self, Letter};
 use crate::{Encoding, Regex, Symbol};
 
 pub use error::{Error, ErrorKind};
-pub(crate) use lower::symbols_of;
 pub use subpattern::Subpatterns;
 
 /// The value of a string literal in a grammar.

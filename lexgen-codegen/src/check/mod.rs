@@ -3,6 +3,7 @@
 mod automaton;
 mod conflicts;
 mod keywords;
+mod limit;
 mod pattern;
 mod stages;
 mod syntax_error;

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use lexgen_automata::syntax::{self, Case, Parsed, Subpatterns};
-use lexgen_automata::{Regex, minimize, subset};
+use lexgen_automata::{Regex, language, minimize};
 
-use super::automaton::{Members, too_large};
+use super::limit::too_large;
 use super::syntax_error;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind};
@@ -21,6 +21,9 @@ pub(super) struct Pattern {
 
 /// The patterns of the rules that have no mistake in them.
 pub(super) type Patterns = BTreeMap<RuleId, Pattern>;
+
+/// The rules of one mode, each with the part of its language that is to be in the DFA.
+pub(super) type Members = Vec<(RuleId, Regex)>;
 
 impl Pattern {
     /// What competes for the longest match: the token and its trailing context.
@@ -120,7 +123,7 @@ impl Compiler<'_> {
         let rule = self.grammar.rule(id);
         let Some((clause, _)) = rule.clauses.first() else { return Ok(()) };
         let language = || {
-            subset::language(regex, self.grammar.options.encoding)
+            language::dfa(regex, self.grammar.options.encoding)
                 .map_err(|limit| too_large(self.grammar, id, limit))
         };
         if !regex.has_look() && minimize(&language()?).is_prefix_free() {

@@ -6,6 +6,7 @@ use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::{Attribute, Lit, Meta};
 
+use super::punctuation::is_punct;
 use super::sight;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Callback, CallbackKind, Literal, Sight};
@@ -196,10 +197,6 @@ pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Falli
             "remove one of them",
         )),
     }
-}
-
-pub(super) fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
 /// The `>` that closes a `<` at `open`. Commas between the two belong to generic arguments; a `<`

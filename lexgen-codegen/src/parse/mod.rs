@@ -6,6 +6,7 @@
 mod argument;
 mod display_name;
 mod options;
+mod punctuation;
 mod rule;
 mod sight;
 mod signature;
