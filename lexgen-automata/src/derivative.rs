@@ -111,6 +111,7 @@ impl Terms {
         Ok(match regex {
             Regex::Set(set) => self.set(set),
             Regex::Look(_) => unreachable!("derivatives are not taken of assertions"),
+            Regex::Mark(_) => EMPTY,
             Regex::Concat(parts) => {
                 all(parts)?.into_iter().rfold(EMPTY, |rest, part| self.concat(part, rest))
             }

@@ -12,6 +12,7 @@
 #![forbid(unsafe_code)]
 
 mod alphabet;
+pub mod branches;
 mod derivative;
 mod dfa;
 mod id;
@@ -32,7 +33,7 @@ pub mod words;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, Match, Matches};
-pub use id::{ClassId, EntryId, PatternId, StateId};
+pub use id::{BranchId, ClassId, EntryId, PatternId, StateId};
 pub use look::{Look, Neighbor, Neighbors, holds};
 pub use minimize::minimize;
 pub use regex::{Greed, Regex};

@@ -30,6 +30,17 @@ pub fn determinize_with_kernels(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<NodeId>>), Ex
     construct(nfa, |_, _| true)
 }
 
+/// The DFA of `nfa` and its kernels, unless it has more than
+/// [`SAMPLE_STATES`](limits::SAMPLE_STATES).
+pub(crate) fn determinize_if_small(nfa: &Nfa) -> Option<(Dfa, Vec<Vec<NodeId>>)> {
+    let mut count = 0;
+    let built = construct(nfa, |_, _| {
+        count += 1;
+        count <= limits::SAMPLE_STATES
+    });
+    built.ok().filter(|_| count <= limits::SAMPLE_STATES)
+}
+
 /// How much of a DFA was built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coverage {

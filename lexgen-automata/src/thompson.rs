@@ -3,14 +3,14 @@
 //! Intersection and complement have no such construction. They become a DFA first, as
 //! [`language`](crate::language) arranges, and that DFA is laid into the NFA.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
 use crate::regex::BuildPart;
 use crate::{Alphabet, Dfa, Encoding, EntryId, Greed, Look, Neighbor, PatternId, Regex};
-use crate::{StateId, SymbolSet, minimize};
+use crate::{BranchId, StateId, SymbolSet, minimize};
 
 /// An NFA under construction.
 pub struct Builder {
@@ -18,6 +18,7 @@ pub struct Builder {
     build_part: BuildPart,
     nodes: Vec<Node>,
     owners: Vec<PatternId>,
+    marks: BTreeMap<NodeId, BranchId>,
     sets: Vec<SymbolSet>,
     set_ids: HashMap<SymbolSet, SetId>,
     looks: Vec<Look>,
@@ -40,6 +41,7 @@ impl Builder {
             build_part,
             nodes: Vec::new(),
             owners: Vec::new(),
+            marks: BTreeMap::new(),
             sets: Vec::new(),
             set_ids: HashMap::new(),
             looks: Vec::new(),
@@ -78,6 +80,7 @@ impl Builder {
             alphabet,
             nodes: self.nodes,
             owners: self.owners,
+            marks: self.marks,
             patterns: self.patterns,
             entries: self.entries,
         }
@@ -94,6 +97,11 @@ impl Builder {
                     self.looks.push(look);
                 }
                 self.edge(|end| Node::Look(look, end))
+            }
+            &Regex::Mark(branch) => {
+                let only = self.split()?;
+                self.marks.insert(only, branch);
+                Ok(Fragment { start: only, end: only })
             }
             Regex::Concat(parts) => self.concat(parts),
             Regex::Alt(branches) => self.alt(branches),
@@ -184,6 +192,9 @@ impl Builder {
     fn copy(&mut self, original: Fragment, nodes: Range<usize>) -> Result<Fragment, Limit> {
         let distance = self.nodes.len() - nodes.start;
         let moved = |node: &NodeId| NodeId::new(node.index() + distance);
+        let marks = self.marks.range(NodeId::new(nodes.start)..NodeId::new(nodes.end));
+        let marks: Vec<_> = marks.map(|(node, &branch)| (moved(node), branch)).collect();
+        self.marks.extend(marks);
         for at in nodes {
             self.push(match &self.nodes[at] {
                 Node::Symbol(set, next) => Node::Symbol(*set, moved(next)),

@@ -1,6 +1,7 @@
 //! The automata, through their public interface.
 
 mod assertions;
+mod branches;
 mod case;
 mod known_answers;
 mod limits;

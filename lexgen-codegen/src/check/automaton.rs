@@ -76,7 +76,7 @@ fn determinize(grammar: &Grammar, nfa: &Nfa, owners: &[RuleId]) -> Fallible<(Dfa
     if grammar.options.backend == Backend::Lazy {
         return subset::sample(nfa).map_err(blame);
     }
-    let help = r#"put `#[lexer(backend = "lazy")]` on the enum, which builds only the states that the input reaches, or match something simpler and test the text in a callback"#;
+    let help = r#"set `backend = "lazy"` in the enum's `#[lexer(...)]`, which builds only the states that the input reaches, or match something simpler and test the text in a callback"#;
     let dfa = subset::determinize(nfa)
         .map_err(|error| Diagnostic { help: help.to_owned(), ..blame(error) })?;
     Ok((dfa, Coverage::Whole))
