@@ -89,6 +89,15 @@ impl Scene {
         let landmark = matched.map(|(landmark, _)| landmark).or(reached);
         Self { token: landmark.map(goal), obstacle: obstacle.filter(|_| !is_match) }
     }
+
+    /// The same for a stream of bytes, which may have read only the first of a character.
+    #[cfg(feature = "std")]
+    pub fn bytewise(mut self) -> Self {
+        if let Some(Obstacle::Character(wide @ '\u{80}'..)) = self.obstacle {
+            self.obstacle = Some(Obstacle::Byte(wide.encode_utf8(&mut [0; 4]).as_bytes()[0]));
+        }
+        self
+    }
 }
 
 impl<E> Report<E> {

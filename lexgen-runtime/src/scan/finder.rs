@@ -4,6 +4,7 @@
 //! compiler is free to keep it in registers, and making, cloning or morphing one copies little.
 
 use super::fast::block::{Block, Guessing};
+use super::fast::cursor::Cursor;
 use super::fast::first_byte;
 use super::fast::path::{self, FastPath};
 use super::interpreter::backend::Backend;
@@ -136,8 +137,10 @@ fn hand_over<P: FastPath>(
     mode: u8,
     backend: &mut impl Backend<Program = Tables>,
 ) -> Match {
-    let input = Input { bytes, extent };
-    let mut found = backend.scan(P::TABLES, mode.into(), &input, start);
+    let (input, mut cursor) = (Input { bytes, extent }, Cursor::new(bytes, extent, start));
+    // A block passes only 64 bytes of a gap, and a stream should not wait for the end of the rest.
+    cursor.skip_until(|bytes| !P::gaps(bytes));
+    let mut found = backend.scan(P::TABLES, mode.into(), &input, cursor.offset());
     // There may be gaps after a byte order mark.
     while Some(found.action) == P::ABSORBED_SKIP {
         found = backend.scan(P::TABLES, mode.into(), &input, found.end);

@@ -86,8 +86,9 @@ impl Lines<'_> {
     fn count(self, known: Option<Spot>, at: usize) -> Spot {
         let (Self { bytes, origin: &Origin { base, mark } }, len) = (self, self.bytes.len());
         let to = at - usize::from(at == len && bytes.ends_with(b"\r"));
-        let is_on_the_way =
-            |it: &Spot| (mark.offset.after(base)..=to).contains(&it.offset.after(base));
+        // A spot inside a byte order mark may have been counted before the rest of that had come.
+        let first = mark.offset.after(base).max(BOM.len());
+        let is_on_the_way = |it: &Spot| (first..=to).contains(&it.offset.after(base));
         let Spot { offset, lines, columns } = known.filter(is_on_the_way).unwrap_or(mark);
         let passed = offset.after(base)..to;
         let breaks = line_breaks(bytes, passed.clone());

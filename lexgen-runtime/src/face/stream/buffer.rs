@@ -10,7 +10,7 @@ use std::vec::Vec;
 use crate::text::input::Extent;
 use crate::text::position::{Lines, Origin, Spot};
 use crate::text::source::Source;
-use crate::text::vector;
+use crate::text::{BOM, vector};
 
 /// The most bytes that one read asks for. Two such fit in a second-level cache with room to spare.
 const READ_SIZE: usize = 32 * 1024;
@@ -199,8 +199,11 @@ impl<S: Growable + ?Sized, R> Buffer<S, R> {
     }
 
     fn decode(&mut self) {
-        let error = S::append(&mut self.source, &self.raw[self.held.clone()]).err();
-        self.held.start += error.map_or(self.held.len(), |error| error.valid_up_to());
+        // The column of the second byte of a byte order mark depends on the third.
+        let may_be_mark = !self.is_drained && self.bytes().iter().chain(self.held()).eq(&BOM[..2]);
+        let ready = &self.raw[self.held.start..self.held.end - usize::from(may_be_mark)];
+        let error = S::append(&mut self.source, ready).err();
+        self.held.start += error.map_or(ready.len(), |error| error.valid_up_to());
         self.next = match (error.and_then(|error| error.error_len()), self.held.len()) {
             (Some(length), _) => Next::Invalid(length),
             _ if !self.is_drained => Next::Unread,

@@ -23,6 +23,8 @@ use crate::text::window::{Reach, Watch, Window};
 enum Lack {
     /// The bytes up to this offset.
     UpTo(usize),
+    /// The lookahead, after a token that takes all that there is.
+    Lookahead,
     /// What a callback searched for, which may be anywhere.
     Delimiter,
 }
@@ -53,6 +55,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             Reach::Within => None,
             Reach::UpTo(offset) => Some(Lack::UpTo(offset)),
             Reach::Rest if is_refused => Some(Lack::Delimiter),
+            Reach::Rest if lexer.progress.end == source.len() => Some(Lack::Lookahead),
             Reach::Rest => {
                 let needed = lexer.progress.end.max(matched.end).saturating_add(self.lookahead);
                 (needed > source.len()).then_some(Lack::UpTo(needed))
@@ -83,7 +86,13 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         let (needed, prospect) = match (lacked, step) {
             (Some(_), _) if is_full => return self.too_long(matched.start),
             (Some(Lack::UpTo(offset)), _) => (offset - matched.start, Prospect::Near),
-            (Some(Lack::Delimiter), _) => (seen.saturating_add(self.lookahead), Prospect::Unknown),
+            (Some(Lack::Lookahead), _) => (seen.saturating_add(self.lookahead), Prospect::Open),
+            (Some(Lack::Delimiter), _) => {
+                // The least with which it could stand: as it matched, or else with a later end.
+                let is_short = seen - matched.len() < self.lookahead;
+                let end = if is_short { matched.len() } else { seen };
+                (end.saturating_add(self.lookahead), Prospect::Unknown)
+            }
             (None, _) if is_too_long => return self.too_long(matched.start),
             (None, Step::Unclosed(nested)) => {
                 return self.retry(Wait::Closer(nested, Count { at: matched.len(), depth: 1 }));

@@ -136,7 +136,6 @@ impl<T: Streamable, R> Stream<T, R> {
     }
 
     /// Gives a new stream a buffer so small that tests see it compacted often.
-    #[cfg(feature = "__steps")]
     #[doc(hidden)]
     pub fn __with_read_size(mut self, bytes: usize) -> Self {
         self.buffer.raw = std::vec![0; bytes.max(4)].into();
@@ -209,7 +208,8 @@ impl<T: Streamable, R> Stream<T, R> {
     /// How far the rules of `mode` got in `range`.
     pub(crate) fn scene(&self, range: Span, mode: u8) -> Scene {
         let input = Input { bytes: self.buffer.bytes(), extent: self.buffer.extent };
-        Scene::new::<T::__AnyBackend>(T::__program(), T::__goal, input, range, mode)
+        let scene = Scene::new::<T::__AnyBackend>(T::__program(), T::__goal, input, range, mode);
+        if T::Input::__IS_TEXT { scene } else { scene.bytewise() }
     }
 }
 

@@ -70,7 +70,9 @@ impl Wait {
 pub enum Prospect {
     /// It lacked some known bytes.
     Near,
-    /// It searched all that there was in vain.
+    /// It took all that there was, as it would if it had searched in vain.
+    Open,
+    /// It searched in vain, and refused the match.
     Unknown,
 }
 
@@ -78,20 +80,24 @@ pub enum Prospect {
 #[derive(Default)]
 pub struct Tries {
     token: Offset,
-    /// The bytes that they were shown, added up.
-    spent: usize,
+    /// The bytes that they were shown, by prospect. So a search that has at last succeeded is
+    /// followed up promptly, however long it took.
+    spent: [usize; 3],
 }
 
 impl Tries {
     /// Notes a try at `token` that saw `seen` bytes and `needed` more. Returns how many to wait for:
-    /// just those or, once the tries have used up their allowance, twice as many as it saw.
+    /// just those or, once such tries have used up their allowance, twice as many as it saw.
     pub fn next(&mut self, token: Offset, seen: usize, needed: usize, prospect: Prospect) -> usize {
-        let earlier = if self.token == token { self.spent } else { 0 };
-        *self = Self { token, spent: earlier.saturating_add(seen) };
+        if self.token != token {
+            *self = Self { token, ..Self::default() };
+        }
+        let spent = &mut self.spent[prospect as usize];
+        *spent = spent.saturating_add(seen);
         let allowance = match prospect {
-            Prospect::Near => seen.saturating_mul(4).saturating_add(64 << 10),
+            Prospect::Near | Prospect::Open => seen.saturating_mul(2).saturating_add(64 << 10),
             Prospect::Unknown => 8 << 10,
         };
-        if self.spent <= allowance { needed } else { needed.max(seen.saturating_mul(2)) }
+        if *spent <= allowance { needed } else { needed.max(seen.saturating_mul(2)) }
     }
 }
