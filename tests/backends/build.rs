@@ -7,7 +7,7 @@ const BACKENDS: [&str; 2] = ["table", "lazy"];
 const FOLDERS: [&str; 3] = ["grammars", "tests/lexing", "tests/differential/tests/suite"];
 
 /// The modules of the differential suite that do not use its random grammars.
-const HOSTILE: [&str; 3] = ["linear_time", "small_stack", "stream"];
+const HOSTILE: [&str; 5] = ["cut_lexers", "cut_reads", "linear_time", "small_stack", "stream"];
 
 fn main() -> io::Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");

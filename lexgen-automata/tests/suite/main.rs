@@ -1,7 +1,6 @@
 //! The automata, through their public interface.
 
 mod assertions;
-mod branches;
 mod case;
 mod known_answers;
 mod limits;
@@ -16,7 +15,7 @@ mod subpatterns;
 mod words;
 
 use lexgen_automata::syntax::{self, Case, ErrorKind, Subpatterns, Text};
-use lexgen_automata::{Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, language, subset};
+use lexgen_automata::{Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, subset, thompson};
 
 fn parse_with(pattern: &str, case: Case, subpatterns: &Subpatterns) -> Result<Regex, ErrorKind> {
     let parsed = syntax::regex(&Text::Str(pattern.to_owned()), case, Encoding::Text, subpatterns);
@@ -29,12 +28,12 @@ fn parse(pattern: &str) -> Regex {
 
 /// By Thompson's construction and subset construction.
 fn determinize(regex: &Regex) -> Dfa<bool> {
-    language::dfa(regex, Encoding::Text).unwrap()
+    subset::language(regex, Encoding::Text).unwrap()
 }
 
 /// With an entry for each pattern.
 fn automaton(patterns: &[&str]) -> Dfa {
-    let mut builder = language::builder(Encoding::Text);
+    let mut builder = thompson::Builder::new(Encoding::Text);
     for pattern in patterns {
         let entry = builder.add_entry();
         builder.add_pattern(entry, &parse(pattern)).unwrap();

@@ -10,7 +10,6 @@ mod expand;
 mod explain;
 mod files;
 mod graph;
-mod helps;
 mod process;
 mod terminal;
 mod tokens;

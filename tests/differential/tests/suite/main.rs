@@ -4,6 +4,8 @@ mod agreement;
 #[path = "../../../../grammars/c.rs"]
 mod c;
 mod coverage;
+mod cut_lexers;
+mod cut_reads;
 mod linear_time;
 mod small_stack;
 mod stream;
