@@ -1,10 +1,80 @@
 //! The messages for mistakes in a grammar. Each file in `ui/` is one run of the compiler, so a file
 //! holds all the mistakes of a kind.
 //!
-//! After changing a message, run `TRYBUILD=overwrite cargo test --test compile_fail` and read the
-//! difference.
+//! A snapshot also holds rustc's own wording and layout, so only [`PINNED`] is held to all of it.
+//! Any other compiler has to refuse the same lines, in lexgen's words.
+//!
+//! After changing a message, run `TRYBUILD=overwrite cargo test --test compile_fail` on the pinned
+//! compiler and read the difference.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+/// The compiler that the snapshots come from.
+const PINNED: &str = "rustc 1.95.";
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// How rustc's own messages start. Other errors with a code are worded by lexgen's traits.
+const RUSTC_WORDS: [&str; 3] = ["the trait bound", "mismatched types", "closure is expected"];
 
 #[test]
 fn each_mistake_gets_one_message() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    let rustc = env::var_os("RUSTC").unwrap_or("rustc".into());
+    let version = Command::new(rustc).arg("--version").output().unwrap().stdout;
+    if version.starts_with(PINNED.as_bytes()) {
+        return trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    }
+    for file in fs::read_dir(Path::new(ROOT).join("tests/ui")).unwrap() {
+        let program = file.unwrap().path();
+        if program.extension().is_some_and(|extension| extension == "rs") {
+            let snapshot = fs::read_to_string(program.with_extension("stderr")).unwrap();
+            let (phrases, errors) = (lasting_phrases(&snapshot), errors_of(&program));
+            assert!(!phrases.is_empty(), "{} has no error", program.display());
+            for phrase in phrases {
+                assert!(errors.contains(phrase), "no {phrase:?} in:\n{errors}");
+            }
+        }
+    }
+}
+
+/// The line of each error in `snapshot`, and what lexgen says about it.
+fn lasting_phrases(snapshot: &str) -> Vec<&str> {
+    let mut phrases = Vec::new();
+    for error in snapshot.split("\n\n").filter(|part| part.starts_with("error")) {
+        let (message, place) = error.split_once("--> ").expect(error);
+        let place = place.lines().next().and_then(|place| place.rsplit_once(':'));
+        phrases.push(place.expect(error).0);
+        let (label, words) = message.split_once(": ").expect(error);
+        // A warning comes after rustc's "use of deprecated struct `...`".
+        let warning = words.strip_prefix("use of").and_then(|rest| rest.split_once("`: "));
+        let words = warning.map_or(words, |(_, words)| words);
+        if label == "error" {
+            phrases.extend(words.lines().map(str::trim));
+        } else if !RUSTC_WORDS.iter().any(|start| words.starts_with(start)) {
+            // Between the backticks are types, which rustc spells.
+            phrases.extend(words.trim_end().split('`').step_by(2));
+        }
+    }
+    phrases
+}
+
+/// What the compiler says as it refuses `program`.
+fn errors_of(program: &Path) -> String {
+    let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile_fail");
+    let runtime = Path::new(ROOT).join("lexgen-runtime");
+    let manifest = format!(
+        "package = {{ name = 'refused', edition = '2024' }}\n\
+        bin = [{{ name = 'refused', path = {program:?} }}]\n\
+        dependencies.lexgen-runtime.path = {runtime:?}\n\
+        workspace = {{}}\n"
+    );
+    fs::create_dir_all(&package).unwrap();
+    fs::write(package.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(Path::new(ROOT).join("Cargo.lock"), package.join("Cargo.lock")).unwrap();
+    let check = ["check", "--offline", "--quiet", "--color=never", "--target-dir=target"];
+    let output = Command::new(env!("CARGO")).args(check).current_dir(package).output().unwrap();
+    assert!(!output.status.success(), "{} compiles", program.display());
+    String::from_utf8(output.stderr).unwrap().replace(r"tests/ui\", "tests/ui/")
 }

@@ -8,12 +8,17 @@
 use std::collections::HashMap;
 
 use crate::limits::Limit;
-use crate::{Alphabet, ClassId, Dfa, Encoding, Neighbor, Regex, StateId, Symbol, SymbolSet};
-use crate::{EntryId, subset};
+use crate::regex::BuildPart;
+use crate::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, Regex};
+use crate::{StateId, Symbol, SymbolSet};
 
-/// The DFA of an expression that has no assertions.
-pub fn build(regex: &Regex, encoding: Encoding) -> Result<Dfa<bool>, Limit> {
-    let mut terms = Terms::new(encoding);
+/// The DFA of an expression that has no assertions. `build_first` is for [`Regex::First`].
+pub(crate) fn build(
+    regex: &Regex,
+    encoding: Encoding,
+    build_first: BuildPart,
+) -> Result<Dfa<bool>, Limit> {
+    let mut terms = Terms::new(encoding, build_first);
     let root = terms.convert(regex)?;
     let alphabet = Alphabet::new(encoding, &terms.sets, &[]);
     let mut samples = vec![0; alphabet.class_count()];
@@ -68,6 +73,7 @@ enum Term {
 
 struct Terms {
     encoding: Encoding,
+    build_first: BuildPart,
     terms: Vec<Term>,
     nullable: Vec<bool>,
     ids: HashMap<Term, TermId>,
@@ -79,9 +85,10 @@ struct Terms {
 }
 
 impl Terms {
-    fn new(encoding: Encoding) -> Self {
+    fn new(encoding: Encoding, build_first: BuildPart) -> Self {
         let mut terms = Self {
             encoding,
+            build_first,
             terms: Vec::new(),
             nullable: Vec::new(),
             ids: HashMap::new(),
@@ -104,6 +111,7 @@ impl Terms {
         Ok(match regex {
             Regex::Set(set) => self.set(set),
             Regex::Look(_) => unreachable!("derivatives are not taken of assertions"),
+            Regex::Mark(_) => EMPTY,
             Regex::Concat(parts) => {
                 all(parts)?.into_iter().rfold(EMPTY, |rest, part| self.concat(part, rest))
             }
@@ -114,7 +122,7 @@ impl Terms {
                 self.convert(body).map(|body| self.repeat(body, *min, *max))?
             }
             Regex::First(_) => {
-                let dfa = subset::language(regex, self.encoding)?;
+                let dfa = (self.build_first)(regex, self.encoding)?;
                 for class in dfa.alphabet().classes() {
                     self.set(&dfa.alphabet().symbols(|other| other == class));
                 }

@@ -44,6 +44,11 @@ id! {
     StateId
 }
 
+id! {
+    /// A branch of an alternation, as it is written.
+    BranchId
+}
+
 impl StateId {
     /// The state from which nothing can match. Every DFA has it.
     pub const DEAD: Self = Self(0);

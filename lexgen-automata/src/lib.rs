@@ -12,9 +12,11 @@
 #![forbid(unsafe_code)]
 
 mod alphabet;
-pub mod derivative;
+pub mod branches;
+mod derivative;
 mod dfa;
 mod id;
+pub mod language;
 pub mod limits;
 pub mod liveness;
 mod look;
@@ -31,7 +33,7 @@ pub mod words;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, Match, Matches};
-pub use id::{ClassId, EntryId, PatternId, StateId};
+pub use id::{BranchId, ClassId, EntryId, PatternId, StateId};
 pub use look::{Look, Neighbor, Neighbors, holds};
 pub use minimize::minimize;
 pub use regex::{Greed, Regex};

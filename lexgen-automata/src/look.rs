@@ -130,7 +130,7 @@ pub(crate) fn is_unicode(look: Look) -> bool {
 
 fn unicode_word() -> SymbolSet {
     match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => crate::syntax::symbols_of(&class),
+        Ok(HirKind::Class(Class::Unicode(class))) => SymbolSet::of_class(&class),
         _ => unreachable!(r"\w is a Unicode class"),
     }
 }

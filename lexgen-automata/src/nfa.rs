@@ -1,6 +1,8 @@
 //! Nondeterministic automata, as [`thompson`](crate::thompson) builds them.
 
-use crate::{Alphabet, ClassId, Look, PatternId};
+use std::collections::BTreeMap;
+
+use crate::{Alphabet, BranchId, ClassId, Look, PatternId};
 
 crate::id! {
     /// A state of an NFA.
@@ -63,6 +65,8 @@ pub struct Nfa {
     pub nodes: Vec<Node>,
     /// The pattern that each state belongs to, by [`NodeId`].
     pub owners: Vec<PatternId>,
+    /// The states that stand for a [`Regex::Mark`](crate::Regex::Mark).
+    pub marks: BTreeMap<NodeId, BranchId>,
     /// The classes in each set, by [`SetId`].
     pub sets: Vec<Vec<ClassId>>,
     /// The patterns, by [`PatternId`].

@@ -1,6 +1,10 @@
 //! Regular expressions over symbols, with the syntax and its flags resolved.
 
-use crate::{Look, Symbol, SymbolSet};
+use crate::limits::Limit;
+use crate::{BranchId, Dfa, Encoding, Look, Symbol, SymbolSet};
+
+/// Builds the DFA of a part that a construction cannot build itself.
+pub(crate) type BuildPart = fn(&Regex, Encoding) -> Result<Dfa<bool>, Limit>;
 
 /// Which of two ways through a repetition a leftmost-first match prefers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +22,8 @@ pub enum Regex {
     Set(SymbolSet),
     /// The empty string, where the assertion holds.
     Look(Look),
+    /// The empty string, at the start of a branch. Only for the search for [dead](crate::branches) ones.
+    Mark(BranchId),
     /// Each part in turn. With no parts, the empty string.
     Concat(Vec<Regex>),
     /// Any branch. With no branches, nothing.
@@ -50,13 +56,18 @@ impl Regex {
         self.any(&|node| matches!(node, Self::Look(_)))
     }
 
+    /// Whether a character or a class occurs anywhere.
+    pub fn has_symbol(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Set(_)))
+    }
+
     fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self) || self.operands().iter().any(|operand| operand.any(test))
     }
 
-    fn operands(&self) -> &[Self] {
+    pub(crate) fn operands(&self) -> &[Self] {
         match self {
-            Self::Set(_) | Self::Look(_) => &[],
+            Self::Set(_) | Self::Look(_) | Self::Mark(_) => &[],
             Self::Concat(all) | Self::Alt(all) | Self::And(all) => all,
             Self::Repeat { body, .. } | Self::Not(body) | Self::First(body) => {
                 std::slice::from_ref(body)

@@ -9,8 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, SetId};
-use crate::{ClassId, Dfa, Encoding, Match, Matches, Neighbor, Neighbors, PatternId, Regex};
-use crate::{StateId, look, thompson};
+use crate::{ClassId, Dfa, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look};
 
 /// The construction ran into a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +28,17 @@ pub fn determinize(nfa: &Nfa) -> Result<Dfa, Explosion> {
 /// The DFA of `nfa`, and the kernel of each of its states.
 pub fn determinize_with_kernels(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
     construct(nfa, |_, _| true)
+}
+
+/// The DFA of `nfa` and its kernels, unless it has more than
+/// [`SAMPLE_STATES`](limits::SAMPLE_STATES).
+pub(crate) fn determinize_if_small(nfa: &Nfa) -> Option<(Dfa, Vec<Vec<NodeId>>)> {
+    let mut count = 0;
+    let built = construct(nfa, |_, _| {
+        count += 1;
+        count <= limits::SAMPLE_STATES
+    });
+    built.ok().filter(|_| count <= limits::SAMPLE_STATES)
 }
 
 /// How much of a DFA was built.
@@ -94,12 +104,6 @@ fn construct(
     }
     let kernels = builder.states.into_iter().map(|(kernel, _)| kernel).collect();
     Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
-}
-
-/// The DFA of one expression that has no assertions.
-pub fn language(regex: &Regex, encoding: Encoding) -> Result<Dfa<bool>, Limit> {
-    let dfa = determinize(&thompson::build(regex, encoding)?).map_err(|error| error.limit)?;
-    Ok(dfa.relabel(|matches| !matches.is_empty()))
 }
 
 type Key = (Vec<NodeId>, Neighbor);

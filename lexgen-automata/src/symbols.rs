@@ -1,5 +1,7 @@
 //! Symbols, the units that automata read, and sets of them.
 
+use regex_syntax::hir::ClassUnicode;
+
 /// A Unicode scalar value in text, a byte otherwise.
 pub type Symbol = u32;
 
@@ -59,6 +61,10 @@ impl SymbolSet {
             });
         }
         Self(ranges)
+    }
+
+    pub(crate) fn of_class(class: &ClassUnicode) -> Self {
+        Self::new(class.iter().map(|range| (range.start().into(), range.end().into())))
     }
 
     /// The set of one symbol.

@@ -1,29 +1,24 @@
 //! Thompson's construction: regular expressions to an NFA, in time linear in the NFA's size.
 //!
-//! Intersection and complement have no such construction. They become a DFA first, by
-//! [derivatives](crate::derivative), and that DFA is laid into the NFA.
+//! Intersection and complement have no such construction. They become a DFA first, as
+//! [`language`](crate::language) arranges, and that DFA is laid into the NFA.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
+use crate::regex::BuildPart;
 use crate::{Alphabet, Dfa, Encoding, EntryId, Greed, Look, Neighbor, PatternId, Regex};
-use crate::{StateId, SymbolSet, derivative, minimize, subset};
-
-/// The NFA of one pattern, with one entry.
-pub fn build(regex: &Regex, encoding: Encoding) -> Result<Nfa, Limit> {
-    let mut builder = Builder::new(encoding);
-    let entry = builder.add_entry();
-    builder.add_pattern(entry, regex)?;
-    Ok(builder.finish())
-}
+use crate::{BranchId, StateId, SymbolSet, minimize};
 
 /// An NFA under construction.
 pub struct Builder {
     encoding: Encoding,
+    build_part: BuildPart,
     nodes: Vec<Node>,
     owners: Vec<PatternId>,
+    marks: BTreeMap<NodeId, BranchId>,
     sets: Vec<SymbolSet>,
     set_ids: HashMap<SymbolSet, SetId>,
     looks: Vec<Look>,
@@ -40,11 +35,13 @@ struct Fragment {
 
 impl Builder {
     /// An NFA without patterns.
-    pub fn new(encoding: Encoding) -> Self {
+    pub(crate) fn new(encoding: Encoding, build_part: BuildPart) -> Self {
         Self {
             encoding,
+            build_part,
             nodes: Vec::new(),
             owners: Vec::new(),
+            marks: BTreeMap::new(),
             sets: Vec::new(),
             set_ids: HashMap::new(),
             looks: Vec::new(),
@@ -83,6 +80,7 @@ impl Builder {
             alphabet,
             nodes: self.nodes,
             owners: self.owners,
+            marks: self.marks,
             patterns: self.patterns,
             entries: self.entries,
         }
@@ -100,11 +98,17 @@ impl Builder {
                 }
                 self.edge(|end| Node::Look(look, end))
             }
+            &Regex::Mark(branch) => {
+                let only = self.split()?;
+                self.marks.insert(only, branch);
+                Ok(Fragment { start: only, end: only })
+            }
             Regex::Concat(parts) => self.concat(parts),
             Regex::Alt(branches) => self.alt(branches),
             Regex::Repeat { body, min, max, greed } => self.repeat(body, *min, *max, *greed),
-            Regex::And(_) | Regex::Not(_) => self.embed(&derivative::build(regex, self.encoding)?),
-            Regex::First(_) => self.embed(&subset::language(regex, self.encoding)?),
+            Regex::And(_) | Regex::Not(_) | Regex::First(_) => {
+                self.embed(&(self.build_part)(regex, self.encoding)?)
+            }
         }
     }
 
@@ -188,6 +192,9 @@ impl Builder {
     fn copy(&mut self, original: Fragment, nodes: Range<usize>) -> Result<Fragment, Limit> {
         let distance = self.nodes.len() - nodes.start;
         let moved = |node: &NodeId| NodeId::new(node.index() + distance);
+        let marks = self.marks.range(NodeId::new(nodes.start)..NodeId::new(nodes.end));
+        let marks: Vec<_> = marks.map(|(node, &branch)| (moved(node), branch)).collect();
+        self.marks.extend(marks);
         for at in nodes {
             self.push(match &self.nodes[at] {
                 Node::Symbol(set, next) => Node::Symbol(*set, moved(next)),

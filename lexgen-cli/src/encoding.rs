@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::outcome::Failure;
+use crate::unmarked::{self, ByteOrder, Guess};
 
 pub const BOM: &str = "\u{FEFF}";
 
@@ -14,8 +15,6 @@ pub struct Contents {
     pub name: String,
     pub bytes: Vec<u8>,
 }
-
-type ByteOrder = fn([u8; 2]) -> u16;
 
 impl Contents {
     /// Reads `path`. No path, or `-`, is standard input.
@@ -32,12 +31,17 @@ impl Contents {
     /// The text in whichever encoding it has. Only a UTF-8 byte order mark stays in it.
     pub fn decode(&self) -> Result<String, Failure> {
         match &self.bytes[..] {
-            bytes if is_utf32(bytes) => Err(self.refuse("it is UTF-32")),
+            [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(self.refuse("it is UTF-32")),
             [0xFF, 0xFE, rest @ ..] => self.utf16(rest, u16::from_le_bytes),
             [0xFE, 0xFF, rest @ ..] => self.utf16(rest, u16::from_be_bytes),
-            bytes => match unmarked_utf16(bytes) {
-                Some(order) => self.utf16(bytes, order),
-                None => self.utf8(),
+            bytes => match unmarked::guess(bytes) {
+                Guess::Utf8 => self.utf8(),
+                Guess::Utf16(order) => self.utf16(bytes, order),
+                Guess::Utf32 => Err(self.refuse("it is UTF-32")),
+                Guess::Either => Err(Failure::Usage(format!(
+                    "cannot read {}: it may be UTF-16 without a byte order mark, or UTF-8 with control characters\nhelp: save it as UTF-8; if it is that already, lex it with --raw",
+                    self.name
+                ))),
             },
         }
     }
@@ -47,7 +51,7 @@ impl Contents {
         str::from_utf8(&self.bytes).map(str::to_owned).map_err(|error| {
             let (before, rest) = self.bytes.split_at(error.valid_up_to());
             self.refuse(&format!(
-                "byte 0x{:02X} on line {} is not UTF-8; it may be in a legacy encoding such as Windows-1252, or binary",
+                "byte 0x{:02X} on line {} is not UTF-8; it may be in a legacy encoding such as Windows-1252, UTF-16 without a byte order mark, or binary",
                 rest[0],
                 line_after(before)
             ))
@@ -75,23 +79,4 @@ impl Contents {
 
 fn line_after(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| byte == b'\n').count() + 1
-}
-
-/// By its byte order mark, or by two characters from ASCII at its start.
-fn is_utf32(bytes: &[u8]) -> bool {
-    matches!(
-        bytes,
-        [0xFF, 0xFE, 0, 0, ..]
-            | [0, 0, 0xFE, 0xFF, ..]
-            | [1..=0x7F, 0, 0, 0, 1..=0x7F, 0, 0, 0, ..]
-            | [0, 0, 0, 1..=0x7F, 0, 0, 0, 1..=0x7F, ..]
-    )
-}
-
-/// UTF-16 without a mark shows by a zero on the same side of most pairs of bytes.
-fn unmarked_utf16(bytes: &[u8]) -> Option<ByteOrder> {
-    let (units @ [_, _, ..], []) = bytes.as_chunks() else { return None };
-    [u16::from_le_bytes as ByteOrder, u16::from_be_bytes].into_iter().find(|order| {
-        units.iter().filter(|&&unit| matches!(order(unit), 1..0x100)).count() * 2 > units.len()
-    })
 }

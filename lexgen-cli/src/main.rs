@@ -17,6 +17,7 @@ mod outcome;
 mod picture;
 mod scan;
 mod terminal;
+mod unmarked;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;

@@ -9,7 +9,7 @@ use crate::grammar::RuleId;
 pub enum Level {
     /// There can be no lexer.
     Error,
-    /// This rule is of no use.
+    /// This rule, or a part of it, is of no use.
     Warning(RuleId),
 }
 
@@ -72,6 +72,13 @@ impl Diagnostics {
     }
 }
 
+/// The first few `names`, joined by "or".
+pub(crate) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
+    const MOST_NAMED: usize = 5;
+    let more = (names.len() > MOST_NAMED).then(|| format!("{} more", names.len() - MOST_NAMED));
+    names.take(MOST_NAMED).chain(more).collect::<Vec<_>>().join(" or ")
+}
+
 /// Asks whether the nearest of the `known` names was meant, if that is near enough.
 pub(crate) fn suggestion(name: &str, known: &[&str]) -> Option<String> {
     nearest(name, known).map(|nearest| format!("did you mean `{nearest}`?"))
@@ -82,7 +89,7 @@ pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let name = name.to_lowercase();
     let (distance, nearest) =
         known.iter().map(|known| (distance(&name, &known.to_lowercase()), known)).min()?;
-    (distance <= name.len().div_ceil(3)).then_some(nearest)
+    (distance <= name.len().div_ceil(3) && distance < name.len()).then_some(nearest)
 }
 
 /// The number of insertions, deletions, substitutions and swaps of neighbours from `a` to `b`.

@@ -69,7 +69,15 @@ pub struct Options {
     /// The declared modes, by [`ModeId`].
     pub modes: Vec<Ident>,
     /// The named definitions.
-    pub subpatterns: Vec<(Ident, Literal)>,
+    pub subpatterns: Vec<Subpattern>,
+}
+
+/// A named definition.
+pub struct Subpattern {
+    /// Its name, without any `r#`.
+    pub name: String,
+    /// Its text, unless that has a mistake.
+    pub pattern: Option<Literal>,
 }
 
 /// How the automaton is run.
@@ -115,12 +123,12 @@ pub enum Shape {
     Other,
 }
 
-/// A string literal in an attribute.
+/// A string literal in an attribute, or a `concat!` of literals.
 #[derive(Clone)]
 pub struct Literal {
     /// Its value.
     pub text: Text,
-    /// The literal as it is written.
+    /// The literal as it is written, or one with the value and the place of the `concat!`.
     pub token: proc_macro2::Literal,
 }
 

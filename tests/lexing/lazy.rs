@@ -53,3 +53,17 @@ fn a_longer_match_of_another_rule_beats_it() {
 fn lookahead_judges_its_match_and_does_not_stretch_it() {
     check::<Token>(&[("'a' 'b':", "Text['a'] Key['b'] Colon[:]")]);
 }
+
+#[derive(Lexer, Debug)]
+#[allow(deprecated)]
+enum Counted {
+    #[regex("x{1}?(a|ab)")]
+    First,
+    #[token("b")]
+    B,
+}
+
+#[test]
+fn a_quantifier_that_leaves_no_choice_is_lazy_too() {
+    check::<Counted>(&[("xab", "First[xa] B[b]")]);
+}

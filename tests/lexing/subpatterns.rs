@@ -2,7 +2,7 @@
 
 use lexgen_runtime::Lexer;
 
-use crate::table::check;
+use crate::table::{check, check_bytes};
 
 #[derive(Lexer, Debug)]
 #[lexer(subpattern hex = "[(?&digit)a-f]", subpattern digit = "[0-9]")]
@@ -39,4 +39,37 @@ fn flags_end_with_their_subpattern() {
 #[test]
 fn a_token_has_no_references() {
     check::<Token>(&[("(?&digit)", "Literal[(?&digit)]")]);
+}
+
+#[derive(Lexer, Debug)]
+#[lexer(skip "[,;]", subpattern stop = ",;", subpattern r#type = r"(?-u:\w)")]
+#[lexer(subpattern pair = "[0-9a-f] [0-9a-f]")]
+enum AsText {
+    #[regex("'[^(?&stop)]+")]
+    Symbol,
+    #[regex("[(?&type)$]+")]
+    Name,
+    #[regex("(?x) % (?&pair)")]
+    Byte,
+}
+
+#[test]
+fn a_definition_is_read_as_it_would_be_in_the_place_of_the_reference() {
+    check::<AsText>(&[
+        ("'u,'v;", "Symbol['u] Symbol['v]"),
+        ("a$é", "Name[a$] !UnexpectedCharacter[é]"),
+        ("%2f", "Byte[%2f]"),
+    ]);
+}
+
+#[derive(Lexer, Debug)]
+#[lexer(utf8 = false, subpattern high = br"\x80-\xFF")]
+enum Bytes {
+    #[regex("[(?&high)a-z]+")]
+    Word,
+}
+
+#[test]
+fn bytes_stay_bytes_inside_a_class() {
+    check_bytes::<Bytes>(&[(b"a\xE9\xFFb", r"Word[a\xe9\xffb]")]);
 }

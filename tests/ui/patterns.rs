@@ -58,6 +58,21 @@ enum Bytes {
     Boundary,
 }
 
+#[derive(Lexer)]
+#[lexer(skip BLANK, subpattern digit = patterns::DIGIT)]
+enum Unseen {
+    #[regex(WORD)]
+    Constant,
+    #[regex(concat!("0x", hex!()))]
+    Macro,
+    #[regex(concat!("a", b"b"))]
+    Mixed,
+    #[regex(concat!("a", "(b"))]
+    Joined,
+    #[regex("(?&digit)")]
+    ReportedAtTheDefinition,
+}
+
 fn main() {
     let _ = Syntax::lexer("").chain(Syntax::lexer_with_extras("", ()));
 }

@@ -1,4 +1,4 @@
-//! A rule that can never win is a warning, denied here so that it shows.
+//! A rule that can never win, or a dead branch, is a warning, denied here so that it shows.
 
 #![deny(deprecated)]
 
@@ -26,6 +26,15 @@ enum Allowed {
     Word,
     #[token("if")]
     If,
+}
+
+#[derive(Lexer)]
+enum Branches {
+    #[regex(r"'[^']*?'|[0-9]+|[0-9]+\.[0-9]+")]
+    Literal,
+    #[allow(deprecated)]
+    #[regex("x+?|a|ab")]
+    Allowed,
 }
 
 fn main() {}

@@ -6,8 +6,8 @@
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Span};
 use regex_syntax::hir::translate::Translator;
 
+use super::class::bracketed;
 use super::lower::lower;
-use super::subpattern::{as_class_item, bracketed};
 use crate::{Encoding, Regex};
 
 pub(super) fn fold(ast: &mut Ast) {
@@ -20,12 +20,9 @@ fn fold_while(ast: &mut Ast, is_on: &mut bool) {
     match ast {
         _ if !*is_on => {}
         Ast::Literal(literal) if !literal.c.is_ascii_alphabetic() => {}
-        Ast::Literal(_) | Ast::ClassUnicode(_) | Ast::ClassBracketed(_) => {
-            if let Some(mut item) = as_class_item(ast) {
-                fold_item(&mut item);
-                *ast = Ast::class_bracketed(bracketed(item));
-            }
-        }
+        Ast::Literal(literal) => *ast = folded(ClassSetItem::Literal((**literal).clone())),
+        Ast::ClassUnicode(class) => *ast = folded(ClassSetItem::Unicode((**class).clone())),
+        Ast::ClassBracketed(class) => fold_set(&mut class.kind),
         Ast::Flags(set) => *is_on = !sets_case(&set.flags),
         Ast::Group(group) if group.flags().is_some_and(sets_case) => {}
         Ast::Group(group) => fold(&mut group.ast),
@@ -34,6 +31,11 @@ fn fold_while(ast: &mut Ast, is_on: &mut bool) {
         Ast::Concat(all) => all.asts.iter_mut().for_each(|ast| fold_while(ast, is_on)),
         Ast::Empty(_) | Ast::Dot(_) | Ast::Assertion(_) | Ast::ClassPerl(_) => {}
     }
+}
+
+fn folded(mut item: ClassSetItem) -> Ast {
+    fold_item(&mut item);
+    Ast::class_bracketed(bracketed(item))
 }
 
 fn fold_set(set: &mut ClassSet) {

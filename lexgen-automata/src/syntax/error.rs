@@ -17,7 +17,7 @@ pub struct Error {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
     /// Invalid syntax, in the words of `regex-syntax`.
-    Syntax(String),
+    Syntax(Fault, String),
     /// `(?=`, `(?!`, `(?<=` or `(?<!`.
     LookAround,
     /// `\1`.
@@ -28,8 +28,10 @@ pub enum ErrorKind {
     CyclicSubpattern(Vec<String>),
     /// A reference to a subpattern that has a mistake of its own.
     BrokenSubpattern,
-    /// A reference, inside a class, to a subpattern that is no class.
+    /// A reference, inside a class, to a subpattern that gives no members.
     NotAClass(String),
+    /// A class with characters beyond ASCII, and bytes beyond it from this subpattern.
+    MixedClass(String),
     /// A pattern for text that can match invalid UTF-8.
     InvalidUtf8,
     /// A Unicode word boundary in a pattern for bytes.
@@ -38,6 +40,23 @@ pub enum ErrorKind {
     TooDeep,
     /// Past [`limits::PATTERN_NODES`](crate::limits::PATTERN_NODES).
     TooLarge,
+}
+
+/// The sorts of invalid syntax, as far as they are mended in different ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A special character that lacks its partner or its operand.
+    Stray,
+    /// An escape that does not exist, or not in this place.
+    Escape,
+    /// A range or a count that runs backwards.
+    Backwards,
+    /// Something after `(?` that is no flag.
+    Flag,
+    /// A name that Unicode does not have.
+    Property,
+    /// Unicode under `(?-u)`.
+    UnicodeInBytes,
 }
 
 impl Error {
@@ -58,7 +77,7 @@ impl From<ast::Error> for Error {
             ast::ErrorKind::UnsupportedLookAround => ErrorKind::LookAround,
             ast::ErrorKind::UnsupportedBackreference => ErrorKind::BackReference,
             ast::ErrorKind::NestLimitExceeded(_) => return ErrorKind::TooDeep.into(),
-            other => ErrorKind::Syntax(other.to_string()),
+            other => ErrorKind::Syntax(fault(other), other.to_string()),
         };
         Self::at(kind, error.span())
     }
@@ -66,6 +85,33 @@ impl From<ast::Error> for Error {
 
 impl From<hir::Error> for Error {
     fn from(error: hir::Error) -> Self {
-        Self::at(ErrorKind::Syntax(error.kind().to_string()), error.span())
+        let fault = match error.kind() {
+            hir::ErrorKind::UnicodeNotAllowed => Fault::UnicodeInBytes,
+            _ => Fault::Property,
+        };
+        Self::at(ErrorKind::Syntax(fault, error.kind().to_string()), error.span())
+    }
+}
+
+fn fault(kind: &ast::ErrorKind) -> Fault {
+    use ast::ErrorKind::*;
+    match kind {
+        ClassEscapeInvalid
+        | EscapeHexEmpty
+        | EscapeHexInvalid
+        | EscapeHexInvalidDigit
+        | EscapeUnexpectedEof
+        | EscapeUnrecognized => Fault::Escape,
+        ClassRangeInvalid | RepetitionCountInvalid => Fault::Backwards,
+        FlagDanglingNegation
+        | FlagDuplicate { .. }
+        | FlagRepeatedNegation { .. }
+        | FlagUnexpectedEof
+        | FlagUnrecognized
+        | GroupNameDuplicate { .. }
+        | GroupNameEmpty
+        | GroupNameInvalid
+        | GroupNameUnexpectedEof => Fault::Flag,
+        _ => Fault::Stray,
     }
 }

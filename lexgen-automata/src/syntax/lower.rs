@@ -1,10 +1,11 @@
 //! The intermediate form of `regex-syntax` to [`Regex`], and its default priority.
 
+use regex_syntax::ast::{self, Ast, Span};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::ErrorKind;
-use crate::{Encoding, Greed, Regex, Symbol, SymbolSet, look};
+use super::error::ErrorKind;
+use crate::{BranchId, Encoding, Greed, Regex, Symbol, SymbolSet, look};
 
 pub(super) fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, ErrorKind> {
     let all =
@@ -13,7 +14,7 @@ pub(super) fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, ErrorKind> {
         HirKind::Empty => Regex::Concat(Vec::new()),
         HirKind::Literal(literal) => Regex::literal(decode(&literal.0, encoding)?),
         HirKind::Class(Class::Unicode(class)) => match encoding {
-            Encoding::Text => Regex::Set(symbols_of(class)),
+            Encoding::Text => Regex::Set(SymbolSet::of_class(class)),
             Encoding::Bytes => utf8_class(class),
         },
         HirKind::Class(Class::Bytes(class)) if encoding == Encoding::Text && !class.is_ascii() => {
@@ -32,10 +33,20 @@ pub(super) fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, ErrorKind> {
             max: repetition.max,
             greed: if repetition.greedy { Greed::Greedy } else { Greed::Lazy },
         },
+        HirKind::Capture(capture) if capture.name.as_deref() == Some("") => {
+            Regex::Mark(BranchId::new(capture.index as usize))
+        }
         HirKind::Capture(capture) => lower(&capture.sub, encoding)?,
         HirKind::Concat(parts) => Regex::Concat(all(parts)?),
         HirKind::Alternation(branches) => Regex::Alt(all(branches)?),
     })
+}
+
+/// What becomes [`Regex::Mark`]: an empty group with an empty name, which no pattern can have.
+pub(super) fn mark(branch: BranchId, span: Span) -> Ast {
+    let name = ast::CaptureName { span, name: String::new(), index: branch.index() as u32 };
+    let kind = ast::GroupKind::CaptureName { starts_with_p: false, name };
+    Ast::group(ast::Group { span, kind, ast: Box::new(Ast::empty(span)) })
 }
 
 /// Two for each character or class on the shortest way through the pattern.
@@ -60,10 +71,6 @@ pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, Er
         (Encoding::Text, Ok(text)) => Ok(text.chars().map(Symbol::from).collect()),
         (Encoding::Text, Err(_)) => Err(ErrorKind::InvalidUtf8),
     }
-}
-
-pub(crate) fn symbols_of(class: &ClassUnicode) -> SymbolSet {
-    SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
 }
 
 /// The UTF-8 encodings of the members of `class`.

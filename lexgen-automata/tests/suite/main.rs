@@ -1,6 +1,7 @@
 //! The automata, through their public interface.
 
 mod assertions;
+mod branches;
 mod case;
 mod known_answers;
 mod limits;
@@ -15,7 +16,7 @@ mod subpatterns;
 mod words;
 
 use lexgen_automata::syntax::{self, Case, ErrorKind, Subpatterns, Text};
-use lexgen_automata::{Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, subset, thompson};
+use lexgen_automata::{Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, language, subset};
 
 fn parse_with(pattern: &str, case: Case, subpatterns: &Subpatterns) -> Result<Regex, ErrorKind> {
     let parsed = syntax::regex(&Text::Str(pattern.to_owned()), case, Encoding::Text, subpatterns);
@@ -28,12 +29,12 @@ fn parse(pattern: &str) -> Regex {
 
 /// By Thompson's construction and subset construction.
 fn determinize(regex: &Regex) -> Dfa<bool> {
-    subset::language(regex, Encoding::Text).unwrap()
+    language::dfa(regex, Encoding::Text).unwrap()
 }
 
 /// With an entry for each pattern.
 fn automaton(patterns: &[&str]) -> Dfa {
-    let mut builder = thompson::Builder::new(Encoding::Text);
+    let mut builder = language::builder(Encoding::Text);
     for pattern in patterns {
         let entry = builder.add_entry();
         builder.add_pattern(entry, &parse(pattern)).unwrap();

@@ -3,12 +3,12 @@
 use lexgen_automata::limits::SAMPLE_STATES;
 use lexgen_automata::subset::{self, Coverage};
 use lexgen_automata::witness::Witnesses;
-use lexgen_automata::{Dfa, Encoding, thompson};
+use lexgen_automata::{Dfa, Encoding, language};
 
 use crate::{parse, start};
 
 fn sample(patterns: &[&str]) -> (Dfa, Coverage) {
-    let mut builder = thompson::Builder::new(Encoding::Text);
+    let mut builder = language::builder(Encoding::Text);
     let entry = builder.add_entry();
     for pattern in patterns {
         builder.add_pattern(entry, &parse(pattern)).unwrap();

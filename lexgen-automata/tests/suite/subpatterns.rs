@@ -1,6 +1,6 @@
 //! Named definitions.
 
-use lexgen_automata::syntax::{Case, ErrorKind, Subpatterns, Text};
+use lexgen_automata::syntax::{self, Case, ErrorKind, Subpatterns, Text};
 
 use crate::{assert_means, parse_with};
 
@@ -18,11 +18,26 @@ fn definitions() -> Subpatterns {
         ("pong", "b(?&ping)"),
         ("own", "(?&own)"),
         ("broken", "("),
+        ("stop", ",;"),
+        ("range", "0-9"),
+        ("listed", "(?&range)a-f_+"),
+        ("signs", "^.|&$-"),
+        ("posix", "[:alpha:]"),
+        ("pair", "[0-9] (?&spaced)"),
+        ("spaced", "a b # the rest"),
+        ("space", "[ ]"),
+        ("hash", "#x"),
+        ("ascii", r"(?-u:\w)"),
+        ("ascii_list", r"(?-u)\d\s"),
+        ("high", r"(?-u:[\x80-\xFF])"),
+        ("holds_number", "_(?&number)"),
+        ("type", "t"),
     ];
     let mut subpatterns = Subpatterns::default();
     for (name, pattern) in definitions {
         subpatterns.define(name.to_owned(), Text::Str(pattern.to_owned()));
     }
+    subpatterns.define("bytes".to_owned(), Text::Bytes(br"\w".to_vec()));
     subpatterns
 }
 
@@ -63,8 +78,12 @@ fn an_escaped_parenthesis_starts_no_reference() {
 fn a_bad_reference_is_an_error() {
     let cases = [
         ("(?&missing)", ErrorKind::UnknownSubpattern("missing".to_owned())),
-        ("[(?&either)]", ErrorKind::NotAClass("either".to_owned())),
+        ("[(?&number)]", ErrorKind::NotAClass("number".to_owned())),
         ("[(?&scoped)]", ErrorKind::NotAClass("scoped".to_owned())),
+        ("[(?&folded)]", ErrorKind::NotAClass("folded".to_owned())),
+        ("[(?&holds_number)]", ErrorKind::NotAClass("number".to_owned())),
+        ("[(?&high)é]", ErrorKind::MixedClass("high".to_owned())),
+        ("[(?&high)a]", ErrorKind::InvalidUtf8),
         ("(?&broken)", ErrorKind::BrokenSubpattern),
     ];
     for (pattern, kind) in cases {
@@ -76,17 +95,58 @@ fn a_bad_reference_is_an_error() {
 fn a_cycle_is_named_in_order() {
     for cycle in [&["ping", "pong", "ping"][..], &["own", "own"]] {
         let names = cycle.iter().map(|&name| name.to_owned()).collect();
-        let error = definitions().check(cycle[0]).unwrap_err();
+        let error = syntax::check(cycle[0], &definitions()).unwrap_err();
         assert_eq!(error.kind, ErrorKind::CyclicSubpattern(names));
     }
 }
 
 #[test]
 fn a_broken_definition_still_has_its_name() {
-    assert_eq!(definitions().names().take(2).collect::<Vec<_>>(), ["broken", "digit"]);
+    assert_eq!(definitions().names().filter(|&name| name == "broken").count(), 1);
 }
 
 #[test]
 fn a_reference_may_stand_in_any_branch() {
     assert_expands(&[("xy|(?&digit)z|(?&either)", "xy|[0-9]z|ab|c")]);
+}
+
+#[test]
+fn inside_a_class_a_list_gives_its_members() {
+    assert_expands(&[
+        ("[^(?&stop)]", "[^,;]"),
+        ("[(?&range)]", "[0-9]"),
+        ("[x(?&listed)-]", r"[0-9a-f_+x\-]"),
+        ("[(?&signs)z]", r"[z^.|&$\-]"),
+        ("[(?&posix)]", "[a-zA-Z]"),
+        ("(?&range)", "0-9"),
+    ]);
+}
+
+#[test]
+fn the_verbose_flag_reaches_into_a_definition() {
+    assert_expands(&[
+        ("(?x) (?&pair) c", "[0-9]abc"),
+        ("(?x:(?&spaced))(?&spaced)", "aba b # the rest"),
+        ("(?x)(?-x:(?&spaced))", "a b # the rest"),
+        ("(?x)[(?&spaced) c]", "[a-c]"),
+        ("(?x) (?&space) (?&hash)", " #x"),
+    ]);
+}
+
+#[test]
+fn what_is_ascii_only_stays_so_inside_a_class() {
+    assert_expands(&[
+        ("[(?&ascii)é]", "[0-9A-Za-z_é]"),
+        ("[^(?&bytes)]", "[^0-9A-Za-z_]"),
+        ("[(?&ascii_list)]", r"[0-9\t-\r ]"),
+        (r"[\w--(?&ascii)]", r"[\w--[:word:]]"),
+        ("(?i)[(?&ascii)é]", "[0-9A-Za-z_éÉ]"),
+        ("(?i)[(?&ascii)k]", r"[0-9A-Za-z_\u{212A}]"),
+        ("[^(?&high)a]", r"[\x00-\x7F--a]"),
+    ]);
+}
+
+#[test]
+fn a_name_may_be_raw() {
+    assert_expands(&[("(?x) (?&r#type) [(?&type)]", "tt")]);
 }

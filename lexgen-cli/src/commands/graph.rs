@@ -10,7 +10,7 @@ use lexgen_automata::{Dfa, EntryId, Match, Neighbors, minimize};
 use lexgen_codegen::check::Scope;
 use lexgen_codegen::grammar::{ModeId, RuleId};
 
-use crate::grammar::{Loaded, Origin, pattern_name};
+use crate::grammar::{Loaded, Origin, pattern_name, unraw};
 use crate::language::{self, Subsets};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::picture::{Entry, Format, Graph};
@@ -87,7 +87,8 @@ where
 
 /// The positions of the `wanted` ones among `names`.
 fn chosen(names: &[String], wanted: &[String]) -> Result<Vec<usize>, Failure> {
-    if let Some(unknown) = wanted.iter().find(|name| !names.contains(name)) {
+    let is_among = |name: &str, all: &[String]| all.iter().any(|it| unraw(it) == unraw(name));
+    if let Some(unknown) = wanted.iter().find(|name| !is_among(name, names)) {
         let mut known = names.to_vec();
         known.dedup();
         let known = crate::escape::shorten(known.join(", "), 400);
@@ -95,5 +96,5 @@ fn chosen(names: &[String], wanted: &[String]) -> Result<Vec<usize>, Failure> {
             "no rule is named `{unknown}`\nhelp: there are {known}"
         )));
     }
-    Ok((0..names.len()).filter(|&at| wanted.is_empty() || wanted.contains(&names[at])).collect())
+    Ok((0..names.len()).filter(|&at| wanted.is_empty() || is_among(&names[at], wanted)).collect())
 }

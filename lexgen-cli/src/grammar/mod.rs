@@ -1,6 +1,7 @@
 //! From a file, or from patterns that stand in for one, to what the derive would work out.
 
 mod find;
+mod search;
 mod source;
 
 use std::path::PathBuf;
@@ -16,6 +17,7 @@ use lexgen_codegen::plan::Plan;
 use syn::DeriveInput;
 
 use crate::outcome::Failure;
+pub use find::unraw;
 use source::Source;
 
 /// Where a grammar comes from.
@@ -47,7 +49,7 @@ impl Loaded {
                 find::choose(Source::of_patterns(patterns, *backend), None)
             }
         };
-        let find::Found { input, source, .. } = found?;
+        let search::Found { input, source, .. } = found?;
         let compiled = lexgen_codegen::compile(&input);
         compiled.diagnostics.iter().for_each(|diagnostic| source.report(diagnostic));
         if compiled.diagnostics.has_errors() {

@@ -11,7 +11,7 @@ mod print;
 use lexgen_automata::limits::Limit;
 use lexgen_automata::nfa::{Nfa, NodeId};
 use lexgen_automata::syntax::{self, Case, Subpatterns, Text};
-use lexgen_automata::{Dfa, Encoding, EntryId, Neighbor, Regex, StateId, subset, thompson};
+use lexgen_automata::{Dfa, Encoding, EntryId, Greed, Neighbor, Regex, StateId, language, subset};
 use lexgen_codegen::check::explain_syntax;
 use lexgen_codegen::grammar::Literal;
 
@@ -40,7 +40,7 @@ impl From<Mistake> for Failure {
 
 /// The NFA of `patterns`, side by side.
 pub fn nfa(patterns: &[String]) -> Result<Nfa, Mistake> {
-    let mut builder = thompson::Builder::new(Encoding::Text);
+    let mut builder = language::builder(Encoding::Text);
     let entry = builder.add_entry();
     for pattern in patterns {
         builder.add_pattern(entry, &parse(pattern)?)?;
@@ -51,7 +51,7 @@ pub fn nfa(patterns: &[String]) -> Result<Nfa, Mistake> {
 fn parse(pattern: &str) -> Result<Regex, Mistake> {
     let (text, subpatterns) = (Text::Str(pattern.to_owned()), Subpatterns::default());
     match syntax::regex(&text, Case::Sensitive, Encoding::Text, &subpatterns) {
-        Ok(parsed) if parsed.regex.has_lazy() => Ok(Regex::First(Box::new(parsed.regex))),
+        Ok(parsed) if parsed.greed == Greed::Lazy => Ok(Regex::First(Box::new(parsed.regex))),
         Ok(parsed) => Ok(parsed.regex),
         Err(error) => {
             let literal = Literal { text, token: proc_macro2::Literal::string(pattern) };

@@ -3,9 +3,30 @@
 use std::io::{self, Write};
 
 use super::{Graph, Vertex};
-use crate::escape;
+use crate::{escape, terminal};
+
+/// Mermaid's default `maxEdges`.
+const MOST_EDGES: usize = 500;
+/// Mermaid's default `maxTextSize`.
+const LONGEST: usize = 50_000;
 
 pub fn write(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
+    let mut chart = Vec::new();
+    flowchart(graph, &mut chart)?;
+    let length = String::from_utf8_lossy(&chart).encode_utf16().count();
+    let sizes = [
+        (graph.edges.len(), MOST_EDGES, "edges", "maxEdges"),
+        (length, LONGEST, "characters", "maxTextSize"),
+    ];
+    for (size, limit, unit, setting) in sizes.into_iter().filter(|(size, limit, ..)| size > limit) {
+        terminal::note(&format!(
+            "this graph has {size} {unit}, and by default Mermaid draws at most {limit}; raise `{setting}` in Mermaid's configuration, draw a part with --rule NAME, or use --format svg"
+        ));
+    }
+    out.write_all(&chart)
+}
+
+fn flowchart(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "flowchart LR")?;
     for (id, vertex) in graph.ids() {
         let shape = match vertex {

@@ -83,3 +83,45 @@ fn any_other_encoding_is_named() {
     let legacy = [b"// \xA9\n", &fs::read(format!("{ROOT}/{JSON}")).unwrap()[..]].concat();
     lexgen(&["check", &file("legacy.rs", legacy)]).fails(2, &["legacy.rs", "0xA9 on line 1"]);
 }
+
+#[test]
+fn utf16_without_a_mark_is_decoded_or_named_in_any_script() {
+    let args = ["tokens", "--json", "--regex", "(?s).+"];
+    let decoded = [
+        "привет",
+        "привет, мир\n",
+        "γειά",
+        "שלום",
+        "مرحبا بالعالم",
+        "नमस्ते",
+        "ਪੰਜਾਬੀ",
+        "สวัสดี",
+        "你好\n",
+        "你好，世界。\n",
+        "あいう えお",
+        "안녕 하세요",
+        "😀😀 😀",
+    ];
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let saved = |text: &str| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+        for text in decoded {
+            assert_eq!(feed(&args, saved(text)).items(), format!("R1[{text}]"));
+        }
+        for text in ["я", "你好a", "你好。", "こんにちは", "😀"] {
+            feed(&args, saved(text)).fails(2, &["UTF-16 without a byte order mark"]);
+        }
+        feed(&args, &saved("привет")[..11]).fails(2, &["UTF-16 that ends in the middle"]);
+    }
+    let utf32: Vec<_> = "мир".chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+    feed(&args, utf32).fails(2, &["UTF-32"]);
+}
+
+#[test]
+fn utf8_with_control_characters_is_still_utf8() {
+    for text in
+        ["a\0b", "a\0b\n", "1\n2\n", "\x1B[1mbold\x1B[0m", "a = 1; \x01 b = 2; \0", "é\x07!!\n"]
+    {
+        let run = feed(&["tokens", "--json", "--regex", "(?s).+"], text);
+        assert_eq!(run.items(), format!("R1[{text}]"), "{run:?}");
+    }
+}

@@ -61,3 +61,42 @@ fn a_file_that_holds_no_lexer_says_why() {
         .fails(2, &["open.rs:1:8", "unmatched bracket"]);
     lexgen(&["check", &file("cr.rs", "/// A\renum A {}\r")]).fails(2, &["CR alone"]);
 }
+
+#[test]
+fn modules_are_found_where_rustc_finds_them() {
+    let root = r#"#[path = "twice.rs"] mod a; #[path = "twice.rs"] mod b;
+        #[path = "other"] mod inline { mod leaf; #[path = "twice.rs"] mod near; }
+        #[cfg_attr(unix, path = "twice.rs")] mod either;
+        mod r#type { include!("twice.rs"); }"#;
+    let root = file("paths/lib.rs", root);
+    file("paths/twice.rs", lexer("Token", "Twice"));
+    file("paths/other/leaf.rs", lexer("r#Token", "Leaf"));
+    file("paths/other/twice.rs", lexer("Token", "Near"));
+    for (name, variant) in [
+        ("a::Token", "Twice"),
+        ("crate::b::Token", "Twice"),
+        ("leaf::Token", "Leaf"),
+        ("near::Token", "Near"),
+        ("either::Token", "Twice"),
+        ("type::Token", "Twice"),
+        ("r#type::r#Token", "Twice"),
+    ] {
+        assert_eq!(chosen(&root, name), format!("{variant}[a]"), "{name}");
+    }
+}
+
+#[test]
+fn enums_with_one_path_are_numbered() {
+    let [first, second] = [lexer("Token", "First"), lexer("Token", "Second")];
+    let source = format!("impl A {{ fn f() {{ {first} }} fn g() {{ {second} }} }}");
+    let path = file("namesakes.rs", source);
+    lexgen(&["check", &path, "--enum", "Token"]).fails(2, &["--enum: Token@1, Token@2"]);
+    assert_eq!(chosen(&path, "Token@2"), "Second[a]");
+}
+
+#[test]
+fn the_derive_may_be_renamed() {
+    let source =
+        r#"#[derive(Scan)] enum Token { #[token("a")] A } use lexgen_runtime::Lexer as Scan;"#;
+    assert_eq!(chosen(&file("renamed.rs", source), "Token"), "A[a]");
+}

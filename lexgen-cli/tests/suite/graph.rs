@@ -1,6 +1,6 @@
 //! What `lexgen graph` draws.
 
-use crate::process::{FEATURES, JSON, lexgen};
+use crate::process::{FEATURES, JSON, grammar, lexgen};
 
 fn graph(args: &[&str]) -> String {
     lexgen(&[&["graph"], args].concat()).success()
@@ -125,4 +125,18 @@ fn a_lazy_grammar_is_drawn_as_far_as_it_can_be() {
     lexgen(&[&["graph"], &args[..]].concat()).fails(2, &["lazy back end", "--stage nfa"]);
     assert!(graph(&[&args[..], &["--stage", "nfa"]].concat()).contains("\\nFar"));
     assert!(graph(&[&args[..], &["--rule", "Letter"]].concat()).contains("\\nLetter"));
+}
+
+#[test]
+fn a_rule_is_named_with_or_without_its_raw_prefix() {
+    let path = grammar("raw_rule.rs", "", r#"#[token("a")] r#type, #[token("b")] B"#);
+    let drawn = |name| lexgen(&["graph", &path, "--rule", name]).success();
+    assert_eq!([drawn("type"), drawn("r#B")], [drawn("r#type"), drawn("B")]);
+}
+
+#[test]
+fn a_graph_that_mermaid_would_refuse_comes_with_a_note() {
+    let note = |pattern| lexgen(&["graph", "--format", "mermaid", "--regex", pattern]).err;
+    assert_eq!(note("a{499}"), "");
+    assert!(note("a{500}").contains("501 edges") && note("a{500}").contains("raise `maxEdges`"));
 }

@@ -10,6 +10,7 @@ mod expand;
 mod explain;
 mod files;
 mod graph;
+mod helps;
 mod process;
 mod terminal;
 mod tokens;

@@ -2,19 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_automata::limits::Limit;
 use lexgen_automata::lookahead::Condition;
 use lexgen_automata::nfa::Nfa;
 use lexgen_automata::subset::{Coverage, Explosion};
-use lexgen_automata::{Dfa, EntryId, PatternId, Regex, subset, thompson};
+use lexgen_automata::{Dfa, EntryId, PatternId, Regex, language, subset, thompson};
 
 use super::Trailing;
-use super::pattern::Patterns;
+use super::limit::too_large;
+use super::pattern::{Members, Patterns};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Backend, Clause, Grammar, RuleId};
-
-/// The rules of one mode, each with the part of its language that is to be in the DFA.
-pub(super) type Members = Vec<(RuleId, Regex)>;
 
 pub(super) struct Automaton {
     pub nfa: Nfa,
@@ -33,7 +30,7 @@ impl Automaton {
     pub fn build(grammar: &Grammar, patterns: &Patterns, modes: &[Members]) -> Fallible<Self> {
         let mut builder = Builder {
             grammar,
-            nfa: thompson::Builder::new(grammar.options.encoding),
+            nfa: language::builder(grammar.options.encoding),
             owners: Vec::new(),
         };
         for members in modes {
@@ -79,7 +76,7 @@ fn determinize(grammar: &Grammar, nfa: &Nfa, owners: &[RuleId]) -> Fallible<(Dfa
     if grammar.options.backend == Backend::Lazy {
         return subset::sample(nfa).map_err(blame);
     }
-    let help = r#"put `#[lexer(backend = "lazy")]` on the enum, which builds only the states that the input reaches, or match something simpler and test the text in a callback"#;
+    let help = r#"set `backend = "lazy"` in the enum's `#[lexer(...)]`, which builds only the states that the input reaches, or match something simpler and test the text in a callback"#;
     let dfa = subset::determinize(nfa)
         .map_err(|error| Diagnostic { help: help.to_owned(), ..blame(error) })?;
     Ok((dfa, Coverage::Whole))
@@ -105,20 +102,4 @@ impl Builder<'_> {
         }
         Ok(entry)
     }
-}
-
-pub(super) fn too_large(grammar: &Grammar, rule: RuleId, limit: Limit) -> Diagnostic {
-    let help = match limit {
-        Limit::NfaStates => {
-            "a counted repetition is written out in full; use `+` or `*`, and check the length in a callback"
-        }
-        Limit::DfaStates | Limit::DfaWork => {
-            "a DFA needs a state for each thing that it must remember; match something simpler, and test the text in a callback"
-        }
-    };
-    Diagnostic::error(
-        grammar.rule(rule).span(),
-        format!("{} takes the lexer past {limit}", grammar.describe(rule)),
-        help,
-    )
 }

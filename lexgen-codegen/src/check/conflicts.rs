@@ -6,16 +6,14 @@ use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
 use lexgen_automata::{Encoding, EntryId, Neighbors, StateId, Symbol, lookahead};
 
-use super::ModeKeywords;
+use super::empty;
+use super::keywords::ModeKeywords;
 use super::verdict::{Contender, Judge};
-use crate::diagnostic::{Diagnostic, Diagnostics, Level};
+use crate::diagnostic::{Diagnostic, Diagnostics, Level, some_of};
 use crate::grammar::{ModeId, RuleId, Ties};
 
-/// The most rules that a warning names.
-const MOST_NAMED: usize = 5;
-
 pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
-    let mut survey = Survey { judge, empty: matching_empty(judge), fates: BTreeMap::new() };
+    let mut survey = Survey { judge, empty: empty::rules(judge), fates: BTreeMap::new() };
     for keyword in keywords.iter().flat_map(|mode| &mode.words) {
         survey.fates.entry(keyword.rule).or_default().wins = true;
     }
@@ -40,19 +38,6 @@ struct Fate {
     beaten_by: BTreeSet<RuleId>,
     /// The first tie with an earlier rule.
     tie: Option<Diagnostic>,
-}
-
-fn matching_empty(judge: &Judge) -> BTreeSet<RuleId> {
-    let dfa = &judge.automaton.dfa;
-    let at_start = |entry| dfa.starts(entry).into_iter().flat_map(|state| dfa.label(state));
-    let tokens =
-        dfa.entries().flat_map(at_start).filter_map(|found| judge.automaton.rule(found.pattern));
-    let heads = judge
-        .automaton
-        .trailing
-        .iter()
-        .filter(|(_, trailing)| at_start(trailing.head).next().is_some());
-    tokens.chain(heads.map(|&(rule, _)| rule)).collect()
 }
 
 impl Survey<'_> {
@@ -130,10 +115,19 @@ impl Survey<'_> {
             first.priority,
         );
         let help = format!(
-            "add `priority = {}` to the one that should win, or put `#[lexer(first_wins)]` on the enum",
-            first.priority.saturating_add(1)
+            "give the one that should win {}, or put `#[lexer(first_wins)]` on the enum to let the first win",
+            self.priority_above(first.priority, &[first.rule, second.rule])
         );
         Diagnostic::error(grammar.rule(second.rule).span(), problem, help)
+    }
+
+    /// The argument that beats `priority`, and where it goes if one of `rules` is a skip.
+    fn priority_above(&self, priority: u64, rules: &[RuleId]) -> String {
+        let argument = format!("priority = {}", priority.saturating_add(1));
+        match rules.iter().any(|&rule| self.judge.grammar.rule(rule).variant.is_none()) {
+            true => format!("`{argument}`, which for a skip is `skip(\"...\", {argument})`"),
+            false => format!("`{argument}`"),
+        }
     }
 
     fn diagnose(&mut self, rule: RuleId) -> Option<Diagnostic> {
@@ -146,10 +140,7 @@ impl Survey<'_> {
             )
         };
         if self.empty.contains(&rule) {
-            return Some(error(
-                "matches the empty string",
-                "a token must have at least one character; write `+` for `*`, or make a part required",
-            ));
+            return Some(error("matches the empty string", empty::help(self.judge, rule)));
         }
         let Some(fate) = self.fates.remove(&rule) else {
             return Some(error(
@@ -164,15 +155,15 @@ impl Survey<'_> {
         {
             return fate.tie;
         }
-        let mut rivals: Vec<_> =
-            fate.beaten_by.iter().take(MOST_NAMED).map(|&rival| grammar.describe(rival)).collect();
-        rivals.extend(
-            (fate.beaten_by.len() > MOST_NAMED)
-                .then(|| format!("{} more", fate.beaten_by.len() - MOST_NAMED)),
+        let rivals = some_of(fate.beaten_by.iter().map(|&rival| grammar.describe(rival)));
+        let problem = format!("can never win: all that it matches goes to {rivals}");
+        let highest =
+            fate.beaten_by.iter().map(|rival| self.judge.patterns[rival].priority).max()?;
+        let help = format!(
+            "give it {}, remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum",
+            self.priority_above(highest, &[rule])
         );
-        let problem = format!("can never win: all that it matches goes to {}", rivals.join(" or "));
-        let help = "raise its `priority`, remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum";
-        Some(Diagnostic { level: Level::Warning(rule), ..error(&problem, help) })
+        Some(Diagnostic { level: Level::Warning(rule), ..error(&problem, &help) })
     }
 }
 

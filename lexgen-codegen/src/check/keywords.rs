@@ -11,8 +11,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use lexgen_automata::words::{self, Letter, Word};
 use lexgen_automata::{Encoding, EntryId, Regex, StateId};
 
-use super::automaton::{Automaton, Members};
-use super::pattern::{self, Patterns};
+use super::automaton::Automaton;
+use super::pattern::{self, Members, Patterns};
 use super::verdict::Judge;
 use crate::action::{ActionId, Actions};
 use crate::diagnostic::Fallible;

@@ -2,8 +2,12 @@
 
 mod automaton;
 mod conflicts;
+mod dead_branches;
+mod empty;
 mod keywords;
+mod limit;
 mod pattern;
+mod rewrite;
 mod stages;
 mod syntax_error;
 mod verdict;

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use lexgen_automata::syntax::{self, Case, Parsed, Subpatterns};
-use lexgen_automata::{Regex, minimize, subset};
+use lexgen_automata::{Greed, Regex, language, minimize};
 
-use super::automaton::{Members, too_large};
-use super::syntax_error;
+use super::limit::too_large;
+use super::{dead_branches, rewrite, syntax_error};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
-use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind};
+use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind, Subpattern};
 
 /// What one rule matches.
 pub(super) struct Pattern {
@@ -21,6 +21,9 @@ pub(super) struct Pattern {
 
 /// The patterns of the rules that have no mistake in them.
 pub(super) type Patterns = BTreeMap<RuleId, Pattern>;
+
+/// The rules of one mode, each with the part of its language that is to be in the DFA.
+pub(super) type Members = Vec<(RuleId, Regex)>;
 
 impl Pattern {
     /// What competes for the longest match: the token and its trailing context.
@@ -48,12 +51,17 @@ pub(super) fn by_mode(
 
 pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
     let mut subpatterns = Subpatterns::default();
-    for (name, literal) in &grammar.options.subpatterns {
-        subpatterns.define(name.to_string(), literal.text.clone());
+    for Subpattern { name, pattern } in &grammar.options.subpatterns {
+        match pattern {
+            Some(literal) => subpatterns.define(name.clone(), literal.text.clone()),
+            None => subpatterns.define_broken(name.clone()),
+        }
     }
     let mut compiler = Compiler { grammar, subpatterns, diagnostics };
-    for (name, literal) in &grammar.options.subpatterns {
-        compiler.explain(compiler.subpatterns.check(&name.to_string()), literal);
+    for Subpattern { name, pattern } in &grammar.options.subpatterns {
+        if let Some(literal) = pattern {
+            compiler.explain(syntax::check(name, &compiler.subpatterns), literal);
+        }
     }
     grammar.rules().filter_map(|(id, rule)| Some((id, compiler.rule(id, rule)?))).collect()
 }
@@ -67,7 +75,7 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
         let main = match &rule.kind {
-            RuleKind::Regex => self.regex(&rule.pattern, rule.case),
+            RuleKind::Regex => self.own_regex(rule),
             RuleKind::Token => self.literal(&rule.pattern, rule.case),
             RuleKind::Nested { close } => {
                 self.diagnostics.note(check_nested(rule, close))?;
@@ -79,12 +87,15 @@ impl Compiler<'_> {
             .iter()
             .map(|(clause, literal)| self.clause(*clause, literal, rule.case))
             .collect();
-        let (Parsed { mut regex, priority }, clauses) =
+        let (Parsed { mut regex, priority, greed }, clauses) =
             (main?, clauses.into_iter().collect::<Option<Vec<_>>>()?);
-        if regex.has_lazy() {
+        if greed == Greed::Lazy {
             regex = Regex::First(Box::new(regex));
             let outcome = self.check_lazy(id, &regex);
             self.diagnostics.note(outcome)?;
+            if let Some(warning) = dead_branches::warning(self.grammar, id, &self.subpatterns) {
+                self.diagnostics.push(warning);
+            }
             if !clauses.is_empty() {
                 // As a part it becomes a DFA, in which no path that fails can cut off another.
                 regex = Regex::Concat(vec![regex]);
@@ -103,11 +114,11 @@ impl Compiler<'_> {
         let (problem, help) = match clause {
             Clause::Except | Clause::And if regex.has_look() => (
                 format!("`{name}` cannot hold an assertion such as `\\b` or `$`"),
-                "it is always compared with the whole token; put assertions at the ends of the rule's own pattern",
+                "it is compared with the whole token and nothing else, so remove an assertion at either end of it, and spell any other out with classes",
             ),
             Clause::Except | Clause::And | Clause::Trailing if regex.has_lazy() => (
                 format!("`{name}` cannot hold a lazy quantifier"),
-                "it stands for a set of strings, with no order of preference; remove the `?`",
+                "it stands for a set of strings, with no order of preference; to stop at the first delimiter, leave that out of a greedy class, as in `[^;]*;` for `.*?;`",
             ),
             _ => return Some((clause, regex)),
         };
@@ -120,7 +131,7 @@ impl Compiler<'_> {
         let rule = self.grammar.rule(id);
         let Some((clause, _)) = rule.clauses.first() else { return Ok(()) };
         let language = || {
-            subset::language(regex, self.grammar.options.encoding)
+            language::dfa(regex, self.grammar.options.encoding)
                 .map_err(|limit| too_large(self.grammar, id, limit))
         };
         if !regex.has_look() && minimize(&language()?).is_prefix_free() {
@@ -132,6 +143,17 @@ impl Compiler<'_> {
         );
         let help = "end the pattern with a delimiter and no assertion, as in `<.*?>`, or spell it out with a class, as in `<[^>]*>`";
         Err(Diagnostic::error(rule.span(), problem, help))
+    }
+
+    fn own_regex(&mut self, rule: &Rule) -> Option<Parsed> {
+        let (encoding, subpatterns) = (self.grammar.options.encoding, &self.subpatterns);
+        let error = match syntax::regex(&rule.pattern.text, rule.case, encoding, subpatterns) {
+            Ok(parsed) => return Some(parsed),
+            Err(error) => error,
+        };
+        let mistake = syntax_error::explain(&error, &rule.pattern, subpatterns)?;
+        let help = rewrite::help(rule, &error, subpatterns).unwrap_or(mistake.help);
+        self.diagnostics.note(Err(Diagnostic { help, ..mistake }))
     }
 
     fn regex(&mut self, literal: &Literal, case: Case) -> Option<Parsed> {
@@ -182,15 +204,20 @@ fn check_nested(rule: &Rule, close: &Literal) -> Fallible<()> {
     }
 }
 
+/// The parts that follow each other in `regex`, whatever groups they are in.
+fn flattened(regex: Regex) -> Vec<Regex> {
+    match regex {
+        Regex::Concat(parts) => parts.into_iter().flat_map(flattened).collect(),
+        other => vec![other],
+    }
+}
+
 /// `regex` cut down by its `except` and `and` clauses. Assertions at its ends stay outside.
 fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallible<Regex> {
     if filters.is_empty() {
         return Ok(regex);
     }
-    let mut parts = match regex {
-        Regex::Concat(parts) => parts,
-        other => vec![other],
-    };
+    let mut parts = flattened(regex);
     let is_look = |part: &&Regex| matches!(part, Regex::Look(_));
     let first = parts.iter().take_while(is_look).count();
     let last = parts.len() - parts[first..].iter().rev().take_while(is_look).count();
@@ -200,7 +227,7 @@ fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallibl
         return Err(Diagnostic::error(
             rule.span(),
             problem,
-            "move it there, or split the rule in two",
+            "give a branch that starts or ends with one a rule of its own, and spell any other out with classes",
         ));
     }
     let operand = |(clause, regex)| {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexgen_automata::limits;
-use lexgen_automata::syntax::{Error, ErrorKind, Subpatterns};
+use lexgen_automata::syntax::{self, Error, ErrorKind, Fault, Subpatterns};
 
 use crate::diagnostic::{Diagnostic, suggestion};
 use crate::grammar::Literal;
@@ -20,34 +20,39 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
         ErrorKind::BrokenSubpattern => return None,
         ErrorKind::CyclicSubpattern(cycle) if cycle.iter().min() != cycle.first() => return None,
         ErrorKind::TooDeep | ErrorKind::TooLarge if uses_broken(&pattern, subpatterns) => return None,
-        ErrorKind::Syntax(reason) => (
-            format!("invalid pattern: {reason}"),
-            "the syntax is that of the regex crate; to match a special character, put `\\` before it or use `#[token]`".into(),
-        ),
+        ErrorKind::Syntax(fault, reason) => (format!("invalid pattern: {reason}"), mend(*fault).into()),
         ErrorKind::LookAround if culprit.contains('<') => (
             "look-behind is not supported".into(),
-            "start the pattern with `^`, `(?m)^` or `\\b`, or let the token before switch to another mode".into(),
+            "put this rule in a mode that the tokens which may come before it `switch` to; only the start of a line and the edge of a word need none, being `(?m:^)` and `\\b`".into(),
         ),
-        ErrorKind::LookAround => {
-            let (syntax, argument) = if culprit.contains('!') { ("(?!", "not_followed_by") } else { ("(?=", "followed_by") };
-            (format!("`{syntax}` is not supported inside a pattern"), format!("move its contents to an argument: `{argument} = \"...\"`"))
-        }
+        ErrorKind::LookAround => (
+            format!("`{}` is not supported inside a pattern", if culprit.contains('!') { "(?!" } else { "(?=" }),
+            "`followed_by` and `not_followed_by` look ahead only from the end of a whole rule that is not lazy; give each branch that ends in a lookahead a rule with one of those, and spell any other out with classes, as in `([^*]|\\*+[^*/])*`, or let a callback find the end with `bump`".into(),
+        ),
+        ErrorKind::BackReference if culprit == r"\0" => (
+            "octal escapes are not supported".into(),
+            "write the number in hexadecimal, as in `\\x00` for `\\0` and `\\x1B` for `\\033`".into(),
+        ),
         ErrorKind::BackReference => (
             "back-references are not supported".into(),
             "write a branch for each case, or match the opening and let a callback `bump` to the text that closes it".into(),
         ),
         ErrorKind::UnknownSubpattern(name) => (
             format!("unknown subpattern `{name}`"),
-            suggestion(name, &subpatterns.names().collect::<Vec<_>>())
-                .unwrap_or_else(|| format!("define it on the enum with `#[lexer(subpattern {name} = \"...\")]`")),
+            suggestion(name, &subpatterns.names().collect::<Vec<_>>()).map_or(String::new(), |it| it + " If not, ")
+                + &format!("define it on the enum with `#[lexer(subpattern {name} = \"...\")]`"),
         ),
         ErrorKind::CyclicSubpattern(cycle) => (
             format!("the subpattern `{}` refers to itself: {}", cycle[0], cycle.join(" -> ")),
             "use a repetition instead, or `nested` or modes for text that nests".into(),
         ),
         ErrorKind::NotAClass(name) => (
-            format!("the subpattern `{name}` is not a class, so it cannot stand inside one"),
-            format!("write an alternation instead: `(?&{name})|[...]`"),
+            format!("the subpattern `{name}` is neither a class nor a list of characters, so it cannot stand inside a class"),
+            "a class matches one character: put those that you mean in a subpattern of their own, in brackets and without flags, as in `[a-zA-Z_]`".into(),
+        ),
+        ErrorKind::MixedClass(name) => (
+            format!("this class mixes the bytes of `{name}` with characters beyond ASCII"),
+            "give the bytes and the characters a class each, or put this one in `(?-u:...)` to make all of it bytes".into(),
         ),
         ErrorKind::InvalidUtf8 => (
             "this pattern can match invalid UTF-8, which text never holds".into(),
@@ -55,7 +60,7 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
         ),
         ErrorKind::UnicodeBoundaryInBytes => (
             "a Unicode word boundary is not supported with `utf8 = false`".into(),
-            "write `(?-u:\\b)` for the ASCII one".into(),
+            "put it in `(?-u:...)` for the ASCII one, as in `(?-u:\\b)`".into(),
         ),
         ErrorKind::TooDeep => (
             format!("this pattern is past the limit of {} levels of nesting", limits::NESTING),
@@ -70,10 +75,29 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
     Some(Diagnostic::error(literal.span(), problem + &picture, help))
 }
 
+fn mend(fault: Fault) -> &'static str {
+    match fault {
+        Fault::Stray => {
+            r"complete what it starts or, to match the character itself, put `\` before it"
+        }
+        Fault::Escape => {
+            r"the escapes are those of the regex crate, such as `\x1B`, `\u{E9}` and `\z`; a backslash itself is `\\`"
+        }
+        Fault::Backwards => r"put the lower end first; in a class, a hyphen itself is `\-`",
+        Fault::Flag => {
+            r"the flags are `imsRUux`, as in `(?i)`, and a plain group is `(?:...)`; a question mark itself is `\?`"
+        }
+        Fault::Property => r"name a category, script or property of Unicode, as in `\p{Greek}`",
+        Fault::UnicodeInBytes => {
+            r"a byte string and `(?-u)` match bytes; write a byte as `\xE9`, or put this character or the whole of its class in `(?u:...)`"
+        }
+    }
+}
+
 /// Whether `pattern` refers to a subpattern that is reported itself.
 fn uses_broken(pattern: &str, subpatterns: &Subpatterns) -> bool {
     let mut used = subpatterns.names().filter(|name| pattern.contains(&format!("(?&{name})")));
-    used.any(|name| subpatterns.check(name).is_err())
+    used.any(|name| syntax::check(name, subpatterns).is_err())
 }
 
 /// The line of `pattern` that holds `place`, and carets under that. A span cannot point inside a

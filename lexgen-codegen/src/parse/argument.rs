@@ -1,14 +1,12 @@
 //! The comma-separated arguments of an attribute, and the values that they can have.
 
-use lexgen_automata::syntax::Text;
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::spanned::Spanned;
-use syn::{Attribute, Lit, Meta};
+use syn::{Attribute, Meta};
 
-use super::sight;
+use super::punctuation::is_punct;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::grammar::{Callback, CallbackKind, Literal, Sight};
 
 /// The tokens between two commas, or a part of them.
 #[derive(Clone)]
@@ -34,7 +32,7 @@ impl Argument {
         }
     }
 
-    fn split(tokens: TokenStream) -> Vec<Self> {
+    pub fn split(tokens: TokenStream) -> Vec<Self> {
         let tokens: Vec<_> = tokens.into_iter().collect();
         let mut arguments = Vec::new();
         let (mut start, mut at) = (0, 0);
@@ -44,6 +42,9 @@ impl Argument {
                     arguments.push(Self::new(&tokens[start..at], tokens[start].span()));
                 }
                 start = at + 1;
+            } else if at == start + 2 && needs_no_comma(&tokens[start..=at]) {
+                arguments.push(Self::new(&tokens[start..at], tokens[start].span()));
+                start = at;
             }
             at = closing_angle(&tokens, at).unwrap_or(at) + 1;
         }
@@ -96,6 +97,10 @@ impl Argument {
         }
     }
 
+    pub fn tokens(&self) -> &[TokenTree] {
+        &self.tokens
+    }
+
     pub fn stream(&self) -> TokenStream {
         self.tokens.iter().cloned().collect()
     }
@@ -142,39 +147,6 @@ impl Argument {
     pub fn module(&self) -> Option<TokenStream> {
         syn::Path::parse_mod_style.parse2(self.stream()).ok().map(|_| self.stream())
     }
-
-    /// Its value, if it is a string or a byte string.
-    pub fn literal(&self) -> Option<Literal> {
-        let [TokenTree::Literal(token)] = &self.tokens[..] else { return None };
-        let text = match Lit::new(token.clone()) {
-            Lit::Str(text) => Text::Str(text.value()),
-            Lit::ByteStr(bytes) => Text::Bytes(bytes.value()),
-            _ => return None,
-        };
-        Some(Literal { text, token: token.clone() })
-    }
-
-    /// It as a callback, in a lexer whose runtime crate is at `runtime`.
-    pub fn callback(&self, runtime: &TokenStream) -> Option<Callback> {
-        let path = |tokens: &TokenStream| {
-            tokens.to_string().replace(' ', "").trim_start_matches(':').to_owned()
-        };
-        let tokens = self.stream();
-        let kind = match self.tokens.first()? {
-            TokenTree::Literal(_) => return None,
-            _ if self.tokens.last().is_some_and(|last| is_punct(last, '|')) => return None,
-            TokenTree::Ident(keyword) if keyword == "move" => CallbackKind::Closure,
-            first if is_punct(first, '|') => CallbackKind::Closure,
-            _ if path(&tokens) == path(runtime) + "::skip" => CallbackKind::Skip,
-            _ => CallbackKind::Function,
-        };
-        let sight = match kind {
-            CallbackKind::Closure => sight::of_closure(&self.tokens),
-            CallbackKind::Skip => Sight::Match,
-            CallbackKind::Function => Sight::Beyond,
-        };
-        Some(Callback { kind, sight, tokens, span: self.span })
-    }
 }
 
 /// The error for an option or an argument that is not in the form `usage`.
@@ -198,8 +170,12 @@ pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Falli
     }
 }
 
-pub(super) fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+/// Whether an argument ends at the second of these tokens, though the third is no comma. logos asks
+/// for none after parentheses.
+fn needs_no_comma(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [TokenTree::Ident(name), TokenTree::Group(list), TokenTree::Ident(_)]
+        if list.delimiter() == Delimiter::Parenthesis
+            && ["ignore", "skip", "error"].iter().any(|known| name == known))
 }
 
 /// The `>` that closes a `<` at `open`. Commas between the two belong to generic arguments; a `<`

@@ -4,6 +4,7 @@ use lexgen_automata::syntax::Text;
 use syn::ext::IdentExt;
 
 use super::argument::{Argument, malformed, set_once};
+use super::{literal, options, rule};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::{Rule, RuleKind};
 
@@ -23,14 +24,24 @@ pub(super) fn of(variant: &syn::Variant, rules: &[Rule], diagnostics: &mut Diagn
 
 fn add(argument: &Argument, given: &mut Option<String>) -> Fallible<()> {
     let Some((option, rest)) = argument.named().filter(|(option, _)| option == "name") else {
-        let help = r#"move this option up to the enum; on a variant there is only `#[lexer(name = "...")]`"#;
+        let help = match argument.named() {
+            Some((name, rest)) if name == "skip" && rest.is_empty() => {
+                "to drop what a rule matches, give it the callback `lexgen_runtime::skip`"
+            }
+            Some((name, _)) if options::is_option(&name) => "move it up to the enum",
+            Some((name, _)) if rule::names().iter().any(|known| name == known) => {
+                "move it into the attribute of the rule, after the pattern"
+            }
+            _ => r#"on a variant there is only `#[lexer(name = "...")]`"#,
+        };
         return Err(Diagnostic::error(
             argument.span,
             "this option does not belong on a variant",
             help,
         ));
     };
-    match rest.assigned().and_then(|value| value.literal()).map(|literal| literal.text) {
+    let value = rest.assigned().and_then(|value| literal::parse(&value)?.ok());
+    match value.map(|literal| literal.text) {
         Some(Text::Str(name)) => set_once(given, name, &option),
         _ => Err(malformed(&option, r#"`name = "identifier"`"#)),
     }

@@ -4,8 +4,11 @@
 //! every user would then have to build.
 
 mod argument;
+mod callback;
 mod display_name;
+mod literal;
 mod options;
+mod punctuation;
 mod rule;
 mod sight;
 mod signature;
@@ -18,7 +21,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, VisRestricted, Visibility};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Shape, Variant, VariantId};
 use argument::Argument;
-use rule::{Form, RuleParser};
+use rule::{RuleParser, rule_form};
 
 /// Actions are numbered in 15 bits.
 const MAX_RULES: usize = 30_000;
@@ -30,7 +33,7 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
             arguments.extend(diagnostics.note(Argument::of(attribute)).into_iter().flatten());
         } else if let Some((name, _)) = rule_form(attribute) {
             let problem = format!("`#[{name}]` belongs on a variant");
-            let help = r#"to drop what a pattern matches, write `#[lexer(skip "...")]`"#;
+            let help = r#"move it to one; to drop text, write `#[lexer(skip "...")]`, which takes a regular expression"#;
             diagnostics.push(Diagnostic::error(name.span(), problem, help));
         }
     }
@@ -106,17 +109,6 @@ fn declared_variants<'a>(
         "make it an enum with a variant for each kind of token",
     ));
     Vec::new()
-}
-
-fn rule_form(attribute: &Attribute) -> Option<(&syn::Ident, Form)> {
-    let name = attribute.path().get_ident()?;
-    let form = match name.to_string().as_str() {
-        "token" => Form::Token,
-        "regex" => Form::Regex,
-        "nested" => Form::Nested,
-        _ => return None,
-    };
-    Some((name, form))
 }
 
 fn allows(attributes: &[Attribute]) -> Vec<Attribute> {

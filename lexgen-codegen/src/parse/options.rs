@@ -3,11 +3,13 @@
 use lexgen_automata::Encoding;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use syn::ext::IdentExt;
 use syn::{LitBool, LitStr};
 
 use super::argument::{Argument, malformed, set_once};
+use super::{callback, literal, rule};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
-use crate::grammar::{Backend, Literal, Options, Ties};
+use crate::grammar::{Backend, Literal, Options, Subpattern, Ties};
 
 /// The mode stack keeps a mode in a byte.
 const MAX_MODES: usize = 256;
@@ -44,7 +46,7 @@ struct Found {
     error: Option<(TokenStream, Option<Argument>)>,
     extras: Option<TokenStream>,
     modes: Option<Vec<Ident>>,
-    subpatterns: Vec<(Ident, Literal)>,
+    subpatterns: Vec<Subpattern>,
     deferred: Deferred,
 }
 
@@ -63,7 +65,7 @@ pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (O
                 "write a function's path or a closure",
             )
         };
-        diagnostics.note(callback.callback(&runtime).ok_or_else(misuse))
+        diagnostics.note(callback::parse(&callback, &runtime).ok_or_else(misuse))
     });
     let options = Options {
         runtime,
@@ -101,8 +103,15 @@ impl Found {
             None if option == "source" => Diagnostic::error(
                 name.span(),
                 "the type of the source cannot be set",
-                "it is `str`, or `[u8]` with `utf8 = false`",
+                "remove it to lex `str`, or write `utf8 = false` in its place to lex `[u8]`",
             ),
+            None if !self.deferred.skips.is_empty() && rule::names().contains(&&*option) => {
+                let problem = format!("`{option}` is an argument of a rule, not an option");
+                let help = format!(
+                    r#"put it in parentheses with its pattern: `skip("...", {option} ...)`"#
+                );
+                return diagnostics.push(Diagnostic::error(name.span(), problem, help));
+            }
             None => Diagnostic::unknown(name.span(), "option", &option, &known),
         });
         let recovered = nearest(&option, &known).and_then(|meant| {
@@ -119,7 +128,8 @@ impl Found {
         match option.to_string().as_str() {
             "modes" => Some(self.add_modes(option, names.collect())),
             "subpattern" => {
-                Some(self.add_subpattern(names.next()?, pieces.iter().find_map(Argument::literal)?))
+                let pattern = pieces.iter().find_map(|piece| literal::parse(piece)?.ok())?;
+                Some(self.add_subpattern(names.next()?, Ok(pattern)))
             }
             _ => None,
         }
@@ -128,13 +138,13 @@ impl Found {
     /// Returns `None` if the option is unknown or has the wrong form.
     fn add_named(&mut self, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
         Some(match name.to_string().as_str() {
-            "skip" if rest.literal().is_some() || rest.list().is_some() => {
+            "skip" if literal::parse(rest).is_some() || rest.list().is_some() => {
                 self.deferred.skips.push(rest.clone());
                 Ok(())
             }
             "subpattern" => {
                 let (name, rest) = rest.named()?;
-                self.add_subpattern(name, rest.assigned()?.literal()?)
+                self.add_subpattern(name, literal::parse(&rest.assigned()?)?)
             }
             "error" => set_once(&mut self.error, error(rest)?, name),
             "extras" => set_once(&mut self.extras, rest.assigned()?.ty()?, name),
@@ -153,7 +163,11 @@ impl Found {
             }
             "backend" => backend(&rest.assigned()?.parse()?)
                 .and_then(|backend| set_once(&mut self.backend, backend, name)),
-            "crate" => set_once(&mut self.runtime, rest.assigned()?.module()?, name),
+            "crate" => {
+                // As in logos the last one counts, so a macro can give one that its caller overrides.
+                self.runtime = Some(rest.assigned()?.module()?);
+                Ok(())
+            }
             "lifetime" => set_once(&mut self.deferred.lifetime, rest.assigned()?, name),
             "type" => {
                 let (parameter, rest) = rest.named()?;
@@ -166,16 +180,17 @@ impl Found {
         })
     }
 
-    fn add_subpattern(&mut self, name: Ident, pattern: Literal) -> Fallible<()> {
-        if self.subpatterns.iter().any(|(other, _)| *other == name) {
+    fn add_subpattern(&mut self, name: Ident, pattern: Fallible<Literal>) -> Fallible<()> {
+        if self.subpatterns.iter().any(|other| name.unraw() == other.name) {
             return Err(Diagnostic::error(
                 name.span(),
                 format!("the subpattern `{name}` is defined twice"),
                 "rename or remove one of them",
             ));
         }
-        self.subpatterns.push((name, pattern));
-        Ok(())
+        let name = name.unraw().to_string();
+        self.subpatterns.push(Subpattern { name, pattern: pattern.clone().ok() });
+        pattern.map(drop)
     }
 
     fn add_modes(&mut self, name: &Ident, modes: Vec<Ident>) -> Fallible<()> {
@@ -201,6 +216,11 @@ impl Found {
         }
         set_once(&mut self.modes, distinct, name).and(outcome)
     }
+}
+
+/// Whether `name` is an option of the enum.
+pub(super) fn is_option(name: &Ident) -> bool {
+    OPTIONS.iter().any(|(known, _)| name == known)
 }
 
 fn backend(name: &LitStr) -> Fallible<Backend> {

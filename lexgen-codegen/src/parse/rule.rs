@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, LitInt};
 
 use super::argument::{Argument, malformed, set_once};
+use super::{callback, literal};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
 use crate::grammar::{
     Clause, Literal, ModeChange, ModeId, Options, Rule, RuleKind, Shape, Variant, VariantId,
@@ -35,6 +36,17 @@ pub(super) enum Form {
     Nested,
 }
 
+pub(super) fn rule_form(attribute: &Attribute) -> Option<(&syn::Ident, Form)> {
+    let name = attribute.path().get_ident()?;
+    let form = match name.to_string().as_str() {
+        "token" => Form::Token,
+        "regex" => Form::Regex,
+        "nested" => Form::Nested,
+        _ => return None,
+    };
+    Some((name, form))
+}
+
 /// Parses rules. A rule with a mistake in it is left out, so that it causes no further errors.
 pub(super) struct RuleParser<'a> {
     pub options: &'a Options,
@@ -62,7 +74,7 @@ impl RuleParser<'_> {
         id: VariantId,
         variant: &Variant,
     ) -> Option<Rule> {
-        let (name, form) = super::rule_form(attribute)?;
+        let (name, form) = rule_form(attribute)?;
         let arguments = self.diagnostics.note(Argument::of(attribute))?;
         let rule = self.rule(form, &arguments, name.span())?;
         if variant.shape == Shape::Other {
@@ -81,13 +93,13 @@ impl RuleParser<'_> {
     fn rule(&mut self, form: Form, arguments: &[Argument], span: Span) -> Option<Rule> {
         self.diagnostics
             .note(arguments.iter().try_for_each(|argument| argument.check_commas(&names())))?;
-        let pattern = self.diagnostics.note(literal(form, arguments.first(), span))?;
+        let pattern = self.diagnostics.note(pattern_of(form, arguments.first(), span))?;
         let (kind, patterns) = match form {
             Form::Token => (RuleKind::Token, 1),
             Form::Regex => (RuleKind::Regex, 1),
             Form::Nested => (
                 RuleKind::Nested {
-                    close: self.diagnostics.note(literal(form, arguments.get(1), span))?,
+                    close: self.diagnostics.note(pattern_of(form, arguments.get(1), span))?,
                 },
                 2,
             ),
@@ -127,7 +139,11 @@ impl RuleParser<'_> {
             (is_flag && rest.is_empty()) || has_value || rest.parse::<syn::Lit>().is_some()
         });
         let Some((name, rest)) = named else {
-            let (problem, help) = match argument.callback(&self.options.runtime) {
+            let (problem, help) = match callback::parse(argument, &self.options.runtime) {
+                _ if literal::parse(argument).is_some_and(|pattern| pattern.is_ok()) => (
+                    "a rule has only one pattern",
+                    "give this one an attribute, or a `skip`, of its own",
+                ),
                 Some(callback) if position == 0 => {
                     rule.callback = Some(callback);
                     return Ok(());
@@ -136,9 +152,6 @@ impl RuleParser<'_> {
                     "expected a named argument, such as `priority = 3`",
                     "a callback comes straight after the pattern, or as `callback = ...`",
                 ),
-                None if argument.literal().is_some() => {
-                    ("a rule has only one pattern", "give this one an attribute of its own")
-                }
                 None => (
                     "expected a callback or a named argument",
                     "a callback is a function's path, or a closure such as `|lex| lex.slice().len()`",
@@ -168,7 +181,7 @@ impl RuleParser<'_> {
         Some(match name.to_string().as_str() {
             "callback" => set_once(
                 &mut rule.callback,
-                rest.assigned()?.callback(&self.options.runtime)?,
+                callback::parse(&rest.assigned()?, &self.options.runtime)?,
                 name,
             ),
             "priority" => set_once(
@@ -177,8 +190,11 @@ impl RuleParser<'_> {
                 name,
             ),
             "ignore" => {
-                let [flag] = &rest.list()?[..] else { return None };
-                case(&flag.ident()?).map(|case| rule.case = case)
+                let mut flags =
+                    rest.list()?.iter().map(Argument::ident).collect::<Option<Vec<_>>>()?;
+                flags.dedup();
+                let [flag] = &flags[..] else { return None };
+                case(flag).map(|case| rule.case = case)
             }
             "allow_greedy" => Ok(()),
             "mode" => {
@@ -195,8 +211,10 @@ impl RuleParser<'_> {
             spelling => {
                 let clause = Clause::ALL.into_iter().find(|clause| clause.name() == spelling)?;
                 let mut earlier = (clause == Clause::Trailing && rule.has(clause)).then_some(());
-                rule.clauses.push((clause, rest.assigned()?.literal()?));
-                set_once(&mut earlier, (), name)
+                literal::parse(&rest.assigned()?)?.and_then(|pattern| {
+                    rule.clauses.push((clause, pattern));
+                    set_once(&mut earlier, (), name)
+                })
             }
         })
     }
@@ -227,22 +245,22 @@ impl RuleParser<'_> {
     }
 }
 
-fn names() -> Vec<&'static str> {
+pub(super) fn names() -> Vec<&'static str> {
     ARGUMENTS.iter().map(|&(name, _)| name).collect()
 }
 
-fn literal(form: Form, argument: Option<&Argument>, attribute: Span) -> Fallible<Literal> {
-    argument.and_then(Argument::literal).ok_or_else(|| {
+fn pattern_of(form: Form, argument: Option<&Argument>, attribute: Span) -> Fallible<Literal> {
+    argument.and_then(literal::parse).unwrap_or_else(|| {
         let help = match form {
             Form::Token => r#"start with the text to match, as in `#[token("+")]`"#,
             Form::Regex => r#"start with the pattern, such as `r"[0-9]+"`"#,
             Form::Nested => r#"start with the opener and the closer, as in `nested("/*", "*/")`"#,
         };
-        Diagnostic::error(
+        Err(Diagnostic::error(
             argument.map_or(attribute, |argument| argument.span),
             "expected a string literal",
             help,
-        )
+        ))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
-use super::argument::is_punct;
+use super::punctuation::is_punct;
 use crate::grammar::Sight;
 
 /// The members of the lexer that show nothing beyond the match.

@@ -7,8 +7,8 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime};
 
-use super::argument::is_punct;
 use super::options::Deferred;
+use super::punctuation::{ends_with, is_punct};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::Signature;
 
@@ -212,9 +212,4 @@ fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
         replace(&tokens[..at], &token, &tokens[at + 1..]).unwrap_or_else(|| token.into())
     });
     rewritten.collect()
-}
-
-fn ends_with(tokens: &[TokenTree], punctuation: &str) -> bool {
-    let mut tokens = tokens.iter().rev();
-    punctuation.chars().rev().all(|c| tokens.next().is_some_and(|token| is_punct(token, c)))
 }

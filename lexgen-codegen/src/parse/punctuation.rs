@@ -1,0 +1,12 @@
+//! Tests for punctuation among tokens.
+
+use proc_macro2::TokenTree;
+
+pub(super) fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+pub(super) fn ends_with(tokens: &[TokenTree], punctuation: &str) -> bool {
+    let mut tokens = tokens.iter().rev();
+    punctuation.chars().rev().all(|c| tokens.next().is_some_and(|token| is_punct(token, c)))
+}
