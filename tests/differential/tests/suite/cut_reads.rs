@@ -303,20 +303,22 @@ fn a_repeated_piece_takes_few_more_steps_than_in_memory() {
 
 #[test]
 fn steps_grow_with_the_input_and_not_with_the_reads_or_the_limit() {
-    let hostile: [(&str, &[u8], &str); 7] = [
+    // A head, and a unit that is repeated before and after a middle.
+    let hostile: [(&str, &[u8], &str); 8] = [
         ("", b"\xE9", ""),
         ("", b"a few words before \xE9", ""),
         ("", b" ", "a"),
-        ("", b"< a", ""),
-        ("/*", b"/* */ ", "*/"),
-        ("/*", b"a ", "? a a a */"),
+        ("", b"< a", "?"),
+        ("/*?", b"/* */ ", ""),
+        ("/*", b"a ", "?"),
+        ("@/*", b"a ", "?"),
         ("", b"/**/", ""),
     ];
-    for (head, unit, tail) in hostile {
+    for (head, unit, middle) in hostile {
         for (longest, parts) in [(3, 1), (usize::MAX, 1), (usize::MAX, 4)] {
-            let [short, long] = [3_000, 30_000].map(|length| {
+            let [short, long] = [1_500, 15_000].map(|length| {
                 let body = unit.repeat(length / unit.len());
-                let bytes = [head.as_bytes(), &body, tail.as_bytes()].concat();
+                let bytes = [head.as_bytes(), &body, middle.as_bytes(), &body].concat();
                 let case = Case { seed: 0, limit: bytes.len() / parts, bytes, lookahead: 2 };
                 count(|| case.stream::<Text>(Cut { longest, ..UNCUT }).count())
             });
