@@ -1,7 +1,9 @@
-//! Stands in for the `static` items of generated code. Leaking them would exhaust memory in a run.
+//! Holds the tables of a grammar. Leaking them would exhaust memory in a run.
 
 use std::any::Any;
 use std::rc::Rc;
+
+use crate::load::Loader;
 
 pub struct Arena(Vec<Rc<dyn Any>>);
 
@@ -12,25 +14,15 @@ impl Arena {
     pub unsafe fn new() -> Self {
         Self(Vec::new())
     }
+}
 
-    pub fn keep<T: Any>(&mut self, value: T) -> &'static T {
+impl Loader for Arena {
+    fn keep<T: Any>(&mut self, value: T) -> &'static T {
         let owner = Rc::new(value);
         let pointer = Rc::as_ptr(&owner);
         self.0.push(owner);
         // SAFETY: the value stays where it is until the arena is dropped, and the caller of `new`
         // answers for the time after that.
         unsafe { &*pointer }
-    }
-
-    pub fn slice<T: Any>(&mut self, items: impl IntoIterator<Item = T>) -> &'static [T] {
-        self.keep(Vec::from_iter(items))
-    }
-
-    pub fn rows<T: Copy, const N: usize>(
-        &mut self,
-        values: &[T],
-        to_bytes: fn(T) -> [u8; N],
-    ) -> &'static [[u8; N]] {
-        self.slice(values.iter().copied().map(to_bytes))
     }
 }

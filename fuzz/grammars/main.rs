@@ -8,6 +8,8 @@ mod arena;
 #[allow(dead_code, reason = "each target uses a part")]
 mod choices;
 mod draw;
+#[path = "../../lexgen-cli/src/run/load.rs"]
+mod load;
 mod program;
 #[path = "../../tests/differential/build/spell.rs"]
 mod spell;

@@ -5,8 +5,10 @@ use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
 use lexgen_differential::callbacks;
-use lexgen_differential::grammar::{Callback, Change, Encoding, Kind, Rule};
-use lexgen_runtime::__private::{self as runtime, Backend, Finder, Input, Item, ModeChange, Step};
+use lexgen_differential::grammar::{Callback, Rule};
+use lexgen_runtime::__private::{
+    self as runtime, Backend, Extent, Finder, Input, Match, ModeStack, Step,
+};
 use lexgen_runtime::{Error, Lex, Lexer, Source, Streamable};
 
 use crate::program::{Program, RUNNING};
@@ -20,31 +22,20 @@ impl<S: ?Sized, B> Debug for Token<S, B> {
     }
 }
 
-/// A source, as the grammars name it.
-pub trait Encoded: Source + 'static {
-    const ENCODING: Encoding;
-}
-
-impl Encoded for str {
-    const ENCODING: Encoding = Encoding::Text;
-}
-
-impl Encoded for [u8] {
-    const ENCODING: Encoding = Encoding::Bytes;
-}
-
 fn running<T>(look: impl FnOnce(&Program) -> T) -> T {
     RUNNING.with_borrow(|program| look(program.as_ref().expect("a program is running")))
 }
 
-impl<'s, S: Encoded + ?Sized, B: Backend> Lex<'s> for Token<S, B> {
+impl<'s, S: Source + ?Sized + 'static, B: Backend> Lex<'s> for Token<S, B> {
     type Source = S;
     type Error = Error;
     type Extras = ();
     type __Backend = B;
+    type __Modes = ModeStack;
 
     // Every action goes through `__act`, and may look ahead.
     const __UNITS: u16 = 0;
+    const __SWITCHES: &'static [[u8; 2]] = &[];
     const __FAR_SIGHTED: [u16; 2] = [0, u16::MAX];
     const __SKIP: u16 = u16::MAX;
 
@@ -52,13 +43,16 @@ impl<'s, S: Encoded + ?Sized, B: Backend> Lex<'s> for Token<S, B> {
         running(|program| program.automaton).downcast_ref().expect("it is for this back end")
     }
 
-    fn __find(finder: &mut Finder<B>, input: &Input, mode: u8, at: usize) -> Item {
-        running(|program| finder.interpret(Self::__program(), &program.keywords, input, mode, at))
+    fn __find(finder: &mut Finder<B>, bytes: &[u8], extent: &Extent, at: usize, mode: u8) -> Match {
+        let input = Input { bytes, extent: *extent };
+        running(|program| finder.interpret(Self::__program(), &program.keywords, input, at, mode))
     }
 
     fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Step<Self, Error> {
         running(|program| match program.actions.get(usize::from(action)) {
-            Some((rule, trailing)) => Self::act(lexer, rule, *trailing),
+            Some(action) => action.carry_out(lexer, Self::__program(), |lexer| {
+                Self::call_back(lexer, &program.rules[action.rule.index()])
+            }),
             None => runtime::stopped(action),
         })
     }
@@ -87,32 +81,14 @@ macro_rules! streamable {
             type Failure = Error;
             type State = ();
             type __AnyBackend = B;
+            type __AnyModes = ModeStack;
         }
     )*};
 }
 
 streamable!(str, [u8]);
 
-impl<S: Encoded + ?Sized, B: Backend> Token<S, B> {
-    fn act(lexer: &mut Lexer<Self>, rule: &Rule, trailing: Option<[u16; 2]>) -> Step<Self, Error> {
-        if let Some(entries) = trailing {
-            runtime::give_back(lexer, entries);
-        }
-        if let Kind::Nested { open, close } = &rule.kind {
-            let [open, close] = [open, close].map(|word| S::ENCODING.encode(word));
-            if let Some(unclosed) = runtime::close_nested(lexer, &open, &close) {
-                return unclosed;
-            }
-        }
-        let change = match rule.change {
-            None => ModeChange::Stay,
-            Some(Change::Pop) => ModeChange::Pop,
-            Some(Change::Push(mode)) => ModeChange::Push(mode as u8),
-            Some(Change::Switch(mode)) => ModeChange::Switch(mode as u8),
-        };
-        runtime::act(lexer, change, |lexer| Self::call_back(lexer, rule))
-    }
-
+impl<S: Source + ?Sized + 'static, B: Backend> Token<S, B> {
     fn call_back(lexer: &mut Lexer<Self>, rule: &Rule) -> Step<Self, Error> {
         let Some(variant) = rule.variant else { return Step::Skip };
         let unit = |()| Self(format!("V{variant}"), PhantomData);

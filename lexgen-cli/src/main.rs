@@ -1,7 +1,7 @@
 //! The `lexgen` command: shows what a lexer does without compiling it.
 //!
 //! [`grammar`] reads an enum through the same code as the derive. The [`commands`] then run it
-//! ([`scan`]), draw it ([`picture`]) or reason about a pattern ([`language`]).
+//! ([`mod@run`]), draw it ([`picture`]) or reason about a pattern ([`language`]).
 
 #![forbid(unsafe_code)]
 
@@ -15,7 +15,7 @@ mod grammar;
 mod language;
 mod outcome;
 mod picture;
-mod scan;
+mod run;
 mod terminal;
 mod unmarked;
 

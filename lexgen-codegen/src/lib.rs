@@ -21,7 +21,7 @@ use proc_macro2::TokenStream;
 
 use action::Actions;
 use diagnostic::Diagnostics;
-use grammar::Grammar;
+use grammar::{Backend, Grammar};
 use plan::Plan;
 
 /// Everything that is worked out about one enum.
@@ -38,8 +38,18 @@ pub struct Compiled {
 
 /// Runs every stage but the last.
 pub fn compile(input: &syn::DeriveInput) -> Compiled {
+    compile_for(input, |backend| backend)
+}
+
+/// As [`compile`], for a caller that runs the plan itself and so has no use for hard-coded states.
+pub fn compile_to_tables(input: &syn::DeriveInput) -> Compiled {
+    compile_for(input, |backend| if backend == Backend::Code { Backend::Table } else { backend })
+}
+
+fn compile_for(input: &syn::DeriveInput, choose: fn(Backend) -> Backend) -> Compiled {
     let mut diagnostics = Diagnostics::default();
-    let grammar = parse::parse(input, &mut diagnostics);
+    let mut grammar = parse::parse(input, &mut diagnostics);
+    grammar.options.backend = choose(grammar.options.backend);
     let actions = Actions::new(&grammar);
     let checked = check::check(&grammar, &actions, &mut diagnostics);
     let plan = checked

@@ -115,7 +115,7 @@ macro_rules! __require_alloc {
     };
 }
 
-/// What generated code needs. None of it is public interface, and any of it may change.
+/// What generated code and the command need. None of it is public interface, and any of it may change.
 #[doc(hidden)]
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
@@ -138,12 +138,14 @@ pub mod __private {
     pub use crate::scan::fast::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
     pub use crate::scan::fast::path::FastPath;
     pub use crate::scan::finder::Finder;
+    pub use crate::scan::interpreter::automaton::{Automaton, DEAD};
     pub use crate::scan::interpreter::backend::Backend;
     pub use crate::scan::interpreter::classes::Classes;
     pub use crate::scan::interpreter::context::{Candidate, Condition};
     #[cfg(feature = "alloc")]
     pub use crate::scan::interpreter::lazy::{Lazy, Nfa};
-    pub use crate::scan::interpreter::memo::Failures;
+    pub use crate::scan::interpreter::memo::{Failures, Memo};
+    pub use crate::scan::interpreter::run::scan;
     pub use crate::scan::interpreter::tables::Tables;
     pub use crate::scan::interpreter::word_list::WordList;
     pub use crate::scan::nested::Nested;

@@ -31,7 +31,9 @@ pub enum Style {
 
 pub fn run(command: Command, out: &mut impl Write) -> Outcome {
     match command {
-        Command::Tokens(origin, options) => tokens::run(&Loaded::new(&origin)?, &options, out),
+        Command::Tokens(origin, options) => {
+            tokens::run(&Loaded::interpreted(&origin)?, &options, out)
+        }
         Command::Check(origin) => check::run(&Loaded::new(&origin)?, out),
         Command::Graph(origin, options) => graph::run(&origin, &options, out),
         Command::Explain(patterns, style) => explain::run(&patterns, style, out),

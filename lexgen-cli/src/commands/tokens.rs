@@ -4,19 +4,20 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::path::PathBuf;
 
-use lexgen_automata::subset::Coverage;
-use lexgen_automata::{Encoding, minimize};
-use lexgen_codegen::check::{Scope, Stages};
+use lexgen_automata::Encoding;
 use lexgen_codegen::grammar::CallbackKind;
-use lexgen_codegen::plan::Engine;
+use lexgen_runtime::__private::Backend;
+use lexgen_runtime::Position;
 
 use super::Style;
 use crate::encoding::Contents;
 use crate::escape;
 use crate::grammar::Loaded;
 use crate::outcome::{Failure, Outcome, Status};
-use crate::scan::input::{Input, Position};
-use crate::scan::{Automaton, Event, Item, Kind, Program, Simulation};
+use crate::run::input::Input;
+use crate::run::program::{self, Chosen, Program};
+use crate::run::trace::Event;
+use crate::run::{Item, Kind, Run};
 use crate::terminal::{self, Ink, Palette};
 
 pub struct Options {
@@ -43,35 +44,22 @@ pub enum Reading {
 }
 
 pub fn run(grammar: &Loaded, options: &Options, out: &mut impl Write) -> Outcome {
-    // A trace is to be read beside the graph, which has states for keywords if they fit.
-    if options.detail == Detail::Trace
-        && let Some(Stages { dfa, coverage: Coverage::Whole, .. }) = grammar.unhashed()
-    {
-        return lex(&Program::new(grammar, &minimize(&dfa), &[]), options, out);
-    }
-    match &grammar.plan().engine {
-        Engine::Code(plan, _) | Engine::Table(plan, _) => {
-            lex(&Program::new(grammar, &plan.dfa, &plan.keywords), options, out)
-        }
-        Engine::Lazy(tables) => {
-            let nfa = grammar.stages(Scope::Derived)?.nfa;
-            lex(&Program::new(grammar, &Simulation::new(&nfa, tables), &[]), options, out)
-        }
+    match program::choose(grammar, options.detail == Detail::Trace)? {
+        Chosen::Dfa(program) => lex(&program, options, out),
+        Chosen::Nfa(program) => lex(&program, options, out),
     }
 }
 
-fn lex(program: &Program<impl Automaton>, options: &Options, out: &mut impl Write) -> Outcome {
+fn lex(program: &Program<impl Backend>, options: &Options, out: &mut impl Write) -> Outcome {
     let (grammar, input) = (program.grammar, read(program, options)?);
     if has_callbacks(grammar) {
         terminal::note("callbacks are not run: a rule with one gives its variant as it matched");
     }
     let printer = Printer { grammar, input: &input, palette: Palette::of(&io::stdout()) };
     let is_traced = options.detail == Detail::Trace;
-    let mut scanner = program.scan(&input.bytes);
-    let (mut position, mut status, mut steps) = (Position::START, Status::Success, Vec::new());
-    while let Some(item) = scanner.next(&mut |it| steps.extend(is_traced.then(|| printer.step(it))))
-    {
-        for step in steps.drain(..) {
+    let mut status = Status::Success;
+    for item in Run::new(program, &input.bytes) {
+        for step in item.events.iter().map(|event| printer.step(event)) {
             match options.style {
                 Style::Text => {
                     writeln!(out, "{:8} {}", "", printer.palette.paint(Ink::Faint, &step))?
@@ -81,17 +69,16 @@ fn lex(program: &Program<impl Automaton>, options: &Options, out: &mut impl Writ
         }
         match options.style {
             Style::Text if is_traced || item.kind != Kind::Skip => {
-                writeln!(out, "{}", printer.text(&item, position))?;
+                writeln!(out, "{}", printer.text(&item))?;
             }
             Style::Json if item.kind != Kind::Skip => {
-                writeln!(out, "{}", printer.json(&item, position))?;
+                writeln!(out, "{}", printer.json(&item))?;
             }
             Style::Text | Style::Json => {}
         }
         if let Kind::Error(_) = item.kind {
             status = Status::Finding;
         }
-        position.advance(&input.bytes, item.span);
     }
     if status == Status::Finding && input.lost_carriage_returns() {
         out.flush()?;
@@ -100,7 +87,7 @@ fn lex(program: &Program<impl Automaton>, options: &Options, out: &mut impl Writ
     Ok(status)
 }
 
-fn read(program: &Program<impl Automaton>, options: &Options) -> Result<Input, Failure> {
+fn read(program: &Program<impl Backend>, options: &Options) -> Result<Input, Failure> {
     let contents = Contents::read(options.input.as_deref())?;
     Ok(match (program.grammar.encoding(), options.reading) {
         (Encoding::Bytes, _) => Input::raw(contents.bytes),
@@ -122,21 +109,24 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    fn text(&self, item: &Item, Position { line, column }: Position) -> String {
+    fn text(&self, item: &Item) -> String {
         let (ink, name, cause) = match item.kind {
             Kind::Token(rule) => (Ink::Name, self.grammar.rule_name(rule), String::new()),
             Kind::Skip => (Ink::Faint, "skip".to_owned(), String::new()),
             Kind::Error(cause) => (Ink::Error, "error".to_owned(), format!("  {cause}")),
         };
         let name = self.palette.paint(ink, &format!("{name:15}"));
-        format!("{:8} {name} {}{cause}", format!("{line}:{column}"), self.quote(&item.span))
+        format!("{:8} {name} {}{cause}", item.position.to_string(), self.quote(&item.span))
     }
 
-    fn json(&self, Item { kind, span }: &Item, Position { line, column }: Position) -> String {
+    fn json(&self, Item { kind, span, position, .. }: &Item) -> String {
+        let Position { line, column } = position;
         let (name, error) = match *kind {
             Kind::Token(rule) => (Some(self.grammar.rule_name(rule)), String::new()),
             Kind::Skip => (None, String::new()),
-            Kind::Error(cause) => (None, format!(r#","error":{}"#, escape::json(Some(cause)))),
+            Kind::Error(cause) => {
+                (None, format!(r#","error":{}"#, escape::json(Some(&cause.to_string()))))
+            }
         };
         let kind = escape::json(name.as_deref());
         let [start, end] = [span.start, span.end].map(|at| self.input.original(at));
@@ -146,22 +136,22 @@ impl Printer<'_> {
         )
     }
 
-    fn step(&self, event: Event) -> String {
-        let name = |action| self.grammar.action_name(action);
+    fn step(&self, event: &Event) -> String {
+        let name = |&action| self.grammar.action_name(action);
         match event {
             Event::Start(mode, state) => {
-                let mode = self.grammar.mode_name(mode).map(|mode| format!(" of mode {mode}"));
+                let mode = self.grammar.mode_name(*mode).map(|mode| format!(" of mode {mode}"));
                 format!("start in state {state}{}", mode.unwrap_or_default())
             }
             Event::Enter(span, state, action) => {
-                let matched = action.map(|action| format!(", matches {}", name(action)));
+                let matched = action.as_ref().map(|action| format!(", matches {}", name(action)));
                 let matched = matched.unwrap_or_default();
-                format!("{} -> state {state}{matched}", self.quote(&span))
+                format!("{} -> state {state}{matched}", self.quote(span))
             }
             Event::KnownFailure => "stop: an earlier scan found no match from here".to_owned(),
-            Event::Backtrack(span) => format!("backtrack over {}", self.quote(&span)),
+            Event::Backtrack(span) => format!("backtrack over {}", self.quote(span)),
             Event::Keyword(action) => format!("keyword {}", name(action)),
-            Event::GiveBack(span) => format!("give back the context {}", self.quote(&span)),
+            Event::GiveBack(span) => format!("give back the context {}", self.quote(span)),
         }
     }
 

@@ -43,6 +43,15 @@ pub fn pattern_name(index: usize) -> String {
 impl Loaded {
     /// Prints the derive's errors and warnings.
     pub fn new(origin: &Origin) -> Result<Self, Failure> {
+        Self::by(origin, lexgen_codegen::compile)
+    }
+
+    /// The same, with a plan that the interpreter can run.
+    pub fn interpreted(origin: &Origin) -> Result<Self, Failure> {
+        Self::by(origin, lexgen_codegen::compile_to_tables)
+    }
+
+    fn by(origin: &Origin, compile: fn(&DeriveInput) -> Compiled) -> Result<Self, Failure> {
         let found = match origin {
             Origin::File { path, name } => find::choose(Source::read(path)?, name.as_deref()),
             Origin::Patterns(patterns, backend) => {
@@ -50,7 +59,7 @@ impl Loaded {
             }
         };
         let search::Found { input, source, .. } = found?;
-        let compiled = lexgen_codegen::compile(&input);
+        let compiled = compile(&input);
         compiled.diagnostics.iter().for_each(|diagnostic| source.report(diagnostic));
         if compiled.diagnostics.has_errors() {
             return Err(Failure::BadGrammar);

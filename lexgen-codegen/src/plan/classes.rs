@@ -31,13 +31,16 @@ pub struct Classes {
 
 /// What matters in finding the class of a character beyond ASCII.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Lookup {
+pub enum Lookup {
+    /// Time.
     Quick,
+    /// Size.
     Small,
 }
 
 impl Classes {
-    pub(super) fn new(alphabet: &Alphabet, lookup: Lookup) -> Self {
+    /// Those of `alphabet`.
+    pub fn new(alphabet: &Alphabet, lookup: Lookup) -> Self {
         let narrow = if alphabet.encoding() == Encoding::Text { 0x80 } else { 0x100 };
         let mut classes = Self {
             bytes: (0..narrow).map(|byte| alphabet.class_of(byte).index() as u8).collect(),

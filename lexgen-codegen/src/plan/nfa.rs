@@ -36,7 +36,8 @@ pub struct NfaTables {
 }
 
 impl NfaTables {
-    pub(super) fn new(nfa: &Nfa, ranked: Vec<(PatternId, Candidate)>) -> Self {
+    /// Those of `nfa`, whose patterns are `ranked` from the strongest.
+    pub fn new(nfa: &Nfa, ranked: Vec<(PatternId, Candidate)>) -> Self {
         let mut ranks = vec![0; ranked.len()];
         ranked.iter().enumerate().for_each(|(rank, (pattern, _))| ranks[pattern.index()] = rank);
         let tables = Self {

@@ -34,7 +34,8 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub(super) fn new(dfa: &Dfa<Verdict>, classes: Classes) -> Self {
+    /// Those of `dfa`, whose states keep their numbers.
+    pub fn new(dfa: &Dfa<Verdict>, classes: Classes) -> Self {
         let width = dfa.alphabet().class_count();
         let starts = dfa
             .entries()

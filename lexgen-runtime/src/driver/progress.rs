@@ -3,7 +3,7 @@
 use super::modes::Modes;
 use crate::scan::finder::Finder;
 use crate::scan::interpreter::backend::Backend;
-use crate::text::position::{Anchor, Lines};
+use crate::text::position::{Anchor, Lines, Origin, Position};
 use crate::text::source::Source;
 
 /// The current token, and all that is carried from it to the next.
@@ -28,6 +28,11 @@ impl<B: Backend, M: Modes> Default for Progress<B, M> {
 }
 
 impl<B: Backend, M: Modes> Progress<B, M> {
+    /// Where the current token starts, if `bytes` are the whole input.
+    pub fn position(&self, bytes: &[u8]) -> Position {
+        self.anchor.locate(Lines { bytes, origin: &Origin::START }, self.start)
+    }
+
     /// A copy, for the same `text`.
     #[inline(always)]
     pub(crate) fn fork(&self, text: Lines) -> Self {

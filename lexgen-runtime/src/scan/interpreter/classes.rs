@@ -37,7 +37,7 @@ impl Classes {
 
     /// The class and the length of the symbol at `at`, which is before the end.
     #[inline(always)]
-    pub(crate) fn at(&self, input: &[u8], at: usize) -> (u16, usize) {
+    pub fn at(&self, input: &[u8], at: usize) -> (u16, usize) {
         let byte = input[at] as usize;
         if byte < self.bytes.len() { (self.bytes[byte] as u16, 1) } else { self.wide(input, at) }
     }
@@ -87,7 +87,7 @@ impl Classes {
 
     /// How the symbol that ends at `at` looks to an assertion. Text starts after its byte order mark.
     #[inline]
-    pub(crate) fn neighbor_before(&self, input: &[u8], at: usize) -> u8 {
+    pub fn neighbor_before(&self, input: &[u8], at: usize) -> u8 {
         if at == 0 || (self.is_text() && input[..at] == *BOM) {
             return EDGE;
         }

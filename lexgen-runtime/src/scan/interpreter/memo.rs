@@ -16,9 +16,9 @@ pub const FREE_OVERRUN: usize = 32;
 #[derive(Clone, Copy)]
 pub struct Failures<Bits> {
     /// That position, or 0 if there are no such threads.
-    pub(crate) at: usize,
+    pub at: usize,
     /// A bit for each thread.
-    pub(crate) threads: Bits,
+    pub threads: Bits,
 }
 
 /// The known failures, with room to work in.

@@ -4,10 +4,11 @@
 use super::automaton::{Automaton, DEAD, Undecided};
 use super::memo::{FREE_OVERRUN, Memo};
 use crate::scan::outcome::{Found, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
-use crate::text::BOM;
 use crate::text::input::Input;
+use crate::text::{BOM, Span};
 
-/// The item at `start`, or after a byte order mark there that no rule matches.
+/// The item at `start`, or after a byte order mark there that no rule matches. `has_read` hears
+/// how far each attempt got.
 #[inline(always)]
 pub fn scan(
     mut automaton: impl Automaton,
@@ -15,11 +16,13 @@ pub fn scan(
     input: &Input,
     mut start: usize,
     mut memo: Memo,
+    mut has_read: impl FnMut(Span),
 ) -> Match {
     let (bytes, classes) = (input.bytes, automaton.classes());
     while start < bytes.len()
         && let Ok((best, stop)) = run(&mut automaton, entry, input, start, &mut memo)
     {
+        has_read(start..stop);
         if let Some(Found { action, end }) = best {
             if stop - end > FREE_OVERRUN {
                 memo.learn(&mut automaton, entry, bytes, start..end);

@@ -49,7 +49,7 @@ impl Tables {
         start: usize,
         memo: Memo,
     ) -> Match {
-        run::scan(self, entry, input, start, memo)
+        run::scan(self, entry, input, start, memo, |_| ())
     }
 
     #[inline(never)]

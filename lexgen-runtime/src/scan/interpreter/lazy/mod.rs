@@ -52,7 +52,7 @@ impl Backend for Lazy {
     fn scan(&mut self, nfa: &'static Nfa, entry: u16, input: &Input, at: usize) -> Match {
         let Work { dfa, probe, scratch } = &mut **self.work.get_or_insert_with(|| Work::new(nfa));
         self.failures.threads.resize(scratch.len(), 0);
-        run::scan(dfa, entry, input, at, Memo::new(&mut self.failures, probe, scratch))
+        run::scan(dfa, entry, input, at, Memo::new(&mut self.failures, probe, scratch), |_| ())
     }
 
     fn forget(&mut self) {

@@ -1,10 +1,9 @@
 //! The input as it is lexed, and the way back to places in the file.
 
-use std::ops::Range;
+use lexgen_runtime::__private::{Automaton, Backend};
 
-use lexgen_automata::{Alphabet, Symbol};
-
-use super::{Automaton, Kind, Program};
+use super::program::Program;
+use super::{Kind, Run};
 use crate::encoding::BOM;
 
 /// Bytes to lex.
@@ -23,9 +22,8 @@ impl Input {
 
     /// `text` without a byte order mark and with LF for CRLF, unless the grammar has its own use
     /// for them.
-    pub fn clean(text: &str, program: &Program<impl Automaton>) -> Self {
-        let alphabet = program.automaton.alphabet();
-        let body = text.strip_prefix(BOM).filter(|_| !names_bom(alphabet)).unwrap_or(text);
+    pub fn clean(text: &str, program: &Program<impl Backend>) -> Self {
+        let body = text.strip_prefix(BOM).filter(|_| !names_bom(program)).unwrap_or(text);
         let mut input = Self { mark: text.len() - body.len(), ..Self::raw(Vec::new()) };
         if has_crlf_token(program) {
             return Self { bytes: body.into(), ..input };
@@ -52,44 +50,19 @@ impl Input {
 }
 
 /// Whether a pattern singles out the byte order mark.
-fn names_bom(alphabet: &Alphabet) -> bool {
-    const MARK: Symbol = 0xFEFF;
-    alphabet.intervals().any(|(first, last, _)| (first, last) == (MARK, MARK))
+fn names_bom<B: Backend>(program: &Program<B>) -> bool {
+    let mut backend = B::NEW;
+    let classes = backend.automaton(program.automaton).classes();
+    let [before, mark, after] =
+        ["\u{FEFE}", BOM, "\u{FF00}"].map(|text| classes.at(text.as_bytes(), 0).0);
+    mark != before && mark != after
 }
 
 /// Whether CRLF is one item, and another than LF is.
-fn has_crlf_token(program: &Program<impl Automaton>) -> bool {
+fn has_crlf_token(program: &Program<impl Backend>) -> bool {
     let kind = |text: &[u8]| {
-        let item = program.scan(text).next(&mut |_| ())?;
+        let item = Run::new(program, text).next()?;
         (item.span.len() == text.len()).then_some(item.kind)
     };
     kind(b"\r\n").is_some_and(|crlf| !matches!(crlf, Kind::Error(_)) && Some(crlf) != kind(b"\n"))
-}
-
-/// Whether `byte` is inside a character of UTF-8.
-pub fn is_continuation(byte: u8) -> bool {
-    byte.leading_ones() == 1
-}
-
-/// A line and a column, both from 1, as the runtime counts them.
-#[derive(Clone, Copy)]
-pub struct Position {
-    pub line: usize,
-    pub column: usize,
-}
-
-impl Position {
-    pub const START: Self = Self { line: 1, column: 1 };
-
-    /// Passes `span` of `input`. A byte order mark at the start takes no column.
-    pub fn advance(&mut self, input: &[u8], span: Range<usize>) {
-        let mark = if input.starts_with(BOM.as_bytes()) { BOM.len() } else { 0 };
-        for at in span.start.max(mark)..span.end {
-            if input[at] == b'\n' || (input[at] == b'\r' && input.get(at + 1) != Some(&b'\n')) {
-                *self = Self { line: self.line + 1, column: 1 };
-            } else if !is_continuation(input[at]) {
-                self.column += 1;
-            }
-        }
-    }
 }

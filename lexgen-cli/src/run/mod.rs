@@ -1,0 +1,150 @@
+//! Runs a grammar without compiling it: the runtime's driver and interpreter, on the tables of the
+//! plan, and without callbacks.
+
+pub mod input;
+mod load;
+pub mod program;
+pub mod trace;
+
+use lexgen_codegen::action::ActionId;
+use lexgen_codegen::grammar::{CallbackKind, RuleId};
+use lexgen_runtime::__private::{
+    self as runtime, Actor, Backend, Extent, Face, Failures, Input, Match, Memo, ModeStack, Modes,
+    Offset, Progress, Step,
+};
+use lexgen_runtime::{Error, Position, Span};
+
+use program::Program;
+use trace::Event;
+
+/// The action that shows a byte order mark which the interpreter has passed.
+const MARK: u16 = u16::MAX;
+
+/// A piece of the input.
+pub struct Item {
+    pub kind: Kind,
+    pub span: Span,
+    pub position: Position,
+    /// What happened on the way to it, if the program is traced.
+    pub events: Vec<Event>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Token(RuleId),
+    Skip,
+    Error(Error),
+}
+
+/// The items of some input.
+pub struct Run<'a, B: Backend> {
+    program: &'a Program<'a, B>,
+    input: Input<'a>,
+    progress: Progress<B, ModeStack>,
+    /// The size of the memo is not known at compile time, so it is not the one in a back end.
+    memo: (Failures<Vec<u64>>, Failures<Vec<u64>>, Vec<u64>),
+    backend: B,
+    events: Vec<Event>,
+}
+
+impl<'a, B: Backend> Run<'a, B> {
+    /// For a grammar of text, `bytes` have to be UTF-8.
+    pub fn new(program: &'a Program<'a, B>, bytes: &'a [u8]) -> Self {
+        let none = || Failures { at: 0, threads: vec![0; program.threads.div_ceil(64)] };
+        let (input, memo) =
+            (Input { bytes, extent: Extent::Whole }, (none(), none(), none().threads));
+        Self {
+            program,
+            input,
+            progress: Progress::default(),
+            memo,
+            backend: B::NEW,
+            events: vec![],
+        }
+    }
+
+    fn note(&mut self, event: Event) {
+        self.events.extend(self.program.trace.is_some().then_some(event));
+    }
+}
+
+impl<B: Backend> Iterator for Run<'_, B> {
+    type Item = Item;
+
+    fn next(&mut self) -> Option<Item> {
+        let kind = runtime::next(self)?.unwrap_or_else(Kind::Error);
+        let (span, position) =
+            (self.progress.start..self.progress.end, self.progress.position(self.input.bytes));
+        Some(Item { kind, span, position, events: std::mem::take(&mut self.events) })
+    }
+}
+
+impl<B: Backend> Face for Run<'_, B> {
+    type Token = Kind;
+    type Error = Error;
+    type Backend = B;
+    type Modes = ModeStack;
+
+    // Every action goes through `act`.
+    const UNITS: u16 = 0;
+    const SWITCHES: &'static [[u8; 2]] = &[];
+
+    fn progress(&mut self) -> &mut Progress<B, ModeStack> {
+        &mut self.progress
+    }
+
+    fn find(&mut self) -> Match {
+        let Self { program, input, memo: (known, probe, scratch), backend, .. } = self;
+        let (at, mode, mut read) = (self.progress.end, self.progress.modes.current(), None);
+        let (automaton, memo) =
+            (backend.automaton(program.automaton), Memo::new(known, probe, scratch));
+        let found =
+            runtime::scan(automaton, mode.into(), input, at, memo, |it| _ = read.get_or_insert(it));
+        if let (Some(trace), Some(read)) = (&program.trace, read) {
+            self.events = trace.follow(backend.automaton(program.automaton), mode, input, read);
+        }
+        if found.start > at {
+            return Match { action: MARK, start: at, end: found.start };
+        }
+        let keywords = program.keywords.get(usize::from(mode));
+        let refined = keywords.map_or(found, |keywords| keywords.refine(input.bytes, found));
+        if refined.action != found.action {
+            self.note(Event::Keyword(ActionId::new(refined.action.into())));
+        }
+        refined
+    }
+
+    fn unit(_: u16) -> Kind {
+        unreachable!("no action is below `UNITS`")
+    }
+
+    fn act(&mut self, number: u16) -> Step<Kind, Error> {
+        let (program, matched) = (self.program, self.progress.end);
+        let Some(action) = program.actions.get(usize::from(number)) else {
+            return if number == MARK { Step::Emit(Kind::Skip) } else { runtime::stopped(number) };
+        };
+        let rule = program.grammar.compiled.grammar.rule(action.rule);
+        let is_skip = rule.variant.is_none()
+            || rule.callback.as_ref().is_some_and(|it| it.kind == CallbackKind::Skip);
+        action.carry_out(self, program.automaton, |run| {
+            if action.trailing.is_some() {
+                run.note(Event::GiveBack(run.progress.end..matched));
+            }
+            Step::Emit(if is_skip { Kind::Skip } else { Kind::Token(action.rule) })
+        })
+    }
+
+    fn error(&mut self, cause: Error) -> Error {
+        cause
+    }
+}
+
+impl<B: Backend> Actor for Run<'_, B> {
+    fn parts(&mut self) -> (&mut Progress<B, ModeStack>, Input<'_>) {
+        (&mut self.progress, self.input)
+    }
+
+    fn base(&self) -> Offset {
+        Offset(0)
+    }
+}
