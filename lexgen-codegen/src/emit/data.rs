@@ -84,12 +84,11 @@ fn candidate(candidate: &Candidate) -> TokenStream {
 }
 
 pub(super) fn index(index: &BlockIndex) -> TokenStream {
-    let (tables, rows) = (index.tables(), index.rows.len());
+    let tables = index.tables();
     let mut columns = pack(&tables.continues, u32::to_le_bytes);
-    columns.extend(pack(&tables.open_to, u32::to_le_bytes));
-    columns.extend(pack(&tables.actions, u16::to_le_bytes));
+    columns.extend(pack(&tables.guesses, u64::to_le_bytes));
     let columns = Literal::byte_string(&columns);
-    quote!(&__lexgen::Index::new(#columns, #rows))
+    quote!(&__lexgen::Index::new(#columns))
 }
 
 /// The mode that each unit action switches to, or nothing if none does.

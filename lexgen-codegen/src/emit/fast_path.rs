@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::{data, number, states};
 use crate::grammar::Grammar;
-use crate::plan::fast_path::{FastPath, ModePlan, Shortcut};
+use crate::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
 use crate::plan::runs::MOST_RUNS;
 
 /// It is named after its first mode.
@@ -49,9 +49,11 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
     let skip = path.absorbed_skip.map(|skip| number(skip.index())).into_iter();
     let gaps = path.gaps.iter().map(states::members);
     let (index, runs) = guessing(&name, &path.shortcut).unzip();
-    let (row, keywords) = (row(path), keywords(path));
+    let (row, keywords, is_inlined) =
+        (row(path), keywords(path), path.placement == Placement::Inline);
     let function = |mode| format_ident!("states{}", mode_name(grammar, mode));
-    let functions = path.modes.iter().map(|mode| states::function(&function(mode), mode));
+    let functions =
+        path.modes.iter().map(|mode| states::function(&function(mode), mode, path.placement));
     let scan = by_mode(path.modes.iter().map(|mode| {
         let function = function(mode);
         (std::slice::from_ref(mode), quote!(Self::#function(bytes, extent, at, failing)))
@@ -68,9 +70,10 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
         impl __lexgen::FastPath for #name {
             const TABLES: &'static __lexgen::Tables = &TABLES;
             const NUMBER: u8 = #place;
+            const IS_INLINED: bool = #is_inlined;
             #(const ABSORBED_SKIP: Option<u16> = Some(#skip);)*
             #row
-            #(#[inline(always)] fn gaps(bytes: __lexgen::Vector) -> u16 { #gaps })*
+            #(const HAS_GAPS: bool = true; #[inline(always)] fn gaps(bytes: __lexgen::Vector) -> u16 { #gaps })*
             #runs
             #keywords
 

@@ -7,13 +7,16 @@ use syn::Lifetime;
 
 use super::number;
 use crate::plan::byte_set::ByteSet;
-use crate::plan::fast_path::ModePlan;
+use crate::plan::fast_path::{ModePlan, Placement};
 use crate::plan::flow::Transfer;
 use crate::plan::states::{Jump, Standing, Start, State};
 use crate::plan::vector_scan::{Sharing, VectorScan};
 use crate::plan::vector_test::{Comparison, Polarity, VectorTest};
 
-pub(super) fn function(name: &Ident, mode: &ModePlan) -> TokenStream {
+/// A `match` with more arms than this gets a jump table.
+const MOST_ARMS_TO_COMPARE: usize = 4;
+
+pub(super) fn function(name: &Ident, mode: &ModePlan, placement: Placement) -> TokenStream {
     let entry = number(mode.entry.index());
     let (start, first_token) = match mode.code.start {
         Start::In(state, special) => {
@@ -37,7 +40,10 @@ pub(super) fn function(name: &Ident, mode: &ModePlan) -> TokenStream {
             }
         }
     };
-    let inline = if mode.code.is_small() { quote!(inline(always)) } else { quote!(inline) };
+    let inline = match placement {
+        Placement::Inline => quote!(inline(always)),
+        Placement::Apart => quote!(inline),
+    };
     quote! {
         #[#inline]
         fn #name(bytes: &[u8], extent: __lexgen::Extent, at: usize, failing: u64) -> __lexgen::Found {
@@ -82,10 +88,7 @@ fn state(state: &State) -> TokenStream {
 fn own_code(state: &State) -> TokenStream {
     let scan = scans(state);
     let (mark, stop) = standing(state);
-    let narrow = state.narrow.iter().map(|(bytes, target)| {
-        let (pattern, jump) = (byte_pattern(*bytes, state.narrow.len()), jump(target));
-        quote!(#pattern => { cursor.bump(1); #jump })
-    });
+    let narrow = narrow_arms(state, &stop);
     let wide = wide_arm(state, &stop);
     if state.jumps().next().is_none() {
         return quote!(#scan #mark return #stop;);
@@ -94,11 +97,33 @@ fn own_code(state: &State) -> TokenStream {
         #scan
         #mark
         match cursor.peek() {
-            #(#narrow)*
+            #narrow
             #wide
             _ => return #stop,
         }
     }
+}
+
+/// The compiler tests a set range by range. So one that lacks only a few bytes comes last, as a
+/// single range, after the arms that take those.
+fn narrow_arms(state: &State, stop: &TokenStream) -> TokenStream {
+    const NEARLY_ALL: usize = 100;
+    let count = state.narrow.len();
+    let arm = |bytes, target| {
+        let (pattern, jump) = (byte_pattern(bytes, count), jump(target));
+        quote!(#pattern => { cursor.bump(1); #jump })
+    };
+    let is_last = |bytes: ByteSet| count <= MOST_ARMS_TO_COMPARE && bytes.len() >= NEARLY_ALL;
+    let last = state.narrow.iter().find(|(bytes, _)| is_last(*bytes));
+    let others = state.narrow.iter().filter(|(bytes, _)| last.is_none_or(|it| it.0 != *bytes));
+    let others = others.map(|(bytes, target)| arm(*bytes, target));
+    let last = last.map(|(bytes, target)| {
+        let dead = state.narrow.iter().fold(bytes.hull(), |dead, &(live, _)| dead & !live);
+        let dead = (!dead.is_empty()).then(|| byte_pattern(dead, count)).into_iter();
+        let arm = arm(bytes.hull(), target);
+        quote!(#(#dead => return #stop,)* #arm)
+    });
+    quote!(#(#others)* #last)
 }
 
 /// What a state notes before it goes on, and what it returns if it cannot.
@@ -226,7 +251,6 @@ fn byte(byte: u8) -> Literal {
 
 /// The compiler tests ranges one after another, and puts only single values in a jump table.
 fn byte_pattern(bytes: ByteSet, arms: usize) -> TokenStream {
-    const MOST_ARMS_TO_COMPARE: usize = 4;
     let singles = || bytes.bytes().map(|byte| (byte, byte)).collect();
     let ranges = if arms > MOST_ARMS_TO_COMPARE { singles() } else { bytes.ranges() };
     let ranges = ranges.into_iter().map(|(first, last)| {

@@ -5,10 +5,13 @@
 //! every such guess the same action, and the byte after the guess is none on which it could go on
 //! or could think again.
 
+use std::collections::BTreeSet;
+
 use lexgen_automata::{EntryId, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
+use super::keyword_table::ABSENT;
 use super::next_byte;
 use super::vector_test::VectorTest;
 use crate::action::ActionId;
@@ -32,16 +35,26 @@ pub struct Guess {
     pub action: ActionId,
     /// The next bytes before which it may be wrong. NUL stands for the end of the input too.
     pub open_to: ByteSet,
+    /// How much of a run it vouches for.
+    pub length: Length,
+}
+
+/// The length up to which a guess holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    /// Any.
+    Run,
+    /// One digit. Few runs that start with one are numbers for sure, but most numbers are this short,
+    /// and the table of keywords can tell at no cost.
+    Digit,
 }
 
 /// A [`BlockIndex`] as the runtime reads it.
 pub struct IndexTables {
-    /// By row and first byte, the bit of its [`Guess::open_to`].
-    pub open_to: Vec<u32>,
     /// By next byte, the bits of the sets that it is in.
     pub continues: Vec<u32>,
-    /// By row and first byte, the action.
-    pub actions: Vec<u16>,
+    /// By row and first byte, the bit of its [`Guess::open_to`], and the action in the upper half.
+    pub guesses: Vec<u64>,
 }
 
 impl BlockIndex {
@@ -49,21 +62,47 @@ impl BlockIndex {
     /// not trusting a guess.
     pub fn tables(&self) -> IndexTables {
         let mut sets = vec![!ByteSet::EMPTY];
-        let mut tables =
-            IndexTables { open_to: Vec::new(), continues: vec![1; 256], actions: Vec::new() };
+        let mut tables = IndexTables { continues: vec![1; 256], guesses: Vec::new() };
         for guess in self.rows.iter().flatten() {
-            let Guess { action, open_to } =
-                guess.unwrap_or(Guess { action: ActionId::new(0), open_to: sets[0] });
+            let open_to = guess.map_or(sets[0], |guess| guess.open_to);
             let known = sets.iter().position(|&set| set == open_to);
             let bit = 1 << known.unwrap_or(sets.len()).min(31);
             if known.is_none() {
                 sets.push(open_to);
                 open_to.bytes().for_each(|byte| tables.continues[usize::from(byte)] |= bit);
             }
-            tables.open_to.push(bit);
-            tables.actions.push(action.index() as u16);
+            let action = match guess {
+                Some(Guess { action, length: Length::Run, .. }) => action.index() as u16,
+                _ => ABSENT,
+            };
+            tables.guesses.push(u64::from(action) << 32 | u64::from(bit));
         }
         tables
+    }
+}
+
+/// Adds to the `guesses` of `entry` those for the `digits` of `run` that it has none for. The table of
+/// keywords is asked about any match of the `hosts`, so no digit may be one of those only at times.
+pub(super) fn guess_digits(
+    view: &ByteView,
+    entry: EntryId,
+    run: ByteSet,
+    digits: ByteSet,
+    hosts: &BTreeSet<ActionId>,
+    guesses: &mut Guesses,
+) {
+    for digit in (digits & run).bytes() {
+        let from = |start| {
+            let state = view.dfa.run(start, [digit.into()]);
+            let (action, doubtful) = likely(view, state)?;
+            let mut others = view.dfa.label(state).0.iter().filter(|it| it.action != action);
+            let open_to = view.live_bytes(state) & !run | doubtful;
+            let guess = Guess { action, open_to, length: Length::Digit };
+            others.all(|other| !hosts.contains(&other.action)).then_some(guess)
+        };
+        let all = view.dfa.starts(entry).into_iter().map(from);
+        let slot = &mut guesses[usize::from(digit)];
+        *slot = slot.or(all.reduce(|a, b| a.filter(|_| a == b)).flatten());
     }
 }
 
@@ -109,7 +148,7 @@ fn guess(view: &ByteView, first: StateId, run: ByteSet) -> Option<Guess> {
         open_to = open_to | view.live_bytes(state) & !run | doubtful;
         done += 1;
     }
-    Some(Guess { action, open_to })
+    Some(Guess { action, open_to, length: Length::Run })
 }
 
 /// The action that `state` has before most bytes, and the bytes before which it may not.

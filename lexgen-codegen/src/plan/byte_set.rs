@@ -42,6 +42,12 @@ impl ByteSet {
         })
     }
 
+    /// All the bytes from its least to its greatest.
+    pub fn hull(self) -> Self {
+        let ends = self.bytes().next().zip(self.bytes().last());
+        ends.into_iter().flat_map(|(least, greatest)| least..=greatest).collect()
+    }
+
     /// The first and the last byte of each run of members, in order.
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();

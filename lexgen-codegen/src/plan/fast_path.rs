@@ -4,6 +4,8 @@
 //! tokens. Modes that share them also share one table of keywords, and differ only in a row of each
 //! table. A change from one to another then costs no branch.
 
+use std::collections::BTreeSet;
+
 use lexgen_automata::{Dfa, EntryId};
 
 use super::block_index::{self, BlockIndex};
@@ -18,6 +20,11 @@ use crate::action::{ActionId, Actions};
 use crate::check::{ModeKeywords, Verdict};
 use crate::grammar::ModeChange;
 
+/// Enough for a data format of strings and numbers, or for markup.
+const MOST_INLINED_STATES: usize = 48;
+/// Where guesses find most tokens: enough for the inside of a tag.
+const MOST_BESIDE_BLOCKS: usize = 16;
+
 /// The fast path of one or more modes.
 pub struct FastPath {
     /// Those modes, in order.
@@ -30,6 +37,18 @@ pub struct FastPath {
     pub absorbed_skip: Option<ActionId>,
     /// What spares most tokens the states.
     pub shortcut: Shortcut,
+    /// Where the code of the states goes.
+    pub placement: Placement,
+}
+
+/// Where the code of a fast path's states goes. A call costs about as much as a short token, but
+/// inlined loops take the registers that a caller's loop would have had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Placement {
+    /// Into each caller. That is for an enum that has few states in all.
+    Inline,
+    /// Into a function.
+    Apart,
 }
 
 /// What a mode does not share.
@@ -63,7 +82,16 @@ pub(super) fn plan(
     let modes: Vec<_> = dfa.entries().zip(keywords).map(mode).collect();
     let regions = overrun::regions(dfa, overrun_states);
     let groups = group(view, &modes, actions).into_iter();
-    groups.map(|group| group.into_path(view, &regions, actions)).collect()
+    let mut paths: Vec<_> = groups.map(|group| group.into_path(view, &regions, actions)).collect();
+    let size = |path: &FastPath| path.modes.iter().map(|it| it.code.states().len()).sum::<usize>();
+    if paths.iter().map(size).sum::<usize>() <= MOST_INLINED_STATES {
+        for path in &mut paths {
+            if matches!(path.shortcut, Shortcut::FirstByte(_)) || size(path) <= MOST_BESIDE_BLOCKS {
+                path.placement = Placement::Inline;
+            }
+        }
+    }
+    paths
 }
 
 /// A mode, and the bitmaps that it would have alone.
@@ -93,7 +121,7 @@ fn group<'a>(view: &ByteView, modes: &'a [Mode<'a>], actions: &Actions) -> Vec<G
             None => groups.push(Group { members: vec![mode], runs: &mode.runs }),
         }
     }
-    groups.retain(|group| group.outlasts_a_name(view, actions));
+    groups.retain(|group| group.lasts(view, actions));
     // A mode that has few tokens, such as one that expects a bracket, is best off in passing.
     for mode in modes {
         if !groups.iter().any(|group| group.has(mode.entry.index())) {
@@ -121,44 +149,64 @@ impl Group<'_> {
         self.members[0].gaps == mode.gaps && keyword_table::can_share(&keywords.collect::<Vec<_>>())
     }
 
-    /// Whether some name leaves the lexer in the group.
-    fn outlasts_a_name(&self, view: &ByteView, actions: &Actions) -> bool {
-        self.members.iter().any(|mode| {
+    /// Whether lexing is likely to stay in the group for a while: some name does not leave it, nor do
+    /// three in four of all its kinds of token. The inside of a tag is an example of the opposite.
+    fn lasts(&self, view: &ByteView, actions: &Actions) -> bool {
+        let stays = |action| match actions.change(action) {
+            None => true,
+            Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => self.has(mode.index()),
+            Some(ModeChange::Pop) => self.members.len() > 1,
+        };
+        let outlasts_a_name = self.members.iter().any(|mode| {
             let guesses = block_index::guesses(view, mode.entry, self.runs);
             let mut names = self.runs[0].bytes().filter_map(|byte| guesses[usize::from(byte)]);
-            names.any(|guess| match actions.change(guess.action) {
-                None => true,
-                Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => self.has(mode.index()),
-                Some(ModeChange::Pop) => self.members.len() > 1,
-            })
-        })
+            names.any(|guess| stays(guess.action))
+        });
+        let states =
+            view.dfa.reachable(self.members.iter().flat_map(|it| view.dfa.starts(it.entry)));
+        let matched = states.into_iter().flat_map(|it| &view.dfa.label(it).0).map(|it| it.action);
+        let words = self.members.iter().flat_map(|mode| &mode.keywords.words);
+        let kinds: BTreeSet<_> = matched.chain(words.map(|word| actions.of(word.rule))).collect();
+        outlasts_a_name && 4 * kinds.iter().filter(|&&kind| !stays(kind)).count() < kinds.len()
     }
 
     fn into_path(self, view: &ByteView, regions: &[u64], actions: &Actions) -> FastPath {
         let (Self { members, runs }, mut absorbed_skip) = (&self, None);
         let &Mode { entry, keywords, gaps, .. } = members[0];
-        let shortcut = if runs.is_empty() {
+        let words: Vec<_> = members.iter().map(|mode| mode.keywords).collect();
+        let (shortcut, table) = if runs.is_empty() {
             absorbed_skip = actions.skip().filter(|&skip| {
                 keywords.words.iter().all(|word| actions.of(word.rule) != skip)
                     && gaps::are_all_skips(view, entry, gaps, skip)
             });
-            Shortcut::FirstByte(first_byte::table(view, entry, gaps))
+            let table = KeywordTable::new(&words, &[], actions);
+            (Shortcut::FirstByte(first_byte::table(view, entry, gaps)), table)
         } else {
-            let rows = members.iter().map(|mode| block_index::guesses(view, mode.entry, runs));
-            let tests = runs.iter().copied().filter_map(VectorTest::new);
-            Shortcut::Blocks(BlockIndex { runs: tests.collect(), rows: rows.collect() })
+            let (digits, hosts) =
+                (keyword_table::free_digits(&words), keyword_table::hosts(&words));
+            let row = |mode: &&Mode| {
+                let mut guesses = block_index::guesses(view, mode.entry, runs);
+                for &run in *runs {
+                    block_index::guess_digits(view, mode.entry, run, digits, &hosts, &mut guesses);
+                }
+                guesses
+            };
+            let rows: Vec<_> = members.iter().map(row).collect();
+            let table = KeywordTable::new(&words, &rows, actions);
+            let runs = runs.iter().copied().filter_map(VectorTest::new).collect();
+            (Shortcut::Blocks(BlockIndex { runs, rows }), table)
         };
         let mode = |mode: &&Mode| ModePlan {
             entry: mode.entry,
             code: Code::new(view, mode.entry, regions),
         };
-        let keywords: Vec<_> = members.iter().map(|mode| mode.keywords).collect();
         FastPath {
             modes: members.iter().map(mode).collect(),
-            table: KeywordTable::new(&keywords, actions),
+            table,
             gaps: VectorTest::new(gaps).filter(|_| !gaps.is_empty()),
             absorbed_skip,
             shortcut,
+            placement: Placement::Apart,
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::block_index::{Guess, Guesses, Length};
+use super::byte_set::ByteSet;
 use super::perfect_hash::{self, PerfectHash};
 use crate::action::{ActionId, Actions};
 use crate::check::{Keyword, ModeKeywords};
@@ -11,7 +13,7 @@ const KEY_TEXT: usize = 7;
 /// The action of an entry that stands for all the longer keywords that start with its text.
 const LONG: u16 = u16::MAX;
 /// The action of an entry in the row of a mode in which it is no keyword.
-const ABSENT: u16 = u16::MAX - 1;
+pub(super) const ABSENT: u16 = u16::MAX - 1;
 
 /// The fields of the runtime's `Keywords`, and when to look in it.
 #[derive(Clone, Debug)]
@@ -50,13 +52,21 @@ struct Entry {
 }
 
 impl KeywordTable {
-    /// One table for `modes`, which [can share one](can_share).
-    pub(super) fn new(modes: &[&ModeKeywords], actions: &Actions) -> Option<Self> {
+    /// One table for `modes`, which [can share one](can_share), and for the digits among their
+    /// `guesses`.
+    pub(super) fn new(
+        modes: &[&ModeKeywords],
+        guesses: &[Guesses],
+        actions: &Actions,
+    ) -> Option<Self> {
         let ignored = ignored(modes);
         let mut entries = BTreeMap::new();
         for (row, mode) in modes.iter().enumerate() {
-            for keyword in &mode.words {
-                let entry = Entry::new(keyword, ignored, actions);
+            let words = mode.words.iter().map(|keyword| Entry::new(keyword, ignored, actions));
+            let guesses = guesses.get(row).into_iter().flatten().zip(0..=u8::MAX);
+            for entry in
+                words.chain(guesses.filter_map(|(guess, byte)| Entry::digit((*guess)?, byte)))
+            {
                 let absent = || (entry, vec![ABSENT; modes.len()]);
                 entries.entry(entry.key | ignored).or_insert_with(absent).1[row] = entry.action;
             }
@@ -79,8 +89,7 @@ impl KeywordTable {
             let long = mode.words.iter().filter(|keyword| keyword.text.len() > KEY_TEXT);
             LongTable::new(&long.collect::<Vec<_>>(), ignored, actions)
         });
-        let hosts = modes.iter().flat_map(|mode| &mode.hosts).copied().collect();
-        Some(Self { hosts, ignored, hash, slots, long: long.collect() })
+        Some(Self { hosts: hosts(modes), ignored, hash, slots, long: long.collect() })
     }
 }
 
@@ -93,11 +102,28 @@ pub(super) fn can_share(modes: &[&ModeKeywords]) -> bool {
     })
 }
 
+/// The digits that start nothing else in a table of `modes`. Without keywords there is no table.
+pub(super) fn free_digits(modes: &[&ModeKeywords]) -> ByteSet {
+    let (ignored, words) = (ignored(modes) as u8, modes.iter().flat_map(|mode| &mode.words));
+    let digits = words.clone().next().map_or(ByteSet::EMPTY, |_| (b'0'..=b'9').collect());
+    digits & !words.map(|word| word.text[0] | ignored).collect::<ByteSet>()
+}
+
+/// The actions that the DFA may give to a keyword of `modes`.
+pub(super) fn hosts(modes: &[&ModeKeywords]) -> BTreeSet<ActionId> {
+    modes.iter().flat_map(|mode| &mode.hosts).copied().collect()
+}
+
 fn ignored(modes: &[&ModeKeywords]) -> u64 {
     u64::from_le_bytes([Keyword::ignored_bits(modes.iter().flat_map(|mode| &mode.words)); 8])
 }
 
 impl Entry {
+    fn digit(guess: Guess, digit: u8) -> Option<Self> {
+        let (key, action) = (u64::from(digit) | 1 << (8 * KEY_TEXT), guess.action.index() as u16);
+        (guess.length == Length::Digit).then_some(Self { key, action, cases: 0 })
+    }
+
     fn new(keyword: &Keyword, ignored: u64, actions: &Actions) -> Self {
         let kept = keyword.text.len().min(KEY_TEXT);
         let key = word(&keyword.text[..kept])

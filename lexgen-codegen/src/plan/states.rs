@@ -16,9 +16,6 @@ use crate::action::ActionId;
 /// grows faster than the size of a function.
 pub const MOST_STATES: usize = 1500;
 
-/// Enough for a data format of strings and numbers.
-const MOST_INLINED_STATES: usize = 40;
-
 /// The code of one mode.
 pub struct Code {
     /// The state that it starts in.
@@ -105,11 +102,6 @@ impl Code {
         let flow = Flow::new(&edges, &starts.iter().map(|start| nodes[start]).collect::<Vec<_>>());
         let builder = Builder { view, regions, nodes, drafts, flow };
         Self { roots: builder.flow.roots().map(|node| builder.state(node)).collect(), start }
-    }
-
-    /// Whether a copy for each caller is worth its size. A call costs about as much as a short token.
-    pub fn is_small(&self) -> bool {
-        self.states().len() <= MOST_INLINED_STATES
     }
 
     /// Every state that has code.

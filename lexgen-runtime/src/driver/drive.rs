@@ -5,6 +5,7 @@
 //! [`close_nested`] and [`act`], so that a rule pays only for the steps that it has.
 
 use core::hint::select_unpredictable;
+use core::sync::atomic::{Ordering, compiler_fence};
 
 use super::error::Error;
 use super::modes::{ModeChange, Modes};
@@ -93,7 +94,12 @@ pub fn next<F: Face>(face: &mut F) -> Option<Result<F::Token, F::Error>> {
         (progress.start, progress.end) = (start, end);
         return Some(match face.act(action) {
             Step::Emit(token) => Ok(token),
-            Step::Skip => continue,
+            Step::Skip => {
+                // This is no instruction. Without it LLVM keeps a copy of every field for the sake
+                // of this loop, and each token pays for spilling them.
+                compiler_fence(Ordering::SeqCst);
+                continue;
+            }
             Step::Fail(cause) => Err(face.error(cause)),
             Step::Refuse(error) => Err(error),
             Step::End | Step::Unclosed(_) => {

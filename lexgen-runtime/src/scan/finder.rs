@@ -19,12 +19,17 @@ use crate::text::input::{Extent, Input};
 pub struct Finder<B> {
     pub(crate) block: Block,
     pub(crate) backend: B,
-    start: usize,
 }
 
 impl<B: Backend> Finder<B> {
     /// Knows nothing yet.
-    pub const NEW: Self = Self { block: Block::EMPTY, backend: B::NEW, start: 0 };
+    pub const NEW: Self = Self { block: Block::EMPTY, backend: B::NEW };
+
+    /// For a lexer that takes over from another `at` some offset.
+    #[inline(always)]
+    pub(crate) fn taking_over(at: usize) -> Self {
+        Self { block: Block::postponed(at), ..Self::NEW }
+    }
 
     /// Forgets what it has learnt of the input, which has changed.
     pub fn forget(&mut self) {
@@ -61,17 +66,14 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
         mode: u8,
         table: &[[u8; 2]],
     ) -> Match {
-        let short = first_byte::find::<P>(&mut self.block, bytes, at, table);
-        if short.action != GAVE_UP {
-            return short;
+        match first_byte::find::<P>(&mut self.block, bytes, at, table) {
+            Ok(found) => found,
+            Err(start) => self.by_states::<P>(bytes, *extent, start, mode),
         }
-        let input = Input { bytes, extent: *extent };
-        let found = path::by_states::<P>(input, short.start, mode, self.failing());
-        self.settle::<P>(input, short.start, mode, found)
     }
 
-    /// What comes next after `at`. Only the check of a guess is inlined. It needs few registers, so
-    /// a caller's loop keeps its own.
+    /// What comes next after `at`. The check of a guess needs few registers, so a caller's loop
+    /// keeps its own.
     #[inline(always)]
     pub fn by_blocks<P: Guessing>(
         &mut self,
@@ -82,49 +84,47 @@ impl<const WORDS: usize> Finder<Failures<[u64; WORDS]>> {
     ) -> Match {
         match self.block.guess::<P>(bytes, extent, at, mode) {
             Ok(found) => found,
-            Err(start) => {
-                let Found { action, end } = self.unguessed::<P>(bytes, *extent, start, mode);
-                Match { action, start: self.start, end }
-            }
+            Err(start) => self.by_states::<P>(bytes, *extent, start, mode),
         }
     }
 
-    #[inline(never)]
-    fn unguessed<P: Guessing>(
+    /// What the states find at `start` or, if they give up, what the interpreter does.
+    #[inline(always)]
+    fn by_states<P: FastPath>(
         &mut self,
         bytes: &[u8],
         extent: Extent,
         start: usize,
         mode: u8,
-    ) -> Found {
-        let input = Input { bytes, extent };
-        let found = path::by_states::<P>(input, start, mode, self.failing());
-        let Match { action, start, end } = self.settle::<P>(input, start, mode, found);
-        self.start = start;
-        Found { action, end }
-    }
-
-    /// The threads of the memo, folded into one word.
-    #[inline(always)]
-    fn failing(&self) -> u64 {
-        let (mut all, mut word) = (0, 0);
+    ) -> Match {
+        let (mut failing, mut word) = (0, 0);
         while word < WORDS {
-            (all, word) = (all | self.backend.threads[word], word + 1);
+            (failing, word) = (failing | self.backend.threads[word], word + 1);
         }
-        all
-    }
-
-    /// What the states `found` at `start` or, if they gave up, what the interpreter finds there.
-    #[inline(always)]
-    fn settle<P: FastPath>(&mut self, input: Input, start: usize, mode: u8, found: Found) -> Match {
-        if found.action != GAVE_UP {
-            return Match { action: found.action, start, end: found.end };
+        let Found { action, end } = if P::IS_INLINED {
+            path::by_states::<P>(Input { bytes, extent }, start, mode, failing)
+        } else {
+            call_states::<P>(bytes, extent, start, mode, failing)
+        };
+        if action != GAVE_UP {
+            return Match { action, start, end };
         }
         let mut failures = self.backend;
-        let found = hand_over::<P>(input.bytes, input.extent, start, mode, &mut failures);
+        let found = hand_over::<P>(bytes, extent, start, mode, &mut failures);
         self.backend = failures;
         found
     }
+}
+
+#[inline(never)]
+fn call_states<P: FastPath>(
+    bytes: &[u8],
+    extent: Extent,
+    start: usize,
+    mode: u8,
+    failing: u64,
+) -> Found {
+    path::by_states::<P>(Input { bytes, extent }, start, mode, failing)
 }
 
 /// What is at `start` by the tables. That moves past a byte order mark.

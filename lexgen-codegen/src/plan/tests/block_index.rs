@@ -1,7 +1,7 @@
 //! Which tokens are read off bitmaps.
 
 use super::{IDENT, fast_path, set};
-use crate::plan::block_index::BlockIndex;
+use crate::plan::block_index::{BlockIndex, Length};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::fast_path::Shortcut;
 
@@ -70,10 +70,23 @@ fn the_tables_trust_no_guess_that_could_go_on_even_when_bits_run_out() {
     let index = index(&rules.iter().map(String::as_str).collect::<Vec<_>>()).unwrap();
     let tables = index.tables();
     let is_trusted = |first: u8, next: u8| {
-        tables.open_to[usize::from(first)] & tables.continues[usize::from(next)] == 0
+        tables.guesses[usize::from(first)] as u32 & tables.continues[usize::from(next)] == 0
     };
     for byte in 1..b'0' {
         assert!(!is_trusted(byte, byte) && is_trusted(byte, b'a'), "{byte}");
         assert!(!is_trusted(b'?', byte));
     }
+}
+
+#[test]
+fn a_single_digit_is_guessed_where_a_table_of_keywords_can_confirm_it() {
+    let length = |rules: &[&str], digit: u8| {
+        let index = index(&[&[IDENT, r#"regex(r"[0-9]+(\.[0-9]+)?")"#], rules].concat()).unwrap();
+        index.rows[0][usize::from(digit)].map(|guess| (guess.length, guess.open_to))
+    };
+    assert_eq!(length(&[r#"token("if")"#], b'1'), Some((Length::Digit, set("."))));
+    assert_eq!(length(&[], b'1'), None);
+    // The table would confirm `1f` too, which more may follow.
+    let suffixed = [r#"regex("[0-9]f[.!]*")"#, r#"regex("1f", priority = 9)"#, r#"token("if")"#];
+    assert_eq!(length(&suffixed, b'1'), None);
 }

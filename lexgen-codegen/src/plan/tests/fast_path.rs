@@ -1,7 +1,7 @@
-//! Which modes share their bitmaps.
+//! Which modes share their bitmaps, and where their states go.
 
-use super::fast_paths;
-use crate::plan::fast_path::Shortcut;
+use super::{IDENT, fast_paths};
+use crate::plan::fast_path::{Placement, Shortcut};
 
 const MODES: &str = "lexer(modes(A, B, C))";
 const SKIP: &str = r#"lexer(skip(" +", mode(A, B, C)))"#;
@@ -41,4 +41,25 @@ fn modes_whose_keywords_one_hash_would_confuse_stay_apart() {
     let (exact, any) = (r#"token("if", mode(A, C))"#, r#"token("if", ignore(case), mode = B)"#);
     assert_eq!(groups(&[SKIP, names, exact, any]), ["AC", "B"]);
     assert_eq!(groups(&[SKIP, names, exact, r#"token("do", ignore(case), mode = B)"#]), ["ABC"]);
+}
+
+#[test]
+fn bitmaps_are_not_made_for_a_mode_that_a_quarter_of_its_tokens_leave() {
+    let tag = [
+        r#"token("<", mode(A, C), push = B)"#,
+        r#"regex("[a-z]+", mode = B)"#,
+        r#"token(">", mode = B, pop)"#,
+    ];
+    let more = ["=", ",", ";"].map(|text| format!("token({text:?}, mode = B)"));
+    let more = more.each_ref().map(String::as_str);
+    assert_eq!(groups(&[&tag, &more[..2]].concat()), ["a", "b", "c"]);
+    assert_eq!(groups(&[tag, more].concat()), ["a", "B", "c"]);
+}
+
+#[test]
+fn only_few_states_are_copied_into_callers_and_fewer_still_beside_bitmaps() {
+    let is_inline = |rules: &[&str]| fast_paths(rules)[0].placement == Placement::Inline;
+    let [few, some, many] = [r#"regex("[01]{9}")"#, r#"regex("[01]{30}")"#, r#"regex("[01]{90}")"#];
+    assert!(is_inline(&[some]) && !is_inline(&[many]));
+    assert!(is_inline(&[few, IDENT]) && !is_inline(&[some, IDENT]));
 }

@@ -65,9 +65,3 @@ fn a_state_is_wary_only_of_failures_that_it_could_meet() {
     });
     assert_eq!([comment.1, tag.1, string.1], [comment.0, tag.0, 0]);
 }
-
-#[test]
-fn only_code_of_few_states_is_copied_into_callers() {
-    assert!(code(&[r#"regex("[ab]{10}")"#]).is_small());
-    assert!(!code(&[r#"regex("[ab]{100}")"#]).is_small());
-}

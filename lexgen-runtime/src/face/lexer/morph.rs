@@ -3,6 +3,7 @@
 use super::Lexer;
 use super::lex::Lex;
 use crate::driver::progress::Progress;
+use crate::scan::finder::Finder;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Goes on from the current token with another enum, in that enum's first mode.
@@ -62,7 +63,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let Self { source, window, progress: Progress { start, end, anchor, .. }, extras } = self;
-        let progress = Progress { start, end, anchor, ..Progress::default() };
+        let finder = Finder::taking_over(end);
+        let progress = Progress { start, end, finder, anchor, ..Progress::default() };
         Lexer { source, window, progress, extras: convert(extras) }
     }
 }

@@ -9,6 +9,9 @@
 //! A block holds only facts about the input, so it stays true wherever the lexer moves and whichever
 //! mode it enters.
 
+use core::num::NonZero;
+
+use super::keywords::ABSENT;
 use super::path::{FastPath, RUNS};
 use crate::scan::outcome::Match;
 use crate::text::input::{Extent, Input};
@@ -27,22 +30,17 @@ pub trait Guessing: FastPath {
 pub struct Index {
     /// By next byte, a bit for each set of bytes that it is in.
     continues: &'static [[u8; 4]],
-    /// By row and first byte, the bit of the set that may continue the token.
-    open_to: &'static [[u8; 4]],
-    /// By row and first byte, the action if the guess is right.
-    actions: &'static [[u8; 2]],
+    /// By row and first byte, the bit of the set that may continue the token, and in the upper half
+    /// the action if the guess is right. Were that loaded by itself, LLVM would choose between it and
+    /// a keyword's with a branch.
+    guesses: &'static [[u8; 8]],
 }
 
 impl Index {
-    /// Takes the three tables end to end, so that one register holds the address of them all.
-    pub const fn new(tables: &'static [u8], rows: usize) -> Self {
-        let (continues, rest) = tables.split_at(256 * 4);
-        let (open_to, actions) = rest.split_at(rows * 256 * 4);
-        Self {
-            continues: continues.as_chunks().0,
-            open_to: open_to.as_chunks().0,
-            actions: actions.as_chunks().0,
-        }
+    /// Takes the two tables end to end, so that one register holds the address of both.
+    pub const fn new(tables: &'static [u8]) -> Self {
+        let (continues, guesses) = tables.split_at(256 * 4);
+        Self { continues: continues.as_chunks().0, guesses: guesses.as_chunks().0 }
     }
 }
 
@@ -65,8 +63,15 @@ fn key<P: FastPath>(at: usize) -> u64 {
 }
 
 impl Block {
-    /// Knows nothing.
-    pub const EMPTY: Self = Self { key: 0, solid: 0, ends: 0 };
+    /// Knows nothing: no input is as long as its key.
+    pub const EMPTY: Self = Self { key: 1 << 55, solid: 0, ends: 0 };
+
+    /// Puts off guessing for 64 bytes, where the states are at hand. An enum that is morphed into
+    /// mostly lexes a few tokens, such as those of a tag, and bitmaps would not pay for so few.
+    #[inline(always)]
+    pub fn postponed(at: usize) -> Self {
+        Self { key: at as u64, ..Self::EMPTY }
+    }
 
     /// The first token after `at`, or else where it starts. That may still be in a gap.
     #[inline(always)]
@@ -77,43 +82,31 @@ impl Block {
         at: usize,
         mode: u8,
     ) -> Result<Match, usize> {
-        let mut passed = key::<P>(at).wrapping_sub(self.key);
-        let mut ends = self.ends.wrapping_shr(passed as u32);
-        if passed >= BLOCK as u64 || ends == 0 {
+        let passed = key::<P>(at).wrapping_sub(self.key);
+        let (solid, ends) = 'known: {
+            if passed < BLOCK as u64 {
+                if let Some(ends) = NonZero::new(self.ends >> passed) {
+                    break 'known (self.solid >> passed, ends);
+                }
+                // It is postponed, or else all gaps, which the states skip too.
+                if P::IS_INLINED && self.solid == 0 && at < bytes.len() {
+                    return Err(at);
+                }
+                rarely();
+            }
             rarely();
             if at >= bytes.len() {
                 return Ok(Match::end(at));
             }
             (self.solid, self.ends) = bitmaps::<P>(bytes, *extent, at);
-            (self.key, passed, ends) = (key::<P>(at), 0, self.ends);
-            if ends == 0 {
-                return Err(at + self.solid.trailing_zeros() as usize);
+            self.key = key::<P>(at);
+            match NonZero::new(self.ends) {
+                Some(ends) => (self.solid, ends),
+                None => return Err(at + self.solid.trailing_zeros() as usize),
             }
-        }
-        let start = at + (self.solid >> passed).trailing_zeros() as usize;
-        let end = at + 1 + ends.trailing_zeros() as usize;
-        let (index, row, first) = (P::INDEX, P::row(mode), bytes[start] as usize);
-        // To the index, the end of the input is a NUL.
-        let next = if end < bytes.len() {
-            bytes[end] as usize
-        } else {
-            rarely();
-            0
         };
-        let open_to = u32::from_ne_bytes(index.open_to[row * 256 + first]);
-        if open_to & u32::from_ne_bytes(index.continues[next]) != 0 {
-            rarely();
-            return Err(start);
-        }
-        let mut action = u16::from_le_bytes(index.actions[row * 256 + first]);
-        // Unoptimised, the lookup costs more than a mispredicted branch round it.
-        if let Some(keywords) = P::KEYWORDS
-            && (!cfg!(debug_assertions) || P::may_be_keyword(action))
-        {
-            let word = Input { bytes, extent: Extent::Whole }.word(start);
-            action = keywords.find(row, word, (end - start) % BLOCK, action, bytes, (start, end));
-        }
-        Ok(Match { action, start, end })
+        let gap = if P::HAS_GAPS { solid.trailing_zeros() as usize } else { 0 };
+        confirm::<P>(bytes, at, gap, ends.trailing_zeros() as usize, mode)
     }
 
     /// The end of the gap at `at`, unless that is near the end of the input. This is for a mode that
@@ -133,6 +126,46 @@ impl Block {
             at += BLOCK;
         }
     }
+}
+
+/// The token whose `first` and `last` byte are guessed to be this far from `at`, or else its start.
+#[inline(always)]
+fn confirm<P: Guessing>(
+    bytes: &[u8],
+    at: usize,
+    first: usize,
+    last: usize,
+    mode: u8,
+) -> Result<Match, usize> {
+    let (start, end, row) = (at + first, at + last + 1, P::row(mode));
+    let word = match P::KEYWORDS {
+        Some(_) => Input { bytes, extent: Extent::Whole }.word(start),
+        None => bytes[start] as u64,
+    };
+    // To the index, the end of the input is a NUL.
+    let next = if end < bytes.len() {
+        bytes[end] as usize
+    } else {
+        rarely();
+        0
+    };
+    let guess = u64::from_le_bytes(P::INDEX.guesses[row * 256 + word as u8 as usize]);
+    if guess as u32 & u32::from_le_bytes(P::INDEX.continues[next]) != 0 {
+        rarely();
+        return Err(start);
+    }
+    let mut action = (guess >> 32) as u16;
+    if let Some(keywords) = P::KEYWORDS {
+        // Unoptimised, the lookup costs more than a mispredicted branch round it.
+        if !cfg!(debug_assertions) || P::may_be_keyword(action) || action == ABSENT {
+            action = keywords.probe(row, word, last.wrapping_sub(first) % BLOCK, action);
+        }
+        if action >= ABSENT {
+            rarely();
+            return Err(start);
+        }
+    }
+    Ok(Match { action, start, end })
 }
 
 /// [`Block::solid`] and [`Block::ends`] from `at` on, which is within the input. A guess ends only

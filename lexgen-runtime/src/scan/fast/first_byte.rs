@@ -10,22 +10,26 @@ use crate::text::input::Extent;
 /// In the table, the mark of a gap. A byte that is no token by itself has [`GAVE_UP`].
 const GAP: u16 = 0xFFFF;
 
-/// The first token after `at`. If it is longer than a byte, the action is [`GAVE_UP`] and only the
-/// start is of use.
+/// The first token after `at` or, if that is longer than a byte, where it starts.
 #[inline(always)]
-pub fn find<P: FastPath>(block: &mut Block, bytes: &[u8], at: usize, table: &[[u8; 2]]) -> Match {
+pub fn find<P: FastPath>(
+    block: &mut Block,
+    bytes: &[u8],
+    at: usize,
+    table: &[[u8; 2]],
+) -> Result<Match, usize> {
     let mut cursor = Cursor::new(bytes, Extent::Whole, at);
     macro_rules! next_action {
         () => {
             match cursor.peek() {
                 byte @ ..=0xFF => u16::from_le_bytes(table[byte as usize]),
-                _ => return Match::end(bytes.len()),
+                _ => return Ok(Match::end(bytes.len())),
             }
         };
     }
     let mut action = next_action!();
     // Most gaps are one byte long or none, and a vector scan of those would only add latency.
-    if action == GAP {
+    if P::HAS_GAPS && action == GAP {
         cursor.bump(1);
         action = next_action!();
         if action == GAP {
@@ -37,5 +41,5 @@ pub fn find<P: FastPath>(block: &mut Block, bytes: &[u8], at: usize, table: &[[u
         }
     }
     let start = cursor.offset();
-    Match { action: if action < GAVE_UP { action } else { GAVE_UP }, start, end: start + 1 }
+    if action < GAVE_UP { Ok(Match { action, start, end: start + 1 }) } else { Err(start) }
 }

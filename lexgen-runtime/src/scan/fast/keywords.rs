@@ -2,28 +2,33 @@
 //!
 //! Every token goes through the first table, without a branch. Its key is one word: up to seven
 //! bytes of text, then the length up to 8. That settles the short keywords. A token that starts
-//! like a longer one goes on to a second table, whose key is a digest of its whole text.
+//! like a longer one goes on to a second table, whose key is a digest of its whole text. The first
+//! table also confirms the guess that a number is one digit.
 //!
 //! The derive finds the hashes under which no two keys share a slot. `plan/perfect_hash.rs` and
 //! `plan/keyword_table.rs` in lexgen-codegen compute the same functions.
 
 use core::hint::select_unpredictable;
 
+use crate::scan::outcome::Found;
+use crate::text::input::Input;
+
 /// The bytes of text in a key of the first table.
 const KEY_TEXT: usize = 7;
 /// The action of an entry that stands for all the longer keywords that start with its text.
 const LONG: u16 = u16::MAX;
-/// The action of an entry in the row of a mode in which it is no keyword.
-const ABSENT: u16 = u16::MAX - 1;
+/// The action of an entry in the row of a mode in which it is no keyword. Neither settles anything.
+pub(super) const ABSENT: u16 = u16::MAX - 1;
 
-/// By length: the mask that keeps the text in a key, then the length in its place.
+/// By length less one: the mask that keeps the text in a key, then the length in its place.
 const SHAPES: &[[u64; 64]; 2] = &{
     let mut shapes = [[0; 64]; 2];
-    let mut length = 0;
-    while length < 64 {
+    let mut length = 1;
+    while length <= 64 {
         let is_short = length <= KEY_TEXT;
-        shapes[0][length] = (1 << (8 * if is_short { length } else { KEY_TEXT })) - 1;
-        shapes[1][length] = (if is_short { length } else { KEY_TEXT + 1 } as u64) << (8 * KEY_TEXT);
+        let (kept, told) = if is_short { (length, length) } else { (KEY_TEXT, KEY_TEXT + 1) };
+        shapes[0][length - 1] = (1 << (8 * kept)) - 1;
+        shapes[1][length - 1] = (told as u64) << (8 * KEY_TEXT);
         length += 1;
     }
     shapes
@@ -105,31 +110,30 @@ impl PerfectHash {
 }
 
 impl Keywords {
-    /// The action of the keyword that a token is, or `otherwise`. The token starts with `word`,
-    /// and its `length` is given up to 63. It is read from `bytes` only if it starts like a long keyword.
+    /// The action in the first table for a token that starts with `word`, or `otherwise`. `last` is
+    /// where its last byte is, up to 63.
     #[inline(always)]
-    pub(crate) fn find(
-        &'static self,
-        row: usize,
-        word: u64,
-        length: usize,
-        otherwise: u16,
-        bytes: &[u8],
-        (start, end): (usize, usize),
-    ) -> u16 {
-        let mut key = word & SHAPES[0][length] | SHAPES[1][length];
+    pub(super) fn probe(&'static self, row: usize, word: u64, last: usize, otherwise: u16) -> u16 {
+        let mut key = word & SHAPES[0][last] | SHAPES[1][last];
         let slot = self.hash.slot(key | self.ignored);
         if self.ignored != 0 {
             key |= u64::from_le_bytes(self.slots.cases[slot]);
         }
         let Slots { keys, actions, .. } = self.slots;
         let action = u16::from_le_bytes(actions[row * keys.len() + slot]);
-        let is_keyword = (key == u64::from_le_bytes(keys[slot]))
-            & (actions.len() == keys.len() || action != ABSENT);
-        let action = select_unpredictable(is_keyword, action, otherwise);
-        match self.long {
-            [_, ..] if action == LONG => self.find_long(row, &bytes[start..end], otherwise),
-            _ => action,
+        select_unpredictable(key == u64::from_le_bytes(keys[slot]), action, otherwise)
+    }
+
+    /// The action of the keyword that the token at `start` is, or else that which was `found`.
+    #[inline(always)]
+    pub(super) fn find(&'static self, row: usize, input: Input, start: usize, found: Found) -> u16 {
+        let last = (found.end - start - 1).min(63);
+        match self.probe(row, input.word(start), last, found.action) {
+            action if action < ABSENT => action,
+            LONG if !self.long.is_empty() => {
+                self.find_long(row, &input.bytes[start..found.end], found.action)
+            }
+            _ => found.action,
         }
     }
 

@@ -17,6 +17,10 @@ pub trait FastPath {
     const NUMBER: u8;
     /// The action of the plain skips, if a search passes them all by itself.
     const ABSORBED_SKIP: Option<u16> = None;
+    /// Whether each caller gets a copy of the states.
+    const IS_INLINED: bool;
+    /// Whether any byte is one of [`Self::gaps`].
+    const HAS_GAPS: bool = false;
     /// The keywords that are not in the DFA.
     const KEYWORDS: Option<&'static Keywords> = None;
 
@@ -62,12 +66,10 @@ pub fn by_states<P: FastPath>(input: Input, start: usize, mode: u8, failing: u64
 /// The action for what the DFA `found` at `start`: a keyword's, if it is one.
 #[inline(always)]
 pub fn refine<P: FastPath>(input: Input, start: usize, mode: u8, found: Found) -> u16 {
-    let Found { action, end } = found;
     match P::KEYWORDS {
-        Some(keywords) if P::may_be_keyword(action) => {
-            let (word, length) = (input.word(start), (end - start).min(63));
-            keywords.find(P::row(mode), word, length, action, input.bytes, (start, end))
+        Some(keywords) if P::may_be_keyword(found.action) => {
+            keywords.find(P::row(mode), input, start, found)
         }
-        _ => action,
+        _ => found.action,
     }
 }

@@ -86,8 +86,7 @@ impl Vector {
 /// debug build four calls.
 #[inline(always)]
 pub fn word(bytes: &[u8], at: usize) -> Option<u64> {
-    assert!(at < bytes.len());
-    if at + 8 > bytes.len() {
+    if at > usize::MAX - 8 || at + 8 > bytes.len() {
         return None;
     }
     #[cfg(feature = "forbid-unsafe")]
