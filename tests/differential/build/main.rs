@@ -14,15 +14,15 @@ use std::{env, fs};
 use fastrand::Rng;
 use generate::{Family, Recipe};
 use grammar::Encoding;
-use lexgen_codegen::plan::Plan;
 
 /// The back ends: a name, and the option of `#[lexer(...)]` that selects it.
 const BACKENDS: &[(&str, &str)] =
     &[("code", ""), ("table", r#"backend = "table""#), ("lazy", r#"backend = "lazy""#)];
 /// The functions of `drive` that every back end is run through, and whether their input is partial.
-const DRIVERS: &[(&str, bool)] = &[("whole", false), ("partial", true), ("stream", false)];
+const DRIVERS: &[(&str, bool)] =
+    &[("whole", false), ("partial", true), ("stream", false), ("morphing", false)];
 
-const FAMILIES: [Family; 9] = [
+const FAMILIES: [Family; 11] = [
     Family::Soup,
     Family::SpicedSoup,
     Family::Language,
@@ -32,6 +32,8 @@ const FAMILIES: [Family; 9] = [
     Family::Keywords,
     Family::SpicedSoup,
     Family::Data,
+    Family::Modal,
+    Family::Runs,
 ];
 /// A family whose grammars are refused this often in a row shows a fault in the derive's checks.
 const MOST_ATTEMPTS: usize = 200;
@@ -40,10 +42,9 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     let mut rng = Rng::with_seed(setting("LEXGEN_SEED", 0));
     let (mut code, mut subjects, mut names) = (String::new(), String::new(), Vec::new());
-    for number in 0..setting("LEXGEN_GRAMMARS", 36) as usize {
+    for number in 0..setting("LEXGEN_GRAMMARS", 44) as usize {
         let encoding = if number % 4 == 2 { Encoding::Bytes } else { Encoding::Text };
-        let (recipe, plan) = valid(&mut rng, FAMILIES[number % FAMILIES.len()], encoding);
-        let optimisations = optimisations::of(&plan);
+        let (recipe, optimisations) = valid(&mut rng, FAMILIES[number % FAMILIES.len()], encoding);
         names = optimisations.iter().map(|&(name, _)| name).collect();
         let reached = optimisations.iter().filter_map(|&(name, has)| has.then_some(name));
         code += &module(number, recipe, &reached.collect::<Vec<_>>());
@@ -61,15 +62,15 @@ fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, parse)
 }
 
-/// The next grammar that has no tie and no rule that matches nothing.
-fn valid(rng: &mut Rng, family: Family, encoding: Encoding) -> (Recipe, Plan) {
+/// The next grammar that has no tie and no rule that matches nothing, and its optimisations.
+fn valid(rng: &mut Rng, family: Family, encoding: Encoding) -> (Recipe, Vec<(&'static str, bool)>) {
     let mut refusal = String::new();
     for _ in 0..MOST_ATTEMPTS {
         let recipe = Recipe { family, encoding, seed: rng.u64(..) };
         let source = spell::token_enum(&generate::grammar(recipe), "");
         let compiled = lexgen_codegen::compile(&syn::parse_str(&source).expect(&source));
         match compiled.plan {
-            Some(plan) => return (recipe, plan),
+            Some(plan) => return (recipe, optimisations::of(&plan, &compiled.actions)),
             None => refusal = format!("{source}{:#?}", compiled.diagnostics),
         }
     }
@@ -85,10 +86,12 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
     for (backend, option) in BACKENDS {
         let source = spell::token_enum(&grammar, option);
         enums += &format!("mod {backend} {{\nuse super::*;\n#[allow(deprecated)]\n{source}}}\n");
-        let can_stream = !source.contains("Token<'s>");
-        for (driver, is_partial) in
-            DRIVERS.iter().filter(|(driver, _)| can_stream || *driver != "stream")
-        {
+        let applies = |(driver, _): &&(&str, bool)| match *driver {
+            "stream" => !source.contains("Token<'s>"),
+            "morphing" => grammar.modes == 1 && option.is_empty(),
+            _ => true,
+        };
+        for (driver, is_partial) in DRIVERS.iter().filter(applies) {
             ways += &format!(
                 "Way {{ name: \"{backend}, {driver}\", is_partial: {is_partial}, run: |input| \
                  drive::{driver}::<{backend}::Token>(drive::{source_of}(input)) }},\n"

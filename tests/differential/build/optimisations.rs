@@ -1,14 +1,28 @@
 //! Names the optimisations in a plan, so that a test can tell that the grammars reach them all.
 
+use lexgen_codegen::action::Actions;
 use lexgen_codegen::plan::Plan;
-use lexgen_codegen::plan::fast_path::{FastPath, Shortcut};
+use lexgen_codegen::plan::block_index::{BlockIndex, Guess, Length};
+use lexgen_codegen::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
 use lexgen_codegen::plan::first_byte::FirstByte;
 use lexgen_codegen::plan::flow::Transfer;
 use lexgen_codegen::plan::states::{Jump, Standing, Start, State};
 use lexgen_codegen::plan::vector_scan::Sharing;
 
+fn index(mode: &FastPath) -> Option<&BlockIndex> {
+    if let Shortcut::Blocks(index) = &mode.shortcut { Some(index) } else { None }
+}
+
 fn has_blocks(mode: &FastPath) -> bool {
-    matches!(mode.shortcut, Shortcut::Blocks(_))
+    index(mode).is_some()
+}
+
+fn guesses(mode: &FastPath) -> Option<impl Iterator<Item = &Guess>> {
+    Some(index(mode)?.rows.iter().flatten().flatten())
+}
+
+fn is_apart(pair: &[ModePlan]) -> bool {
+    pair[1].entry.index() - pair[0].entry.index() > 1
 }
 
 fn has_one_byte_tokens(mode: &FastPath) -> bool {
@@ -17,7 +31,7 @@ fn has_one_byte_tokens(mode: &FastPath) -> bool {
 }
 
 /// Each optimisation, and whether `plan` has it.
-pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
+pub fn of(plan: &Plan, actions: &Actions) -> Vec<(&'static str, bool)> {
     let mode = |test: fn(&FastPath) -> Option<bool>| {
         plan.fast_paths().iter().any(|mode| test(mode) == Some(true))
     };
@@ -36,6 +50,41 @@ pub fn of(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("gaps alone", mode(|mode| Some(mode.gaps.is_some() && !has_blocks(mode)))),
         ("a block index alone", mode(|mode| Some(mode.gaps.is_none() && has_blocks(mode)))),
         ("first-byte table", mode(|mode| Some(has_one_byte_tokens(mode)))),
+        ("several kinds of run", mode(|mode| Some(index(mode)?.runs.len() > 1))),
+        ("guessed digits", mode(|mode| Some(guesses(mode)?.any(|it| it.length == Length::Digit)))),
+        (
+            "guessed lookahead",
+            mode(|mode| {
+                Some(guesses(mode)?.any(|it| {
+                    it.open_to.contains(0)
+                        && it.open_to.contains(b'0')
+                        && !it.open_to.contains(b'a')
+                }))
+            }),
+        ),
+        ("modes that share bitmaps", mode(|mode| Some(mode.modes.len() > 1))),
+        ("modes that share keywords", mode(|mode| Some(mode.table.as_ref()?.long.len() > 1))),
+        ("a mode between two that share", mode(|mode| Some(mode.modes.windows(2).any(is_apart)))),
+        ("inlined states", mode(|mode| Some(mode.placement == Placement::Inline))),
+        (
+            "postponed guesses",
+            plan.modes().count() == 1
+                && mode(|mode| Some(mode.placement == Placement::Inline && has_blocks(mode))),
+        ),
+        ("switches without a branch", actions.units().any(|unit| actions.change(unit).is_some())),
+        (
+            "a special first token",
+            plan.modes().any(
+                |(_, it)| matches!(it.code.start, Start::In(_, special) if !special.is_empty()),
+            ),
+        ),
+        (
+            "lookahead by the next byte",
+            state(
+                |state| matches!(&state.standing, Standing::Conditional(settled) if !settled.is_empty()),
+            ),
+        ),
+        ("wary states", state(|state| state.wary_of != 0)),
         ("absorbed skips", !plan.finds_skips()),
         ("several starts", plan.modes().any(|(_, it)| it.code.start == Start::ByNeighbor)),
         ("vector scan", state(|state| state.scan.is_some())),

@@ -18,6 +18,21 @@ where
     items
 }
 
+/// With a `morph` into the same enum after every third item. That would reset a mode.
+pub fn morphing<'s, T>(source: &'s T::Source) -> Vec<Item>
+where
+    T: Lex<'s, Error = Error, Extras = ()> + Debug,
+{
+    let (mut lexer, mut items) = (Lexer::<T>::new(source), Vec::new());
+    while let Some(item) = lexer.next().filter(|_| items.len() < MOST_ITEMS) {
+        items.push((item.map(|token| format!("{token:?}")), lexer.span()));
+        if items.len() % 3 == 1 {
+            lexer = lexer.morph();
+        }
+    }
+    items
+}
+
 /// As the first part of a longer input.
 pub fn partial<'s, T>(source: &'s T::Source) -> Vec<Item>
 where

@@ -104,7 +104,7 @@ fn comments(rng: &mut Rng) -> Vec<Rule> {
     rules.map(|rule| if one_in(rng, 3) { rule } else { rule.skipped() }).into()
 }
 
-fn string(rng: &mut Rng, quote: &str) -> Rule {
+pub fn string(rng: &mut Rng, quote: &str) -> Rule {
     let but = |others| Pattern::set(&format!("^{quote}{others}"));
     let inside = match rng.u8(..4) {
         0 => but(""),

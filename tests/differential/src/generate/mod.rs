@@ -3,6 +3,7 @@
 mod arguments;
 mod keywords;
 mod language;
+mod shapes;
 mod soup;
 
 use fastrand::Rng;
@@ -35,6 +36,10 @@ pub enum Family {
     Data,
     /// A language with over a hundred keywords.
     Keywords,
+    /// A language whose modes have most rules in common.
+    Modal,
+    /// Little but runs of letters, digits and white space.
+    Runs,
 }
 
 /// The grammar of `recipe`. It may have a tie, or a rule that matches nothing.
@@ -47,6 +52,8 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
         Family::Language | Family::SpicedLanguage => language::rules(rng, encoding, 0..16),
         Family::Data => language::data_rules(rng),
         Family::Keywords => language::rules(rng, encoding, 130..170),
+        Family::Modal => shapes::modal(rng, encoding),
+        Family::Runs => shapes::runs(rng),
     };
     if family == Family::SpicedLanguage {
         rules.extend((0..rng.u8(0..3)).map(|_| soup.rule(rng)));
@@ -57,6 +64,7 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
         Family::SpicedSoup => arguments::add(rng, &soup, &mut grammar, 2),
         Family::SpicedLanguage => arguments::add(rng, &soup, &mut grammar, 7),
         Family::Loops if rng.bool() => arguments::add(rng, &soup, &mut grammar, 6),
+        Family::Modal => grammar.modes = shapes::MODES,
         _ => {}
     }
     grammar.rules.sort_by_cached_key(|_| rng.u32(..));
