@@ -17,7 +17,8 @@ const PINNED: &str = "rustc 1.95.";
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// How rustc's own messages start. Other errors with a code are worded by lexgen's traits.
-const RUSTC_WORDS: [&str; 3] = ["the trait bound", "mismatched types", "closure is expected"];
+const RUSTC_WORDS: [&str; 4] =
+    ["the trait bound", "mismatched types", "closure is expected", "lifetime may not"];
 
 #[test]
 fn each_mistake_gets_one_message() {
@@ -50,9 +51,11 @@ fn lasting_phrases(snapshot: &str) -> Vec<&str> {
         // A warning comes after rustc's "use of deprecated struct `...`".
         let warning = words.strip_prefix("use of").and_then(|rest| rest.split_once("`: "));
         let words = warning.map_or(words, |(_, words)| words);
-        if label == "error" {
+        if RUSTC_WORDS.iter().any(|start| words.starts_with(start)) {
+            continue;
+        } else if label == "error" {
             phrases.extend(words.lines().map(str::trim));
-        } else if !RUSTC_WORDS.iter().any(|start| words.starts_with(start)) {
+        } else {
             // Between the backticks are types, which rustc spells.
             phrases.extend(words.trim_end().split('`').step_by(2));
         }

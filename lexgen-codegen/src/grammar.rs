@@ -3,7 +3,7 @@
 use lexgen_automata::syntax::{Case, Text};
 use lexgen_automata::{Encoding, id};
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, Lifetime, Visibility};
+use syn::{Lifetime, Visibility};
 
 id! {
     /// A rule, numbered in the order of the source.
@@ -27,7 +27,7 @@ pub struct Grammar {
     /// Its visibility.
     pub visibility: Visibility,
     /// Its `#[allow(...)]` attributes.
-    pub allows: Vec<Attribute>,
+    pub allows: Vec<TokenStream>,
     /// How to write an `impl` for it.
     pub signature: Signature,
     /// What `#[lexer(...)]` sets.
@@ -109,7 +109,7 @@ pub struct Variant {
     /// Its fields.
     pub shape: Shape,
     /// Its `#[allow(...)]` attributes.
-    pub allows: Vec<Attribute>,
+    pub allows: Vec<TokenStream>,
 }
 
 /// The fields of a variant.

@@ -77,9 +77,19 @@ pub use text::{Span, source};
 macro_rules! __apart {
     ($name:ident $alias:ident $($items:tt)*) => {
         mod $name {
-            use $crate::__private as $alias;
+            use $crate::__private::{self as $alias, None, Option, Some};
             $($items)*
         }
+    };
+}
+
+/// Brings [`Locate`] into scope. An import that held the user's path to this crate would count as
+/// the user's, and be reported as unused.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __import_locate {
+    () => {
+        use $crate::Locate as _;
     };
 }
 
@@ -130,7 +140,7 @@ pub mod __private {
     pub use crate::driver::modes::{ModeChange, ModeStack, Modes};
     pub use crate::driver::progress::Progress;
     pub use crate::face::lexer::returns::{
-        ErrorOf, IntoError, call, emit, make_error, payload, skipped,
+        Callback, ErrorOf, IntoError, StepOf, call, emit, make_error, payload, skipped,
     };
     pub use crate::face::lexer::units::Units;
     pub use crate::scan::fast::block::{Guessing, Index};
@@ -155,8 +165,12 @@ pub mod __private {
     #[cfg(feature = "__steps")]
     pub use crate::text::steps::taken as steps;
     pub use crate::text::vector::Vector;
-    pub use crate::{__apart as apart, __require_alloc as require_alloc, __with_std as with_std};
+    pub use crate::{__apart as apart, __import_locate as import_locate};
+    pub use crate::{__require_alloc as require_alloc, __with_std as with_std};
     pub use crate::{Error, Lex, Lexer, Modal};
     #[cfg(feature = "std")]
     pub use {crate::Stream, crate::Streamable, std::io::Read};
+
+    /// Imported under the name of a variable, this hides any constant of the user's by that name.
+    pub fn free() {}
 }

@@ -142,3 +142,25 @@ fn a_lifetime_that_a_fixed_type_binds_is_not_the_sources() {
     let Some(Ok(Token::Function(trim))) = Token::lexer("t").next() else { panic!("no token") };
     assert_eq!(trim(" a "), "a");
 }
+
+#[test]
+fn the_types_of_an_enum_may_bind_a_lifetime_called_s() {
+    #[derive(Lexer)]
+    #[lexer(extras = for<'s> fn(&'s str) -> &'s str)]
+    enum Owned {
+        #[regex(" a", |lex| (lex.extras)(lex.slice()).len())]
+        Length(usize),
+    }
+    #[derive(Lexer)]
+    #[lexer(extras = F)]
+    enum Borrowed<'a, F>
+    where
+        F: Clone + for<'s> Fn(&'s str) -> &'s str,
+    {
+        #[regex(" a", |lex| ((lex.extras)(lex.slice()), lex.extras.clone()))]
+        Text((&'a str, F)),
+    }
+    assert!(matches!(Owned::lexer_with_extras(" a", str::trim).next(), Some(Ok(Owned::Length(1)))));
+    let token = Borrowed::lexer_with_extras(" a", str::trim).next();
+    assert!(matches!(token, Some(Ok(Borrowed::Text(("a", _))))));
+}

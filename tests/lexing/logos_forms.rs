@@ -28,3 +28,14 @@ fn the_body_of_a_callback_may_be_statements() {
 fn case_is_ignored_in_a_skip_too() {
     check::<Token>(&[("axXA", "A[a] A[A]")]);
 }
+
+#[test]
+fn a_payload_may_be_a_pointer_to_the_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Raw {
+        #[regex("[a-z]+")]
+        Word(*const str),
+    }
+    let source = "ab!";
+    assert_eq!(Raw::lexer(source).next(), Some(Ok(Raw::Word(&source[..2]))));
+}

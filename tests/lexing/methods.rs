@@ -128,3 +128,30 @@ fn a_lexer_can_be_sent_and_shared_between_threads() {
     let count = std::thread::scope(|scope| scope.spawn(|| lex.clone()).join().unwrap().count());
     assert_eq!(count, 2);
 }
+
+#[test]
+fn a_position_of_the_users_own_is_found_outside_the_module_of_the_enum() {
+    mod parser {
+        use lexgen_runtime::{Lex, Lexer};
+
+        trait Offset {
+            fn position(&self) -> usize;
+        }
+
+        impl<'s, T: Lex<'s>> Offset for Lexer<'s, T> {
+            fn position(&self) -> usize {
+                self.span().start
+            }
+        }
+
+        pub fn offsets<'s, T: Lex<'s>>(mut lex: Lexer<'s, T>) -> Vec<usize> {
+            std::iter::from_fn(|| lex.next().map(|_| lex.position())).collect()
+        }
+    }
+    #[derive(Lexer)]
+    enum Letter {
+        #[regex("[a-z]")]
+        Any,
+    }
+    assert_eq!(parser::offsets(Letter::lexer("ab")), [0, 1]);
+}

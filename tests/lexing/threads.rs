@@ -1,9 +1,10 @@
-//! Lexers and their wrappers are `Send` and `Sync`.
+//! Lexers and their wrappers are `Send`, `Sync` and `UnwindSafe`.
 
+use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind};
 use std::sync::Barrier;
 use std::thread;
 
-use lexgen_runtime::{Checkpoint, Lexer, LineIndex, Peeking, Position};
+use lexgen_runtime::{Checkpoint, Lex, Lexer, LineIndex, Peeking, Position};
 use lexgen_runtime::{Report, SpannedIter, Stream, Triples};
 
 #[derive(Lexer, Debug, PartialEq)]
@@ -18,6 +19,19 @@ const _: () = {
     send_and_sync::<(Lexer<Token>, SpannedIter<Token>, Peeking<Token>, Triples<Token>)>();
     send_and_sync::<(Checkpoint<Token>, Stream<Token, &[u8]>, Report, LineIndex)>();
 };
+
+#[test]
+fn generic_code_needs_no_bounds_but_on_the_source_and_the_extras() {
+    fn is_plain<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>(value: T) -> T {
+        value
+    }
+    fn guarded<'s, T: Lex<'s, Source = str, Extras = ()>>(source: &'s str) -> Option<usize> {
+        let lex = is_plain(T::lexer(source));
+        is_plain((lex.checkpoint(), lex.clone().spanned(), lex.clone().triples()));
+        catch_unwind(move || lex.count()).ok()
+    }
+    assert_eq!(guarded::<Token>("a b"), Some(2));
+}
 
 #[test]
 fn a_lexer_goes_on_in_another_thread() {

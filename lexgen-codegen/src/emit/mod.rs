@@ -1,17 +1,23 @@
 //! Spells a [`Plan`](crate::plan::Plan) out as Rust.
 //!
-//! Everything but the enum of modes and one unnamed import goes inside `const _: () = { ... }`. There `__lexgen` names the
-//! runtime's hidden module, through which all of `core` is reached too, so nothing that the user
-//! has shadowed matters. After an error the `impl` blocks are emitted all the same, with the
-//! callbacks in them: no error follows from the first, and a callback's own shows with it.
+//! Everything but the enum of modes and one unnamed import goes inside `const _: () = { ... }`.
+//! There `__lexgen` names the runtime's hidden module, through which all of `core` is reached too.
+//! Functions are called by their paths, and [`scope`] sees to variables, so nothing that the user
+//! has in scope matters.
+//!
+//! After an error the `impl` blocks are emitted all the same, with the callbacks in them: no error
+//! follows from the first, and a callback's own shows with it.
 
 mod actions;
+mod callbacks;
+mod constructors;
 mod data;
 mod diagnostics;
 mod engine;
 mod fast_path;
 mod modes;
 mod names;
+mod scope;
 mod states;
 mod stream;
 
@@ -23,24 +29,29 @@ use crate::grammar::{Grammar, Signature};
 
 pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;
-    let runtime = &grammar.options.runtime;
+    let (runtime, allows) = (&grammar.options.runtime, &grammar.allows);
     let diagnostics = diagnostics::emit(compiled);
     let mode_enum = modes::declaration(grammar);
     let modal = modes::implementation(grammar);
     let engine = engine::module(compiled);
     let lex = lex_impl(compiled);
-    let stream = stream::emit(grammar);
-    let constructors = constructors(grammar);
+    let callbacks = actions::callbacks(compiled);
+    let streamable = stream::implementation(grammar);
+    let constructors = constructors::emit(grammar);
+    let variables = scope::free_variables(grammar);
     quote! {
         #diagnostics
         #mode_enum
-        use #runtime::Locate as _;
+        #runtime::__private::import_locate!();
+        #(#allows)*
         const _: () = {
             use #runtime::__private as __lexgen;
+            #variables
             #constructors
             #lex
+            #callbacks
             #modal
-            #stream
+            #streamable
             #engine
         };
     }
@@ -49,7 +60,7 @@ pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
 /// `impl<...> Trait for Token<...> where ...`, or without a trait.
 fn impl_header(grammar: &Grammar, of: Option<TokenStream>) -> TokenStream {
     let Signature { parameters, arguments, bounds, .. } = &grammar.signature;
-    let name = &grammar.name;
+    let name = scope::repeated(&grammar.name);
     match of {
         Some(of) => {
             quote!(#[automatically_derived] impl<#(#parameters),*> #of for #name<#(#arguments),*> #bounds)
@@ -93,32 +104,6 @@ fn lex_impl(compiled: &Compiled) -> TokenStream {
             type Extras = #extras;
             type __Modes = #modes;
             #(#items)*
-        }
-    }
-}
-
-/// Inherent, so that no trait has to be imported.
-fn constructors(grammar: &Grammar) -> TokenStream {
-    let Grammar { visibility, signature: Signature { source: s, .. }, .. } = grammar;
-    let header = impl_header(grammar, None);
-    let source = AssociatedTypes::new(grammar).source;
-    let extras = quote!(<Self as __lexgen::Lex<#s>>::Extras);
-    quote! {
-        #header {
-            /// A lexer over `source`.
-            #[inline]
-            #visibility fn lexer(source: &#s #source) -> __lexgen::Lexer<#s, Self>
-            where
-                #extras: __lexgen::Default,
-            {
-                __lexgen::Lexer::new(source)
-            }
-
-            /// A lexer over `source` that starts out with `extras`.
-            #[inline]
-            #visibility fn lexer_with_extras(source: &#s #source, extras: #extras) -> __lexgen::Lexer<#s, Self> {
-                __lexgen::Lexer::with_extras(source, extras)
-            }
         }
     }
 }

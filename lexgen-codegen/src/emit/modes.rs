@@ -2,11 +2,14 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::Visibility;
 
+use super::scope::{pointing_at, repeated};
 use crate::grammar::Grammar;
 
 fn enum_name(grammar: &Grammar) -> Option<Ident> {
-    (!grammar.options.modes.is_empty()).then(|| format_ident!("{}Mode", grammar.name))
+    let name = format_ident!("{}Mode", grammar.name, span = pointing_at(grammar.name.span()));
+    (!grammar.options.modes.is_empty()).then_some(name)
 }
 
 pub(super) fn declaration(grammar: &Grammar) -> Option<TokenStream> {
@@ -17,8 +20,13 @@ pub(super) fn declaration(grammar: &Grammar) -> Option<TokenStream> {
     let docs = modes.iter().map(|mode| format!("The rules marked `mode = {mode}` apply."));
     let derives =
         ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"].map(|name| format_ident!("{name}"));
+    let (allows, modes) = (&grammar.allows, modes.iter().map(repeated));
+    let exported = matches!(visibility, Visibility::Public(_))
+        .then(|| quote!(#[allow(clippy::exhaustive_enums)]));
     Some(quote! {
         #[doc = #doc]
+        #(#allows)*
+        #exported
         #[derive(#(#runtime::__private::#derives),*)]
         #visibility enum #name {
             #(#[doc = #docs] #modes),*
@@ -29,15 +37,15 @@ pub(super) fn declaration(grammar: &Grammar) -> Option<TokenStream> {
 pub(super) fn implementation(grammar: &Grammar) -> Option<TokenStream> {
     let name = enum_name(grammar)?;
     let header = super::impl_header(grammar, Some(quote!(__lexgen::Modal)));
-    let modes = &grammar.options.modes;
+    let modes = grammar.options.modes.iter().map(repeated);
     Some(quote! {
         #header {
             type Mode = #name;
             const __MODES: &'static [#name] = &[#(#name::#modes),*];
 
             #[inline]
-            fn __number(mode: #name) -> __lexgen::u8 {
-                mode as __lexgen::u8
+            fn __number(__mode: #name) -> __lexgen::u8 {
+                __mode as __lexgen::u8
             }
         }
     })

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data;
+use super::scope::repeated;
 use crate::Compiled;
 
 /// What is said of a rule that has no variant.
@@ -13,7 +14,7 @@ const SKIP: &str = "skipped text";
 pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let variants = &compiled.grammar.variants;
     let (idents, names) = (
-        variants.iter().map(|variant| &variant.name),
+        variants.iter().map(|variant| repeated(&variant.name)),
         variants.iter().map(|variant| &variant.display_name),
     );
     // A struct has no variants to match on, and is an error already.

@@ -1,47 +1,28 @@
-//! `Token::stream`, and the trait that allows it for an enum that borrows nothing.
+//! The trait that allows a stream of an enum that borrows nothing.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::Lifetime;
 
-use super::impl_header;
+use super::{AssociatedTypes, impl_header};
 use crate::grammar::Grammar;
 
-pub(super) fn emit(grammar: &Grammar) -> TokenStream {
-    let (visibility, inherent) = (&grammar.visibility, impl_header(grammar, None));
-    let streamable = (!borrows(grammar)).then(|| streamable(grammar));
-    // `for<'any>` puts the check off until a call, where the message about borrowing belongs.
-    quote! {
-        __lexgen::with_std! {
-            #streamable
-
-            #inherent {
-                /// The tokens of `reader`, in bounded memory.
-                #[inline]
-                #visibility fn stream<__Reader: __lexgen::Read>(reader: __Reader) -> __lexgen::Stream<Self, __Reader>
-                where
-                    for<'any> Self: __lexgen::Streamable<State: __lexgen::Default>,
-                {
-                    __lexgen::Stream::with_extras(reader, __lexgen::Default::default())
+pub(super) fn implementation(grammar: &Grammar) -> Option<TokenStream> {
+    let header = impl_header(grammar, Some(quote!(__lexgen::Streamable)));
+    let AssociatedTypes { source, error, extras, modes } = AssociatedTypes::new(grammar);
+    (!borrows(grammar)).then(|| {
+        quote! {
+            __lexgen::with_std! {
+                #header {
+                    type Input = #source;
+                    type Failure = #error;
+                    type State = #extras;
+                    type __AnyBackend = __engine::Backend;
+                    type __AnyModes = #modes;
                 }
             }
         }
-    }
-}
-
-fn streamable(grammar: &Grammar) -> TokenStream {
-    let header = impl_header(grammar, Some(quote!(__lexgen::Streamable)));
-    let super::AssociatedTypes { source, error, extras, modes } =
-        super::AssociatedTypes::new(grammar);
-    quote! {
-        #header {
-            type Input = #source;
-            type Failure = #error;
-            type State = #extras;
-            type __AnyBackend = __engine::Backend;
-            type __AnyModes = #modes;
-        }
-    }
+    })
 }
 
 /// Whether the lifetime of the source is part of the enum, its error or its extras.

@@ -15,8 +15,9 @@ mod signature;
 #[cfg(test)]
 mod tests;
 
-use proc_macro2::Span;
-use syn::{Attribute, Data, DeriveInput, Fields, VisRestricted, Visibility};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::{Attribute, Data, DeriveInput, Fields, MetaList, VisRestricted, Visibility};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Shape, Variant, VariantId};
@@ -38,7 +39,8 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
         }
     }
     let (mut options, rest) = options::parse(&arguments, diagnostics);
-    let (signature, renaming) = signature::parse(&input.generics, &rest, diagnostics);
+    let types = [&options.error, &options.extras];
+    let (signature, renaming) = signature::parse(&input.generics, types, &rest, diagnostics);
     for ty in [&mut options.error, &mut options.extras].into_iter().flatten() {
         *ty = renaming.apply(ty.clone());
     }
@@ -111,8 +113,11 @@ fn declared_variants<'a>(
     Vec::new()
 }
 
-fn allows(attributes: &[Attribute]) -> Vec<Attribute> {
-    attributes.iter().filter(|attribute| attribute.path().is_ident("allow")).cloned().collect()
+/// The `#[allow]`s, written anew so that no lint about attributes finds them twice.
+fn allows(attributes: &[Attribute]) -> Vec<TokenStream> {
+    let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
+    let lists = lists.filter(|list| list.path.is_ident("allow"));
+    lists.map(|MetaList { tokens, .. }| quote!(#[allow(#tokens)])).collect()
 }
 
 /// With the user's own `pub` in front, a generated function could be reported as unused.

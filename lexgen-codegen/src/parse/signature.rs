@@ -19,8 +19,10 @@ pub(super) struct Renaming {
     types: Vec<(Ident, TokenStream)>,
 }
 
+/// `types` are those of the error and the extras.
 pub(super) fn parse(
     generics: &Generics,
+    types: [&Option<TokenStream>; 2],
     options: &Deferred,
     diagnostics: &mut Diagnostics,
 ) -> (Signature, Renaming) {
@@ -28,7 +30,13 @@ pub(super) fn parse(
     let declared = diagnostics.note(source_lifetime(&lifetimes, options));
     diagnostics.types_are_unknown |= declared.is_none();
     let declared = declared.unwrap_or(lifetimes.first().copied());
-    let source = declared.cloned().unwrap_or_else(|| fresh_lifetime(&lifetimes));
+    let source = declared.cloned().unwrap_or_else(|| {
+        let ([error, extras], clause) = (types, &generics.where_clause);
+        let fixed = options.types.iter().map(|(_, ty)| ty);
+        let mut taken = bound_lifetimes(quote!(#generics #clause #error #extras #(#fixed)*));
+        taken.extend(lifetimes.iter().map(|lifetime| lifetime.ident.clone()));
+        fresh_lifetime(&taken)
+    });
     let is_implied = options.lifetime.is_none() && lifetimes.len() <= 1;
     let mut renaming = Renaming { implied: is_implied.then(|| source.clone()), types: Vec::new() };
     for (name, ty) in &options.types {
@@ -56,14 +64,20 @@ pub(super) fn parse(
     let mut arguments = Vec::new();
     for parameter in &generics.params {
         let (argument, declaration) = match parameter {
-            GenericParam::Lifetime(lifetime) => {
-                (lifetime.lifetime.to_token_stream(), quote!(#lifetime))
+            GenericParam::Lifetime(syn::LifetimeParam { lifetime, bounds, .. }) => {
+                // An `impl` may name it only once, which is not for a lint to hold against the user.
+                let span = Span::call_site().located_at(lifetime.ident.span());
+                let mut lifetime = lifetime.clone();
+                lifetime.set_span(span);
+                let colon = (!bounds.is_empty()).then(|| quote!(:));
+                (quote!(#lifetime), quote!(#lifetime #colon #bounds))
             }
             GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
                 (quote!(#ident), quote!(#ident: #bounds))
             }
             GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                (quote!(#ident), quote!(const #ident: #ty))
+                // Without braces, a type of the same name would be meant.
+                (quote!({ #ident }), quote!(const #ident: #ty))
             }
         };
         if !matches!(parameter, GenericParam::Type(ty) if renaming.type_of(&ty.ident).is_some()) {
@@ -122,12 +136,12 @@ fn source_lifetime<'a>(
     }
 }
 
-fn fresh_lifetime(taken: &[&Lifetime]) -> Lifetime {
-    let mut name = "'s".to_owned();
-    while taken.iter().any(|lifetime| lifetime.to_string() == name) {
+fn fresh_lifetime(taken: &[Ident]) -> Lifetime {
+    let mut name = "s".to_owned();
+    while taken.iter().any(|lifetime| *lifetime == name) {
         name.push('_');
     }
-    Lifetime::new(&name, Span::call_site())
+    Lifetime::new(&format!("'{name}"), Span::call_site())
 }
 
 impl Renaming {
@@ -136,7 +150,8 @@ impl Renaming {
     }
 
     pub fn apply(&self, tokens: TokenStream) -> TokenStream {
-        let alias = self.implied.as_ref().filter(|source| source.ident != "s");
+        let binds_s = || bound_lifetimes(tokens.clone()).iter().any(|name| name == "s");
+        let alias = self.implied.as_ref().filter(|source| source.ident != "s" && !binds_s());
         if alias.is_none() && self.types.is_empty() {
             return tokens;
         }
@@ -164,13 +179,17 @@ fn borrowing_from(source: &Lifetime, ty: TokenStream) -> TokenStream {
     })
 }
 
-fn bound_lifetimes(ty: TokenStream) -> Vec<Ident> {
+/// The lifetimes that a `for<...>` in `tokens` binds.
+fn bound_lifetimes(tokens: TokenStream) -> Vec<Ident> {
     let (mut names, mut is_in_binder) = (Vec::new(), false);
-    for token in ty {
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
         match token {
             TokenTree::Group(group) => names.extend(bound_lifetimes(group.stream())),
             TokenTree::Ident(name) if is_in_binder => names.push(name),
-            TokenTree::Ident(name) => is_in_binder = name == "for",
+            TokenTree::Ident(name) => {
+                is_in_binder = name == "for" && tokens.peek().is_some_and(|it| is_punct(it, '<'));
+            }
             _ => is_in_binder &= !is_punct(&token, '>'),
         }
     }

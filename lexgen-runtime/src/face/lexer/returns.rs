@@ -10,6 +10,16 @@ use crate::driver::drive::{Step, act};
 use crate::driver::error::Error;
 use crate::driver::modes::ModeChange;
 
+/// What comes of a match in a lexer of `T`.
+pub type StepOf<'s, T> = Step<T, <T as Lex<'s>>::Error>;
+
+/// A token enum's callback for one action.
+#[doc(hidden)]
+pub trait Callback<'s, const ACTION: u16>: Lex<'s> {
+    /// Runs it on the current token.
+    fn __run(lexer: &mut Lexer<'s, Self>) -> StepOf<'s, Self>;
+}
+
 /// Calls a closure, which gives its parameter a type.
 #[inline(always)]
 pub fn call<'a, 's, T: Lex<'s>, R>(
@@ -38,9 +48,9 @@ pub fn skipped<'s, T: Lex<'s>, R: ReturnedBySkip<T::Error>>(value: R) -> Step<T,
 #[inline]
 pub fn make_error<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> T::Error,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> StepOf<'s, T>,
 ) -> T::Error {
-    match act(lexer, ModeChange::Stay, |lexer| Step::Refuse(callback(lexer))) {
+    match act(lexer, ModeChange::Stay, callback) {
         Step::Refuse(error) => error,
         _ => unreachable!("an error stays an error"),
     }
@@ -191,6 +201,14 @@ pub trait FromSlice<Slice> {
 impl<'a, 's: 'a, S: ?Sized> FromSlice<&'s S> for &'a S {
     #[inline(always)]
     fn from_slice(slice: &'s S) -> Self {
+        slice
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: ?Sized> FromSlice<&S> for *const S {
+    #[inline(always)]
+    fn from_slice(slice: &S) -> Self {
         slice
     }
 }

@@ -1,0 +1,105 @@
+/// Text, with every kind of rule.
+#[derive(::lexgen_runtime::Lexer, crate::Show)]
+#[lexer(extras = crate::Count, modes(Code, InText, IN_TAG, r#type))]
+#[lexer(skip r"[ \t]+", skip("\n", crate::count), skip(nested("(*", "*)")))]
+#[lexer(skip r"(?s)/\*.*?\*/")]
+#[non_exhaustive]
+pub enum Text<'text> {
+    /// Context of each kind.
+    #[regex(r"[0-9]+\.", not_followed_by = r"\.")]
+    #[regex(r"(?m)^#[a-z]+\b", except = "#no")]
+    #[regex("@+", trailing = "@[a-z]+")]
+    Context,
+    /// A keyword.
+    #[token("let")]
+    #[token("select", ignore(case))]
+    #[token("a_keyword_that_is_longer_than_a_vector")]
+    Keyword,
+    /// A borrowed payload.
+    #[regex("[a-zé_]+", priority = 1)]
+    Name(&'text crate::Str),
+    /// A payload from a callback.
+    #[regex("[0-9]+", crate::length)]
+    Number(crate::Count),
+    /// Changes of mode.
+    #[token("\"", push = InText)]
+    #[token("\"", mode(InText, IN_TAG, r#type), pop)]
+    #[token("%", switch = IN_TAG)]
+    Quote,
+    /// A vector scan.
+    #[regex("[^\"]+", mode(InText, IN_TAG, r#type))]
+    Quoted,
+    /// A variant that is on its way out.
+    #[deprecated = "it is"]
+    #[token("/")]
+    #[token("//", |own| own.extras = 7)]
+    #[nested("{", "}")]
+    Slash,
+}
+
+/// Bytes, with an error callback and no names.
+#[derive(::lexgen_runtime::Lexer, crate::Show)]
+#[lexer(utf8 = false, error(crate::Count, crate::length), skip " ")]
+#[non_exhaustive]
+pub enum Bytes {
+    /// A token of one byte.
+    #[token(",")]
+    Comma,
+    /// A longer one.
+    #[regex(b"\xFF[\x80-\xFF]")]
+    High,
+    /// Never made.
+    #[token(b"\0", ::lexgen_runtime::skip)]
+    Padding,
+}
+
+/// Generic, and on its way out.
+#[derive(::lexgen_runtime::Lexer, crate::Show)]
+#[lexer(type Fixed = &crate::Str, modes(Only))]
+#[deprecated = "it is"]
+#[non_exhaustive]
+pub enum Generic<'text, Fixed, Open, const SIZE: crate::Count>
+where
+    Open: crate::Make,
+{
+    /// The text.
+    #[token("a")]
+    Borrowed(&'text crate::Str),
+    /// The same.
+    #[token("b")]
+    Given(Fixed),
+    /// Something else.
+    #[token("c", crate::make::<Open>)]
+    Made(Open),
+}
+
+/// With a lifetime that is not the source's.
+#[derive(::lexgen_runtime::Lexer, crate::Show)]
+#[lexer(lifetime = none)]
+#[non_exhaustive]
+pub enum Detached<'table, Open: crate::Make> {
+    /// Made by a parser.
+    Entry(&'table Open),
+}
+
+/// Private, without a rule, and never used.
+#[derive(::lexgen_runtime::Lexer)]
+#[lexer(modes(InOne, InTwo, InThree))]
+#[allow(dead_code, clippy::allow_attributes, reason = "it has to reach the modes")]
+enum Empty {}
+
+/// Its callbacks and its rules set off lints that it lets pass.
+#[derive(::lexgen_runtime::Lexer, crate::Show)]
+#[lexer(skip(" ", |own| own.extras = (1)), extras = crate::Count)]
+#[allow(unused_parens, clippy::allow_attributes, reason = "it has to reach the skip")]
+#[non_exhaustive]
+pub enum Lenient {
+    /// Never wins.
+    #[allow(deprecated, reason = "it has to reach the warning")]
+    #[token("a", priority = 1)]
+    Shadowed,
+    /// Wins.
+    #[allow(unused_braces, reason = "it has to reach the callback")]
+    #[token("a", |own| own.extras = { 2 })]
+    Winner,
+}
