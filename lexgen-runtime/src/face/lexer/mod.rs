@@ -113,8 +113,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.base().span(self.progress.start..self.progress.end)
     }
 
-    /// The line and column at which the current token starts. It costs nothing unless it is called,
-    /// and then only the way from where it was called last. [`Locate`] has it for `&self`.
+    /// The line and column at which the current token starts. It costs only the way from where it
+    /// was called last, also after `rewind` or `morph`. [`Locate`] has it for `&self`.
+    ///
+    /// A clone counts on from the token at which it was made. So to look through a token that
+    /// [`bump`](Self::bump) makes longer and longer, keep one clone in place of making many.
     pub fn position(&mut self) -> Position {
         Locate::position(self)
     }
