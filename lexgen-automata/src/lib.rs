@@ -13,6 +13,7 @@
 
 mod alphabet;
 pub mod branches;
+pub mod completion;
 mod derivative;
 mod dfa;
 mod id;

@@ -152,6 +152,7 @@ pub mod __private {
     pub use crate::scan::interpreter::backend::Backend;
     pub use crate::scan::interpreter::classes::Classes;
     pub use crate::scan::interpreter::context::{Candidate, Condition};
+    pub use crate::scan::interpreter::goal::action_at;
     #[cfg(feature = "alloc")]
     pub use crate::scan::interpreter::lazy::{Lazy, Nfa};
     pub use crate::scan::interpreter::memo::{Failures, Memo};

@@ -138,3 +138,55 @@ fn triples_hold_the_offsets_and_go_on_after_an_error() {
     assert_eq!((triples.next(), triples.next()), (None, None));
     assert_eq!(copy.count(), 2);
 }
+
+#[test]
+fn of_the_tokens_that_were_begun_the_one_with_the_first_shortest_ending_is_named() {
+    #[derive(Lexer)]
+    enum Begun {
+        #[regex("0x[0-9a-f]+")]
+        Number,
+        #[regex("0x[0-9a-f]+n")]
+        BigInt,
+        #[token("<=>")]
+        Compare,
+        #[token("<==")]
+        Arrow,
+        #[regex("@[a-z]+")]
+        Rule,
+        #[token("@a", priority = 5)]
+        Anchor,
+        #[regex("%[a-z]+")]
+        Directive,
+        #[token("%b", priority = 5)]
+        Binary,
+    }
+    for (source, name) in [("0x", "Number"), ("<", "`<==`"), ("@", "`@a`"), ("%", "Directive")] {
+        assert_eq!(reports::<Begun>(source), [format!("1:1: the input ends inside {name}")]);
+    }
+}
+
+#[test]
+fn a_refused_match_is_named_after_the_rule_that_won() {
+    #[derive(Lexer)]
+    enum Refused {
+        #[regex("[a-z]+", |_| false)]
+        Name,
+        #[regex("[a-z]+", |_| false, followed_by = r"\(", priority = 3)]
+        Call,
+        #[token("goto", |_| false)]
+        Goto,
+        #[nested("begin", "end")]
+        Block,
+        #[token("(")]
+        Open,
+    }
+    for (source, message) in [
+        ("go", "this is not valid as Name"),
+        ("go(", "this is not valid as Call"),
+        ("goto", "this is not valid as `goto`"),
+        ("goto(", "this is not valid as `goto`"),
+        ("begin(", "the input ends inside Block"),
+    ] {
+        assert_eq!(reports::<Refused>(source), [format!("1:1: {message}")], "for {source:?}");
+    }
+}

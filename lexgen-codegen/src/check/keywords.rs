@@ -9,7 +9,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lexgen_automata::words::{self, Letter, Word};
-use lexgen_automata::{Encoding, EntryId, Regex, StateId};
+use lexgen_automata::{Encoding, EntryId, Regex, StateId, completion};
 
 use super::automaton::Automaton;
 use super::pattern::{self, Members, Patterns};
@@ -153,7 +153,15 @@ impl Hosts<'_> {
     fn of(&mut self, word: &[Letter], rule: RuleId, starts: &[StateId]) -> Option<Vec<ActionId>> {
         let judge = self.judge;
         let mut states = starts.to_vec();
-        for letter in word {
+        for (at, letter) in word.iter().enumerate() {
+            // An error is named after its completion, which only the DFA is asked about.
+            let completes = |&state: &StateId| {
+                let is_it = |symbol| completion::is_symbol(&judge.automaton.dfa, state, symbol);
+                letter.symbols().into_iter().any(is_it)
+            };
+            if at > 0 && at + 1 == word.len() && states.iter().any(completes) {
+                return None;
+            }
             let step =
                 |state| letter.symbols().map(|symbol| judge.automaton.dfa.run(state, [symbol]));
             states = states.into_iter().flat_map(step).collect();

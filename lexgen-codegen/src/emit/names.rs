@@ -1,11 +1,14 @@
 //! What tokens are called in messages.
 
+use lexgen_automata::{Dfa, completion};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data;
 use super::scope::repeated;
 use crate::Compiled;
+use crate::check::Verdict;
+use crate::plan::Plan;
 
 /// What is said of a rule that has no variant.
 const SKIP: &str = "skipped text";
@@ -31,37 +34,26 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     }
 }
 
-/// The function that names the token which a state leads to.
+/// The function that names the token of an action, or the one that a state is on the way to.
 pub(super) fn goal(compiled: &Compiled) -> TokenStream {
-    let body = goal_body(compiled);
+    let Compiled { grammar, actions, plan, .. } = compiled;
+    let names = actions.units().chain(actions.others()).map(|action| {
+        let variant = grammar.variant(grammar.rule(actions.example(action)));
+        variant.map_or(SKIP, |variant| &variant.display_name)
+    });
+    let of_states = plan.as_ref().and_then(Plan::dfa).map_or_else(Vec::new, |it| goals(&it.dfa));
+    let of_states = data::rows(&of_states, u16::to_le_bytes);
     quote! {
         #[inline]
         pub(super) fn goal(landmark: usize) -> &'static str {
-            #body
+            const NAMES: &[&str] = &[#(#names),*];
+            NAMES[__lexgen::action_at(landmark, #of_states)]
         }
     }
 }
 
-fn goal_body(compiled: &Compiled) -> TokenStream {
-    let Compiled { grammar, actions, plan: Some(plan), .. } = compiled else { return quote!("") };
-    let mut goals: Vec<_> = plan.goals.iter().flatten().copied().collect();
-    goals.sort_unstable();
-    goals.dedup();
-    let numbers: Vec<_> = plan
-        .goals
-        .iter()
-        .map(|goal| {
-            goal.and_then(|goal| goals.binary_search(&goal).ok()).unwrap_or(goals.len()) as u16
-        })
-        .collect();
-    let numbers = data::rows(&numbers, u16::to_le_bytes);
-    let names = goals.iter().map(|&goal| {
-        grammar
-            .variant(grammar.rule(actions.example(goal)))
-            .map_or(SKIP, |variant| &variant.display_name)
-    });
-    quote! {
-        const NAMES: &[&str] = &[#(#names,)* ""];
-        NAMES[u16::from_le_bytes(#numbers[landmark]) as usize]
-    }
+/// By state, the number of the strongest action where its completion ends.
+fn goals(dfa: &Dfa<Verdict>) -> Vec<u16> {
+    let action = |end| dfa.label(end).0.first().map_or(0, |it| it.action.index() as u16);
+    completion::ends(dfa).into_iter().map(action).collect()
 }

@@ -3,11 +3,14 @@
 use core::any::Any;
 use core::fmt::{self, Debug, Display};
 
+use super::lexer::lex::Lex;
 use crate::driver::error::Error;
+use crate::scan::finder::Finder;
 use crate::scan::interpreter::automaton::{Automaton, DEAD};
 use crate::scan::interpreter::backend::Backend;
+use crate::scan::interpreter::goal::Goal;
 use crate::text::Span;
-use crate::text::input::Input;
+use crate::text::input::{Extent, Input};
 use crate::text::position::Position;
 
 /// An error that prints where it is and what is wrong. It borrows nothing.
@@ -57,10 +60,28 @@ enum Obstacle {
 }
 
 impl Scene {
-    /// That of `span` for the rules of `mode`. `goal` names the token of a landmark.
+    /// That of `span` for the rules of `T` in `mode`.
+    pub fn of<'s, T: Lex<'s>>(input: Input, span: Span, mode: u8) -> Self {
+        let keyword = |text| keyword::<T>(input.bytes, text, mode);
+        Self::find::<T::__Backend>(T::__program(), T::__goal, keyword, input, span, mode)
+    }
+
+    /// The same, but a keyword goes by the name of the wider rule that it is looked up from.
+    #[cfg(feature = "std")]
     pub fn new<B: Backend>(
         program: &'static B::Program,
-        goal: fn(usize) -> &'static str,
+        name: fn(usize) -> &'static str,
+        input: Input,
+        span: Span,
+        mode: u8,
+    ) -> Self {
+        Self::find::<B>(program, name, |_| None, input, span, mode)
+    }
+
+    fn find<B: Backend>(
+        program: &'static B::Program,
+        name: fn(usize) -> &'static str,
+        keyword: impl FnOnce(Span) -> Option<u16>,
         input: Input,
         span: Span,
         mode: u8,
@@ -68,16 +89,20 @@ impl Scene {
         let (mut backend, bytes) = (B::NEW, input.bytes);
         let mut automaton = backend.automaton(program);
         let (mut state, mut at) = (automaton.start(mode.into(), bytes, span.start), span.start);
-        let (mut matched, mut reached) = (None, None);
-        while let (next, after) = automaton.step(state, bytes, at)
+        let mut matched = None;
+        while at < span.end
+            && let (next, after) = automaton.step(state, bytes, at)
             && next != DEAD
-            && after <= span.end
         {
-            (state, at, reached) = (next, after, Some(automaton.landmark(next)));
-            if let Ok(Some(_)) = automaton.accept(state, &input, at) {
-                matched = reached.zip(Some(at));
+            (state, at) = (next, after);
+            if let Ok(Some(action)) = automaton.accept(state, &input, at) {
+                matched = Some((action, at));
             }
         }
+        let goal = match matched {
+            Some((action, end)) => Some(Goal::Action(keyword(span.start..end).unwrap_or(action))),
+            None => (at > span.start).then(|| automaton.goal(state)),
+        };
         let character = bytes[at..bytes.len().min(at + 4)]
             .utf8_chunks()
             .next()
@@ -86,8 +111,10 @@ impl Scene {
         let obstacle = obstacle.or(bytes.get(at).copied().map(Obstacle::Byte));
         // What follows a match is no part of the story, and a stream may not have read it.
         let is_match = matched.is_some_and(|(_, end)| end == span.end);
-        let landmark = matched.map(|(landmark, _)| landmark).or(reached);
-        Self { token: landmark.map(goal), obstacle: obstacle.filter(|_| !is_match) }
+        Self {
+            token: goal.map(|goal| name(goal.landmark())),
+            obstacle: obstacle.filter(|_| !is_match),
+        }
     }
 
     /// The same for a stream of bytes, which may have read only the first of a character.
@@ -98,6 +125,17 @@ impl Scene {
         }
         self
     }
+}
+
+/// The action of `text`, if that is a keyword which is looked up and so is not in the automaton. It
+/// is one if a lexer makes something else of it than the automaton does.
+fn keyword<'s, T: Lex<'s>>(bytes: &[u8], text: Span, mode: u8) -> Option<u16> {
+    let alone = Input { bytes: &bytes[..text.end], extent: Extent::Whole };
+    let mut finder = Finder::<T::__Backend>::NEW;
+    let plain = finder.interpret(T::__program(), &[], alone, text.start, mode);
+    finder.forget();
+    let found = T::__find(&mut finder, alone.bytes, &alone.extent, text.start, mode);
+    (found.action != plain.action && (found.start..found.end) == text).then_some(found.action)
 }
 
 impl<E> Report<E> {

@@ -82,10 +82,13 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
     let grammar = generate::grammar(recipe);
     let Recipe { family, encoding, seed } = recipe;
     let source_of = if encoding == Encoding::Text { "text" } else { "bytes" };
-    let (mut enums, mut ways) = (String::new(), String::new());
+    let [mut enums, mut ways, mut reporters]: [String; 3] = Default::default();
     for (backend, option) in BACKENDS {
         let source = spell::token_enum(&grammar, option);
         enums += &format!("mod {backend} {{\nuse super::*;\n#[allow(deprecated)]\n{source}}}\n");
+        reporters += &format!(
+            "({backend:?}, |input| drive::reports::<{backend}::Token>(drive::{source_of}(input))),\n"
+        );
         let applies = |(driver, _): &&(&str, bool)| match *driver {
             "stream" => !source.contains("Token<'s>"),
             "morphing" => grammar.modes == 1 && option.is_empty(),
@@ -103,6 +106,7 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
         "mod grammar_{number} {{\nuse super::*;\n{enums}\
          pub const SUBJECT: Subject = Subject {{\n\
          recipe: Recipe {{ family: Family::{family:?}, encoding: Encoding::{encoding:?}, seed: {seed} }},\n\
-         source: {source:?},\noptimisations: &{optimisations:?},\nways: &[\n{ways}],\n}};\n}}\n"
+         source: {source:?},\noptimisations: &{optimisations:?},\nways: &[\n{ways}],\n\
+         reporters: &[\n{reporters}],\n}};\n}}\n"
     )
 }

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use lexgen_runtime::{Error, Lex, Lexer, Source, Stream, StreamError, Streamable};
+use lexgen_runtime::{Error, Lex, Lexer, Report, Source, Stream, StreamError, Streamable};
 
 use crate::Item;
 
@@ -39,6 +39,13 @@ where
     T: Lex<'s, Error = Error, Extras = ()> + Debug,
 {
     drain(&mut Lexer::<T>::new_partial(source))
+}
+
+/// The report on each item. A token gets that of a parser which refuses it.
+pub fn reports<'s, T: Lex<'s, Error = Error, Extras = ()>>(source: &'s T::Source) -> Vec<Report> {
+    let mut lexer = Lexer::<T>::new(source);
+    let next = || lexer.next().map(|item| lexer.report(item.err().unwrap_or(Error::Rejected)));
+    std::iter::from_fn(next).take(MOST_ITEMS).collect()
 }
 
 /// Through a reader whose reads are cut at random, and which now and then would block.

@@ -20,10 +20,13 @@ pub mod grammar;
 pub mod inputs;
 pub mod oracle;
 
-use lexgen_runtime::{Error, Span};
+use lexgen_runtime::{Error, Report, Span};
 
 /// A token as `Debug` prints it, or an error, with its place.
 pub type Item = (Result<String, Error>, Span);
+
+/// The name of a back end, and its reports on an input.
+pub type Reporter = (&'static str, fn(&[u8]) -> Vec<Report>);
 
 /// One random grammar and the lexers that were derived from it.
 pub struct Subject {
@@ -35,6 +38,8 @@ pub struct Subject {
     pub optimisations: &'static [&'static str],
     /// The ways of running it.
     pub ways: &'static [Way],
+    /// For each back end, [`drive::reports`].
+    pub reporters: &'static [Reporter],
 }
 
 /// One way of running a grammar.

@@ -215,7 +215,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// How far the rules of `mode` got in `range`.
     pub(crate) fn scene(&self, range: Span, mode: u8) -> Scene {
         let input = Input { bytes: self.source.__bytes(), extent: self.window.extent };
-        Scene::new::<T::__Backend>(T::__program(), T::__goal, input, range, mode)
+        Scene::of::<T>(input, range, mode)
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! Single moves of a DFA, whether it is in [tables](super::tables) or is built on the way.
 
 use super::classes::Classes;
+use super::goal::Goal;
 use crate::text::input::Input;
 
 /// A state of a DFA.
@@ -36,8 +37,8 @@ pub trait Automaton {
     /// The action for a match that ends in `state` at `at`.
     fn accept(&mut self, state: State, input: &Input, at: usize) -> Result<Option<u16>, Undecided>;
 
-    /// The number under which the derive has the name of a token that `state` leads to.
-    fn landmark(&self, state: State) -> usize;
+    /// The token that `state`, which is not dead, is on the way to.
+    fn goal(&mut self, state: State) -> Goal;
 
     /// The *threads* of `state`, which go their ways each by itself. The [memo](super::memo) has a
     /// bit for each. A state that cannot read far past a match need not have any.

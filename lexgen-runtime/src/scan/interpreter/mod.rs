@@ -6,6 +6,7 @@ pub mod automaton;
 pub mod backend;
 pub mod classes;
 pub mod context;
+pub mod goal;
 #[cfg(feature = "alloc")]
 pub mod lazy;
 pub mod memo;

@@ -6,6 +6,7 @@
 use super::automaton::{Automaton, DEAD, State, Undecided};
 use super::classes::{Classes, NEIGHBORS};
 use super::context::{self, Candidate};
+use super::goal::Goal;
 use super::memo::{self, Memo};
 use super::run;
 use crate::scan::outcome::Match;
@@ -123,8 +124,8 @@ impl Automaton for &'static Tables {
         }
     }
 
-    fn landmark(&self, state: State) -> usize {
-        state as usize
+    fn goal(&mut self, state: State) -> Goal {
+        Goal::OfState(state)
     }
 
     #[inline]

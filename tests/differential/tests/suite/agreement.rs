@@ -1,4 +1,5 @@
-//! Every way of running a grammar gives the oracle's kinds, payloads, spans and errors.
+//! Every way of running a grammar gives the oracle's kinds, payloads, spans and errors, and every
+//! back end the same reports.
 
 use std::panic::catch_unwind;
 
@@ -47,6 +48,32 @@ fn every_prefix_of_partial_input_gives_a_prefix_of_the_items() {
         Ok(())
     });
     assert!(settled > 100 * SUBJECTS.len(), "partial input gave only {settled} items");
+}
+
+#[test]
+fn the_back_ends_give_the_same_reports() {
+    let mut begun = 0;
+    for_each_subject(|subject, grammar| {
+        let mut inputs = Inputs::new(grammar, subject.recipe.seed);
+        let [(first, expected), others @ ..] = subject.reporters else { panic!("no back end") };
+        let texts = [(); 12].map(|()| inputs.text(6));
+        for input in texts.iter().flat_map(|it| (1..=it.len().min(20)).map(|cut| &it[..cut])) {
+            let input = grammar.encoding.encode(input);
+            let expected = expected(&input);
+            begun += expected.iter().filter(|it| it.to_string().contains(" inside ")).count();
+            for (backend, reports) in others {
+                let found = reports(&input);
+                if let Some((found, expected)) = found.iter().zip(&expected).find(|(a, b)| a != b) {
+                    let input = input.escape_ascii();
+                    return Err(format!(
+                        "on \"{input}\"\n{backend}: {found:?}\n{first}: {expected:?}"
+                    ));
+                }
+            }
+        }
+        Ok(())
+    });
+    assert!(begun > SUBJECTS.len(), "only {begun} reports name a token that was begun");
 }
 
 /// Such a callback looks beyond its match, and takes the end of partial input for the real one.

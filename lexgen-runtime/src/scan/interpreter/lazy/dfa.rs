@@ -5,13 +5,16 @@
 //! the pattern, and in the low byte the neighbors that may come next.
 
 use alloc::boxed::Box;
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::mem;
 
 use super::cache::{Cache, Older, UNKNOWN};
 use super::nfa::{Closure, Nfa};
 use crate::scan::interpreter::automaton::{Automaton, DEAD, State, Undecided};
 use crate::scan::interpreter::classes::{Classes, EDGE, NEIGHBORS};
 use crate::scan::interpreter::context::{self, Candidate};
+use crate::scan::interpreter::goal::Goal;
 use crate::scan::interpreter::memo;
 use crate::text::input::Input;
 use crate::text::steps;
@@ -168,9 +171,30 @@ impl Automaton for &mut Dfa {
         context::choose(&mut context, candidates, input, at)
     }
 
-    fn landmark(&self, state: State) -> usize {
-        let strongest = || self.nfa.pattern_of(self.cache.kernel(state)[0]);
-        self.cache.verdict(state).first().map_or_else(strongest, |word| word >> 8) as usize
+    /// A search breadth first, and by classes in their order. A node that an earlier text has led to
+    /// cannot be on the way of the first that matches, so each is followed once for each neighbor.
+    fn goal(&mut self, state: State) -> Goal {
+        let nfa = self.nfa;
+        let mut queue =
+            VecDeque::from([(self.cache.kernel(state).to_vec(), self.cache.after(state))]);
+        let mut seen = alloc::vec![[false; NEIGHBORS]; nfa.nodes.len()];
+        loop {
+            let (kernel, after) =
+                queue.pop_front().expect("every node of a kernel leads to a match");
+            self.kernel = kernel;
+            self.judge(after);
+            if let Some(&word) = self.verdict.first() {
+                return Goal::Action(candidate(nfa, word).action);
+            }
+            for (&next, class) in nfa.classes.neighbors.iter().zip(0..=u16::MAX) {
+                let mut targets = Vec::new();
+                self.closure.follow(self.kernel.iter().copied(), after, next);
+                self.closure.step(class, &mut targets);
+                targets
+                    .retain(|&node| !mem::replace(&mut seen[node as usize][next as usize], true));
+                queue.extend((!targets.is_empty()).then_some((targets, next)));
+            }
+        }
     }
 
     fn threads(&self, state: State) -> impl Iterator<Item = usize> {

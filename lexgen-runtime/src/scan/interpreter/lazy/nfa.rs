@@ -54,7 +54,7 @@ impl Nfa {
         self.node(node).flags >> neighbor & 1 == 1
     }
 
-    pub(super) fn pattern_of(&self, node: u32) -> u32 {
+    fn pattern_of(&self, node: u32) -> u32 {
         self.node(node).pattern
     }
 }
