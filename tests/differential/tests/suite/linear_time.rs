@@ -54,19 +54,6 @@ fn unclosed_comments_and_strings_in_c_are_read_once() {
 }
 
 #[test]
-fn after_an_unclosed_comment_only_what_could_reach_its_failure_pays() {
-    let code = "while (at < end) { total += table[at++] * 3; puts(\"done\"); }\n".repeat(200);
-    let [plain, after_comment] = ["", "/* "].map(|head| {
-        let (input, before) = (format!("{head}{code}"), steps());
-        c::Token::lexer(&input).for_each(drop);
-        steps() - before
-    });
-    // The comment itself is read by the states, and then by the interpreter.
-    let comment = code.len() as u64 * 3 / 2;
-    assert!(after_comment <= plain + comment, "{plain} steps, then {after_comment}");
-}
-
-#[test]
 fn failing_paths_that_interleave_are_all_remembered() {
     #[derive(Lexer)]
     enum Token {

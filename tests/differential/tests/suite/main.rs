@@ -8,6 +8,7 @@ mod cut_lexers;
 mod cut_reads;
 mod linear_positions;
 mod linear_time;
+mod memo_regions;
 mod small_stack;
 mod stream;
 
