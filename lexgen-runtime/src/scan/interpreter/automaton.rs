@@ -40,7 +40,7 @@ pub trait Automaton {
     /// The token that `state`, which is not dead, is on the way to.
     fn goal(&mut self, state: State) -> Goal;
 
-    /// The *threads* of `state`, which go their ways each by itself. The [memo](super::memo) has a
+    /// The *threads* of `state`, which go their ways each by itself. The memo has a
     /// bit for each. A state that cannot read far past a match need not have any.
     fn threads(&self, state: State) -> impl Iterator<Item = usize>;
 
