@@ -47,13 +47,11 @@ impl Watch {
         }
     }
 
-    /// What was noted since the last call.
+    /// What was noted.
     #[cfg(feature = "std")]
     #[inline]
-    pub fn take(&self) -> Reach {
-        let reach = self.0.load(Relaxed);
-        self.0.store(0, Relaxed);
-        match reach {
+    pub fn into_reach(self) -> Reach {
+        match self.0.into_inner() {
             0 => Reach::Within,
             usize::MAX => Reach::Rest,
             offset => Reach::UpTo(offset),

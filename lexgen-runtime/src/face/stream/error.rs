@@ -1,5 +1,6 @@
 //! What can go wrong in a stream.
 
+use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
 use std::io;
 
@@ -23,6 +24,19 @@ pub enum StreamError<E = crate::Error> {
         /// The most bytes that were allowed.
         limit: usize,
     },
+}
+
+impl StreamError<Infallible> {
+    /// The same, as an error of any lexer.
+    #[inline(never)]
+    pub(super) fn widen<E>(self) -> StreamError<E> {
+        match self {
+            Self::Io(error) => StreamError::Io(error),
+            Self::InvalidUtf8 { offset } => StreamError::InvalidUtf8 { offset },
+            Self::Utf16 => StreamError::Utf16,
+            Self::TokenTooLong { limit } => StreamError::TokenTooLong { limit },
+        }
+    }
 }
 
 impl<E> StreamError<E> {

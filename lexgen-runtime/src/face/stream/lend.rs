@@ -7,106 +7,175 @@ use core::mem;
 use std::io::Read;
 
 use super::buffer::Next;
-use super::error::StreamError;
 use super::wait::{Prospect, Wait};
-use super::{Outcome, Stream, Streamable};
-use crate::driver::drive::Step;
+use super::{Outcome, Stream, Streamable, trade};
+use crate::driver::drive::{self, Step};
 use crate::driver::error::Error;
+use crate::driver::modes::Modes;
+use crate::driver::progress::Progress;
 use crate::face::lexer::Lexer;
+use crate::scan::interpreter::backend::Backend;
 use crate::scan::nested::Count;
+use crate::text::Span;
 use crate::text::input::Extent;
 use crate::text::source::Source;
 use crate::text::window::{Reach, Watch, Window};
 
-/// What an action lacked.
-#[derive(Clone, Copy)]
-enum Lack {
-    /// The bytes up to this offset.
-    UpTo(usize),
-    /// The lookahead, after a token that takes all that there is.
-    Lookahead,
-    /// What a callback searched for, which may be anywhere.
-    Delimiter,
-}
+/// What is put back when an action is undone.
+type Before<T> = (<T as Streamable>::__AnyModes, Option<<T as Streamable>::State>);
 
 impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
-    /// Carries out `action` on the current token.
-    #[inline(never)]
-    pub(super) fn lend(&mut self, action: u16) -> Outcome<T> {
-        let matched = self.progress.start..self.progress.end;
-        let most = self.token_limit.saturating_add(self.lookahead);
-        let cut = self.buffer.cut(matched.start, most);
-        let (source, is_full) = (cut.unwrap_or(self.buffer.source()), cut.is_some());
-        let extent = if is_full { Extent::Arriving } else { self.buffer.extent };
+    /// Carries out `action` on the current token. Only what plainly stands is dealt with in line.
+    #[inline(always)]
+    pub(super) fn carry_out(&mut self, action: u16) -> Step<T, T::Failure> {
+        let (matched, before) = (self.progress.start..self.progress.end, self.save(action));
+        let (step, reach) = self.lend(
+            matched.start,
+            #[inline(always)]
+            |lexer| T::__act(lexer, action),
+        );
+        let stands = self.is_clear
+            && match reach {
+                Reach::Within => true,
+                Reach::UpTo(_) => false,
+                Reach::Rest => self.sight(&matched) <= self.buffer.bytes().len(),
+            };
+        match step {
+            Step::Emit(token) if stands => Step::Emit(token),
+            Step::Skip if stands => Step::Skip,
+            step => {
+                let (step, token) = trade(step, Some(()));
+                self.aside(token, move |stream| stream.judge(step, reach, matched, before))
+            }
+        }
+    }
+
+    /// Makes the error for text that no rule matches.
+    pub(super) fn fail(&mut self, action: u16) -> Outcome<T> {
+        let (matched, before) = (self.progress.start..self.progress.end, self.save(action));
+        self.judge(drive::stopped(action), Reach::Within, matched, before)
+    }
+
+    /// What it would take to undo `action`, if that can look ahead.
+    #[inline(always)]
+    fn save(&self, action: u16) -> Option<Before<T>> {
+        let [first, last] = T::__FAR_SIGHTED;
+        (first..=last).contains(&action).then(|| (self.progress.modes.clone(), self.extras.clone()))
+    }
+
+    /// Lets `run` use a lexer at the token that was matched from `start`, and tells how far it looked.
+    #[inline(always)]
+    fn lend<U>(&mut self, start: usize, run: impl FnOnce(&mut Lexer<T>) -> U) -> (U, Reach) {
+        let (source, extent) =
+            match if self.is_clear { None } else { self.buffer.cut(start, self.most()) } {
+                Some(cut) => (cut, Extent::Arriving),
+                None => (self.buffer.source(), self.buffer.extent),
+            };
         let looks = Watch::default();
         let watch = (extent == Extent::Arriving).then_some(&looks);
         let window = Window { origin: self.buffer.origin, extent, watch };
-        let mut lexer = Lexer::<T> {
-            source,
-            window: &window,
-            progress: mem::take(&mut self.progress),
-            extras: self.extras.take().expect("a callback has panicked"),
-        };
-        let [first, last] = T::__FAR_SIGHTED;
-        let may_undo = (first..=last).contains(&action) && extent == Extent::Arriving;
-        let before = may_undo.then(|| lexer.checkpoint());
-
-        let lack = |lexer: &Lexer<T>, is_refused: bool| match looks.take() {
-            Reach::Within => None,
-            Reach::UpTo(offset) => Some(Lack::UpTo(offset)),
-            Reach::Rest if is_refused => Some(Lack::Delimiter),
-            Reach::Rest if lexer.progress.end == source.len() => Some(Lack::Lookahead),
-            Reach::Rest => {
-                let needed = lexer.progress.end.max(matched.end).saturating_add(self.lookahead);
-                (needed > source.len()).then_some(Lack::UpTo(needed))
-            }
-        };
-        let mut step = T::__act(&mut lexer, action);
-        let mut lacked =
-            lack(&lexer, matches!(step, Step::Fail(Error::Rejected) | Step::Refuse(_)));
-        let is_cut_short = matches!(self.buffer.next(), Next::Invalid(_)) && !is_full;
-        if let (Step::Fail(cause), None) = (&step, lacked)
-            && !(*cause == Error::UnexpectedEnd && is_cut_short)
-        {
-            step = Step::Refuse(T::__error(&mut lexer, *cause));
-            // The callback that makes an error has no match to refuse, and does with what it may see.
-            lacked = lack(&lexer, !is_full);
-        }
-        let is_too_long = lexer.progress.end.saturating_sub(matched.start) > self.token_limit;
-        if let Some(before) = before.filter(|_| lacked.is_some()) {
-            lexer.rewind(before);
-        }
-        if !self.is_clear && lexer.progress.start != matched.start {
-            // It has searched in more than the next search may see.
-            lexer.progress.finder.forget();
-        }
-        let seen = source.len() - matched.start;
-        (self.progress, self.extras) = (lexer.progress, Some(lexer.extras));
-
-        let (needed, prospect) = match (lacked, step) {
-            (Some(_), _) if is_full => return self.too_long(matched.start),
-            (Some(Lack::UpTo(offset)), _) => (offset - matched.start, Prospect::Near),
-            (Some(Lack::Lookahead), _) => (seen.saturating_add(self.lookahead), Prospect::Open),
-            (Some(Lack::Delimiter), _) => {
-                // The least with which it could stand: as it matched, or else with a later end.
-                let is_short = seen - matched.len() < self.lookahead;
-                let end = if is_short { matched.len() } else { seen };
-                (end.saturating_add(self.lookahead), Prospect::Unknown)
-            }
-            (None, _) if is_too_long => return self.too_long(matched.start),
-            (None, Step::Unclosed(nested)) => {
-                return self.retry(Wait::Closer(nested, Count { at: matched.len(), depth: 1 }));
-            }
-            (None, Step::Fail(_)) => match self.buffer.next() {
-                Next::Invalid(length) => return self.invalid(length),
-                _ => unreachable!("any other failure has become an error"),
-            },
-            (None, Step::Emit(token)) => return Step::Emit(token),
-            (None, Step::Refuse(error)) => return Step::Refuse(StreamError::Lex(error)),
-            (None, Step::Skip | Step::End) => return Step::Skip,
-        };
-        let token = self.buffer.origin.base.plus(matched.start);
-        let length = self.tries.next(token, seen, needed, prospect);
-        self.retry(Wait::Length(length.min(most)))
+        let extras = self.extras.take().expect("a callback has panicked");
+        let mut lexer =
+            Lexer::<T> { source, window: &window, progress: Progress::default(), extras };
+        hand(&mut self.progress, &mut lexer.progress);
+        let outcome = run(&mut lexer);
+        hand(&mut lexer.progress, &mut self.progress);
+        self.extras = Some(lexer.extras);
+        (outcome, looks.into_reach())
     }
+
+    /// The most bytes that a callback sees from the start of its match.
+    #[inline(always)]
+    fn most(&self) -> usize {
+        self.token_limit.saturating_add(self.lookahead)
+    }
+
+    /// How far a callback that has taken what it `matched` has to see after `remainder`.
+    #[inline(always)]
+    fn sight(&self, matched: &Span) -> usize {
+        self.progress.end.max(matched.end).saturating_add(self.lookahead)
+    }
+
+    /// Decides whether the `step` of an action stands, given its `reach`.
+    fn judge(
+        &mut self,
+        mut step: Step<(), T::Failure>,
+        reach: Reach,
+        matched: Span,
+        before: Option<Before<T>>,
+    ) -> Outcome<T> {
+        let (start, cut) = (matched.start, self.buffer.cut(matched.start, self.most()));
+        let (shown, is_full) = (cut.unwrap_or(self.buffer.source()).len(), cut.is_some());
+        let is_refused = matches!(step, Step::Fail(Error::Rejected) | Step::Refuse(_));
+        let mut lacked = self.lack(reach, is_refused, &matched, shown);
+        let is_cut_short = matches!(self.buffer.next(), Next::Invalid(_)) && !is_full;
+        if let (&Step::Fail(cause), None) = (&step, lacked)
+            && !(cause == Error::UnexpectedEnd && is_cut_short)
+        {
+            let (error, reach) = self.lend(start, |lexer| T::__error(lexer, cause));
+            // The callback that makes an error has no match to refuse, and does with what it may see.
+            (step, lacked) = (Step::Refuse(error), self.lack(reach, !is_full, &matched, shown));
+        }
+        if !self.is_clear && self.progress.start != start {
+            // It has searched in more than the next search may see.
+            self.progress.finder.forget();
+        }
+        if let Some((needed, prospect)) = lacked {
+            if let Some(before) = before {
+                (self.progress.modes, self.extras) = before;
+                self.undone.advance(self.buffer.lines(), start);
+                self.progress.anchor = self.undone.copy();
+            }
+            let token = self.buffer.origin.base.plus(start);
+            let length = self.tries.next(token, shown - start, needed - start, prospect);
+            let wait = if is_full { Wait::TooLong } else { Wait::Length(length.min(self.most())) };
+            return self.halt(start, wait);
+        }
+        match step {
+            _ if self.progress.end.saturating_sub(start) > self.token_limit => {
+                self.halt(start, Wait::TooLong)
+            }
+            Step::Unclosed(nested) => {
+                self.halt(start, Wait::Closer(nested, Count { at: matched.len(), depth: 1 }))
+            }
+            // Invalid bytes have cut it short.
+            Step::Fail(_) => Step::End,
+            step => step,
+        }
+    }
+
+    /// If being `shown` the bytes up to that offset was not enough: the least that could be.
+    fn lack(
+        &self,
+        reach: Reach,
+        is_refused: bool,
+        matched: &Span,
+        shown: usize,
+    ) -> Option<(usize, Prospect)> {
+        match reach {
+            Reach::Within => None,
+            Reach::UpTo(offset) => Some((offset, Prospect::Near)),
+            Reach::Rest if is_refused => {
+                // It might yet stand as it matched, or else with a later end.
+                let end = if shown - matched.end < self.lookahead { matched.end } else { shown };
+                Some((end.saturating_add(self.lookahead), Prospect::Unknown))
+            }
+            Reach::Rest if self.progress.end == shown => {
+                Some((self.sight(matched), Prospect::Open))
+            }
+            Reach::Rest => {
+                (self.sight(matched) > shown).then(|| (self.sight(matched), Prospect::Near))
+            }
+        }
+    }
+}
+
+/// Moves all but what is quick to learn again. It goes by fields, since a copy of the whole would
+/// read in wide loads what was just written in narrow stores, and have to wait for those.
+#[inline(always)]
+fn hand<B: Backend, M: Modes>(from: &mut Progress<B, M>, to: &mut Progress<B, M>) {
+    (to.start, to.end) = (from.start, from.end);
+    to.finder.backend = mem::replace(&mut from.finder.backend, B::NEW);
+    to.modes = mem::replace(&mut from.modes, M::INITIAL);
+    to.anchor = mem::take(&mut from.anchor);
 }

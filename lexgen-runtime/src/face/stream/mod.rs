@@ -8,20 +8,23 @@ pub mod error;
 mod lend;
 mod modal;
 mod pull;
+mod refill;
 mod wait;
 
+use core::convert::Infallible;
 use core::fmt::{self, Debug};
+use core::panic::AssertUnwindSafe;
 use std::io::Read;
 
 use super::lexer::lex::Lex;
 use super::report::{Report, Scene};
-use crate::driver::drive;
+use crate::driver::drive::{self, Step};
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
 use crate::scan::interpreter::backend::Backend;
 use crate::text::Span;
 use crate::text::input::Input;
-use crate::text::position::{Locate, Position};
+use crate::text::position::{Anchor, Locate, Position};
 use crate::text::source::Source;
 use buffer::{Buffer, Growable};
 use error::StreamError;
@@ -101,6 +104,9 @@ pub struct Stream<T: Streamable, R> {
     /// What the current token needs before it is tried again.
     wait: Option<Wait>,
     tries: Tries,
+    failure: Option<AssertUnwindSafe<StreamError<Infallible>>>,
+    /// At the last token whose callback was undone, which may have counted past it.
+    undone: Anchor,
     /// Whether there is no `wait`, and too little in the buffer for a token past the limit.
     is_clear: bool,
     pub(crate) compaction: Compaction,
@@ -108,7 +114,22 @@ pub struct Stream<T: Streamable, R> {
     lookahead: usize,
 }
 
-type Outcome<T> = drive::Step<T, StreamError<<T as Streamable>::Failure>>;
+/// What comes of a match that needs care. Its token stays with the caller, or all tokens would have to
+/// pass through memory.
+type Outcome<T> = Step<(), <T as Streamable>::Failure>;
+
+/// `step` with `token` in place of its own, and that.
+#[inline(always)]
+fn trade<A, B, E>(step: Step<A, E>, token: Option<B>) -> (Step<B, E>, Option<A>) {
+    match step {
+        Step::Emit(own) => (token.map_or(Step::Skip, Step::Emit), Some(own)),
+        Step::Skip => (Step::Skip, None),
+        Step::Fail(cause) => (Step::Fail(cause), None),
+        Step::Refuse(error) => (Step::Refuse(error), None),
+        Step::End => (Step::End, None),
+        Step::Unclosed(nested) => (Step::Unclosed(nested), None),
+    }
+}
 
 /// Who sees to it that the buffer drops what is no longer needed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -128,6 +149,8 @@ impl<T: Streamable, R> Stream<T, R> {
             extras: Some(extras),
             wait: None,
             tries: Tries::default(),
+            undone: Anchor::default(),
+            failure: None,
             is_clear: false,
             compaction: Compaction::Own,
             token_limit: DEFAULT_TOKEN_LIMIT,

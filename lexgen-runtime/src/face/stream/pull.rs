@@ -1,4 +1,4 @@
-//! A stream as the driver sees it: searches in the buffer, and reads where they can decide nothing.
+//! A stream as the driver sees it: searches in the buffer, which end where they can decide nothing.
 //!
 //! A search is shown one character more than a token may have, however much is in the buffer. If
 //! that is not enough, the token is too long.
@@ -7,19 +7,16 @@ use std::io::Read;
 
 use super::buffer::Next;
 use super::error::StreamError;
-use super::wait::{Prospect, Wait};
-use super::{Compaction, Outcome, Stream, Streamable};
+use super::refill::Refill;
+use super::wait::Wait;
+use super::{Outcome, Stream, Streamable};
 use crate::driver::drive::{Face, Step};
 use crate::driver::error::Error;
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
-use crate::scan::interpreter::backend::Backend;
 use crate::scan::outcome::{END, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
 use crate::text::input::{Extent, Input};
 use crate::text::source::Source;
-
-/// The action of a match that is past the limit.
-const TOO_LONG: u16 = 0xFFF8;
 
 impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
     type Token = T;
@@ -37,11 +34,12 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
 
     #[inline(always)]
     fn find(&mut self) -> Match {
+        let at = self.progress.end;
         if !self.is_clear {
-            return self.find_with_care();
+            return self.find_with_care(at);
         }
-        let Progress { finder, end, modes, .. } = &mut self.progress;
-        T::__find(finder, self.buffer.bytes(), &self.buffer.extent, *end, modes.current())
+        let Progress { finder, modes, .. } = &mut self.progress;
+        T::__find(finder, self.buffer.bytes(), &self.buffer.extent, at, modes.current())
     }
 
     #[inline(always)]
@@ -50,158 +48,106 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
     }
 
     #[inline(always)]
-    fn act(&mut self, action: u16) -> Outcome<T> {
-        match action {
+    fn act(&mut self, action: u16) -> Step<T, Self::Error> {
+        let step = match action {
             _ if action == T::__SKIP => Step::Skip,
-            ..END => self.lend(action),
-            _ => self.stop(action),
+            ..END => self.carry_out(action),
+            END => Step::End,
+            _ => self.aside(None, |stream| stream.unmatched(action)),
+        };
+        match step {
+            Step::Emit(token) => Step::Emit(token),
+            Step::Refuse(error) => Step::Refuse(StreamError::Lex(error)),
+            Step::End => match self.out_of_line(Self::refill) {
+                Refill::Ready => Step::Skip,
+                Refill::Failed => Step::Fail(Error::Rejected),
+                Refill::End => Step::End,
+            },
+            _ => Step::Skip,
         }
     }
 
+    #[inline(always)]
     fn error(&mut self, _: Error) -> Self::Error {
-        unreachable!("the lexer that a stream lends makes its errors")
+        self.failure.take().expect("only a refill fails without its error").0.widen()
     }
 }
 
 impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     /// A search that is held to the limit.
+    #[cold]
     #[inline(never)]
-    fn find_with_care(&mut self) -> Match {
-        let Progress { finder, end, modes, .. } = &mut self.progress;
-        let (buffer, limit, mut at) = (&self.buffer, self.token_limit, *end);
+    fn find_with_care(&mut self, mut at: usize) -> Match {
+        let Progress { finder, modes, .. } = &mut self.progress;
+        let (buffer, limit) = (&self.buffer, self.token_limit);
         while self.wait.is_none() {
             let cut = buffer.cut(at, limit.saturating_add(1));
-            self.is_clear = cut.is_none();
             let input = match cut {
                 Some(source) => Input { bytes: source.__bytes(), extent: Extent::Arriving },
                 None => Input { bytes: buffer.bytes(), extent: buffer.extent },
             };
-            match T::__find(finder, input.bytes, &input.extent, at, modes.current()) {
-                // Gaps are no part of the token.
-                Match { action: END, start, .. } if cut.is_some() && start > at => at = start,
-                found
-                    if found.end - found.start > limit
-                        || (cut.is_some() && found.action == END) =>
-                {
-                    return Match { action: TOO_LONG, ..found };
-                }
-                found => return found,
+            let found = T::__find(finder, input.bytes, &input.extent, at, modes.current());
+            let is_undecided = cut.is_some() && found.action == END;
+            if !is_undecided && found.end - found.start <= limit {
+                self.is_clear = cut.is_none();
+                return found;
             }
+            // Gaps are no part of the token, so after any it gets more to see.
+            self.wait = (!is_undecided || found.start == at).then_some(Wait::TooLong);
+            at = found.start;
         }
         Match::end(at)
     }
 
-    /// Deals with a search that found no match.
-    #[inline(never)]
-    fn stop(&mut self, action: u16) -> Outcome<T> {
+    /// Deals with text that no rule matches, which may be the fault of its encoding.
+    fn unmatched(&mut self, action: u16) -> Outcome<T> {
         let (bytes, start) = (self.buffer.bytes(), self.progress.start);
+        let may_be_utf16 = T::Input::__IS_TEXT && self.span().start < 2 && bytes[start] == 0;
         match (action, self.buffer.next()) {
-            (TOO_LONG, _) => self.too_long(start),
-            (END, _) if self.wait.is_some() => self.refill(),
-            (END, Next::End) => Step::End,
-            (END, Next::Unread) => {
-                let (token, seen) = (self.buffer.origin.base.plus(start), bytes.len() - start);
-                let least = self.tries.next(token, seen, seen + 1, Prospect::Near);
-                let Progress { finder, modes, .. } = &mut self.progress;
-                let automaton = finder.backend.automaton(T::__program());
-                let wait = Wait::for_rules(automaton, modes.current(), bytes, start, least);
-                self.retry(wait)
-            }
-            (END | UNEXPECTED_END, Next::Invalid(length)) => self.invalid(length),
-            (UNEXPECTED_CHARACTER, next) if self.may_be_utf16() => match bytes.first_chunk() {
-                Some(sample) if is_ascii_in_utf16(sample) => self.abandon(StreamError::Utf16),
-                None if next == Next::Unread => self.retry(Wait::Length(bytes.len() - start + 1)),
-                _ => self.lend(action),
-            },
-            _ => self.lend(action),
-        }
-    }
-
-    /// Whether the current item is a NUL in the first code unit of text.
-    fn may_be_utf16(&self) -> bool {
-        T::Input::__IS_TEXT
-            && self.span().start < 2
-            && self.buffer.bytes()[self.progress.start] == 0
-    }
-
-    /// The error for the `length` invalid bytes after the buffer, and any token that they cut short.
-    pub(super) fn invalid(&mut self, length: usize) -> Outcome<T> {
-        let offset = self.span().end;
-        if offset == 0 {
-            // A byte order mark has two bytes, and a read may have ended between them.
-            if let [0xFE | 0xFF] = self.buffer.held()
-                && let Err(error) = self.buffer.read()
-            {
-                return Step::Refuse(StreamError::Io(error));
-            }
-            if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = self.buffer.held() {
-                return self.abandon(StreamError::Utf16);
-            }
-        }
-        self.buffer.pass_invalid(length);
-        self.progress.finder.forget();
-        self.progress.end += length;
-        self.is_clear = false;
-        Step::Refuse(StreamError::InvalidUtf8 { offset })
-    }
-
-    /// The error for the token at `start`, which covers it up to the first character too many.
-    pub(super) fn too_long(&mut self, start: usize) -> Outcome<T> {
-        let limit = self.token_limit;
-        let cut = self.buffer.cut(start, limit.saturating_add(1));
-        (self.progress.start, self.progress.end) = (start, cut.map_or(start, Source::len));
-        self.abandon(StreamError::TokenTooLong { limit })
-    }
-
-    fn abandon(&mut self, error: StreamError<T::Failure>) -> Outcome<T> {
-        (self.wait, self.is_clear) = (Some(Wait::Endless), false);
-        Step::Refuse(error)
-    }
-
-    /// Goes back to the start of the current token, to try it again after `wait`.
-    pub(super) fn retry(&mut self, wait: Wait) -> Outcome<T> {
-        self.progress.end = self.progress.start;
-        (self.wait, self.is_clear) = (Some(wait), false);
-        self.refill()
-    }
-
-    /// Reads until the wait is over. After an error it can be called again.
-    fn refill(&mut self) -> Outcome<T> {
-        while let Some(wait) = self.wait {
-            let pending = self.buffer.bytes().len() - self.progress.start;
-            match wait {
-                Wait::Endless => return Step::End,
-                Wait::Closer(..) if pending > self.token_limit => {
-                    return self.too_long(self.progress.start);
+            (UNEXPECTED_END, Next::Invalid(_)) => Step::End,
+            (UNEXPECTED_CHARACTER, next) if may_be_utf16 => match bytes.first_chunk() {
+                Some(sample) if is_ascii_in_utf16(sample) => {
+                    self.wait = Some(Wait::Utf16);
+                    Step::End
                 }
-                Wait::Stop { .. } if pending > self.token_limit => break,
-                _ if !self.is_crowded() => {}
-                _ if self.compaction == Compaction::Adapter => return Step::End,
-                _ => self.compact(),
-            }
-            if let Err(error) = self.buffer.read() {
-                return Step::Refuse(StreamError::Io(error));
-            }
-            let pending = &self.buffer.bytes()[self.progress.start..];
-            let is_last = self.buffer.next() != Next::Unread;
-            let automaton = self.progress.finder.backend.automaton(T::__program());
-            self.wait.take_if(|wait| is_last || wait.is_over(automaton, pending));
+                None if next == Next::Unread => {
+                    self.halt(start, Wait::Length(bytes.len() - start + 1))
+                }
+                _ => self.fail(action),
+            },
+            _ => self.fail(action),
         }
-        self.wait = None;
-        Step::Skip
     }
 
-    /// Whether most of the buffer lies before the current token.
-    pub(crate) fn is_crowded(&self) -> bool {
-        self.buffer.is_crowded(self.progress.start)
+    /// Goes back to the `start` of the token, and has the driver leave it to `wait`.
+    pub(super) fn halt(&mut self, start: usize, wait: Wait) -> Outcome<T> {
+        (self.progress.start, self.progress.end) = (start, start);
+        (self.wait, self.is_clear) = (Some(wait), false);
+        Step::End
     }
 
-    /// Drops that. The position has to be known while the lines before it can still be counted.
-    pub(crate) fn compact(&mut self) {
-        let Progress { start, end, finder, anchor, .. } = &mut self.progress;
-        let dropped = self.buffer.drop_before(*start, anchor.advance(self.buffer.lines(), *start));
-        (*start, *end) = (*start - dropped, *end - dropped);
-        finder.forget();
+    /// The step that `work` comes to, out of line, with `token` if that stands.
+    #[inline(always)]
+    pub(super) fn aside(
+        &mut self,
+        token: Option<T>,
+        work: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Step<T, T::Failure> {
+        super::trade(self.out_of_line(work), token).0
+    }
+
+    /// Storing the span here too lets the compiler keep it in registers from token to token.
+    #[inline(always)]
+    pub(super) fn out_of_line<U>(&mut self, work: impl FnOnce(&mut Self) -> U) -> U {
+        #[cold]
+        #[inline(never)]
+        fn call<U>(work: impl FnOnce() -> U) -> U {
+            work()
+        }
+        let outcome;
+        (outcome, self.progress.start, self.progress.end) =
+            call(|| (work(self), self.progress.start, self.progress.end));
+        outcome
     }
 }
 

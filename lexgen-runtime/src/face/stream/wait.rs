@@ -22,6 +22,10 @@ pub enum Wait {
     Closer(&'static Nested, Count),
     /// This many bytes, for a callback to look at.
     Length(usize),
+    /// Nothing: the token is past the limit.
+    TooLong,
+    /// Nothing: the input is in UTF-16.
+    Utf16,
     /// The stream has ended with an error.
     Endless,
 }
@@ -60,7 +64,7 @@ impl Wait {
                 end.map_err(|further| *count = further).is_ok()
             }
             Self::Length(length) => pending.len() >= *length,
-            Self::Endless => false,
+            Self::TooLong | Self::Utf16 | Self::Endless => false,
         }
     }
 }

@@ -1,0 +1,120 @@
+//! What a stream does when the driver has run out of items: it reads on, or says why it cannot.
+
+use core::convert::Infallible;
+use core::panic::AssertUnwindSafe;
+use std::io::Read;
+
+use super::buffer::Next;
+use super::error::StreamError;
+use super::wait::{Prospect, Wait};
+use super::{Compaction, Stream, Streamable};
+use crate::driver::modes::Modes;
+use crate::driver::progress::Progress;
+use crate::scan::interpreter::backend::Backend;
+use crate::text::source::Source;
+
+/// How that came out.
+pub enum Refill {
+    /// The current token is worth trying again.
+    Ready,
+    /// The next item is the stream's `failure`.
+    Failed,
+    End,
+}
+
+impl<T: Streamable, R: Read> Stream<T, R> {
+    /// Reads until the current token is worth trying again. After an error it can be called again.
+    pub(super) fn refill(&mut self) -> Refill {
+        match (self.wait, self.buffer.next()) {
+            (Some(_), _) => {}
+            (None, Next::End) => return Refill::End,
+            (None, Next::Invalid(length)) => return self.invalid(length),
+            (None, Next::Unread) => self.wait = Some(self.wait_for_rules()),
+        }
+        self.is_clear = false;
+        while let Some(wait) = self.wait {
+            let is_past_limit = self.buffer.bytes().len() - self.progress.start > self.token_limit;
+            match wait {
+                Wait::Endless => return Refill::End,
+                Wait::Utf16 => return self.abandon(StreamError::Utf16),
+                Wait::TooLong | Wait::Closer(..) if is_past_limit => {
+                    return self.too_long();
+                }
+                Wait::Stop { .. } if is_past_limit => break,
+                _ if !self.is_crowded() => {}
+                _ if self.compaction == Compaction::Adapter => return Refill::End,
+                _ => self.compact(),
+            }
+            if let Err(error) = self.buffer.read() {
+                return self.give(StreamError::Io(error));
+            }
+            let pending = &self.buffer.bytes()[self.progress.start..];
+            let is_last = self.buffer.next() != Next::Unread;
+            let automaton = self.progress.finder.backend.automaton(T::__program());
+            self.wait.take_if(|wait| is_last || wait.is_over(automaton, pending));
+        }
+        self.wait = None;
+        Refill::Ready
+    }
+
+    /// The wait for a token that the rules could not decide on.
+    fn wait_for_rules(&mut self) -> Wait {
+        let (bytes, Progress { start, finder, modes, .. }) =
+            (self.buffer.bytes(), &mut self.progress);
+        let (token, seen) = (self.buffer.origin.base.plus(*start), bytes.len() - *start);
+        let least = self.tries.next(token, seen, seen + 1, Prospect::Near);
+        let automaton = finder.backend.automaton(T::__program());
+        Wait::for_rules(automaton, modes.current(), bytes, *start, least)
+    }
+
+    /// The error for the `length` invalid bytes after the buffer, and any token that they cut short.
+    fn invalid(&mut self, length: usize) -> Refill {
+        let offset = self.span().end;
+        if offset == 0 {
+            // A byte order mark has two bytes, and a read may have ended between them.
+            if let [0xFE | 0xFF] = self.buffer.held()
+                && let Err(error) = self.buffer.read()
+            {
+                return self.give(StreamError::Io(error));
+            }
+            if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = self.buffer.held() {
+                return self.abandon(StreamError::Utf16);
+            }
+        }
+        self.buffer.pass_invalid(length);
+        self.progress.finder.forget();
+        self.progress.end += length;
+        self.is_clear = false;
+        self.give(StreamError::InvalidUtf8 { offset })
+    }
+
+    /// The error for the current token, which covers it up to the first character too many.
+    fn too_long(&mut self) -> Refill {
+        let (start, limit) = (self.progress.start, self.token_limit);
+        self.progress.end = self.buffer.cut(start, limit + 1).map_or(start, Source::len);
+        self.abandon(StreamError::TokenTooLong { limit })
+    }
+
+    fn abandon(&mut self, error: StreamError<Infallible>) -> Refill {
+        (self.wait, self.is_clear) = (Some(Wait::Endless), false);
+        self.give(error)
+    }
+
+    fn give(&mut self, error: StreamError<Infallible>) -> Refill {
+        self.failure = Some(AssertUnwindSafe(error));
+        Refill::Failed
+    }
+
+    /// Whether most of the buffer lies before the current token.
+    pub(crate) fn is_crowded(&self) -> bool {
+        self.buffer.is_crowded(self.progress.start)
+    }
+
+    /// Drops that. The position has to be known while the lines before it can still be counted.
+    pub(crate) fn compact(&mut self) {
+        let Progress { start, end, finder, anchor, .. } = &mut self.progress;
+        let dropped = self.buffer.drop_before(*start, anchor.advance(self.buffer.lines(), *start));
+        (*start, *end) = (*start - dropped, *end - dropped);
+        finder.forget();
+    }
+}
