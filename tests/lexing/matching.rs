@@ -188,3 +188,17 @@ fn each_of_many_long_keywords_is_found() {
         assert_eq!(Long::lexer(&word).collect::<Vec<_>>(), [Ok(expected)], "{word}");
     }
 }
+
+#[test]
+fn a_token_beats_a_skip_that_matches_it_too() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip r"[ \n]+")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[token("\n", priority = 3)]
+        #[token("\n\n")]
+        Break,
+    }
+    check::<Token>(&[("a\nb\n\nc \nd", "Word[a] Break[\n] Word[b] Break[\n\n] Word[c] Word[d]")]);
+}

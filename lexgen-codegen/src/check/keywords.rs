@@ -179,7 +179,10 @@ impl Hosts<'_> {
             for &host in
                 self.known.entry(state).or_insert_with(|| rules_of_host(judge, state)).as_ref()?
             {
-                actions.push(is_beaten(host).then(|| judge.actions.of(host))?);
+                // What a plain skip matches may be passed without a lookup.
+                let action =
+                    Some(judge.actions.of(host)).filter(|&it| Some(it) != judge.actions.skip());
+                actions.push(action.filter(|_| is_beaten(host))?);
             }
         }
         (!word.is_empty()).then_some(actions)
