@@ -20,7 +20,7 @@ pub fn grammar(choices: &mut Choices) -> Grammar {
         generate::grammar(Recipe { family, encoding, seed: seed(choices) })
     } else {
         let (first_wins, modes) = (!choices.one_in(4), choices.pick(&[1, 1, 1, 2]));
-        Grammar { encoding, first_wins, modes, rules: Vec::new() }
+        Grammar { encoding, first_wins, modes, default_modes: vec![0], rules: Vec::new() }
     };
     let alphabet = alphabet(encoding);
     for _ in 0..=choices.below(5) {

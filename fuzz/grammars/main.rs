@@ -3,6 +3,9 @@
 
 #![no_main]
 
+#[path = "../../lexgen-cli/src/run/action.rs"]
+#[allow(dead_code, reason = "the command uses the rest")]
+mod action;
 mod arena;
 #[path = "../choices.rs"]
 #[allow(dead_code, reason = "each target uses a part")]

@@ -7,8 +7,9 @@ use lexgen_codegen::plan::Engine;
 use lexgen_differential::grammar::{Grammar, Rule};
 use lexgen_runtime::__private as runtime;
 
+use crate::action::{self, Action};
 use crate::arena::Arena;
-use crate::load::{Action, Loader};
+use crate::load::Loader;
 use crate::spell;
 
 /// The size of the memo is part of a type, so it has to do for every grammar.
@@ -61,7 +62,7 @@ impl Program {
             Engine::Lazy(nfa) => (arena.nfa(nfa), Vec::new()),
             Engine::Code(..) => unreachable!("another back end was asked for"),
         };
-        let (actions, rules) = (arena.actions(&compiled), grammar.rules.clone());
+        let (actions, rules) = (action::load(&mut arena, &compiled), grammar.rules.clone());
         Some(Self { automaton, keywords, actions, rules, _arena: arena })
     }
 

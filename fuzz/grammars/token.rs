@@ -50,10 +50,10 @@ impl<'s, S: Source + ?Sized + 'static, B: Backend> Lex<'s> for Token<S, B> {
 
     fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Step<Self, Error> {
         running(|program| match program.actions.get(usize::from(action)) {
-            Some(action) => action.carry_out(lexer, Self::__program(), |lexer| {
+            Some(action) => action.carry_out(lexer, Self::__program(), |lexer, _| {
                 Self::call_back(lexer, &program.rules[action.rule.index()])
             }),
-            None => runtime::stopped(action),
+            None => runtime::stopped(lexer, action),
         })
     }
 

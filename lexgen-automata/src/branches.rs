@@ -7,7 +7,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::nfa::{Nfa, Node, NodeId};
-use crate::{BranchId, Dfa, Encoding, EntryId, Neighbor, Neighbors, Regex, StateId};
+use crate::{Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex, StateId};
 use crate::{language, look, subset};
 
 type Thread = (StateId, NodeId);
@@ -17,13 +17,13 @@ type Thread = (StateId, NodeId);
 struct Way {
     from: NodeId,
     to: NodeId,
-    marks: Vec<BranchId>,
+    marks: Vec<MarkId>,
 }
 
 /// The outermost dead branches of a [marked](crate::syntax::marked) expression. One that matches
 /// nothing but what earlier branches match is no loss, and is left out. So is everything if the
 /// DFA is large.
-pub fn dead(regex: &Regex, encoding: Encoding) -> Vec<BranchId> {
+pub fn dead(regex: &Regex, encoding: Encoding) -> Vec<MarkId> {
     let mut dead = Vec::new();
     let nfa = language::nfa(&Regex::First(Box::new(regex.clone())), encoding).ok();
     if let Some(live) = nfa.filter(|nfa| !nfa.marks.is_empty()).as_ref().and_then(live) {
@@ -32,7 +32,7 @@ pub fn dead(regex: &Regex, encoding: Encoding) -> Vec<BranchId> {
     dead
 }
 
-fn collect(regex: &Regex, live: &BTreeSet<BranchId>, encoding: Encoding, dead: &mut Vec<BranchId>) {
+fn collect(regex: &Regex, live: &BTreeSet<MarkId>, encoding: Encoding, dead: &mut Vec<MarkId>) {
     let dead_mark = |branch: &Regex| mark(branch).filter(|id| !live.contains(id));
     let operands = regex.operands();
     if let Regex::Alt(branches) = regex
@@ -48,7 +48,7 @@ fn collect(regex: &Regex, live: &BTreeSet<BranchId>, encoding: Encoding, dead: &
 }
 
 /// The mark that `regex` starts with.
-fn mark(regex: &Regex) -> Option<BranchId> {
+fn mark(regex: &Regex) -> Option<MarkId> {
     match (regex, regex.operands()) {
         (Regex::Mark(id), _) | (Regex::Concat(_), [Regex::Mark(id), ..]) => Some(*id),
         _ => None,
@@ -76,11 +76,11 @@ fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<BTreeSet<usi
     Some(adding)
 }
 
-fn live(nfa: &Nfa) -> Option<BTreeSet<BranchId>> {
+fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
     let (dfa, kernels) = subset::determinize_if_small(nfa)?;
     let has_looks = nfa.nodes.iter().any(|node| matches!(node, Node::Look(..)));
     let nexts = if has_looks { &Neighbor::ALL[..] } else { &[Neighbor::Other] };
-    let mut sources = HashMap::<Thread, Vec<(Thread, Vec<BranchId>)>>::new();
+    let mut sources = HashMap::<Thread, Vec<(Thread, Vec<MarkId>)>>::new();
     let mut matching = Vec::new();
     for (state, after) in states(&dfa) {
         for &next in nexts {

@@ -45,8 +45,8 @@ id! {
 }
 
 id! {
-    /// A branch of an alternation, as it is written.
-    BranchId
+    /// A place in a pattern: the start of a branch, or an end of a group.
+    MarkId
 }
 
 impl StateId {

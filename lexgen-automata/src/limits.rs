@@ -14,6 +14,12 @@ pub const DFA_STATES: usize = 50_000;
 pub const SAMPLE_STATES: usize = 2_000;
 /// NFA states visited, terms derived and table cells filled while building one DFA.
 pub const DFA_WORK: usize = 20_000_000;
+/// Ends of groups in one rule that have to be searched for.
+pub const TAGS: usize = 64;
+/// Offsets that this search keeps on the stack.
+pub const GROUP_ROOM: usize = 16_384;
+/// NFA states visited and table cells filled while preparing it.
+pub const GROUP_WORK: usize = 2_000_000;
 
 /// The limit that a construction ran into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +30,8 @@ pub enum Limit {
     DfaStates,
     /// [`DFA_WORK`].
     DfaWork,
+    /// [`TAGS`], [`GROUP_ROOM`] or [`GROUP_WORK`].
+    Groups,
 }
 
 impl Limit {
@@ -45,6 +53,7 @@ impl fmt::Display for Limit {
             Self::NfaStates => write!(f, "the limit of {NFA_STATES} NFA states"),
             Self::DfaStates => write!(f, "the limit of {DFA_STATES} DFA states"),
             Self::DfaWork => write!(f, "the limit of {DFA_WORK} steps to build a DFA"),
+            Self::Groups => write!(f, "the limit on the search for its groups"),
         }
     }
 }

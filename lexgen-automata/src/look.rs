@@ -6,6 +6,21 @@ use crate::SymbolSet;
 
 pub use regex_syntax::hir::Look;
 
+/// What opens an empty edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Assertion {
+    /// One that a pattern spells.
+    Written(Look),
+    /// One of the first neighbors is before the position, and one of the second after it.
+    Between(Neighbors, Neighbors),
+}
+
+impl From<Look> for Assertion {
+    fn from(look: Look) -> Self {
+        Self::Written(look)
+    }
+}
+
 /// All that an assertion can ask about the symbol on one side of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Neighbor {
@@ -36,7 +51,7 @@ impl Neighbor {
 
     /// The symbols to tell apart in order to decide `looks`. The first set that holds a symbol
     /// gives its neighbor.
-    pub(crate) fn sets(looks: &[Look]) -> Vec<(Self, SymbolSet)> {
+    pub(crate) fn sets(looks: &[Assertion]) -> Vec<(Self, SymbolSet)> {
         if looks.is_empty() {
             return Vec::new();
         }
@@ -47,7 +62,13 @@ impl Neighbor {
             (Self::CarriageReturn, SymbolSet::single('\r'.into())),
             (Self::AsciiWord, word),
         ];
-        if looks.iter().any(|&look| is_unicode(look)) {
+        let parts =
+            |side: Neighbors| side.contains(Self::UnicodeWord) != side.contains(Self::Other);
+        let needs_unicode = |look: &Assertion| match *look {
+            Assertion::Written(look) => is_unicode(look),
+            Assertion::Between(before, after) => parts(before) || parts(after),
+        };
+        if looks.iter().any(needs_unicode) {
             sets.push((Self::UnicodeWord, unicode_word()));
         }
         sets
@@ -55,7 +76,7 @@ impl Neighbor {
 }
 
 /// A set of [`Neighbor`]s, a bit for each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Neighbors(u8);
 
 impl Neighbors {
@@ -102,8 +123,12 @@ impl Neighbors {
 }
 
 /// Whether `look` holds between `before` and `after`.
-pub fn holds(look: Look, before: Neighbor, after: Neighbor) -> bool {
+pub fn holds(look: impl Into<Assertion>, before: Neighbor, after: Neighbor) -> bool {
     use Neighbor::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
+    let look = match look.into() {
+        Assertion::Written(look) => look,
+        Assertion::Between(left, right) => return left.contains(before) && right.contains(after),
+    };
     let is_word = |side| side == AsciiWord || (side == UnicodeWord && is_unicode(look));
     let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);
     let inside_crlf = before == CarriageReturn && after == LineFeed;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Alphabet, BranchId, ClassId, Look, PatternId};
+use crate::{Alphabet, Assertion, ClassId, MarkId, PatternId};
 
 crate::id! {
     /// A state of an NFA.
@@ -20,7 +20,7 @@ pub enum Node {
     /// An edge that reads one symbol of the set.
     Symbol(SetId, NodeId),
     /// An empty edge that is open where the assertion holds.
-    Look(Look, NodeId),
+    Look(Assertion, NodeId),
     /// Empty edges, the preferred one first.
     Split(Vec<NodeId>),
     /// The end of a pattern.
@@ -66,7 +66,7 @@ pub struct Nfa {
     /// The pattern that each state belongs to, by [`NodeId`].
     pub owners: Vec<PatternId>,
     /// The states that stand for a [`Regex::Mark`](crate::Regex::Mark).
-    pub marks: BTreeMap<NodeId, BranchId>,
+    pub marks: BTreeMap<NodeId, MarkId>,
     /// The classes in each set, by [`SetId`].
     pub sets: Vec<Vec<ClassId>>,
     /// The patterns, by [`PatternId`].

@@ -1,7 +1,7 @@
 //! Regular expressions over symbols, with the syntax and its flags resolved.
 
 use crate::limits::Limit;
-use crate::{BranchId, Dfa, Encoding, Look, Symbol, SymbolSet};
+use crate::{Dfa, Encoding, Look, MarkId, Symbol, SymbolSet};
 
 /// Builds the DFA of a part that a construction cannot build itself.
 pub(crate) type BuildPart = fn(&Regex, Encoding) -> Result<Dfa<bool>, Limit>;
@@ -22,8 +22,9 @@ pub enum Regex {
     Set(SymbolSet),
     /// The empty string, where the assertion holds.
     Look(Look),
-    /// The empty string, at the start of a branch. Only for the search for [dead](crate::branches) ones.
-    Mark(BranchId),
+    /// The empty string. Only the searches for [dead branches](crate::branches) and for
+    /// [groups](crate::groups) have these.
+    Mark(MarkId),
     /// Each part in turn. With no parts, the empty string.
     Concat(Vec<Regex>),
     /// Any branch. With no branches, nothing.
@@ -59,6 +60,32 @@ impl Regex {
     /// Whether a character or a class occurs anywhere.
     pub fn has_symbol(&self) -> bool {
         self.any(&|node| matches!(node, Self::Set(_)))
+    }
+
+    /// Whether it is plain to see that every match has a symbol.
+    pub fn has_no_empty_match(&self) -> bool {
+        match self {
+            Self::Set(_) => true,
+            Self::Look(_) | Self::Mark(_) | Self::Not(_) | Self::Repeat { min: 0, .. } => false,
+            Self::Alt(branches) => branches.iter().all(Self::has_no_empty_match),
+            _ => self.operands().iter().any(Self::has_no_empty_match),
+        }
+    }
+
+    /// Adds the ranges of all symbols that a match may start with, and perhaps of more.
+    pub fn add_first_symbols(&self, ranges: &mut Vec<(Symbol, Symbol)>) {
+        let operands = self.operands();
+        let firsts = match self {
+            Self::Set(set) => return ranges.extend(set.ranges()),
+            Self::Not(_) => return ranges.push((0, char::MAX.into())),
+            Self::Concat(_) => operands.iter().position(Self::has_no_empty_match).map(|it| it + 1),
+            Self::And(_) => Some(1),
+            _ => None,
+        };
+        operands
+            .iter()
+            .take(firsts.unwrap_or(usize::MAX))
+            .for_each(|it| it.add_first_symbols(ranges));
     }
 
     fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {

@@ -72,6 +72,18 @@ impl SymbolSet {
         Self::new([(symbol, symbol)])
     }
 
+    /// The other symbols of `encoding`.
+    pub fn complement(&self, encoding: Encoding) -> Self {
+        let firsts = [0].into_iter().chain(self.0.iter().map(|&(_, last)| last + 1));
+        let ends = self.0.iter().map(|&(first, _)| first).chain([encoding.last_symbol() + 1]);
+        Self::new(
+            firsts
+                .zip(ends)
+                .filter(|(first, end)| first < end)
+                .map(|(first, end)| (first, end - 1)),
+        )
+    }
+
     /// The ranges, in order.
     pub fn ranges(&self) -> &[(Symbol, Symbol)] {
         &self.0

@@ -9,8 +9,8 @@ use std::ops::Range;
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
 use crate::regex::BuildPart;
-use crate::{Alphabet, Dfa, Encoding, EntryId, Greed, Look, Neighbor, PatternId, Regex};
-use crate::{BranchId, StateId, SymbolSet, minimize};
+use crate::{Alphabet, Dfa, Encoding, EntryId, Greed, Neighbor, Neighbors, PatternId, Regex};
+use crate::{Assertion, MarkId, SymbolSet, minimize};
 
 /// An NFA under construction.
 pub struct Builder {
@@ -18,10 +18,10 @@ pub struct Builder {
     build_part: BuildPart,
     nodes: Vec<Node>,
     owners: Vec<PatternId>,
-    marks: BTreeMap<NodeId, BranchId>,
+    marks: BTreeMap<NodeId, MarkId>,
     sets: Vec<SymbolSet>,
     set_ids: HashMap<SymbolSet, SetId>,
-    looks: Vec<Look>,
+    looks: Vec<Assertion>,
     patterns: Vec<Pattern>,
     entries: Vec<Vec<PatternId>>,
 }
@@ -62,8 +62,28 @@ impl Builder {
             Regex::First(regex) => (&**regex, Paths::LeftmostFirst),
             _ => (regex, Paths::All),
         };
+        let fragment = self.fragment(regex);
+        self.add(entry, fragment, paths)
+    }
+
+    /// The same for a pattern that is a DFA already.
+    pub fn add_machine(
+        &mut self,
+        entry: EntryId,
+        dfa: &Dfa<Neighbors>,
+    ) -> Result<PatternId, Limit> {
+        let fragment = self.embed(dfa);
+        self.add(entry, fragment, Paths::All)
+    }
+
+    fn add(
+        &mut self,
+        entry: EntryId,
+        fragment: Result<Fragment, Limit>,
+        paths: Paths,
+    ) -> Result<PatternId, Limit> {
         let Fragment { start, end } =
-            self.fragment(regex).inspect_err(|_| self.nodes.truncate(self.owners.len()))?;
+            fragment.inspect_err(|_| self.nodes.truncate(self.owners.len()))?;
         let id = PatternId::new(self.patterns.len());
         self.nodes[end.index()] = Node::Accept;
         self.owners.resize(self.nodes.len(), id);
@@ -92,12 +112,7 @@ impl Builder {
                 let set = self.intern(set);
                 self.edge(|end| Node::Symbol(set, end))
             }
-            &Regex::Look(look) => {
-                if !self.looks.contains(&look) {
-                    self.looks.push(look);
-                }
-                self.edge(|end| Node::Look(look, end))
-            }
+            &Regex::Look(look) => self.assertion(look.into()),
             &Regex::Mark(branch) => {
                 let only = self.split()?;
                 self.marks.insert(only, branch);
@@ -107,7 +122,9 @@ impl Builder {
             Regex::Alt(branches) => self.alt(branches),
             Regex::Repeat { body, min, max, greed } => self.repeat(body, *min, *max, *greed),
             Regex::And(_) | Regex::Not(_) | Regex::First(_) => {
-                self.embed(&(self.build_part)(regex, self.encoding)?)
+                let label =
+                    |&matches: &bool| if matches { Neighbors::ANY } else { Neighbors::NONE };
+                self.embed(&minimize(&(self.build_part)(regex, self.encoding)?.relabel(label)))
             }
         }
     }
@@ -115,6 +132,13 @@ impl Builder {
     fn edge(&mut self, node: impl Fn(NodeId) -> Node) -> Result<Fragment, Limit> {
         let end = NodeId::new(self.nodes.len() + 1);
         Ok(Fragment { start: self.push(node(end))?, end: self.split()? })
+    }
+
+    fn assertion(&mut self, look: Assertion) -> Result<Fragment, Limit> {
+        if !self.looks.contains(&look) {
+            self.looks.push(look);
+        }
+        self.edge(|end| Node::Look(look, end))
     }
 
     fn concat(&mut self, parts: &[Regex]) -> Result<Fragment, Limit> {
@@ -165,6 +189,8 @@ impl Builder {
             tail = round.end;
         }
         match (max, rounds.last()) {
+            // The regex crate has one state for this loop, which shows in what a loop round it prefers.
+            (None, Some(_)) if min == 0 && body.has_no_empty_match() => self.link(tail, start),
             (None, Some(last)) => self.nodes[tail.index()] = choice(last.start),
             _ => self.link(tail, end),
         }
@@ -206,8 +232,7 @@ impl Builder {
         Ok(Fragment { start: moved(&original.start), end: moved(&original.end) })
     }
 
-    fn embed(&mut self, dfa: &Dfa<bool>) -> Result<Fragment, Limit> {
-        let dfa = minimize(dfa);
+    fn embed(&mut self, dfa: &Dfa<Neighbors>) -> Result<Fragment, Limit> {
         let nodes = dfa.states().map(|_| self.split()).collect::<Result<Vec<_>, _>>()?;
         let end = self.split()?;
         for state in dfa.states() {
@@ -217,12 +242,37 @@ impl Builder {
                 let edge = self.push(edge)?;
                 self.link(nodes[state.index()], edge);
             }
-            if *dfa.label(state) {
-                self.link(nodes[state.index()], end);
+            self.link_between(nodes[state.index()], [Neighbors::ANY, *dfa.label(state)], end)?;
+        }
+        let entry = EntryId::new(0);
+        if let [only] = dfa.starts(entry)[..] {
+            return Ok(Fragment { start: nodes[only.index()], end });
+        }
+        let start = self.split()?;
+        for state in dfa.starts(entry) {
+            let after = Neighbors::ANY.filter(|after| dfa.start(entry, after) == state);
+            self.link_between(start, [after, Neighbors::ANY], nodes[state.index()])?;
+        }
+        Ok(Fragment { start, end })
+    }
+
+    /// Adds an empty edge that is open between the neighbors on these `sides`.
+    fn link_between(
+        &mut self,
+        from: NodeId,
+        sides: [Neighbors; 2],
+        to: NodeId,
+    ) -> Result<(), Limit> {
+        match sides {
+            [_, Neighbors::NONE] => {}
+            [Neighbors::ANY, Neighbors::ANY] => self.link(from, to),
+            [before, after] => {
+                let Fragment { start, end } = self.assertion(Assertion::Between(before, after))?;
+                self.link(from, start);
+                self.link(end, to);
             }
         }
-        let start: StateId = dfa.start(EntryId::new(0), Neighbor::Edge);
-        Ok(Fragment { start: nodes[start.index()], end })
+        Ok(())
     }
 
     fn intern(&mut self, set: &SymbolSet) -> SetId {

@@ -7,7 +7,8 @@
 use std::collections::HashMap;
 
 use crate::grammar::{
-    CallbackKind, Clause, Grammar, ModeChange, Rule, RuleId, RuleKind, Shape, Sight, VariantId,
+    CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, Sight,
+    VariantId,
 };
 
 lexgen_automata::id! {
@@ -32,17 +33,18 @@ enum Key<'a> {
     Skip,
     Other {
         variant: Option<VariantId>,
-        callback: Option<(Sight, String)>,
+        callback: Option<String>,
         change: Option<ModeChange>,
         nested: Option<[&'a [u8]; 2]>,
-        /// Where trailing context starts depends on the rule's own patterns.
-        trailing: Option<RuleId>,
+        /// The rule, if the action depends on its own patterns or on its kind.
+        own: Option<RuleId>,
+        sight: Sight,
     },
 }
 
 impl Key<'_> {
     fn looks_ahead(&self) -> bool {
-        matches!(self, Self::Other { callback: Some((Sight::Beyond, _)), .. })
+        matches!(self, Self::Other { sight: Sight::Beyond, .. })
     }
 }
 
@@ -107,27 +109,45 @@ impl Actions {
     pub fn skip(&self) -> Option<ActionId> {
         self.skip
     }
+
+    /// By mode, the action of its `eof` rule.
+    pub fn ends(&self, grammar: &Grammar) -> impl Iterator<Item = Option<ActionId>> {
+        grammar.modes().map(|mode| grammar.sole(&RuleKind::Eof, mode).map(|rule| self.of(rule)))
+    }
+
+    /// With indentation, the actions of its three [`Layout`]s.
+    pub fn layout(&self, grammar: &Grammar) -> Option<[ActionId; 3]> {
+        let rules = grammar.rules().filter(|(_, rule)| matches!(rule.kind, RuleKind::Layout(_)));
+        rules.map(|(rule, _)| self.of(rule)).collect::<Vec<_>>().try_into().ok()
+    }
 }
 
 fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> Key<'a> {
-    let nested = match &rule.kind {
-        RuleKind::Nested { close } => Some([rule.pattern.text.as_bytes(), close.text.as_bytes()]),
-        RuleKind::Token | RuleKind::Regex => None,
+    let (nested, is_special) = match &rule.kind {
+        RuleKind::Nested { close } => {
+            (Some([rule.pattern.text.as_bytes(), close.text.as_bytes()]), false)
+        }
+        RuleKind::Unmatched | RuleKind::Eof | RuleKind::Layout(Layout::LastLine) => (None, true),
+        _ => (None, false),
     };
-    let trailing = rule.has(Clause::Trailing).then_some(id);
-    let is_plain = nested.is_none() && trailing.is_none();
+    let own = (is_special || rule.has(Clause::Trailing) || grammar.uses_groups(rule)).then_some(id);
+    let is_plain = nested.is_none() && own.is_none();
     let cannot_fail = matches!(rule.change, None | Some(ModeChange::Switch(_)));
     let is_unit = grammar.variant(rule).is_some_and(|variant| variant.shape == Shape::Unit);
     match (rule.variant, rule.callback.as_ref().map(|callback| callback.kind)) {
         (None, None) | (_, Some(CallbackKind::Skip)) if is_plain && rule.change.is_none() => {
             Key::Skip
         }
-        (Some(variant), None) if is_plain && is_unit && cannot_fail => {
+        (Some(variant), None) if is_plain && is_unit && cannot_fail && !grammar.ends_line(rule) => {
             Key::Unit(variant, rule.change)
         }
         (variant, _) => {
-            let callback = rule.callback.as_ref().map(|it| (it.sight, it.tokens.to_string()));
-            Key::Other { variant, callback, change: rule.change, nested, trailing }
+            let sight = match rule.kind {
+                RuleKind::Unmatched => Sight::Beyond,
+                _ => rule.callback.as_ref().map_or(Sight::Match, |callback| callback.sight),
+            };
+            let callback = rule.callback.as_ref().map(|callback| callback.tokens.to_string());
+            Key::Other { variant, callback, change: rule.change, nested, own, sight }
         }
     }
 }

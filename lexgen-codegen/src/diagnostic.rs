@@ -1,6 +1,6 @@
 //! Errors and warnings about a grammar.
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 
 use crate::grammar::RuleId;
 
@@ -48,6 +48,17 @@ impl Diagnostic {
         let help = suggestion(name, known)
             .unwrap_or_else(|| format!("use one of `{}`", known.join("`, `")));
         Self::error(span, format!("unknown {kind} `{name}`"), help)
+    }
+
+    /// The same for an identifier.
+    pub(crate) fn unknown_among(
+        name: &Ident,
+        kind: &str,
+        known: impl Iterator<Item = String>,
+    ) -> Self {
+        let known: Vec<_> = known.collect();
+        let known: Vec<_> = known.iter().map(String::as_str).collect();
+        Self::unknown(name.span(), kind, &name.to_string(), &known)
     }
 }
 

@@ -1,5 +1,7 @@
 //! What the attributes of an enum say, before any pattern is looked into.
 
+use std::mem::discriminant;
+
 use lexgen_automata::syntax::{Case, Text};
 use lexgen_automata::{Encoding, id};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -36,6 +38,8 @@ pub struct Grammar {
     pub variants: Vec<Variant>,
     /// Its well-formed rules, by [`RuleId`].
     pub rules: Vec<Rule>,
+    /// With `indentation(...)`, the variant for line ends.
+    pub newline: Option<VariantId>,
 }
 
 /// The generics of the `impl` blocks, with `type T = Ty` put in.
@@ -68,6 +72,8 @@ pub struct Options {
     pub extras: Option<TokenStream>,
     /// The declared modes, by [`ModeId`].
     pub modes: Vec<Ident>,
+    /// Those in which a rule without `mode` applies.
+    pub default_modes: Vec<ModeId>,
     /// The named definitions.
     pub subpatterns: Vec<Subpattern>,
 }
@@ -108,6 +114,8 @@ pub struct Variant {
     pub display_name: String,
     /// Its fields.
     pub shape: Shape,
+    /// Their names, if they have any.
+    pub fields: Vec<Ident>,
     /// Its `#[allow(...)]` attributes.
     pub allows: Vec<TokenStream>,
 }
@@ -119,6 +127,8 @@ pub enum Shape {
     Unit,
     /// One, without a name.
     Payload,
+    /// Named ones, which take groups.
+    Named,
     /// Anything else. No rule can make such a variant.
     Other,
 }
@@ -132,12 +142,12 @@ pub struct Literal {
     pub token: proc_macro2::Literal,
 }
 
-/// One `#[token]`, `#[regex]`, `#[nested]` or `skip`.
+/// One way to make a token, or one `skip`.
 #[derive(Clone)]
 pub struct Rule {
     /// How to read `pattern`.
     pub kind: RuleKind,
-    /// The text, the expression or the opener.
+    /// The text, the expression or the opener. It is empty if the kind has none.
     pub pattern: Literal,
     /// The variant that it is on. A `skip` has none.
     pub variant: Option<VariantId>,
@@ -164,6 +174,25 @@ pub enum RuleKind {
     Regex,
     /// Literal text that opens what `close` closes.
     Nested { close: Literal },
+    /// A regular expression that opens what the first `close` after it closes.
+    Delimited { close: Literal },
+    /// There is none: it takes the text that no other rule matches.
+    Unmatched,
+    /// There is none: it gives a token at the end of the input.
+    Eof,
+    /// There is none: `indentation(...)` adds the rule.
+    Layout(Layout),
+}
+
+/// The tokens that indentation adds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// The end of a last line that has no line end.
+    LastLine,
+    /// The start of a block.
+    Indent,
+    /// The end of one.
+    Dedent,
 }
 
 /// The role of a further pattern of a rule.
@@ -179,6 +208,8 @@ pub enum Clause {
     Except,
     /// `and`.
     And,
+    /// `until`.
+    Until,
 }
 
 /// What a rule does to the mode.
@@ -190,6 +221,8 @@ pub enum ModeChange {
     Pop,
     /// `switch = mode`.
     Switch(ModeId),
+    /// `switch = first, push = second`.
+    SwitchAndPush(ModeId, ModeId),
 }
 
 /// Code of the user's that takes the lexer.
@@ -199,10 +232,23 @@ pub struct Callback {
     pub kind: CallbackKind,
     /// How much of the input it may see.
     pub sight: Sight,
-    /// The expression.
+    /// The expression, without the parameters that take groups.
     pub tokens: TokenStream,
+    /// Those parameters.
+    pub groups: Vec<Parameter>,
     /// Where it starts.
     pub span: Span,
+}
+
+/// A parameter of a closure that takes a group.
+#[derive(Clone)]
+pub struct Parameter {
+    /// Its name.
+    pub name: Ident,
+    /// That with any `mut`.
+    pub pattern: TokenStream,
+    /// Its type, if that is written.
+    pub ty: Option<TokenStream>,
 }
 
 /// How much of the input a callback may see.
@@ -246,13 +292,55 @@ impl Grammar {
         (0..self.options.modes.len().max(1)).map(ModeId::new)
     }
 
+    /// The first `unmatched` or `eof` rule of `mode`, whichever `kind` is.
+    pub fn sole(&self, kind: &RuleKind, mode: ModeId) -> Option<RuleId> {
+        let is_it = |rule: &Rule| {
+            discriminant(&rule.kind) == discriminant(kind) && rule.modes.contains(&mode)
+        };
+        self.rules.iter().position(is_it).map(RuleId::new)
+    }
+
+    /// Whether it has tokens that no text spells.
+    pub fn adds_tokens(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.kind, RuleKind::Eof | RuleKind::Layout(_)))
+    }
+
+    /// Whether `rule` is one for the line ends of indentation.
+    pub fn ends_line(&self, rule: &Rule) -> bool {
+        self.newline.is_some()
+            && rule.variant == self.newline
+            && !matches!(rule.kind, RuleKind::Layout(_))
+    }
+
+    /// Whether a match of `rule` counts as a token of its line, as far as its attribute shows.
+    pub fn fills_line(&self, rule: &Rule) -> bool {
+        !rule.is_skip() && !self.ends_line(rule)
+    }
+
+    /// Whether `rule` uses groups.
+    pub fn uses_groups(&self, rule: &Rule) -> bool {
+        matches!(rule.kind, RuleKind::Delimited { .. })
+            || self.variant(rule).is_some_and(|variant| variant.shape == Shape::Named)
+            || rule.callback.as_ref().is_some_and(|callback| !callback.groups.is_empty())
+    }
+
+    /// Where something holds, as messages say it after a verb.
+    pub fn in_mode(&self, mode: ModeId) -> String {
+        let name = self.options.modes.get(mode.index());
+        name.map_or(String::new(), |name| format!(" in the mode `{name}`"))
+    }
+
     /// A rule as messages name it: its variant and its pattern.
     pub fn describe(&self, id: RuleId) -> String {
         const LONGEST: usize = 60;
         let rule = self.rule(id);
         let owner =
             self.variant(rule).map_or("skip".to_owned(), |variant| variant.name.to_string());
-        let mut pattern = rule.pattern.token.to_string();
+        let mut pattern = match rule.kind {
+            RuleKind::Unmatched => "#[unmatched]".to_owned(),
+            RuleKind::Eof => "#[eof]".to_owned(),
+            _ => rule.pattern.token.to_string(),
+        };
         if let Some((cut, _)) = pattern.char_indices().nth(LONGEST) {
             pattern.replace_range(cut.., "...");
         }
@@ -261,6 +349,13 @@ impl Grammar {
 }
 
 impl Literal {
+    /// What a rule without a pattern has in its place.
+    pub(crate) fn empty(span: Span) -> Self {
+        let mut token = proc_macro2::Literal::string("");
+        token.set_span(span);
+        Self { text: Text::Str(String::new()), token }
+    }
+
     /// Where it is.
     pub fn span(&self) -> Span {
         self.token.span()
@@ -268,6 +363,27 @@ impl Literal {
 }
 
 impl Rule {
+    /// A rule without a variant, arguments or modes.
+    pub(crate) fn new(kind: RuleKind, pattern: Literal) -> Self {
+        Self {
+            kind,
+            pattern,
+            variant: None,
+            callback: None,
+            priority: None,
+            case: Case::Sensitive,
+            clauses: Vec::new(),
+            modes: Vec::new(),
+            change: None,
+        }
+    }
+
+    /// Whether it is plain to see that it gives no token.
+    pub fn is_skip(&self) -> bool {
+        self.variant.is_none()
+            || self.callback.as_ref().is_some_and(|it| it.kind == CallbackKind::Skip)
+    }
+
     /// Where messages about it point.
     pub fn span(&self) -> Span {
         self.pattern.span()
@@ -295,8 +411,14 @@ impl Backend {
 
 impl Clause {
     /// Every clause.
-    pub const ALL: [Self; 5] =
-        [Self::FollowedBy, Self::NotFollowedBy, Self::Trailing, Self::Except, Self::And];
+    pub const ALL: [Self; 6] = [
+        Self::FollowedBy,
+        Self::NotFollowedBy,
+        Self::Trailing,
+        Self::Except,
+        Self::And,
+        Self::Until,
+    ];
 
     /// Its name in an attribute.
     pub fn name(self) -> &'static str {
@@ -306,6 +428,7 @@ impl Clause {
             Self::Trailing => "trailing",
             Self::Except => "except",
             Self::And => "and",
+            Self::Until => "until",
         }
     }
 }

@@ -134,20 +134,29 @@ pub mod __private {
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
     pub use core::{hash::Hash, marker::Copy, matches, unreachable};
 
-    pub use crate::driver::drive::{
-        Actor, Face, Step, act, close_nested, give_back, next, stopped,
+    pub use crate::driver::act::{act, carry_out, stopped};
+    pub use crate::driver::added::{act_at_end, end_line};
+    pub use crate::driver::drive::next;
+    pub use crate::driver::extend::{
+        close_delimited, close_nested, find_groups, give_back, join_unmatched,
     };
-    pub use crate::driver::modes::{ModeChange, ModeStack, Modes};
+    pub use crate::driver::face::{Added, Face, Step, StepIn};
+    pub use crate::driver::indentation::{Blocks, Indentation};
+    pub use crate::driver::modes::{Adding, ModeChange, ModeStack, Modes};
     pub use crate::driver::progress::Progress;
+    pub use crate::face::lexer::fields::{field, optional_field};
     pub use crate::face::lexer::returns::{
-        Callback, ErrorOf, IntoError, StepOf, call, emit, make_error, payload, skipped,
+        Callback, ErrorOf, IntoError, StepOf, call, emit, make_error, payload, skipped, skips,
+        with_groups,
     };
     pub use crate::face::lexer::units::Units;
+    pub use crate::scan::delimited::{Delimited, Piece};
     pub use crate::scan::fast::block::{Guessing, Index};
     pub use crate::scan::fast::cursor::Cursor;
     pub use crate::scan::fast::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
     pub use crate::scan::fast::path::FastPath;
     pub use crate::scan::finder::Finder;
+    pub use crate::scan::groups::{Groups, Machine, Part, Place, Search};
     pub use crate::scan::interpreter::automaton::{Automaton, DEAD};
     pub use crate::scan::interpreter::backend::Backend;
     pub use crate::scan::interpreter::classes::Classes;
@@ -165,6 +174,7 @@ pub mod __private {
     pub use crate::text::input::{Extent, Input};
     #[cfg(feature = "__steps")]
     pub use crate::text::steps::taken as steps;
+    pub use crate::text::two_way::Case;
     pub use crate::text::vector::Vector;
     pub use crate::{__apart as apart, __import_locate as import_locate};
     pub use crate::{__require_alloc as require_alloc, __with_std as with_std};

@@ -103,3 +103,42 @@ pub enum Lenient {
     #[token("a", |own| own.extras = { 2 })]
     Winner,
 }
+
+/// With groups, closers, and tokens that no text spells.
+#[derive(::lexgen_runtime::Lexer, crate::Show)]
+#[lexer(modes(Lines, Inside), default_modes(*), skip " ", skip(delimited("<(?<tag>=*)", "{tag}>")))]
+#[lexer(indentation(newline = Line, indent = In, dedent = Out))]
+#[allow(clippy::implicit_return, clippy::allow_attributes, reason = "closures are short")]
+#[non_exhaustive]
+pub enum Parted<'text> {
+    /// Groups as parameters.
+    #[regex("#(?<own>[0-9]+)", |_, own: crate::Count| own)]
+    Counted(crate::Count),
+    /// The end.
+    #[eof]
+    End,
+    /// The start of a block.
+    In,
+    /// A line end.
+    #[token("\n")]
+    Line,
+    /// Callbacks whose type has to be asked for.
+    #[token("(", switch = Lines, push = Inside)]
+    #[regex("![a-z]+", |_| true, until = "end")]
+    #[regex("&(?<own>[a-z]+)", |_, own| own != "no")]
+    Mark,
+    /// The end of a block.
+    Out,
+    /// Groups as fields.
+    #[regex("(?<body>[a-z]+)=(?<number>[0-9]+)")]
+    #[delimited("q(?<number>[0-9])", "{number}", |_| true)]
+    Pair {
+        /// A slice.
+        body: &'text crate::Str,
+        /// A parsed value.
+        number: crate::Count,
+    },
+    /// What is left.
+    #[unmatched]
+    Rest,
+}

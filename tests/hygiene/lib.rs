@@ -39,7 +39,7 @@ mod tokens_are_as_ever {
         ($($module:ident)*) => {$(
             #[test]
             fn $module() {
-                use crate::$module::enums::{Bytes, Text};
+                use crate::$module::enums::{Bytes, Parted, Text};
                 let mut text = Text::lexer_with_extras("SELECT (* *) é\n42 \"a\" @@b {", 1);
                 let tokens = "Ok(Keyword) Ok(Name(\"é\")) Ok(Number(2)) Ok(Quote) Ok(Quoted) Ok(Quote) \
                     Ok(Context) Err(UnexpectedCharacter) Ok(Name(\"b\")) Err(UnexpectedEnd)";
@@ -47,6 +47,9 @@ mod tokens_are_as_ever {
                 let bytes = &b", \xFF\x80\0a"[..];
                 assert_eq!(shown(Bytes::lexer(bytes)), "Ok(Comma) Ok(High) Err(1)");
                 assert_eq!(shown(Bytes::stream(bytes)), "Ok(Comma) Ok(High) Err(Lex(1))");
+                let tokens = "Ok(In) Ok(Pair { body: \"a\", number: 1 }) Ok(Counted(2)) Ok(Rest) Ok(Mark) \
+                    Ok(Line) Ok(Out) Ok(End)";
+                assert_eq!(shown(Parted::lexer(" a=1 <=>=> #2 ?? &a")), tokens);
             }
         )*};
     }

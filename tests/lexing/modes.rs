@@ -100,3 +100,45 @@ fn a_push_past_the_limit_is_an_error() {
     let last: Vec<_> = Token::lexer(&input).skip(65_534).collect();
     assert_eq!(last, [Ok(Token::Open), Err(Error::ModeStackFull), Ok(Token::Close)]);
 }
+
+#[test]
+fn a_star_is_every_mode_and_rules_without_one_take_the_default_modes() {
+    #[derive(Lexer, Debug)]
+    #[lexer(default_modes(A, B), modes(A, B, C), skip " ")]
+    enum Token {
+        #[token("w")]
+        Word,
+        #[token("a", mode(*), switch = A)]
+        #[token("b", mode(*), switch = B)]
+        #[token("c", mode(*), switch = C)]
+        Go,
+    }
+    check::<Token>(&[
+        ("w b w", "Word[w] Go[b] Word[w]"),
+        ("c waw", "Go[c] !UnexpectedCharacter[ ] !UnexpectedCharacter[w] Go[a] Word[w]"),
+    ]);
+}
+
+#[test]
+fn a_switch_with_a_push_names_the_mode_to_return_to() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Before, Inside, After))]
+    enum Token {
+        #[token("(", switch = After, push = Inside)]
+        #[token("[", mode = Inside, push = Inside, switch = After)]
+        Open,
+        #[token(")", mode = Inside, pop)]
+        Close,
+        #[token("!", mode = After)]
+        Bang,
+    }
+    check::<Token>(&[
+        ("()!", "Open[(] Close[)] Bang[!]"),
+        ("([)!", "Open[(] Open[[] Close[)] Bang[!]"),
+    ]);
+
+    let source = format!("({}", "[".repeat(lexgen_runtime::MAX_MODE_DEPTH));
+    let mut lex = Token::lexer(&source);
+    assert_eq!(lex.find_map(Result::err), Some(lexgen_runtime::Error::ModeStackFull));
+    assert_eq!(lex.mode(), TokenMode::Inside);
+}

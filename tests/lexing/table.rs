@@ -3,9 +3,10 @@
 //! A token is written `Variant[text]` and an error `!Error[text]`, with a space between items.
 
 use std::fmt::Debug;
+use std::io::{self, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use lexgen_runtime::{Lex, Lexer};
+use lexgen_runtime::{Error, Lex, Lexer, Stream, StreamError, Streamable};
 
 /// Checks that each input lexes to the items beside it.
 #[track_caller]
@@ -15,6 +16,44 @@ where
 {
     for &(input, expected) in table {
         assert_eq!(items(&mut T::lexer(input)), expected, "for the input {input:?}");
+    }
+}
+
+/// As [`check`], and a stream gives the same however its reads are cut. Each first part of an input
+/// gives a first part of its items.
+#[track_caller]
+pub fn check_everywhere<T>(table: &[(&str, &str)])
+where
+    T: Streamable<Input = str, Failure = Error, State: Default + Clone> + Debug,
+{
+    check::<T>(table);
+    for &(input, expected) in table {
+        for size in [1, 2, 5, usize::MAX] {
+            let reader = Cut(input.as_bytes(), size);
+            let mut stream =
+                Stream::<T, _>::with_extras(reader, Default::default()).__with_read_size(8);
+            let next = || match stream.next()? {
+                Ok(token) => Some(format!("{token:?}[{}]", stream.slice())),
+                Err(StreamError::Lex(error)) => Some(format!("!{error:?}[{}]", stream.slice())),
+                Err(error) => panic!("{error}"),
+            };
+            let found = std::iter::from_fn(next).collect::<Vec<_>>().join(" ");
+            assert_eq!(found, expected, "for the input {input:?} in reads of {size}");
+        }
+        for part in (0..=input.len()).filter_map(|end| input.get(..end)) {
+            let found = items(&mut Lexer::<T>::new_partial(part));
+            assert!(expected.starts_with(&found), "{found} for the partial input {part:?}");
+        }
+    }
+}
+
+/// Gives its bytes in reads of at most this size.
+struct Cut<'a>(&'a [u8], usize);
+
+impl Read for Cut<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let size = self.1.min(buffer.len());
+        self.0.read(&mut buffer[..size])
     }
 }
 

@@ -79,7 +79,7 @@ fn fold_then_negate(item: &mut ClassSetItem) {
 /// The other case of each ASCII letter in `item`. An invalid item has none, and is reported later.
 fn other_cases(item: &ClassSetItem, span: Span) -> Vec<ClassSetItem> {
     let hir = Translator::new().translate("", &Ast::class_bracketed(bracketed(item.clone())));
-    let regex = hir.ok().and_then(|hir| lower(&hir, Encoding::Text).ok());
+    let regex = hir.ok().and_then(|hir| lower(&hir, Encoding::Text, &[]).ok());
     let holds = |&letter: &u8| match &regex {
         Some(Regex::Set(set)) => set.contains(letter.into()),
         Some(regex) => *regex == Regex::literal([letter.into()]),

@@ -11,7 +11,7 @@ use super::lower;
 use super::subpattern::{Definition, Subpatterns};
 use super::text::Text;
 use super::tree::Tree;
-use crate::{BranchId, Greed, limits};
+use crate::{Greed, MarkId, limits};
 
 /// Finds the first mistake in the definition of `name`.
 pub fn check(name: &str, subpatterns: &Subpatterns) -> Result<(), Error> {
@@ -30,7 +30,7 @@ pub(super) struct Expander<'a> {
     depth: u32,
     /// Lazy once a lazy quantifier has been met.
     pub greed: Greed,
-    /// The text of each branch, by [`BranchId`], if branches are to be marked.
+    /// The text of each branch, by [`MarkId`], if branches are to be marked.
     pub branches: Option<Vec<String>>,
 }
 
@@ -127,7 +127,7 @@ impl<'a> Expander<'a> {
         let span = *ast.span();
         self.replace(ast, tree, flags)?;
         if let Some(branches) = &mut self.branches {
-            let mark = lower::mark(BranchId::new(branches.len()), span);
+            let mark = lower::mark(MarkId::new(branches.len()), span);
             let asts = vec![mark, std::mem::replace(ast, Ast::empty(span))];
             *ast = Ast::concat(ast::Concat { span, asts });
             branches.push(tree.text(&span).to_owned());

@@ -1,7 +1,7 @@
-//! Rules without `(?=` and `(?!` that match what a pattern with one would, for a help to offer.
+//! A rule without `(?=` and `(?!` that matches what a pattern with one would, for a help to offer.
 //!
-//! A rule can only look ahead from its end. So there are such rules only for some shapes, and each
-//! is offered only where it is exact. Below, `C` is a class, and `P` and `D` are literal text.
+//! A rule can only look ahead from its end, or by `until`. So there is such a rule only for some
+//! shapes, and it is offered only where it is exact. Below, `C` is a class, and `P` and `D` are literal text.
 
 use std::ops::Range;
 
@@ -25,15 +25,17 @@ pub struct Rewritten {
     pub followed_by: Option<String>,
     /// What must not.
     pub not_followed_by: Option<String>,
+    /// What must not start in it.
+    pub until: Option<String>,
 }
 
-/// The rules that stand for `text`, whose lookahead opens with the characters at `opener`.
+/// The rule that stands for `text`, whose lookahead opens with the characters at `opener`.
 pub fn rewrite_lookahead(
     text: &Text,
     opener: Range<usize>,
     case: Case,
     subpatterns: &Subpatterns,
-) -> Option<Vec<Rewritten>> {
+) -> Option<Rewritten> {
     let mut pattern = text.pattern();
     let is_negative = pattern.get(opener.clone())?.ends_with('!');
     pattern.replace_range(opener.end - 1..opener.end, ":");
@@ -46,11 +48,11 @@ pub fn rewrite_lookahead(
         return None;
     }
     let it = Rewriter { tree: &tree, text, case, subpatterns, flags, opener: opener.start };
-    let rules = match is_negative {
+    let rule = match is_negative {
         true => it.tempered(body).or_else(|| it.at_start(body)),
         false => it.lazy(body),
     };
-    rules.or_else(|| it.at_end(body, is_negative))
+    rule.or_else(|| it.at_end(body, is_negative))
 }
 
 struct Rewriter<'a> {
@@ -65,87 +67,77 @@ struct Rewriter<'a> {
 
 impl Rewriter<'_> {
     /// `X(?=Y)` and `X(?!Y)`.
-    fn at_end(&self, body: &[Ast], is_negative: bool) -> Option<Vec<Rewritten>> {
+    fn at_end(&self, body: &[Ast], is_negative: bool) -> Option<Rewritten> {
         let (look, token @ [_, ..]) = body.split_last()? else { return None };
         self.greedy(token)?;
         let context = Some(self.flagged(&self.spell(self.contents(look)?)));
         let (followed_by, not_followed_by) =
             if is_negative { (None, context) } else { (context, None) };
         let pattern = self.flagged(&self.spell(token));
-        Some(vec![Rewritten { pattern, except: None, followed_by, not_followed_by }])
+        Some(Rewritten { pattern, followed_by, not_followed_by, ..Rewritten::default() })
     }
 
     /// `(?!Y)XC+`, where `Y` keeps to `C`. A token that takes all of `C` then holds all of `Y`.
-    fn at_start(&self, body: &[Ast]) -> Option<Vec<Rewritten>> {
+    fn at_start(&self, body: &[Ast]) -> Option<Rewritten> {
         let (look, token @ [.., last]) = body.split_first()? else { return None };
         let (barred, class) = (self.contents(look)?, run(last, Greed::Greedy)?.0);
         let is_exact = keeps_to(&self.greedy(barred)?, &self.set(class)?);
-        (is_exact && !self.greedy(token)?.has_look()).then(|| {
-            vec![Rewritten {
-                pattern: self.flagged(&self.spell(token)),
-                except: Some(self.flagged(&format!("(?:{})(?s:.*)", self.spell(barred)))),
-                followed_by: None,
-                not_followed_by: Some(self.flagged(self.tree.text(class.span()))),
-            }]
+        (is_exact && !self.greedy(token)?.has_look()).then(|| Rewritten {
+            pattern: self.flagged(&self.spell(token)),
+            except: Some(self.flagged(&format!("(?:{})(?s:.*)", self.spell(barred)))),
+            not_followed_by: Some(self.flagged(self.tree.text(class.span()))),
+            ..Rewritten::default()
         })
     }
 
-    /// `PC+?(?=D)`.
-    fn lazy(&self, body: &[Ast]) -> Option<Vec<Rewritten>> {
+    /// `PC+?(?=D)`, which ends at the first `D` after as many `C` as it must have.
+    fn lazy(&self, body: &[Ast]) -> Option<Rewritten> {
         let [start @ .., repetition, look] = body else { return None };
-        let (class, count) = run(repetition, Greed::Lazy)?;
-        Some(vec![self.up_to(start, class, [count, count], self.contents(look)?)?])
+        let ((class, count), delimiter) = (run(repetition, Greed::Lazy)?, self.contents(look)?);
+        let ([p, c, d], letters) = self.pieces(start, class, delimiter)?;
+        let mut except = format!("{p}{c}{count}{d}{c}*");
+        // A delimiter that overlaps itself, such as `{{`, can also start inside the token's end.
+        for shift in (1..letters.len()).filter(|&shift| letters.starts_with(&letters[shift..])) {
+            except += &format!("|{p}{c}{count}{}", self.spell(&delimiter[..shift]));
+        }
+        Some(Rewritten {
+            pattern: self.flagged(&format!("{p}{c}{count}")),
+            except: Some(self.flagged(&except)),
+            followed_by: Some(self.flagged(&d)),
+            ..Rewritten::default()
+        })
     }
 
-    /// `P((?!D)C)+`, which ends at `D` or where `C` does, and `P((?!D)C)*D`.
-    fn tempered(&self, body: &[Ast]) -> Option<Vec<Rewritten>> {
+    /// `((?!Y)C)+` and `P((?!D)C)*D`.
+    fn tempered(&self, body: &[Ast]) -> Option<Rewritten> {
         let at = body.iter().position(|part| matches!(part, Ast::Repetition(_)))?;
         let (start, end) = (&body[..at], &body[at + 1..]);
         let (Ast::Group(round), count) = run(&body[at], Greed::Greedy)? else { return None };
         let [look, class] = parts(&round.ast) else { return None };
         let delimiter =
             self.contents(look).filter(|_| round.flags().is_none_or(|it| it.items.is_empty()))?;
-        let at_delimiter = self.up_to(start, class, [count, '*'], delimiter)?;
-        let (p, c, d) = (self.spell(start), self.tree.text(class.span()), self.spell(delimiter));
-        if count == '*' && self.spell(end) == d {
-            let pattern = self.flagged(&format!("{p}{c}*?{d}"));
-            return Some(vec![Rewritten { pattern, ..Rewritten::default() }]);
+        if let [_] = body {
+            let pattern = self.flagged(&format!("{}+", self.tree.text(class.span())));
+            let until = Some(self.flagged(&self.spell(delimiter)));
+            return self.set(class).map(|_| Rewritten { pattern, until, ..Rewritten::default() });
         }
-        let elsewhere = Rewritten {
-            pattern: at_delimiter.pattern.clone(),
-            except: Some(self.flagged(&format!("{p}{c}*{d}{c}*"))),
-            followed_by: None,
-            not_followed_by: Some(self.flagged(c)),
-        };
-        let is_exact = end.is_empty() && keeps_to(&self.greedy(delimiter)?, &self.set(class)?);
-        is_exact.then(|| vec![at_delimiter, elsewhere])
+        let ([p, c, d], _) = self.pieces(start, class, delimiter)?;
+        let pattern = self.flagged(&format!("{p}{c}*?{d}"));
+        (count == '*' && self.spell(end) == d)
+            .then(|| Rewritten { pattern, ..Rewritten::default() })
     }
 
-    /// The rule for `start` and a run of `class`, up to the first `delimiter` after `gap` of those.
-    fn up_to(
+    /// The texts of a `P`, a `C` and a `D`, if they are such, and the letters of the last.
+    fn pieces(
         &self,
         start: &[Ast],
         class: &Ast,
-        [count, gap]: [char; 2],
         delimiter: &[Ast],
-    ) -> Option<Rewritten> {
+    ) -> Option<([String; 3], Vec<SymbolSet>)> {
         let sets = |all: &[Ast]| all.iter().map(|it| self.set(it)).collect::<Option<Vec<_>>>();
         let (letters, ..) = (sets(delimiter)?, sets(start)?, self.set(class)?);
-        if !delimiter.iter().all(|part| matches!(part, Ast::Literal(_))) {
-            return None;
-        }
-        let (p, c, d) = (self.spell(start), self.tree.text(class.span()), self.spell(delimiter));
-        let mut except = format!("{p}{c}{gap}{d}{c}*");
-        // A delimiter that overlaps itself, such as `{{`, can also start inside the token's end.
-        for shift in (1..letters.len()).filter(|&shift| letters.starts_with(&letters[shift..])) {
-            except += &format!("|{p}{c}{gap}{}", self.spell(&delimiter[..shift]));
-        }
-        Some(Rewritten {
-            pattern: self.flagged(&format!("{p}{c}{count}")),
-            except: Some(self.flagged(&except)),
-            followed_by: Some(self.flagged(&d)),
-            not_followed_by: None,
-        })
+        let texts = [start, std::slice::from_ref(class), delimiter].map(|it| self.spell(it));
+        delimiter.iter().all(|part| matches!(part, Ast::Literal(_))).then_some((texts, letters))
     }
 
     /// What `part` holds, if it is the lookahead.

@@ -1,15 +1,17 @@
 //! The intermediate form of `regex-syntax` to [`Regex`], and its default priority.
 
 use regex_syntax::ast::{self, Ast, Span};
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::error::ErrorKind;
-use crate::{BranchId, Encoding, Greed, Regex, Symbol, SymbolSet, look};
+use crate::groups::GroupId;
+use crate::{Encoding, Greed, MarkId, Regex, Symbol, SymbolSet, look};
 
-pub(super) fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, ErrorKind> {
-    let all =
-        |parts: &[Hir]| parts.iter().map(|part| lower(part, encoding)).collect::<Result<_, _>>();
+/// The ends of the groups that have one of the `names` are marked.
+pub(super) fn lower(hir: &Hir, encoding: Encoding, names: &[String]) -> Result<Regex, ErrorKind> {
+    let inner = |part: &Hir| lower(part, encoding, names);
+    let all = |parts: &[Hir]| parts.iter().map(inner).collect::<Result<_, _>>();
     Ok(match hir.kind() {
         HirKind::Empty => Regex::Concat(Vec::new()),
         HirKind::Literal(literal) => Regex::literal(decode(&literal.0, encoding)?),
@@ -28,22 +30,40 @@ pub(super) fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, ErrorKind> {
         }
         &HirKind::Look(look) => Regex::Look(look),
         HirKind::Repetition(repetition) => Regex::Repeat {
-            body: Box::new(lower(&repetition.sub, encoding)?),
+            body: Box::new(inner(&repetition.sub)?),
             min: repetition.min,
             max: repetition.max,
             greed: if repetition.greedy { Greed::Greedy } else { Greed::Lazy },
         },
         HirKind::Capture(capture) if capture.name.as_deref() == Some("") => {
-            Regex::Mark(BranchId::new(capture.index as usize))
+            Regex::Mark(MarkId::new(capture.index as usize))
         }
-        HirKind::Capture(capture) => lower(&capture.sub, encoding)?,
+        HirKind::Capture(capture) => {
+            match names.iter().position(|name| capture.name.as_deref() == Some(name)) {
+                Some(group) => {
+                    let [start, end] = GroupId::new(group).marks().map(Regex::Mark);
+                    Regex::Concat(vec![start, inner(&capture.sub)?, end])
+                }
+                None => inner(&capture.sub)?,
+            }
+        }
         HirKind::Concat(parts) => Regex::Concat(all(parts)?),
         HirKind::Alternation(branches) => Regex::Alt(all(branches)?),
     })
 }
 
+/// Adds the names of the groups in `hir` that `names` lacks.
+pub(super) fn group_names(hir: &Hir, names: &mut Vec<String>) {
+    if let HirKind::Capture(Capture { name: Some(name), .. }) = hir.kind()
+        && !names.iter().any(|known| **known == **name)
+    {
+        names.push(name.to_string());
+    }
+    hir.kind().subs().iter().for_each(|part| group_names(part, names));
+}
+
 /// What becomes [`Regex::Mark`]: an empty group with an empty name, which no pattern can have.
-pub(super) fn mark(branch: BranchId, span: Span) -> Ast {
+pub(super) fn mark(branch: MarkId, span: Span) -> Ast {
     let name = ast::CaptureName { span, name: String::new(), index: branch.index() as u32 };
     let kind = ast::GroupKind::CaptureName { starts_with_p: false, name };
     Ast::group(ast::Group { span, kind, ast: Box::new(Ast::empty(span)) })

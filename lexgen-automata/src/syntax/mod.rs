@@ -19,6 +19,6 @@ pub use error::{Error, ErrorKind, Fault};
 pub use expand::check;
 pub use flags::Case;
 pub use lookahead::{Rewritten, rewrite_lookahead};
-pub use parse::{Parsed, literal, marked, regex};
+pub use parse::{Parsed, grouped, literal, marked, regex};
 pub use subpattern::Subpatterns;
 pub use text::Text;

@@ -31,7 +31,7 @@ pub fn regex(
 ) -> Result<Parsed, Error> {
     let mut expander = Expander::new(subpatterns);
     let hir = translate(text, case, &mut expander)?;
-    let regex = lower::lower(&hir, encoding)?;
+    let regex = lower::lower(&hir, encoding, &[])?;
     Ok(Parsed { regex, priority: lower::priority(&hir), greed: expander.greed })
 }
 
@@ -45,8 +45,21 @@ pub fn marked(
 ) -> Result<(Regex, Vec<String>), Error> {
     let mut expander = Expander::new(subpatterns);
     expander.branches = Some(Vec::new());
-    let regex = lower::lower(&translate(text, case, &mut expander)?, encoding)?;
+    let regex = lower::lower(&translate(text, case, &mut expander)?, encoding, &[])?;
     Ok((regex, expander.branches.unwrap_or_default()))
+}
+
+/// Parses a regular expression with a [`Regex::Mark`] at each end of a named group, and gives the
+/// names too, by [`GroupId`](crate::groups::GroupId).
+pub fn grouped(
+    text: &Text,
+    case: Case,
+    encoding: Encoding,
+    subpatterns: &Subpatterns,
+) -> Result<(Regex, Vec<String>), Error> {
+    let (hir, mut names) = (translate(text, case, &mut Expander::new(subpatterns))?, Vec::new());
+    lower::group_names(&hir, &mut names);
+    Ok((lower::lower(&hir, encoding, &names)?, names))
 }
 
 /// The pattern that matches `text` and nothing else. All-ASCII text folds only to ASCII.

@@ -3,6 +3,7 @@
 mod assertions;
 mod branches;
 mod case;
+mod groups;
 mod known_answers;
 mod limits;
 mod liveness;

@@ -7,7 +7,7 @@ use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
 use lexgen_automata::{Dfa, Encoding, EntryId, Symbol, SymbolSet, minimize};
 use lexgen_codegen::check::{Keyword, Scope, Verdict};
-use lexgen_codegen::grammar::ModeId;
+use lexgen_codegen::grammar::{ModeId, RuleKind};
 use lexgen_codegen::plan::byte_set::ByteSet;
 use lexgen_codegen::plan::fast_path::{FastPath, ModePlan};
 
@@ -25,7 +25,8 @@ const LONGEST_EXAMPLE: usize = 40;
 pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
     let (stages, plan) = (grammar.stages(Scope::Derived)?, grammar.plan());
     let declared = &grammar.compiled.grammar;
-    let (rules, backend) = (count(declared.rules.len(), "rule"), declared.options.backend);
+    let written = declared.rules.iter().filter(|rule| !matches!(rule.kind, RuleKind::Layout(_)));
+    let (rules, backend) = (count(written.count(), "rule"), declared.options.backend);
     writeln!(out, "{}: {rules}, {} back end, no errors", declared.name, backend.name())?;
     writeln!(out, "\nStates")?;
     let row = |stage: &str, states: usize| [stage.to_owned(), states.to_string()];

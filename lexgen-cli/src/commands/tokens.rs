@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use lexgen_automata::Encoding;
 use lexgen_codegen::grammar::CallbackKind;
-use lexgen_runtime::__private::Backend;
+use lexgen_runtime::__private::{Backend, Part};
 use lexgen_runtime::Position;
 
 use super::Style;
@@ -54,6 +54,9 @@ fn lex(program: &Program<impl Backend>, options: &Options, out: &mut impl Write)
     let (grammar, input) = (program.grammar, read(program, options)?);
     if has_callbacks(grammar) {
         terminal::note("callbacks are not run: a rule with one gives its variant as it matched");
+    }
+    if grammar.compiled.grammar.variants.iter().any(|variant| !variant.fields.is_empty()) {
+        terminal::note("groups are shown as text: none is parsed into its field's type");
     }
     let printer = Printer { grammar, input: &input, palette: Palette::of(&io::stdout()) };
     let is_traced = options.detail == Detail::Trace;
@@ -110,8 +113,14 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn text(&self, item: &Item) -> String {
+        let group =
+            |(name, span): (&str, &Part)| Some(format!("  {name}={}", self.quote(span.as_ref()?)));
         let (ink, name, cause) = match item.kind {
-            Kind::Token(rule) => (Ink::Name, self.grammar.rule_name(rule), String::new()),
+            Kind::Token(rule) => (
+                Ink::Name,
+                self.grammar.rule_name(rule),
+                self.groups(item).filter_map(group).collect(),
+            ),
             Kind::Skip => (Ink::Faint, "skip".to_owned(), String::new()),
             Kind::Error(cause) => (Ink::Error, "error".to_owned(), format!("  {cause}")),
         };
@@ -119,9 +128,20 @@ impl Printer<'_> {
         format!("{:8} {name} {}{cause}", item.position.to_string(), self.quote(&item.span))
     }
 
-    fn json(&self, Item { kind, span, position, .. }: &Item) -> String {
+    fn json(&self, item @ Item { kind, span, position, .. }: &Item) -> String {
         let Position { line, column } = position;
-        let (name, error) = match *kind {
+        let text = |span: &Part| {
+            escape::json(span.clone().and_then(|it| str::from_utf8(&self.input.bytes[it]).ok()))
+        };
+        let groups: Vec<_> = self
+            .groups(item)
+            .map(|(name, span)| format!("{}:{}", escape::json(Some(name)), text(span)))
+            .collect();
+        let (name, more) = match *kind {
+            Kind::Token(rule) if !groups.is_empty() => (
+                Some(self.grammar.rule_name(rule)),
+                format!(r#","groups":{{{}}}"#, groups.join(",")),
+            ),
             Kind::Token(rule) => (Some(self.grammar.rule_name(rule)), String::new()),
             Kind::Skip => (None, String::new()),
             Kind::Error(cause) => {
@@ -130,10 +150,20 @@ impl Printer<'_> {
         };
         let kind = escape::json(name.as_deref());
         let [start, end] = [span.start, span.end].map(|at| self.input.original(at));
-        let text = escape::json(str::from_utf8(&self.input.bytes[span.clone()]).ok());
+        let text = text(&Some(span.clone()));
         format!(
-            r#"{{"kind":{kind},"start":{start},"end":{end},"line":{line},"column":{column},"text":{text}{error}}}"#
+            r#"{{"kind":{kind},"start":{start},"end":{end},"line":{line},"column":{column},"text":{text}{more}}}"#
         )
+    }
+
+    /// The groups of a token, with their names.
+    fn groups<'i>(&'i self, item: &'i Item) -> impl Iterator<Item = (&'i str, &'i Part)> {
+        let own = if let Kind::Token(rule) = item.kind {
+            self.grammar.plan().groups.get(&rule)
+        } else {
+            None
+        };
+        own.into_iter().flat_map(|own| &own.names).map(String::as_str).zip(&item.groups)
     }
 
     fn step(&self, event: &Event) -> String {

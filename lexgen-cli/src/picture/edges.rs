@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lexgen_automata::nfa::{Nfa, Node, NodeId};
-use lexgen_automata::{Alphabet, ClassId, Dfa, Look, Neighbor, StateId};
+use lexgen_automata::{Alphabet, Assertion, ClassId, Dfa, Look, Neighbor, Neighbors, StateId};
 
 use crate::class;
 
@@ -24,7 +24,7 @@ impl<'a> Labels<'a> {
     pub fn nfa_edges(&mut self, nfa: &Nfa, node: NodeId) -> Vec<Arrow> {
         match &nfa.nodes[node.index()] {
             Node::Symbol(set, to) => vec![(self.label(nfa.sets[set.index()].clone()), to.index())],
-            Node::Look(look, to) => vec![(assertion(*look).to_owned(), to.index())],
+            Node::Look(look, to) => vec![(assertion(*look), to.index())],
             Node::Split(targets) => targets.iter().map(|to| ("ε".to_owned(), to.index())).collect(),
             Node::Accept => Vec::new(),
         }
@@ -67,7 +67,20 @@ pub fn after(neighbors: &[Neighbor]) -> String {
     format!("after {}", neighbors.iter().map(name).collect::<Vec<_>>().join(", "))
 }
 
-fn assertion(look: Look) -> &'static str {
+fn assertion(assertion: Assertion) -> String {
+    const NAMES: [&str; 6] = ["the edge", r"\n", r"\r", r"(?-u:\w)", r"other \w", "the rest"];
+    let side = |word: &str, side: Neighbors| {
+        let members = Neighbor::ALL.into_iter().zip(NAMES).filter(|&(it, _)| side.contains(it));
+        format!("{word} {}", members.map(|(_, name)| name).collect::<Vec<_>>().join(", "))
+    };
+    match assertion {
+        Assertion::Written(look) => written(look).to_owned(),
+        Assertion::Between(before, Neighbors::ANY) => side("after", before),
+        Assertion::Between(_, after) => side("before", after),
+    }
+}
+
+fn written(look: Look) -> &'static str {
     match look {
         Look::Start => "^",
         Look::End => "$",

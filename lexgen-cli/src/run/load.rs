@@ -1,13 +1,15 @@
 //! A plan as the data that the runtime reads: what the derive would write as code. The fuzzer uses
-//! this file too.
+//! this file and `action.rs` too.
 
 use std::any::Any;
 
+use lexgen_automata::groups::Place;
 use lexgen_automata::lookahead::Condition;
+use lexgen_automata::syntax::Case;
 use lexgen_codegen::action::ActionId;
-use lexgen_codegen::grammar::{ModeChange, RuleId, RuleKind};
-use lexgen_codegen::{Compiled, check, plan};
-use lexgen_runtime::__private::{self as runtime, Actor, Backend, Step};
+use lexgen_codegen::plan::groups::{Machine, SearchTables};
+use lexgen_codegen::{check, plan};
+use lexgen_runtime::__private as runtime;
 
 /// Stands in for the `static` items of generated code.
 pub trait Loader {
@@ -84,58 +86,58 @@ pub trait Loader {
         lists.iter().map(list).collect()
     }
 
-    /// The actions, by their numbers.
-    fn actions(&mut self, Compiled { grammar, actions, plan, .. }: &Compiled) -> Vec<Action> {
-        let action = |action| {
-            let id = actions.example(action);
-            let trailing = plan.iter().flat_map(|plan| &plan.trailing).find(|it| it.0 == id);
-            let trailing = trailing.map(|(_, it)| [it.head, it.tail].map(|it| it.index() as u16));
-            let rule = grammar.rule(id);
-            let nested = if let RuleKind::Nested { close } = &rule.kind {
-                let [open, close] =
-                    [&rule.pattern, close].map(|it| self.slice(it.text.as_bytes().to_vec()));
-                Some(self.keep(runtime::Nested { open, close }))
-            } else {
-                None
-            };
-            let change = match rule.change {
-                None => runtime::ModeChange::Stay,
-                Some(ModeChange::Pop) => runtime::ModeChange::Pop,
-                Some(ModeChange::Push(mode)) => runtime::ModeChange::Push(mode.index() as u8),
-                Some(ModeChange::Switch(mode)) => runtime::ModeChange::Switch(mode.index() as u8),
-            };
-            Action { rule: id, trailing, nested, change }
+    fn groups(&mut self, groups: &check::Groups) -> &'static runtime::Groups {
+        let place = |place| match place {
+            Place::AfterStart(distance) => runtime::Place::AfterStart(distance),
+            Place::BeforeEnd(distance) => runtime::Place::BeforeEnd(distance),
+            Place::Tag(tag) => runtime::Place::Tag(tag),
         };
-        actions.units().chain(actions.others()).map(action).collect()
+        let ends = self.slice(groups.groups.iter().map(|group| group.ends.map(place)));
+        let search = groups.search.as_ref().map(|search| self.search(SearchTables::new(search)));
+        self.keep(runtime::Groups { ends, search })
+    }
+
+    fn search(&mut self, tables: SearchTables) -> &'static runtime::Search {
+        let machine = match tables.machine {
+            Machine::Tagged(lists) => {
+                let lists: Vec<_> = lists.into_iter().map(|writes| self.slice(writes)).collect();
+                runtime::Machine::Tagged(self.slice(lists))
+            }
+            Machine::Simulated(moves, tags) => {
+                runtime::Machine::Simulated { moves: self.slice(moves), tags }
+            }
+        };
+        let search = runtime::Search {
+            classes: self.classes(&tables.classes),
+            starts: self.rows(&tables.starts, u16::to_le_bytes),
+            cells: self.rows(&tables.cells, u32::to_le_bytes),
+            machine,
+            room: tables.room,
+        };
+        self.keep(search)
+    }
+
+    fn delimited(
+        &mut self,
+        pieces: &[check::Piece<usize>],
+        case: Case,
+        groups: &'static runtime::Groups,
+    ) -> &'static runtime::Delimited {
+        let piece = |piece: &check::Piece<usize>| match piece {
+            check::Piece::Text(text) => runtime::Piece::Text(self.slice(text.clone())),
+            check::Piece::Group(group) => runtime::Piece::Group(*group),
+        };
+        let pieces: Vec<_> = pieces.iter().map(piece).collect();
+        let case = if case == Case::Sensitive {
+            runtime::Case::Sensitive
+        } else {
+            runtime::Case::IgnoreAscii
+        };
+        let pieces = self.slice(pieces);
+        self.keep(runtime::Delimited { pieces, case, groups })
     }
 }
 
-fn number(action: ActionId) -> u16 {
+pub fn number(action: ActionId) -> u16 {
     action.index() as u16
-}
-
-/// What generated code has an arm for.
-pub struct Action {
-    /// A rule that has this action.
-    pub rule: RuleId,
-    /// The entries that split off its trailing context.
-    pub trailing: Option<[u16; 2]>,
-    nested: Option<&'static runtime::Nested>,
-    change: runtime::ModeChange,
-}
-
-impl Action {
-    /// Has the driver carry it out on the current token of `face`.
-    pub fn carry_out<F: Actor>(
-        &self,
-        face: &mut F,
-        automaton: &'static <F::Backend as Backend>::Program,
-        callback: impl FnOnce(&mut F) -> Step<F::Token, F::Error>,
-    ) -> Step<F::Token, F::Error> {
-        if let Some(entries) = self.trailing {
-            runtime::give_back(face, automaton, entries);
-        }
-        let unclosed = self.nested.and_then(|nested| runtime::close_nested(face, nested));
-        unclosed.unwrap_or_else(|| runtime::act(face, self.change, callback))
-    }
 }

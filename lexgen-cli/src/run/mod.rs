@@ -1,16 +1,20 @@
 //! Runs a grammar without compiling it: the runtime's driver and interpreter, on the tables of the
 //! plan, and without callbacks.
 
+mod action;
 pub mod input;
 mod load;
 pub mod program;
 pub mod trace;
 
+use std::mem::take;
+
+use lexgen_automata::Encoding;
 use lexgen_codegen::action::ActionId;
-use lexgen_codegen::grammar::{CallbackKind, RuleId};
+use lexgen_codegen::grammar::RuleId;
 use lexgen_runtime::__private::{
-    self as runtime, Actor, Backend, Extent, Face, Failures, Input, Match, Memo, ModeStack, Modes,
-    Offset, Progress, Step,
+    self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Failures, Input, Match, Memo,
+    ModeStack, Modes, Offset, Part, Progress, Step,
 };
 use lexgen_runtime::{Error, Position, Span};
 
@@ -18,13 +22,18 @@ use program::Program;
 use trace::Event;
 
 /// The action that shows a byte order mark which the interpreter has passed.
-const MARK: u16 = u16::MAX;
+const MARK: u16 = 0xFFEF;
+
+/// Enough for every grammar.
+type AnyModes = Adding<ModeStack, Blocks>;
 
 /// A piece of the input.
 pub struct Item {
     pub kind: Kind,
     pub span: Span,
     pub position: Position,
+    /// The groups that its rule uses, in the order of the plan.
+    pub groups: Vec<Part>,
     /// What happened on the way to it, if the program is traced.
     pub events: Vec<Event>,
 }
@@ -40,10 +49,11 @@ pub enum Kind {
 pub struct Run<'a, B: Backend> {
     program: &'a Program<'a, B>,
     input: Input<'a>,
-    progress: Progress<B, ModeStack>,
+    progress: Progress<B, AnyModes>,
     /// The size of the memo is not known at compile time, so it is not the one in a back end.
     memo: (Failures<Vec<u64>>, Failures<Vec<u64>>, Vec<u64>),
     backend: B,
+    groups: Vec<Part>,
     events: Vec<Event>,
 }
 
@@ -59,6 +69,7 @@ impl<'a, B: Backend> Run<'a, B> {
             progress: Progress::default(),
             memo,
             backend: B::NEW,
+            groups: vec![],
             events: vec![],
         }
     }
@@ -75,7 +86,10 @@ impl<B: Backend> Iterator for Run<'_, B> {
         let kind = runtime::next(self)?.unwrap_or_else(Kind::Error);
         let (span, position) =
             (self.progress.start..self.progress.end, self.progress.position(self.input.bytes));
-        Some(Item { kind, span, position, events: std::mem::take(&mut self.events) })
+        let (groups, mut events) = (take(&mut self.groups), take(&mut self.events));
+        // The search that an empty token comes before is made again.
+        events.retain(|_| !span.is_empty());
+        Some(Item { kind, span, position, groups, events })
     }
 }
 
@@ -83,13 +97,13 @@ impl<B: Backend> Face for Run<'_, B> {
     type Token = Kind;
     type Error = Error;
     type Backend = B;
-    type Modes = ModeStack;
+    type Modes = AnyModes;
 
     // Every action goes through `act`.
     const UNITS: u16 = 0;
     const SWITCHES: &'static [[u8; 2]] = &[];
 
-    fn progress(&mut self) -> &mut Progress<B, ModeStack> {
+    fn progress(&mut self) -> &mut Progress<B, AnyModes> {
         &mut self.progress
     }
 
@@ -100,7 +114,9 @@ impl<B: Backend> Face for Run<'_, B> {
             (backend.automaton(program.automaton), Memo::new(known, probe, scratch));
         let found =
             runtime::scan(automaton, mode.into(), input, at, memo, |it| _ = read.get_or_insert(it));
-        if let (Some(trace), Some(read)) = (&program.trace, read) {
+        // Only the first of the searches that unmatched text takes is shown.
+        let is_shown = self.events.is_empty();
+        if let (Some(trace), Some(read), true) = (&program.trace, read, is_shown) {
             self.events = trace.follow(backend.automaton(program.automaton), mode, input, read);
         }
         if found.start > at {
@@ -108,7 +124,7 @@ impl<B: Backend> Face for Run<'_, B> {
         }
         let keywords = program.keywords.get(usize::from(mode));
         let refined = keywords.map_or(found, |keywords| keywords.refine(input.bytes, found));
-        if refined.action != found.action {
+        if is_shown && refined.action != found.action {
             self.note(Event::Keyword(ActionId::new(refined.action.into())));
         }
         refined
@@ -121,30 +137,48 @@ impl<B: Backend> Face for Run<'_, B> {
     fn act(&mut self, number: u16) -> Step<Kind, Error> {
         let (program, matched) = (self.program, self.progress.end);
         let Some(action) = program.actions.get(usize::from(number)) else {
-            return if number == MARK { Step::Emit(Kind::Skip) } else { runtime::stopped(number) };
+            return if number == MARK {
+                Step::Emit(Kind::Skip)
+            } else {
+                runtime::stopped(self, number)
+            };
         };
-        let rule = program.grammar.compiled.grammar.rule(action.rule);
-        let is_skip = rule.variant.is_none()
-            || rule.callback.as_ref().is_some_and(|it| it.kind == CallbackKind::Skip);
-        action.carry_out(self, program.automaton, |run| {
+        let is_skip = program.grammar.compiled.grammar.rule(action.rule).is_skip();
+        let step = action.carry_out(self, program.automaton, |run, groups| {
             if action.trailing.is_some() {
                 run.note(Event::GiveBack(run.progress.end..matched));
             }
+            run.groups = groups.to_vec();
             Step::Emit(if is_skip { Kind::Skip } else { Kind::Token(action.rule) })
-        })
+        });
+        if let Step::Skip = step { Step::Emit(Kind::Skip) } else { step }
     }
 
     fn error(&mut self, cause: Error) -> Error {
         cause
     }
-}
 
-impl<B: Backend> Actor for Run<'_, B> {
-    fn parts(&mut self) -> (&mut Progress<B, ModeStack>, Input<'_>) {
+    fn parts(&mut self) -> (&mut Progress<B, AnyModes>, Input<'_>) {
         (&mut self.progress, self.input)
     }
 
     fn base(&self) -> Offset {
         Offset(0)
+    }
+
+    fn is_text(&self) -> bool {
+        self.program.grammar.encoding() == Encoding::Text
+    }
+
+    fn added(&self) -> Added {
+        self.program.added
+    }
+
+    fn fills_line(&self, action: u16) -> bool {
+        let grammar = &self.program.grammar.compiled.grammar;
+        self.program
+            .actions
+            .get(usize::from(action))
+            .is_some_and(|it| grammar.fills_line(grammar.rule(it.rule)))
     }
 }

@@ -10,9 +10,10 @@ use lexgen_codegen::check::{Scope, Stages};
 use lexgen_codegen::plan::classes::{Classes, Lookup};
 use lexgen_codegen::plan::nfa::NfaTables;
 use lexgen_codegen::plan::{Engine, tables};
-use lexgen_runtime::__private::{Backend, Failures, Lazy, WordList};
+use lexgen_runtime::__private::{Added, Backend, Failures, Lazy, WordList};
 
-use super::load::{Action, Loader};
+use super::action::{self, Action};
+use super::load::Loader;
 use super::trace::Trace;
 use crate::grammar::Loaded;
 use crate::outcome::Failure;
@@ -26,6 +27,7 @@ pub struct Program<'a, B: Backend> {
     /// By mode, the words that are not in the automaton, if any are not.
     pub(super) keywords: Vec<WordList>,
     pub(super) actions: Vec<Action>,
+    pub(super) added: Added,
     pub(super) trace: Option<Trace>,
 }
 
@@ -94,7 +96,8 @@ impl<'a, B: Backend> Program<'a, B> {
         threads: usize,
         trace: Option<Trace>,
     ) -> Self {
-        let actions = Leak.actions(&grammar.compiled);
-        Self { grammar, automaton, threads, keywords: Vec::new(), actions, trace }
+        let actions = action::load(&mut Leak, &grammar.compiled);
+        let added = action::added(&mut Leak, &grammar.compiled);
+        Self { grammar, automaton, threads, keywords: Vec::new(), actions, added, trace }
     }
 }

@@ -96,7 +96,7 @@ fn long_backtracks() {
 fn modes_nesting_and_context_on_every_back_end() {
     let source = include_str!("grammars/features.rs");
     for backend in ["code", "table", "lazy"] {
-        let source = source.replace("modes(", &format!("backend = {backend:?}, modes("));
+        let source = source.replace("(modes(", &format!("(backend = {backend:?}, modes("));
         let path = file(&format!("features-{backend}.rs"), source);
         let mut kinds = BTreeSet::new();
         for seed in 0..12 {
@@ -117,6 +117,25 @@ fn a_lazy_grammar_whose_dfa_explodes() {
     let pieces = format!("{} {} abba bab a xyc xyz", "ab".repeat(20), "b".repeat(70));
     let input = soup(0, &pieces, 150);
     assert!(agree::<features::Exploding>(&[FEATURES, "--enum", "Exploding"], &input).len() >= 4);
+}
+
+#[test]
+fn closers_text_ends_and_indentation_on_every_back_end() {
+    let source = include_str!("grammars/features.rs");
+    for backend in ["code", "table", "lazy"] {
+        let source = source.replace("(modes(", &format!("(backend = {backend:?}, modes("));
+        let path = file(&format!("blocks-{backend}.rs"), source);
+        let mut kinds = BTreeSet::new();
+        for seed in 0..8 {
+            let mark = if seed % 4 == 0 { "\u{FEFF}" } else { "" };
+            let input = soup(seed, "a é _ _ __ @a< @< >a > { } } @", 200).replace('_', "\n ");
+            let trace = if seed % 4 == 3 { &["--trace"][..] } else { &[] };
+            let args = [&[&path, "--enum", "Blocks"], trace].concat();
+            kinds.extend(agree::<features::Blocks>(&args, &(mark.to_owned() + &input)));
+        }
+        assert_eq!(kinds.iter().filter(|kind| kind.is_ok()).count(), 9, "{kinds:?}");
+        assert!(kinds.contains(&Err(Error::UnknownMargin.to_string())), "{kinds:?}");
+    }
 }
 
 #[test]

@@ -157,3 +157,14 @@ fn bytes_are_shown_as_escapes() {
     assert_eq!(squeezed(&feed(&args, b"\xFF\xFE").success()), [r#"1:1 Mark "\xff\xfe""#]);
     assert!(feed(&[&args[..], &["--json"]].concat(), b"\xFF\xFE").objects()[0]["text"].is_null());
 }
+
+#[test]
+fn a_token_shows_the_groups_that_its_rule_uses() {
+    let rules = r#"#[delimited("(?<unused>!)(?<tag>[a-z]+)(?<n>1)?<", ">{tag}")] T { body: String, n: Option<u8> }"#;
+    let path = file("groups.rs", format!("#[derive(Lexer)] enum Token {{ {rules} }}"));
+    let run = feed(&["tokens", &path], "!ab<>a>ab");
+    assert_eq!(squeezed(&run.out), [r#"1:1 T "!ab<>a>ab" tag="ab" body=">a""#]);
+    assert!(run.err.contains("none is parsed"), "{}", run.err);
+    let objects = feed(&["tokens", "--json", &path], "!a<é>a").objects();
+    assert_eq!(objects[0]["groups"], json!({"tag": "a", "n": null, "body": "é"}));
+}

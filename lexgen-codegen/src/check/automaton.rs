@@ -1,15 +1,17 @@
 //! Puts the rules of every mode, and their context, into one NFA and one DFA.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
+use lexgen_automata::limits::Limit;
 use lexgen_automata::lookahead::Condition;
 use lexgen_automata::nfa::Nfa;
 use lexgen_automata::subset::{Coverage, Explosion};
+use lexgen_automata::until::{Cut, Machine};
 use lexgen_automata::{Dfa, EntryId, PatternId, Regex, language, subset, thompson};
 
 use super::Trailing;
 use super::limit::too_large;
-use super::pattern::{Members, Patterns};
+use super::pattern::{Members, Pattern, Patterns};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Backend, Clause, Grammar, RuleId};
 
@@ -20,9 +22,8 @@ pub(super) struct Automaton {
     pub coverage: Coverage,
     /// The rule that each pattern of the DFA comes from.
     pub owners: Vec<RuleId>,
-    /// The patterns from this one on are context, not tokens.
-    first_context: PatternId,
-    conditions: BTreeMap<RuleId, Vec<Condition>>,
+    /// The lookahead of each token. The patterns after those are context.
+    conditions: Vec<Vec<Condition>>,
     pub trailing: Vec<(RuleId, Trailing)>,
 }
 
@@ -33,41 +34,40 @@ impl Automaton {
             nfa: language::builder(grammar.options.encoding),
             owners: Vec::new(),
         };
+        // For each token, its rule and which part of that it is. Only `until` makes several.
+        let mut tokens = Vec::new();
         for members in modes {
-            builder.entry(members.iter().map(|(rule, regex)| (*rule, regex)))?;
-        }
-        let first_context = PatternId::new(builder.owners.len());
-        let mut conditions = BTreeMap::<_, Vec<_>>::new();
-        let mut trailing = Vec::new();
-        for (&rule, pattern) in patterns {
-            for (clause, regex) in &pattern.context {
-                let entry = builder.entry([(rule, regex)])?;
-                match clause {
-                    Clause::Trailing => trailing.push((
-                        rule,
-                        Trailing { head: builder.entry([(rule, &pattern.token)])?, tail: entry },
-                    )),
-                    Clause::NotFollowedBy => {
-                        conditions.entry(rule).or_default().push(Condition::Fails(entry))
+            let entry = builder.nfa.add_entry();
+            for (rule, regex) in members {
+                let parts = patterns[rule].cut.as_ref().map(|cut| &cut.parts);
+                match parts {
+                    Some(parts) => {
+                        parts.iter().try_for_each(|it| builder.machine(entry, *rule, &it.text))?
                     }
-                    _ => conditions.entry(rule).or_default().push(Condition::Matches(entry)),
+                    None => builder.regex(entry, *rule, regex)?,
                 }
+                tokens.extend((0..parts.map_or(1, Vec::len)).map(|part| (*rule, part)));
             }
         }
+        let (mut lookahead, mut trailing) = (BTreeMap::new(), Vec::new());
+        for (&rule, pattern) in patterns {
+            lookahead.insert(rule, builder.context(rule, pattern, &mut trailing)?);
+        }
+        let conditions = tokens.iter().map(|(rule, part)| lookahead[rule][*part].clone()).collect();
         let Builder { nfa, owners, .. } = builder;
         let nfa = nfa.finish();
         let (dfa, coverage) = determinize(grammar, &nfa, &owners)?;
-        Ok(Self { nfa, dfa, coverage, owners, first_context, conditions, trailing })
+        Ok(Self { nfa, dfa, coverage, owners, conditions, trailing })
     }
 
     /// The rule whose token `pattern` is. Context has none.
     pub fn rule(&self, pattern: PatternId) -> Option<RuleId> {
-        (pattern < self.first_context).then(|| self.owners[pattern.index()])
+        (pattern.index() < self.conditions.len()).then(|| self.owners[pattern.index()])
     }
 
-    /// The lookahead of `rule`.
-    pub fn conditions(&self, rule: RuleId) -> &[Condition] {
-        self.conditions.get(&rule).map_or(&[], Vec::as_slice)
+    /// The lookahead of the token `pattern`.
+    pub fn conditions(&self, pattern: PatternId) -> &[Condition] {
+        &self.conditions[pattern.index()]
     }
 }
 
@@ -89,17 +89,74 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn entry<'r>(
+    /// Adds the context of `rule`, and returns the lookahead of each of its parts.
+    fn context(
         &mut self,
-        members: impl IntoIterator<Item = (RuleId, &'r Regex)>,
-    ) -> Fallible<EntryId> {
-        let entry = self.nfa.add_entry();
-        for (rule, regex) in members {
-            self.nfa
-                .add_pattern(entry, regex)
-                .map_err(|limit| too_large(self.grammar, rule, limit))?;
-            self.owners.push(rule);
+        rule: RuleId,
+        pattern: &Pattern,
+        trailing: &mut Vec<(RuleId, Trailing)>,
+    ) -> Fallible<Vec<Vec<Condition>>> {
+        let mut conditions = Vec::new();
+        for (clause, regex) in &pattern.context {
+            let entry = self.entry(rule, regex)?;
+            match clause {
+                Clause::Trailing => trailing.push((
+                    rule,
+                    Trailing { head: self.entry(rule, &pattern.token)?, tail: entry },
+                )),
+                Clause::NotFollowedBy => conditions.push(Condition::Fails(entry)),
+                _ => conditions.push(Condition::Matches(entry)),
+            }
         }
-        Ok(entry)
+        match &pattern.cut {
+            Some(cut) => self.rests(rule, cut, &conditions),
+            None => Ok(vec![conditions]),
+        }
+    }
+
+    /// For each part of `cut`: that no delimiter which starts in it ends later, and the `others`.
+    fn rests(
+        &mut self,
+        rule: RuleId,
+        cut: &Cut,
+        others: &[Condition],
+    ) -> Fallible<Vec<Vec<Condition>>> {
+        let (mut rests, mut sets, mut lists) = (Vec::new(), HashMap::new(), Vec::new());
+        for rest in &cut.rests {
+            rests.push(self.nfa.add_entry());
+            self.machine(rests[rests.len() - 1], rule, rest)?;
+        }
+        for part in &cut.parts {
+            // Other lookahead could rule out the longer text.
+            let set = Some(&part.outdone_before)
+                .filter(|it| others.is_empty() && !it.ranges().is_empty());
+            if let Some(set) = set.filter(|set| !sets.contains_key(set)) {
+                sets.insert(set, self.entry(rule, &Regex::Set(set.clone()))?);
+            }
+            let entries =
+                set.map(|set| sets[set]).into_iter().chain(part.rests.iter().map(|&it| rests[it]));
+            lists.push(entries.map(Condition::Fails).chain(others.iter().copied()).collect());
+        }
+        Ok(lists)
+    }
+
+    fn entry(&mut self, rule: RuleId, regex: &Regex) -> Fallible<EntryId> {
+        let entry = self.nfa.add_entry();
+        self.regex(entry, rule, regex).map(|()| entry)
+    }
+
+    fn regex(&mut self, entry: EntryId, rule: RuleId, regex: &Regex) -> Fallible<()> {
+        let added = self.nfa.add_pattern(entry, regex);
+        self.own(rule, added)
+    }
+
+    fn machine(&mut self, entry: EntryId, rule: RuleId, machine: &Machine) -> Fallible<()> {
+        let added = self.nfa.add_machine(entry, machine);
+        self.own(rule, added)
+    }
+
+    fn own(&mut self, rule: RuleId, added: Result<PatternId, Limit>) -> Fallible<()> {
+        self.owners.push(rule);
+        added.map(drop).map_err(|limit| too_large(self.grammar, rule, limit))
     }
 }

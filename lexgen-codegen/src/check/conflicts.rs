@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
-use lexgen_automata::{Encoding, EntryId, Neighbors, StateId, Symbol, lookahead};
+use lexgen_automata::{Encoding, EntryId, Neighbors, PatternId, StateId, Symbol, lookahead};
 
 use super::empty;
 use super::keywords::ModeKeywords;
@@ -53,7 +53,8 @@ impl Survey<'_> {
             matches.retain(|found| {
                 let rule = judge.automaton.rule(found.pattern);
                 rule.is_some_and(|rule| {
-                    !self.empty.contains(&rule) && self.can_all_match(&[rule], found.before)
+                    !self.empty.contains(&rule)
+                        && self.can_all_match(&[found.pattern], found.before)
                 })
             });
             let ranking = judge.rank(&matches);
@@ -70,15 +71,15 @@ impl Survey<'_> {
         }
     }
 
-    /// Whether the lookahead of all `rules` can hold at once, before one of `next`.
-    fn can_all_match(&self, rules: &[RuleId], next: Neighbors) -> bool {
+    /// Whether the lookahead of all `tokens` can hold at once, before one of `next`.
+    fn can_all_match(&self, tokens: &[PatternId], next: Neighbors) -> bool {
         let automaton = self.judge.automaton;
         let conditions: Vec<_> =
-            rules.iter().flat_map(|&rule| automaton.conditions(rule)).copied().collect();
+            tokens.iter().flat_map(|&token| automaton.conditions(token)).copied().collect();
         let can_meet = || match automaton.coverage {
             Coverage::Whole => lookahead::satisfiable(&automaton.dfa, &conditions, next),
             // There is no telling, so this is the answer that blames no rule.
-            Coverage::Part => rules.len() == 1,
+            Coverage::Part => tokens.len() == 1,
         };
         next != Neighbors::NONE && (conditions.is_empty() || can_meet())
     }
@@ -88,7 +89,7 @@ impl Survey<'_> {
             && first.priority == second.priority
             && self.judge.actions.of(first.rule) != self.judge.actions.of(second.rule)
             && self.can_all_match(
-                &[first.rule, second.rule],
+                &[first.pattern, second.pattern],
                 first.unbeaten.intersection(second.before),
             )
     }
@@ -102,21 +103,16 @@ impl Survey<'_> {
     ) -> Diagnostic {
         let (grammar, dfa) = (self.judge.grammar, &self.judge.automaton.dfa);
         let witness = Witnesses::new(dfa, &dfa.starts(EntryId::new(mode.index()))).string(state);
-        let place = grammar
-            .options
-            .modes
-            .get(mode.index())
-            .map_or(String::new(), |name| format!(" in the mode `{name}`"));
+        let (place, priority) = (grammar.in_mode(mode), first.priority.unwrap_or(0));
         let problem = format!(
-            "{} and {} both match {}{place}, and both have priority {}",
+            "{} and {} both match {}{place}, and both have priority {priority}",
             grammar.describe(first.rule),
             grammar.describe(second.rule),
             quoted(&witness, grammar.options.encoding),
-            first.priority,
         );
         let help = format!(
             "give the one that should win {}, or put `#[lexer(first_wins)]` on the enum to let the first win",
-            self.priority_above(first.priority, &[first.rule, second.rule])
+            self.priority_above(priority, &[first.rule, second.rule])
         );
         Diagnostic::error(grammar.rule(second.rule).span(), problem, help)
     }
@@ -157,12 +153,12 @@ impl Survey<'_> {
         }
         let rivals = some_of(fate.beaten_by.iter().map(|&rival| grammar.describe(rival)));
         let problem = format!("can never win: all that it matches goes to {rivals}");
-        let highest =
-            fate.beaten_by.iter().map(|rival| self.judge.patterns[rival].priority).max()?;
-        let help = format!(
-            "give it {}, remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum",
-            self.priority_above(highest, &[rule])
-        );
+        let priority = |rule| self.judge.patterns[rule].priority;
+        let highest = fate.beaten_by.iter().filter_map(priority).max()?;
+        let raise =
+            priority(&rule).map(|_| format!("give it {}, ", self.priority_above(highest, &[rule])));
+        let help = raise.unwrap_or_default()
+            + "remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum";
         Some(Diagnostic { level: Level::Warning(rule), ..error(&problem, &help) })
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn help(judge: &Judge, rule: RuleId) -> &'static str {
             "a token must have at least one character, and a lazy quantifier takes as few as it can; end the pattern with the delimiter to stop at, as in `.*?;`"
         }
         _ if !token.has_symbol() => {
-            "a token must have at least one character, and this has none; remove the rule, since the lexer returns `None` at the end of the input, or join an assertion to the text beside it"
+            "a token must have at least one character, and this has none; for a token at the end of the input write `#[eof]` in place of the rule, or else join an assertion to the text beside it"
         }
         Regex::Repeat { body, min: 0, max: None, .. }
             if is_plain(body)

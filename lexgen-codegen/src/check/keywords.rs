@@ -88,7 +88,8 @@ pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -
         let keywords = grammar.modes().map(|_| ModeKeywords::default()).collect();
         return Ok(Split { keywords, remaining: pattern::by_mode(grammar, patterns, |_| true) });
     }
-    let plain = patterns.iter().filter(|(_, pattern)| pattern.context.is_empty());
+    let plain =
+        patterns.iter().filter(|(_, pattern)| pattern.context.is_empty() && pattern.cut.is_none());
     let listed: BTreeMap<_, _> =
         plain.filter_map(|(&rule, pattern)| Some((rule, words::list(&pattern.token)?))).collect();
     let mut remaining = pattern::by_mode(grammar, patterns, |rule| !listed.contains_key(&rule));

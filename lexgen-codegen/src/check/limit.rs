@@ -13,6 +13,7 @@ pub(super) fn too_large(grammar: &Grammar, rule: RuleId, limit: Limit) -> Diagno
         Limit::DfaStates | Limit::DfaWork => {
             "a DFA needs a state for each thing that it must remember; match something simpler, and test the text in a callback"
         }
+        Limit::Groups => "use fewer groups, or write `+` or `*` for a long counted repetition",
     };
     Diagnostic::error(
         grammar.rule(rule).span(),

@@ -1,9 +1,12 @@
 //! From a [`Grammar`] to one automaton that knows what to do on a match, or to the reasons why not.
 
 mod automaton;
+mod closer;
 mod conflicts;
 mod dead_branches;
 mod empty;
+mod fallbacks;
+mod groups;
 mod keywords;
 mod limit;
 mod pattern;
@@ -11,6 +14,8 @@ mod rewrite;
 mod stages;
 mod syntax_error;
 mod verdict;
+
+use std::collections::BTreeMap;
 
 use lexgen_automata::nfa::Nfa;
 use lexgen_automata::{Dfa, EntryId, PatternId};
@@ -20,6 +25,8 @@ use crate::diagnostic::Diagnostics;
 use crate::grammar::{Backend, Grammar, RuleId};
 use automaton::Automaton;
 
+pub use closer::Piece;
+pub use groups::Groups;
 pub use keywords::{Keyword, ModeKeywords};
 pub use stages::{Scope, Stages};
 pub use syntax_error::explain as explain_syntax;
@@ -31,6 +38,8 @@ pub struct Checked {
     pub machine: Machine,
     /// The rules that have trailing context.
     pub trailing: Vec<(RuleId, Trailing)>,
+    /// Those that use groups.
+    pub groups: BTreeMap<RuleId, Groups>,
 }
 
 /// What a back end starts from.
@@ -56,6 +65,7 @@ pub(crate) fn check(
     actions: &Actions,
     diagnostics: &mut Diagnostics,
 ) -> Option<Checked> {
+    fallbacks::check(grammar, diagnostics);
     let patterns = pattern::compile(grammar, diagnostics);
     let split = diagnostics.note(keywords::split(grammar, actions, &patterns))?;
     let automaton = diagnostics.note(Automaton::build(grammar, &patterns, &split.remaining))?;
@@ -68,5 +78,6 @@ pub(crate) fn check(
         }
         Backend::Lazy => Machine::Nfa(automaton.nfa.clone(), judge.patterns()),
     };
-    Some(Checked { machine, trailing: automaton.trailing })
+    let groups = patterns.into_iter().filter_map(|(rule, pattern)| Some((rule, pattern.groups?)));
+    Some(Checked { machine, trailing: automaton.trailing, groups: groups.collect() })
 }

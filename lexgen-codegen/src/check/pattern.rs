@@ -1,12 +1,14 @@
-//! The regular expressions of each rule, with `except`, `and` and laziness folded in.
+//! The regular expressions of each rule, with `except`, `and`, `until` and laziness folded in.
 
 use std::collections::BTreeMap;
 
 use lexgen_automata::syntax::{self, Case, Parsed, Subpatterns};
+use lexgen_automata::until::{self, Cut};
 use lexgen_automata::{Greed, Regex, language, minimize};
 
+use super::groups::{self, Groups};
 use super::limit::too_large;
-use super::{dead_branches, rewrite, syntax_error};
+use super::{dead_branches, fallbacks, rewrite, syntax_error};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind, Subpattern};
 
@@ -14,7 +16,11 @@ use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind, Subpatter
 pub(super) struct Pattern {
     /// The token itself.
     pub token: Regex,
-    pub priority: u64,
+    /// An `unmatched` rule has none, which is less than any.
+    pub priority: Option<u64>,
+    /// With `until`, what is left of the token.
+    pub cut: Option<Cut>,
+    pub groups: Option<Groups>,
     /// Its `followed_by`, `not_followed_by` and `trailing`.
     pub context: Vec<(Clause, Regex)>,
 }
@@ -42,9 +48,16 @@ pub(super) fn by_mode(
     test: impl Fn(RuleId) -> bool,
 ) -> Vec<Members> {
     let members = |mode| {
-        let applies = |rule| test(rule) && grammar.rule(rule).modes.contains(&mode);
-        let members = patterns.iter().filter(|(rule, _)| applies(**rule));
-        members.map(|(&rule, pattern)| (rule, pattern.whole())).collect()
+        let all =
+            patterns.iter().filter(move |(rule, _)| grammar.rule(**rule).modes.contains(&mode));
+        let regex = |pattern: &Pattern| match pattern.priority {
+            Some(_) => pattern.whole(),
+            None => fallbacks::unmatched(
+                all.clone().map(|(_, other)| &other.token),
+                grammar.options.encoding,
+            ),
+        };
+        all.clone().filter(|(rule, _)| test(**rule)).map(|(&rule, it)| (rule, regex(it))).collect()
     };
     grammar.modes().map(members).collect()
 }
@@ -76,6 +89,12 @@ impl Compiler<'_> {
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
         let main = match &rule.kind {
             RuleKind::Regex => self.own_regex(rule),
+            RuleKind::Delimited { close } => {
+                self.literal(close, Case::Sensitive).and(self.own_regex(rule))
+            }
+            RuleKind::Unmatched | RuleKind::Eof | RuleKind::Layout(_) => {
+                return self.without_pattern(id, rule);
+            }
             RuleKind::Token => self.literal(&rule.pattern, rule.case),
             RuleKind::Nested { close } => {
                 self.diagnostics.note(check_nested(rule, close))?;
@@ -101,11 +120,53 @@ impl Compiler<'_> {
                 regex = Regex::Concat(vec![regex]);
             }
         }
+        let (stops, clauses): (Vec<_>, Vec<_>) =
+            clauses.into_iter().partition(|(clause, _)| *clause == Clause::Until);
         let (filters, context) = clauses
             .into_iter()
             .partition(|(clause, _)| matches!(clause, Clause::Except | Clause::And));
         let token = self.diagnostics.note(filtered(rule, regex, filters))?;
-        Some(Pattern { token, priority: rule.priority.unwrap_or(priority), context })
+        let cut = self.cut(id, &token, stops.into_iter().map(|(_, regex)| regex).collect());
+        let cut = self.diagnostics.note(cut)?;
+        let priority = Some(rule.priority.unwrap_or(priority));
+        Some(Pattern { token, priority, cut, groups: self.groups(id), context })
+    }
+
+    /// Of these only `unmatched` is in the automaton, with a pattern that depends on the mode.
+    fn without_pattern(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
+        let (token, groups) = (Regex::Alt(Vec::new()), self.groups(id));
+        let is_sole = |&mode| self.grammar.sole(&RuleKind::Unmatched, mode) == Some(id);
+        let is_matched = matches!(rule.kind, RuleKind::Unmatched) && rule.modes.iter().all(is_sole);
+        is_matched.then_some(Pattern {
+            token,
+            priority: None,
+            cut: None,
+            groups,
+            context: Vec::new(),
+        })
+    }
+
+    fn groups(&mut self, id: RuleId) -> Option<Groups> {
+        let Self { grammar, subpatterns, diagnostics } = self;
+        grammar
+            .uses_groups(grammar.rule(id))
+            .then(|| groups::of(grammar, id, subpatterns, diagnostics))?
+    }
+
+    fn cut(&self, id: RuleId, token: &Regex, stops: Vec<Regex>) -> Fallible<Option<Cut>> {
+        let rule = self.grammar.rule(id);
+        if stops.is_empty() {
+            return Ok(None);
+        } else if rule.has(Clause::Trailing) {
+            let help = "write `followed_by`, which does not count toward the length of the match";
+            return Err(Diagnostic::error(
+                rule.span(),
+                "`until` cannot be combined with `trailing`",
+                help,
+            ));
+        }
+        let cut = until::cut(token, &Regex::Alt(stops), self.grammar.options.encoding);
+        cut.map(Some).map_err(|limit| too_large(self.grammar, id, limit))
     }
 
     fn clause(&mut self, clause: Clause, literal: &Literal, case: Case) -> Option<(Clause, Regex)> {
@@ -119,6 +180,10 @@ impl Compiler<'_> {
             Clause::Except | Clause::And | Clause::Trailing if regex.has_lazy() => (
                 format!("`{name}` cannot hold a lazy quantifier"),
                 "it stands for a set of strings, with no order of preference; to stop at the first delimiter, leave that out of a greedy class, as in `[^;]*;` for `.*?;`",
+            ),
+            Clause::Until if !regex.has_look() && !regex.has_no_empty_match() => (
+                "`until` matches the empty string, which starts everywhere".to_owned(),
+                "make a part of it required",
             ),
             _ => return Some((clause, regex)),
         };

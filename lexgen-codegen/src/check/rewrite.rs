@@ -1,4 +1,4 @@
-//! The help for a lookahead inside a rule's pattern, where other rules can do just the same.
+//! The help for a lookahead inside a rule's pattern, where another rule can do just the same.
 
 use lexgen_automata::syntax::{self, Error, ErrorKind, Rewritten, Subpatterns, Text};
 
@@ -11,13 +11,8 @@ pub(super) fn help(rule: &Rule, error: &Error, subpatterns: &Subpatterns) -> Opt
     if text.pattern().get(opener.clone())?.contains('<') || !rule.clauses.is_empty() {
         return None;
     }
-    let rules = syntax::rewrite_lookahead(text, opener, rule.case, subpatterns)?;
-    let rules: Vec<_> = rules.iter().map(|rewritten| arguments(rewritten, text)).collect();
-    let lead = if rules.len() == 1 { "" } else { "give this rule twice, and " };
-    Some(format!(
-        "{lead}in place of the pattern write `{}`",
-        rules.join("` in one, and in the other `")
-    ))
+    let rewritten = syntax::rewrite_lookahead(text, opener, rule.case, subpatterns)?;
+    Some(format!("in place of the pattern write `{}`", arguments(&rewritten, text)))
 }
 
 fn arguments(rule: &Rewritten, like: &Text) -> String {
@@ -25,6 +20,7 @@ fn arguments(rule: &Rewritten, like: &Text) -> String {
         (Clause::Except, &rule.except),
         (Clause::FollowedBy, &rule.followed_by),
         (Clause::NotFollowedBy, &rule.not_followed_by),
+        (Clause::Until, &rule.until),
     ];
     let clause = |(clause, pattern): (Clause, &Option<String>)| {
         Some(format!(", {} = {}", clause.name(), literal(pattern.as_ref()?, like)))

@@ -27,7 +27,7 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
         ),
         ErrorKind::LookAround => (
             format!("`{}` is not supported inside a pattern", if culprit.contains('!') { "(?!" } else { "(?=" }),
-            "`followed_by` and `not_followed_by` look ahead only from the end of a whole rule that is not lazy; give each branch that ends in a lookahead a rule with one of those, and spell any other out with classes, as in `([^*]|\\*+[^*/])*`, or let a callback find the end with `bump`".into(),
+            "`followed_by` and `not_followed_by` look ahead only from the end of a whole rule that is not lazy; give each branch that ends in a lookahead a rule with one of those; for text up to a delimiter use `until`, and spell any other out with classes, as in `([^*]|\\*+[^*/])*`".into(),
         ),
         ErrorKind::BackReference if culprit == r"\0" => (
             "octal escapes are not supported".into(),
@@ -35,7 +35,7 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
         ),
         ErrorKind::BackReference => (
             "back-references are not supported".into(),
-            "write a branch for each case, or match the opening and let a callback `bump` to the text that closes it".into(),
+            "write a branch for each case, or, for a closer that repeats a part of its opener, use `delimited`, as in `#[delimited(\"<(?<tag>[a-z]+)>\", \"</{tag}>\")]`".into(),
         ),
         ErrorKind::UnknownSubpattern(name) => (
             format!("unknown subpattern `{name}`"),

@@ -46,7 +46,8 @@ impl Verdict {
 #[derive(Clone, Copy)]
 pub(super) struct Contender {
     pub rule: RuleId,
-    pub priority: u64,
+    pub pattern: PatternId,
+    pub priority: Option<u64>,
     /// What may come next for it to match.
     pub before: Neighbors,
     /// Those of them before which no stronger rule is sure to match.
@@ -67,6 +68,7 @@ impl Judge<'_> {
             let rule = self.automaton.rule(found.pattern)?;
             Some(Contender {
                 rule,
+                pattern: found.pattern,
                 priority: self.patterns[&rule].priority,
                 before: found.before,
                 unbeaten: found.before,
@@ -77,7 +79,7 @@ impl Judge<'_> {
         let mut open = Neighbors::ANY;
         for contender in &mut ranking {
             contender.unbeaten = contender.before.intersection(open);
-            if self.automaton.conditions(contender.rule).is_empty() {
+            if self.automaton.conditions(contender.pattern).is_empty() {
                 open = open.without(contender.before);
             }
         }
@@ -109,7 +111,7 @@ impl Judge<'_> {
         let candidate = |contender: Contender| Candidate {
             action: self.actions.of(contender.rule),
             before: contender.before,
-            conditions: self.automaton.conditions(contender.rule).to_vec(),
+            conditions: self.automaton.conditions(contender.pattern).to_vec(),
         };
         Verdict(self.rank(matches).into_iter().filter(Contender::can_win).map(candidate).collect())
     }

@@ -4,11 +4,11 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::scope::repeated;
-use super::{callbacks, number};
+use super::{callbacks, groups, number};
 use crate::Compiled;
 use crate::action::ActionId;
-use crate::grammar::{Callback, CallbackKind, Grammar, ModeChange, Rule, RuleId, RuleKind, Sight};
-use crate::plan::Plan;
+use crate::check::Groups;
+use crate::grammar::{Callback, Grammar, ModeChange, ModeId, Rule, RuleId, RuleKind, Shape, Sight};
 
 /// No action has this number, so the callback for errors goes by it.
 const NO_ACTION: usize = 0xFFEF;
@@ -23,8 +23,10 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let (unit, unmade) = (unit(compiled), never_made(grammar));
     let arms = with_arms(compiled).map(|action| arm(compiled, action));
     let error = quote!(<Self as __lexgen::Lex<#s>>::Error);
-    let make_error = match error_callback(compiled).map(|_| callbacks::path(grammar, NO_ACTION)) {
-        Some(callback) => quote!(__lexgen::make_error(#lex, #callback)),
+    let make_error = match error_callback(compiled).map(|_| callbacks::of(grammar, NO_ACTION)) {
+        Some(callback) => {
+            quote!(__lexgen::make_error(#lex, __lexgen::with_groups(&[], #callback::__run)))
+        }
         None => quote!(__lexgen::ErrorOf::<#error>::MAKER.__make::<Self>(__cause)),
     };
     quote! {
@@ -39,7 +41,7 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
             #(let _ = Self::#unmade;)*
             match __action {
                 #(#arms)*
-                _ => __lexgen::stopped(__action),
+                _ => __lexgen::stopped(#lex, __action),
             }
         }
 
@@ -55,27 +57,41 @@ pub(super) fn callbacks(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, .. } = compiled;
     let rules = with_arms(compiled)
         .filter(|&action| Some(action) != actions.skip())
-        .map(|action| (action, grammar.rule(actions.example(action))))
-        .filter(|(_, rule)| is_called(rule))
-        .map(|(action, rule)| callbacks::of_rule(grammar, action.index(), rule));
+        .map(|action| (action, actions.example(action)))
+        .filter(|&(_, rule)| is_called(grammar, grammar.rule(rule)))
+        .map(|(action, rule)| {
+            callbacks::of_rule(
+                grammar,
+                action.index(),
+                grammar.rule(rule),
+                groups_of(compiled, rule),
+            )
+        });
     let error = error_callback(compiled).map(|it| callbacks::of_error(grammar, NO_ACTION, it));
     rules.chain(error).collect()
 }
 
-fn with_arms(compiled: &Compiled) -> impl Iterator<Item = ActionId> {
-    let Compiled { actions, plan, diagnostics, .. } = compiled;
-    let is_needed =
-        |&id: &ActionId| Some(id) != actions.skip() || plan.as_ref().is_none_or(Plan::finds_skips);
+/// After an error there is no telling what groups a rule has, so one that uses any is left out.
+pub(super) fn with_arms(compiled: &Compiled) -> impl Iterator<Item = ActionId> {
+    let Compiled { grammar, actions, plan, diagnostics } = compiled;
+    let is_needed = |&id: &ActionId| match plan.as_ref() {
+        Some(plan) => Some(id) != actions.skip() || plan.finds_skips(),
+        None => !grammar.uses_groups(grammar.rule(actions.example(id))),
+    };
     actions.others().filter(|_| !diagnostics.types_are_unknown).filter(is_needed)
+}
+
+fn groups_of(compiled: &Compiled, rule: RuleId) -> Option<&Groups> {
+    compiled.plan.as_ref()?.groups.get(&rule)
 }
 
 fn error_callback(Compiled { grammar, diagnostics, .. }: &Compiled) -> Option<&Callback> {
     grammar.options.error_callback.as_ref().filter(|_| !diagnostics.types_are_unknown)
 }
 
-/// Whether the driver has something to do after the step of `rule`.
-fn is_called(rule: &Rule) -> bool {
-    rule.callback.is_some() || rule.change.is_some()
+/// Whether the step of `rule` is a function of its own, which the driver calls.
+fn is_called(grammar: &Grammar, rule: &Rule) -> bool {
+    rule.callback.is_some() || rule.change.is_some() || grammar.uses_groups(rule)
 }
 
 fn lex() -> Ident {
@@ -117,38 +133,43 @@ fn unit(compiled: &Compiled) -> TokenStream {
 
 /// The variants that are only there to carry a skip, which should not be reported as unused.
 fn never_made(grammar: &Grammar) -> Vec<Ident> {
-    let skips = |rule: &&Rule| {
-        rule.callback.as_ref().is_some_and(|callback| callback.kind == CallbackKind::Skip)
-    };
-    grammar
-        .rules
-        .iter()
-        .filter(skips)
-        .filter_map(|rule| Some(repeated(&grammar.variant(rule)?.name)))
-        .collect()
+    let variants =
+        grammar.rules.iter().filter(|it| it.is_skip()).filter_map(|it| grammar.variant(it));
+    variants.filter(|it| it.shape != Shape::Named).map(|variant| repeated(&variant.name)).collect()
 }
 
 fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {
-    let id = compiled.actions.example(action);
-    let rule = compiled.grammar.rule(id);
-    let lex = lex();
-    let mut step = if compiled.actions.skip() == Some(action) {
-        quote!(__lexgen::Step::Skip)
-    } else {
-        outcome(&compiled.grammar, action, rule)
+    let (grammar, id) = (&compiled.grammar, compiled.actions.example(action));
+    let (rule, lex, key) = (grammar.rule(id), lex(), number(action.index()));
+    if compiled.actions.skip() == Some(action) {
+        return quote!(#key => __lexgen::Step::Skip,);
+    }
+    let (find_groups, close) = groups_of(compiled, id).map(|it| groups::find(id, it)).unzip();
+    let mut step = outcome(grammar, action, rule);
+    if grammar.ends_line(rule) {
+        step = quote!(__lexgen::end_line(#step, #lex));
+    }
+    let extend = match &rule.kind {
+        RuleKind::Nested { close } => {
+            let [open, close] = [&rule.pattern, close]
+                .map(|delimiter| Literal::byte_string(delimiter.text.as_bytes()));
+            Some(
+                quote!(__lexgen::close_nested(#lex, &__lexgen::Nested { open: #open, close: #close })),
+            )
+        }
+        RuleKind::Unmatched => Some(quote!(__lexgen::join_unmatched(#lex, #key))),
+        _ => close.flatten(),
     };
-    if let RuleKind::Nested { close } = &rule.kind {
-        let [open, close] =
-            [&rule.pattern, close].map(|delimiter| Literal::byte_string(delimiter.text.as_bytes()));
+    if let Some(extend) = extend {
         step = quote! {
-            match __lexgen::close_nested(#lex, &__lexgen::Nested { open: #open, close: #close }) {
+            match #extend {
                 __lexgen::None => #step,
                 __lexgen::Some(__unclosed) => __unclosed,
             }
         };
     }
-    let (action, give_back) = (number(action.index()), give_back(compiled, id));
-    quote!(#action => { #give_back #step })
+    let give_back = give_back(compiled, id);
+    quote!(#key => { #give_back #find_groups #step })
 }
 
 fn give_back(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
@@ -161,20 +182,29 @@ fn give_back(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
 
 /// The step for a match of `rule` whose extent is settled.
 fn outcome(grammar: &Grammar, action: ActionId, rule: &Rule) -> TokenStream {
-    if !is_called(rule) {
-        return callbacks::step(grammar, rule);
+    if !is_called(grammar, rule) {
+        return callbacks::step(grammar, rule, None);
     }
+    let modes = |variant: TokenStream, modes: &[ModeId]| {
+        let modes = modes.iter().map(|mode| number(mode.index()));
+        quote!(#variant(#(#modes),*))
+    };
     let change = match rule.change {
         None => quote!(Stay),
         Some(ModeChange::Pop) => quote!(Pop),
-        Some(ModeChange::Push(mode)) => mode_change(quote!(Push), mode.index()),
-        Some(ModeChange::Switch(mode)) => mode_change(quote!(Switch), mode.index()),
+        Some(ModeChange::Push(mode)) => modes(quote!(Push), &[mode]),
+        Some(ModeChange::Switch(mode)) => modes(quote!(Switch), &[mode]),
+        Some(ModeChange::SwitchAndPush(first, second)) => {
+            modes(quote!(SwitchAndPush), &[first, second])
+        }
     };
-    let (lex, callback) = (lex(), callbacks::path(grammar, action.index()));
-    quote!(__lexgen::act(#lex, __lexgen::ModeChange::#change, #callback))
-}
-
-fn mode_change(variant: TokenStream, mode: usize) -> TokenStream {
-    let mode = number(mode);
-    quote!(#variant(#mode))
+    let act = match rule.kind {
+        RuleKind::Eof => quote!(act_at_end),
+        RuleKind::Layout(_) => quote!(carry_out),
+        _ => quote!(act),
+    };
+    let (lex, groups, callback) =
+        (lex(), callbacks::groups(), callbacks::of(grammar, action.index()));
+    let groups = if grammar.uses_groups(rule) { quote!(#groups) } else { quote!(&[]) };
+    quote!(__lexgen::#act(#lex, __lexgen::ModeChange::#change, __lexgen::with_groups(#groups, #callback::__run)))
 }

@@ -54,7 +54,7 @@ pub(super) fn nfa(nfa: &NfaTables) -> TokenStream {
     }
 }
 
-fn classes(classes: &Classes) -> TokenStream {
+pub(super) fn classes(classes: &Classes) -> TokenStream {
     let [bytes, pages, neighbors] = [&classes.bytes, &classes.pages, &classes.neighbors]
         .map(|bytes| Literal::byte_string(bytes));
     let page_numbers = rows(&classes.page_numbers, u16::to_le_bytes);

@@ -5,7 +5,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{data, fast_path, names, number};
+use super::{data, fast_path, groups, names, number};
 use crate::Compiled;
 use crate::plan::Engine;
 
@@ -53,6 +53,8 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
     };
     let program = if engine.is_some() { quote!(&TABLES) } else { quote!(loop {}) };
     let (goal, switches) = (names::goal(compiled), data::switches(&compiled.actions));
+    let groups = compiled.plan.iter().flat_map(|plan| &plan.groups);
+    let groups = groups.map(|(&rule, own)| groups::tables(grammar, rule, own));
     quote! {
         __lexgen::apart! {
             __engine __lexgen
@@ -78,6 +80,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
 
             #goal
             #items
+            #(#groups)*
         }
     }
 }

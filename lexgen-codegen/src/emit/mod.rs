@@ -9,12 +9,14 @@
 //! follows from the first, and a callback's own shows with it.
 
 mod actions;
+mod added;
 mod callbacks;
 mod constructors;
 mod data;
 mod diagnostics;
 mod engine;
 mod fast_path;
+mod groups;
 mod modes;
 mod names;
 mod scope;
@@ -86,7 +88,7 @@ impl AssociatedTypes {
             },
             error: options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error)),
             extras: options.extras.clone().unwrap_or_else(|| quote!(())),
-            modes: if options.modes.is_empty() { quote!(()) } else { quote!(__lexgen::ModeStack) },
+            modes: added::modes_type(grammar),
         }
     }
 }
@@ -96,7 +98,8 @@ fn lex_impl(compiled: &Compiled) -> TokenStream {
     let s = &grammar.signature.source;
     let header = impl_header(grammar, Some(quote!(__lexgen::Lex<#s>)));
     let AssociatedTypes { source, error, extras, modes } = AssociatedTypes::new(grammar);
-    let items = [engine::entries, actions::emit, names::emit].map(|emit| emit(compiled));
+    let items =
+        [engine::entries, actions::emit, added::emit, names::emit].map(|emit| emit(compiled));
     quote! {
         #header {
             type Source = #source;

@@ -12,8 +12,11 @@ use quote::{ToTokens, quote};
 use crate::grammar::{Grammar, Signature};
 
 /// Every variable that is bound where the user's callbacks are.
-const VARIABLES: [&str; 10] = [
+const VARIABLES: [&str; 13] = [
     "__lex",
+    "__groups",
+    "__value",
+    "__token",
     "__action",
     "__cause",
     "__unclosed",
@@ -41,8 +44,10 @@ impl Taken {
     fn by_all(grammar: &Grammar) -> Self {
         let (mut taken, options) = (Self::by_signature(grammar), &grammar.options);
         let callbacks = grammar.rules.iter().map(|rule| &rule.callback);
-        let callbacks = callbacks.chain([&options.error_callback]).flatten().map(|it| &it.tokens);
-        callbacks.chain(&options.error).chain(&options.extras).for_each(|it| taken.add(it.clone()));
+        let callbacks = callbacks.chain([&options.error_callback]).flatten();
+        let code =
+            callbacks.flat_map(|it| it.groups.iter().flat_map(|it| &it.ty).chain([&it.tokens]));
+        code.chain(&options.error).chain(&options.extras).for_each(|it| taken.add(it.clone()));
         taken
     }
 

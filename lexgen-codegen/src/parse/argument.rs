@@ -46,7 +46,10 @@ impl Argument {
                 arguments.push(Self::new(&tokens[start..at], tokens[start].span()));
                 start = at;
             }
-            at = closing_angle(&tokens, at).unwrap_or(at) + 1;
+            at = closing_angle(&tokens, at)
+                .or_else(|| closing_bar(&tokens, start, at))
+                .unwrap_or(at)
+                + 1;
         }
         arguments
     }
@@ -189,4 +192,18 @@ fn closing_angle(tokens: &[TokenTree], open: usize) -> Option<usize> {
         depth -= i32::from(is_punct(&tokens[at], '>') && !ends_arrow(at));
         depth == 0
     })
+}
+
+/// The `|` that ends the parameters of a closure, if one at `open` starts them. That is where the
+/// value of the argument at `start` begins.
+fn closing_bar(tokens: &[TokenTree], start: usize, open: usize) -> Option<usize> {
+    tokens.get(open).filter(|token| is_punct(token, '|'))?;
+    let leads_in = |token: &TokenTree| match token {
+        TokenTree::Ident(word) => word == "callback" || word == "move",
+        _ => is_punct(token, '='),
+    };
+    tokens[start..open]
+        .iter()
+        .all(leads_in)
+        .then(|| (open + 1..tokens.len()).find(|&at| is_punct(&tokens[at], '|')))?
 }

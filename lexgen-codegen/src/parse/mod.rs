@@ -6,7 +6,9 @@
 mod argument;
 mod callback;
 mod display_name;
+mod indentation;
 mod literal;
+mod modes;
 mod options;
 mod punctuation;
 mod rule;
@@ -48,7 +50,8 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
     let mut parser = RuleParser { options: &options, diagnostics };
     let mut rules: Vec<_> = rest.skips.iter().filter_map(|skip| parser.skip(skip)).collect();
     let mut variants = Vec::new();
-    for variant in declared_variants(input, parser.diagnostics) {
+    let written = declared_variants(input, parser.diagnostics);
+    for variant in &written {
         let id = VariantId::new(variants.len());
         for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
             if let Some((name, _)) = rule_form(attribute) {
@@ -60,12 +63,14 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
         let shape = match &variant.fields {
             Fields::Unit => Shape::Unit,
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
-            Fields::Unnamed(_) | Fields::Named(_) => Shape::Other,
+            Fields::Named(_) => Shape::Named,
+            Fields::Unnamed(_) => Shape::Other,
         };
         let mut parsed = Variant {
             name: variant.ident.clone(),
             display_name: String::new(),
             shape,
+            fields: variant.fields.iter().filter_map(|field| field.ident.clone()).collect(),
             allows: allows(&variant.attrs),
         };
         let first = rules.len();
@@ -76,10 +81,16 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
         variants.push(parsed);
     }
 
+    let newline = rest.indentation.as_ref().and_then(|names| {
+        diagnostics.note(indentation::add(names, &written, &variants, &mut rules))
+    });
     let callbacks =
         rules.iter_mut().map(|rule| &mut rule.callback).chain([&mut options.error_callback]);
     for callback in callbacks.flatten() {
-        callback.tokens = renaming.apply(callback.tokens.clone());
+        let types = callback.groups.iter_mut().flat_map(|parameter| &mut parameter.ty);
+        for code in types.chain([&mut callback.tokens]) {
+            *code = renaming.apply(code.clone());
+        }
     }
     if let Some(rule) = rules.get(MAX_RULES) {
         let problem = format!("this rule is past the limit of {MAX_RULES} rules in one enum");
@@ -91,7 +102,16 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
         rules.clear();
     }
     let (name, visibility) = (input.ident.clone(), visibility(&input.vis));
-    Grammar { name, visibility, allows: allows(&input.attrs), signature, options, variants, rules }
+    Grammar {
+        name,
+        visibility,
+        allows: allows(&input.attrs),
+        signature,
+        options,
+        variants,
+        rules,
+        newline,
+    }
 }
 
 fn declared_variants<'a>(

@@ -7,9 +7,10 @@ use syn::ext::IdentExt;
 use syn::{LitBool, LitStr};
 
 use super::argument::{Argument, malformed, set_once};
-use super::{callback, literal, rule};
+use super::modes::Declared;
+use super::{callback, indentation, literal, rule};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
-use crate::grammar::{Backend, Literal, Options, Subpattern, Ties};
+use crate::grammar::{Backend, Literal, ModeId, Options, Subpattern, Ties};
 
 /// The mode stack keeps a mode in a byte.
 const MAX_MODES: usize = 256;
@@ -23,6 +24,11 @@ const OPTIONS: &[(&str, &str)] = &[
     ("utf8", "`utf8 = false`"),
     ("first_wins", "`first_wins` alone"),
     ("modes", "`modes(First, Second)`"),
+    ("default_modes", "`default_modes(First, Second)` or `default_modes(*)`"),
+    (
+        "indentation",
+        "`indentation(newline = Line, indent = In, dedent = Out)`, with three variants",
+    ),
     ("backend", r#"`backend = "code"`, `"table"` or `"lazy"`"#),
     ("crate", "`crate = path::to::lexgen_runtime`"),
     ("lifetime", "`lifetime = 'a` or `lifetime = none`"),
@@ -34,6 +40,7 @@ const OPTIONS: &[(&str, &str)] = &[
 pub(super) struct Deferred {
     pub skips: Vec<Argument>,
     pub lifetime: Option<Argument>,
+    pub indentation: Option<[Ident; 3]>,
     pub types: Vec<(Ident, TokenStream)>,
 }
 
@@ -46,6 +53,7 @@ struct Found {
     error: Option<(TokenStream, Option<Argument>)>,
     extras: Option<TokenStream>,
     modes: Option<Vec<Ident>>,
+    default_modes: Option<(Ident, Argument)>,
     subpatterns: Vec<Subpattern>,
     deferred: Deferred,
 }
@@ -65,7 +73,19 @@ pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (O
                 "write a function's path or a closure",
             )
         };
-        diagnostics.note(callback::parse(&callback, &runtime).ok_or_else(misuse))
+        let callback = diagnostics
+            .note(callback::parse(&callback, &runtime).unwrap_or_else(|| Err(misuse())))?;
+        let Some(parameter) = callback.groups.first() else { return Some(callback) };
+        let problem = "an error has no pattern, so its callback can take no group";
+        diagnostics.note(Err(Diagnostic::error(
+            parameter.name.span(),
+            problem,
+            "take only the lexer",
+        )))
+    });
+    let modes = found.modes.unwrap_or_default();
+    let default_modes = found.default_modes.and_then(|(name, rest)| {
+        diagnostics.note(Declared(&modes).list(&name, &rest).unwrap_or_else(|| Err(misused(&name))))
     });
     let options = Options {
         runtime,
@@ -75,7 +95,8 @@ pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (O
         error,
         error_callback,
         extras: found.extras,
-        modes: found.modes.unwrap_or_default(),
+        modes,
+        default_modes: default_modes.unwrap_or(vec![ModeId::new(0)]),
         subpatterns: found.subpatterns,
     };
     (options, found.deferred)
@@ -98,21 +119,21 @@ impl Found {
         }
         let option = name.to_string();
         let known: Vec<_> = OPTIONS.iter().map(|&(known, _)| known).collect();
-        diagnostics.push(match OPTIONS.iter().find(|(known, _)| *known == option) {
-            Some((_, usage)) => malformed(&name, usage),
-            None if option == "source" => Diagnostic::error(
+        diagnostics.push(match option.as_str() {
+            _ if is_option(&name) => misused(&name),
+            "source" => Diagnostic::error(
                 name.span(),
                 "the type of the source cannot be set",
                 "remove it to lex `str`, or write `utf8 = false` in its place to lex `[u8]`",
             ),
-            None if !self.deferred.skips.is_empty() && rule::names().contains(&&*option) => {
+            _ if !self.deferred.skips.is_empty() && rule::names().contains(&&*option) => {
                 let problem = format!("`{option}` is an argument of a rule, not an option");
                 let help = format!(
                     r#"put it in parentheses with its pattern: `skip("...", {option} ...)`"#
                 );
                 return diagnostics.push(Diagnostic::error(name.span(), problem, help));
             }
-            None => Diagnostic::unknown(name.span(), "option", &option, &known),
+            _ => Diagnostic::unknown(name.span(), "option", &option, &known),
         });
         let recovered = nearest(&option, &known).and_then(|meant| {
             let meant = Ident::new(meant, name.span());
@@ -161,6 +182,11 @@ impl Found {
                 let modes = rest.list().filter(|modes| !modes.is_empty())?;
                 self.add_modes(name, modes.iter().map(Argument::parse).collect::<Option<_>>()?)
             }
+            "default_modes" => {
+                set_once(&mut self.default_modes, (name.clone(), rest.clone()), name)
+            }
+            "indentation" => indentation::names(rest)?
+                .and_then(|names| set_once(&mut self.deferred.indentation, names, name)),
             "backend" => backend(&rest.assigned()?.parse()?)
                 .and_then(|backend| set_once(&mut self.backend, backend, name)),
             "crate" => {
@@ -221,6 +247,11 @@ impl Found {
 /// Whether `name` is an option of the enum.
 pub(super) fn is_option(name: &Ident) -> bool {
     OPTIONS.iter().any(|(known, _)| name == known)
+}
+
+/// The error for the option `name` in a wrong form.
+fn misused(name: &Ident) -> Diagnostic {
+    malformed(name, OPTIONS.iter().find(|(known, _)| name == known).map_or("", |(_, usage)| usage))
 }
 
 fn backend(name: &LitStr) -> Fallible<Backend> {

@@ -1,15 +1,14 @@
-//! The arguments of `#[token]`, `#[regex]`, `#[nested]` and `skip`.
+//! The attributes that make a rule, `skip`, and their arguments.
 
 use lexgen_automata::syntax::Case;
 use proc_macro2::{Ident, Span};
-use syn::{Attribute, LitInt};
+use syn::{Attribute, LitInt, Meta};
 
 use super::argument::{Argument, malformed, set_once};
+use super::modes::Declared;
 use super::{callback, literal};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
-use crate::grammar::{
-    Clause, Literal, ModeChange, ModeId, Options, Rule, RuleKind, Shape, Variant, VariantId,
-};
+use crate::grammar::{Clause, Literal, Options, Rule, RuleKind, Shape, Variant, VariantId};
 
 /// Each named argument with its usage.
 const ARGUMENTS: &[(&str, &str)] = &[
@@ -22,11 +21,15 @@ const ARGUMENTS: &[(&str, &str)] = &[
     ("trailing", r#"`trailing = "pattern"`"#),
     ("except", r#"`except = "pattern"`"#),
     ("and", r#"`and = "pattern"`"#),
-    ("mode", "`mode = Name` or `mode(First, Second)`"),
+    ("until", r#"`until = "pattern"`"#),
+    ("mode", "`mode = Name`, `mode(First, Second)` or `mode(*)`"),
     ("push", "`push = Name`, with a name from `modes(...)`"),
     ("pop", "`pop` alone"),
     ("switch", "`switch = Name`, with a name from `modes(...)`"),
 ];
+
+/// Those that a rule without a pattern can have.
+const WITHOUT_PATTERN: [&str; 5] = ["callback", "mode", "push", "pop", "switch"];
 
 /// The attributes that make a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,17 +37,26 @@ pub(super) enum Form {
     Token,
     Regex,
     Nested,
+    Delimited,
+    Unmatched,
+    Eof,
 }
 
 pub(super) fn rule_form(attribute: &Attribute) -> Option<(&syn::Ident, Form)> {
     let name = attribute.path().get_ident()?;
-    let form = match name.to_string().as_str() {
+    Some((name, form(name)?))
+}
+
+fn form(name: &Ident) -> Option<Form> {
+    Some(match name.to_string().as_str() {
         "token" => Form::Token,
         "regex" => Form::Regex,
         "nested" => Form::Nested,
+        "delimited" => Form::Delimited,
+        "unmatched" => Form::Unmatched,
+        "eof" => Form::Eof,
         _ => return None,
-    };
-    Some((name, form))
+    })
 }
 
 /// Parses rules. A rule with a mistake in it is left out, so that it causes no further errors.
@@ -54,16 +66,16 @@ pub(super) struct RuleParser<'a> {
 }
 
 impl RuleParser<'_> {
-    /// The rule of `skip "re"`, `skip("re", ...)` or `skip(nested("open", "close"), ...)`.
+    /// The rule of `skip "re"`, `skip("re", ...)` or `skip(nested("open", "close"), ...)`, which has a
+    /// twin for `delimited`.
     pub fn skip(&mut self, value: &Argument) -> Option<Rule> {
         let arguments = value.list().unwrap_or_else(|| vec![value.clone()]);
-        let nested =
-            arguments.first().and_then(Argument::named).filter(|(name, _)| name == "nested");
-        match nested.and_then(|(_, rest)| rest.list()) {
-            Some(inner) => {
-                self.rule(Form::Nested, &[&inner[..], &arguments[1..]].concat(), value.span)
+        let inner = arguments.first().and_then(Argument::named);
+        match inner.and_then(|(name, rest)| form(&name).zip(rest.list())) {
+            Some((form @ (Form::Nested | Form::Delimited), inner)) => {
+                self.rule(form, &[&inner[..], &arguments[1..]].concat(), value.span)
             }
-            None => self.rule(Form::Regex, &arguments, value.span),
+            _ => self.rule(Form::Regex, &arguments, value.span),
         }
     }
 
@@ -75,15 +87,19 @@ impl RuleParser<'_> {
         variant: &Variant,
     ) -> Option<Rule> {
         let (name, form) = rule_form(attribute)?;
-        let arguments = self.diagnostics.note(Argument::of(attribute))?;
+        let arguments = match (form, &attribute.meta) {
+            (Form::Unmatched | Form::Eof, Meta::Path(_)) => Vec::new(),
+            _ => self.diagnostics.note(Argument::of(attribute))?,
+        };
         let rule = self.rule(form, &arguments, name.span())?;
         if variant.shape == Shape::Other {
+            let name = &variant.name;
             let problem = format!(
-                "a rule cannot make `{}`: it must have no fields, or one without a name",
-                variant.name
+                "a rule cannot make `{name}`: it must have no fields, one without a name, or named ones"
             );
-            let help =
-                format!("hold a tuple or a struct instead, as in `{}((A, B))`", variant.name);
+            let help = format!(
+                "name the fields after groups of the pattern, or hold a tuple or a struct, as in `{name}((A, B))`"
+            );
             self.diagnostics.push(Diagnostic::error(rule.span(), problem, help));
             return None;
         }
@@ -93,35 +109,23 @@ impl RuleParser<'_> {
     fn rule(&mut self, form: Form, arguments: &[Argument], span: Span) -> Option<Rule> {
         self.diagnostics
             .note(arguments.iter().try_for_each(|argument| argument.check_commas(&names())))?;
-        let pattern = self.diagnostics.note(pattern_of(form, arguments.first(), span))?;
-        let (kind, patterns) = match form {
-            Form::Token => (RuleKind::Token, 1),
-            Form::Regex => (RuleKind::Regex, 1),
-            Form::Nested => (
-                RuleKind::Nested {
-                    close: self.diagnostics.note(pattern_of(form, arguments.get(1), span))?,
-                },
-                2,
-            ),
+        let mut pattern = |at| self.diagnostics.note(pattern_of(form, arguments.get(at), span));
+        let (pattern, kind, patterns) = match form {
+            Form::Token => (pattern(0)?, RuleKind::Token, 1),
+            Form::Regex => (pattern(0)?, RuleKind::Regex, 1),
+            Form::Nested => (pattern(0)?, RuleKind::Nested { close: pattern(1)? }, 2),
+            Form::Delimited => (pattern(0)?, RuleKind::Delimited { close: pattern(1)? }, 2),
+            Form::Unmatched => (Literal::empty(span), RuleKind::Unmatched, 0),
+            Form::Eof => (Literal::empty(span), RuleKind::Eof, 0),
         };
-        let mut rule = Rule {
-            kind,
-            pattern,
-            variant: None,
-            callback: None,
-            priority: None,
-            case: Case::Sensitive,
-            clauses: Vec::new(),
-            modes: Vec::new(),
-            change: None,
-        };
+        let mut rule = Rule::new(kind, pattern);
         let mut is_sound = true;
         for (position, argument) in arguments[patterns..].iter().enumerate() {
             let outcome = self.add(&mut rule, argument, position);
             is_sound &= self.diagnostics.note(outcome).is_some();
         }
         if rule.modes.is_empty() {
-            rule.modes.push(ModeId::new(0));
+            rule.modes.clone_from(&self.options.default_modes);
         }
         rule.modes.sort_unstable();
         rule.modes.dedup();
@@ -138,14 +142,19 @@ impl RuleParser<'_> {
             let has_value = rest.assigned().is_some() || rest.list().is_some();
             (is_flag && rest.is_empty()) || has_value || rest.parse::<syn::Lit>().is_some()
         });
+        let has_pattern = !matches!(rule.kind, RuleKind::Unmatched | RuleKind::Eof);
         let Some((name, rest)) = named else {
+            let is_pattern = literal::parse(argument).is_some_and(|pattern| pattern.is_ok());
             let (problem, help) = match callback::parse(argument, &self.options.runtime) {
-                _ if literal::parse(argument).is_some_and(|pattern| pattern.is_ok()) => (
+                _ if is_pattern && !has_pattern => {
+                    ("this attribute takes no pattern", "remove it, or use `regex`")
+                }
+                _ if is_pattern => (
                     "a rule has only one pattern",
                     "give this one an attribute, or a `skip`, of its own",
                 ),
                 Some(callback) if position == 0 => {
-                    rule.callback = Some(callback);
+                    rule.callback = Some(callback?);
                     return Ok(());
                 }
                 Some(_) => (
@@ -160,6 +169,11 @@ impl RuleParser<'_> {
             return Err(Diagnostic::error(argument.span, problem, help));
         };
         let spelling = name.to_string();
+        if !has_pattern && names().contains(&&*spelling) && !WITHOUT_PATTERN.contains(&&*spelling) {
+            let problem = format!("`{name}` is about a pattern, and this rule has none");
+            let help = "remove it; the rule takes a callback, `mode` and a change of mode";
+            return Err(Diagnostic::error(name.span(), problem, help));
+        }
         self.add_named(rule, &name, &rest).unwrap_or_else(|| {
             match ARGUMENTS.iter().find(|(known, _)| *known == spelling) {
                 Some((_, usage)) => Err(malformed(&name, usage)),
@@ -170,20 +184,10 @@ impl RuleParser<'_> {
 
     /// Returns `None` if the argument is unknown or has the wrong form.
     fn add_named(&self, rule: &mut Rule, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
-        let mut change = |change: Fallible<ModeChange>| match rule.change.replace(change?) {
-            None => Ok(()),
-            Some(_) => Err(Diagnostic::error(
-                name.span(),
-                "a rule can change the mode only once",
-                "keep one of `push`, `pop` and `switch`",
-            )),
-        };
+        let modes = Declared(&self.options.modes);
         Some(match name.to_string().as_str() {
-            "callback" => set_once(
-                &mut rule.callback,
-                callback::parse(&rest.assigned()?, &self.options.runtime)?,
-                name,
-            ),
+            "callback" => callback::parse(&rest.assigned()?, &self.options.runtime)?
+                .and_then(|callback| set_once(&mut rule.callback, callback, name)),
             "priority" => set_once(
                 &mut rule.priority,
                 rest.assigned()?.parse::<LitInt>()?.base10_parse().ok()?,
@@ -197,17 +201,10 @@ impl RuleParser<'_> {
                 case(flag).map(|case| rule.case = case)
             }
             "allow_greedy" => Ok(()),
-            "mode" => {
-                let names = rest
-                    .list()
-                    .filter(|names| !names.is_empty())
-                    .or_else(|| Some(vec![rest.assigned()?]))?;
-                let names: Vec<_> = names.iter().map(Argument::ident).collect::<Option<_>>()?;
-                names.iter().try_for_each(|name| self.mode(name).map(|mode| rule.modes.push(mode)))
+            "mode" => modes.list(name, rest)?.map(|modes| rule.modes.extend(modes)),
+            "push" | "pop" | "switch" => {
+                modes.change(name, rest, rule.change)?.map(|change| rule.change = Some(change))
             }
-            "push" => change(self.mode(&rest.assigned()?.ident()?).map(ModeChange::Push)),
-            "switch" => change(self.mode(&rest.assigned()?.ident()?).map(ModeChange::Switch)),
-            "pop" if rest.is_empty() => change(self.require_modes(name).map(|()| ModeChange::Pop)),
             spelling => {
                 let clause = Clause::ALL.into_iter().find(|clause| clause.name() == spelling)?;
                 let mut earlier = (clause == Clause::Trailing && rule.has(clause)).then_some(());
@@ -216,31 +213,6 @@ impl RuleParser<'_> {
                     set_once(&mut earlier, (), name)
                 })
             }
-        })
-    }
-
-    fn require_modes(&self, name: &Ident) -> Fallible<()> {
-        if self.options.modes.is_empty() {
-            let help = "declare them with `#[lexer(modes(First, Second))]`";
-            return Err(Diagnostic::error(
-                name.span(),
-                "this rule uses modes, and the enum declares none",
-                help,
-            ));
-        }
-        Ok(())
-    }
-
-    fn mode(&self, name: &Ident) -> Fallible<ModeId> {
-        self.require_modes(name)?;
-        self.options.modes.iter().position(|mode| mode == name).map(ModeId::new).ok_or_else(|| {
-            let known: Vec<_> = self.options.modes.iter().map(Ident::to_string).collect();
-            Diagnostic::unknown(
-                name.span(),
-                "mode",
-                &name.to_string(),
-                &known.iter().map(String::as_str).collect::<Vec<_>>(),
-            )
         })
     }
 }
@@ -253,8 +225,9 @@ fn pattern_of(form: Form, argument: Option<&Argument>, attribute: Span) -> Falli
     argument.and_then(literal::parse).unwrap_or_else(|| {
         let help = match form {
             Form::Token => r#"start with the text to match, as in `#[token("+")]`"#,
-            Form::Regex => r#"start with the pattern, such as `r"[0-9]+"`"#,
             Form::Nested => r#"start with the opener and the closer, as in `nested("/*", "*/")`"#,
+            Form::Delimited => r#"start with the opener and the closer, as in `delimited("<(?<tag>[a-z]+)>", "</{tag}>")`"#,
+            _ => r#"start with the pattern, such as `r"[0-9]+"`"#,
         };
         Err(Diagnostic::error(
             argument.map_or(attribute, |argument| argument.span),

@@ -154,7 +154,11 @@ impl Group<'_> {
     fn lasts(&self, view: &ByteView, actions: &Actions) -> bool {
         let stays = |action| match actions.change(action) {
             None => true,
-            Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => self.has(mode.index()),
+            Some(
+                ModeChange::Push(mode)
+                | ModeChange::Switch(mode)
+                | ModeChange::SwitchAndPush(_, mode),
+            ) => self.has(mode.index()),
             Some(ModeChange::Pop) => self.members.len() > 1,
         };
         let outlasts_a_name = self.members.iter().any(|mode| {

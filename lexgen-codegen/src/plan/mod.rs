@@ -16,6 +16,7 @@
 //! | [`tables`], [`classes`] | The compressed form of the DFA. |
 //! | [`word_list`] | The compact form of the keywords, for the table back end. |
 //! | [`nfa`] | The form of the NFA, for the lazy back end. |
+//! | [`groups`] | The form of the automata that find groups. |
 
 pub mod block_index;
 pub mod byte_set;
@@ -25,7 +26,7 @@ pub mod fast_path;
 pub mod first_byte;
 pub mod flow;
 pub mod gaps;
-mod goals;
+pub mod groups;
 pub mod keyword_table;
 pub mod next_byte;
 pub mod nfa;
@@ -42,10 +43,12 @@ pub mod word_list;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
+
 use lexgen_automata::{Dfa, minimize};
 
-use crate::action::{ActionId, Actions};
-use crate::check::{Checked, Machine, ModeKeywords, Trailing, Verdict};
+use crate::action::Actions;
+use crate::check::{Checked, Groups, Machine, ModeKeywords, Trailing, Verdict};
 use crate::grammar::{Backend, RuleId};
 use classes::{Classes, Lookup};
 use fast_path::{FastPath, ModePlan};
@@ -57,10 +60,10 @@ use word_list::WordList;
 pub struct Plan {
     /// What finds the matches.
     pub engine: Engine,
-    /// By state or, for the lazy back end, by pattern: the action of the nearest match.
-    pub goals: Vec<Option<ActionId>>,
     /// The rules that have trailing context.
     pub trailing: Vec<(RuleId, Trailing)>,
+    /// Those that use groups.
+    pub groups: BTreeMap<RuleId, Groups>,
 }
 
 /// What each back end runs.
@@ -87,7 +90,7 @@ pub struct DfaPlan {
 
 impl Plan {
     pub(crate) fn new(checked: Checked, backend: Backend, actions: &Actions) -> Self {
-        let Checked { machine, trailing } = checked;
+        let Checked { machine, trailing, groups } = checked;
         let engine = match machine {
             Machine::Dfa(dfa, keywords) if backend == Backend::Code => {
                 let plan = DfaPlan::new(&dfa, keywords, Lookup::Quick);
@@ -101,13 +104,7 @@ impl Plan {
             }
             Machine::Nfa(nfa, patterns) => Engine::Lazy(NfaTables::new(&nfa, patterns)),
         };
-        let goals = match &engine {
-            Engine::Code(plan, _) | Engine::Table(plan, _) => {
-                goals::nearest(&plan.dfa, plan.keywords.len())
-            }
-            Engine::Lazy(nfa) => nfa.patterns.iter().map(|pattern| Some(pattern.action)).collect(),
-        };
-        Self { engine, goals, trailing }
+        Self { engine, trailing, groups }
     }
 
     /// The DFA, unless it is built at run time.

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::recall::{Place, Recall};
 use super::tokens::{Names, Tokens};
-use crate::driver::drive::Actor;
+use crate::driver::face::Face;
 use crate::face::lexer::Lexer;
 use crate::face::lexer::checkpoint::Checkpoint;
 use crate::face::lexer::lex::Lex;

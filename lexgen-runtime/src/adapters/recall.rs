@@ -1,7 +1,7 @@
 //! Tokens that lie behind a lexer or a stream, which has gone on to look at later ones.
 
 use super::tokens::Tokens;
-use crate::driver::drive::Actor;
+use crate::driver::face::Face;
 use crate::driver::modes::Modes;
 use crate::face::lexer::Lexer;
 use crate::face::lexer::lex::Lex;

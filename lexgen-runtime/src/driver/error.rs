@@ -35,8 +35,14 @@ pub enum Error {
     ModeStackEmpty,
     /// A rule with `push` matched while [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) modes were pushed.
     ModeStackFull,
-    /// A callback gave back its whole match, so the same rule would have matched for ever.
+    /// A callback gave back its whole match, so the same rule would have matched for ever. Or the
+    /// `eof` rules hand the turn round in a circle.
     NoProgress,
+    /// A line's margin neither extends that of its block nor equals that of an open one.
+    UnknownMargin,
+    /// A line would open more than 1,000 blocks, or its margin has more than 65,535 spaces and tabs.
+    /// Without the `alloc` feature that is 255.
+    IndentedTooDeeply,
 }
 
 impl fmt::Display for Error {
@@ -48,6 +54,8 @@ impl fmt::Display for Error {
             Self::ModeStackEmpty => "nothing is open for this token to close",
             Self::ModeStackFull => "nested too deeply",
             Self::NoProgress => "a callback gave back its whole token",
+            Self::UnknownMargin => "this indentation matches no open block",
+            Self::IndentedTooDeeply => "indented too deeply",
         })
     }
 }

@@ -3,6 +3,7 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::error::Error;
+use super::indentation::Blocks;
 use crate::text::Offset;
 
 /// How many modes can be pushed at once: 65,535, or 16 without the `alloc` feature.
@@ -25,12 +26,16 @@ pub enum ModeChange {
     Pop,
     /// `switch = mode`.
     Switch(u8),
+    /// `switch = first, push = second`.
+    SwitchAndPush(u8, u8),
 }
 
 /// The modes of a lexer. The defaults are those of `()`, which an enum without modes has.
 pub trait Modes: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
     /// The first mode, with none pushed.
     const INITIAL: Self;
+    /// Whether these are [`Adding`].
+    const ADDS_TOKENS: bool = false;
 
     /// The mode whose rules apply.
     #[inline(always)]
@@ -60,10 +65,93 @@ pub trait Modes: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'sta
     fn allows_stall(&mut self, _before: (u8, u16), _at: Offset) -> bool {
         false
     }
+
+    /// The open blocks, in a grammar with indentation.
+    #[inline(always)]
+    fn blocks(&mut self) -> Option<&mut Blocks> {
+        None
+    }
+
+    /// How far the `eof` rules have got, if there may be any.
+    #[inline(always)]
+    fn ending(&mut self) -> Option<&mut Ending> {
+        None
+    }
 }
 
 impl Modes for () {
     const INITIAL: Self = ();
+}
+
+impl Modes for Blocks {
+    const INITIAL: Self = Self::NEW;
+
+    #[inline(always)]
+    fn blocks(&mut self) -> Option<&mut Blocks> {
+        Some(self)
+    }
+}
+
+/// The modes `M` of an enum that has `eof` rules or indentation. `B` is [`Blocks`] or `()`.
+#[derive(Clone)]
+pub struct Adding<M, B> {
+    modes: M,
+    blocks: B,
+    ending: Ending,
+}
+
+/// How far the `eof` rules have got.
+#[derive(Clone)]
+pub struct Ending {
+    /// Whether the current mode has had its turn.
+    pub(super) is_over: bool,
+    /// The least depth so far, and the changes of mode since that was reached.
+    pub(super) lowest: u16,
+    pub(super) turns: u16,
+}
+
+impl<M: Modes, B: Modes> Modes for Adding<M, B> {
+    const INITIAL: Self = Self {
+        modes: M::INITIAL,
+        blocks: B::INITIAL,
+        ending: Ending { is_over: false, lowest: u16::MAX, turns: 0 },
+    };
+    const ADDS_TOKENS: bool = true;
+
+    #[inline(always)]
+    fn current(&self) -> u8 {
+        self.modes.current()
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> u16 {
+        self.modes.depth()
+    }
+
+    #[inline(always)]
+    fn switch(&mut self, mode: u8) {
+        self.modes.switch(mode);
+    }
+
+    #[inline(always)]
+    fn change(&mut self, change: ModeChange) -> Result<(), Error> {
+        self.modes.change(change)
+    }
+
+    #[inline(always)]
+    fn allows_stall(&mut self, before: (u8, u16), at: Offset) -> bool {
+        self.modes.allows_stall(before, at)
+    }
+
+    #[inline(always)]
+    fn blocks(&mut self) -> Option<&mut Blocks> {
+        self.blocks.blocks()
+    }
+
+    #[inline(always)]
+    fn ending(&mut self) -> Option<&mut Ending> {
+        Some(&mut self.ending)
+    }
 }
 
 /// The modes of an enum that has some.
@@ -110,7 +198,8 @@ impl Modes for ModeStack {
     fn change(&mut self, change: ModeChange) -> Result<(), Error> {
         self.current = match change {
             ModeChange::Stay => return Ok(()),
-            ModeChange::Push(mode) => self.push().map(|()| mode)?,
+            ModeChange::Push(mode) => self.push(self.current).map(|()| mode)?,
+            ModeChange::SwitchAndPush(first, second) => self.push(first).map(|()| second)?,
             ModeChange::Pop => self.pop()?,
             ModeChange::Switch(mode) => mode,
         };
@@ -131,7 +220,7 @@ impl Modes for ModeStack {
 
 impl ModeStack {
     #[inline]
-    fn push(&mut self) -> Result<(), Error> {
+    fn push(&mut self, mode: u8) -> Result<(), Error> {
         if usize::from(self.depth) == MAX_MODE_DEPTH {
             return Err(Error::ModeStackFull);
         }
@@ -142,7 +231,7 @@ impl ModeStack {
             older.push(self.recent.to_be_bytes()[0]);
             self.older = older;
         }
-        self.recent = self.recent << 8 | u128::from(self.current);
+        self.recent = self.recent << 8 | u128::from(mode);
         self.depth += 1;
         Ok(())
     }

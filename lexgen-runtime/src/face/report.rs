@@ -62,32 +62,8 @@ enum Obstacle {
 impl Scene {
     /// That of `span` for the rules of `T` in `mode`.
     pub fn of<'s, T: Lex<'s>>(input: Input, span: Span, mode: u8) -> Self {
-        let keyword = |text| keyword::<T>(input.bytes, text, mode);
-        Self::find::<T::__Backend>(T::__program(), T::__goal, keyword, input, span, mode)
-    }
-
-    /// The same, but a keyword goes by the name of the wider rule that it is looked up from.
-    #[cfg(feature = "std")]
-    pub fn new<B: Backend>(
-        program: &'static B::Program,
-        name: fn(usize) -> &'static str,
-        input: Input,
-        span: Span,
-        mode: u8,
-    ) -> Self {
-        Self::find::<B>(program, name, |_| None, input, span, mode)
-    }
-
-    fn find<B: Backend>(
-        program: &'static B::Program,
-        name: fn(usize) -> &'static str,
-        keyword: impl FnOnce(Span) -> Option<u16>,
-        input: Input,
-        span: Span,
-        mode: u8,
-    ) -> Self {
-        let (mut backend, bytes) = (B::NEW, input.bytes);
-        let mut automaton = backend.automaton(program);
+        let (mut backend, bytes) = (T::__Backend::NEW, input.bytes);
+        let mut automaton = backend.automaton(T::__program());
         let (mut state, mut at) = (automaton.start(mode.into(), bytes, span.start), span.start);
         let mut matched = None;
         while at < span.end
@@ -100,7 +76,9 @@ impl Scene {
             }
         }
         let goal = match matched {
-            Some((action, end)) => Some(Goal::Action(keyword(span.start..end).unwrap_or(action))),
+            Some((action, end)) => {
+                Some(Goal::Action(keyword::<T>(bytes, span.start..end, mode).unwrap_or(action)))
+            }
             None => (at > span.start).then(|| automaton.goal(state)),
         };
         let character = bytes[at..bytes.len().min(at + 4)]
@@ -112,7 +90,7 @@ impl Scene {
         // What follows a match is no part of the story, and a stream may not have read it.
         let is_match = matched.is_some_and(|(_, end)| end == span.end);
         Self {
-            token: goal.map(|goal| name(goal.landmark())),
+            token: goal.map(|goal| T::__goal(goal.landmark())),
             obstacle: obstacle.filter(|_| !is_match),
         }
     }

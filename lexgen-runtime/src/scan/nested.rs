@@ -1,11 +1,11 @@
 //! Finds the end of a `nested` token by counting, in one pass.
 
+use super::closer::Closer;
 use super::fast::cursor::Cursor;
 use crate::text::input::Input;
 use crate::text::vector::{LANES, Vector};
 
 /// The delimiters of a `nested` rule. Neither is empty.
-#[derive(Debug)]
 pub struct Nested {
     /// What opens.
     pub open: &'static [u8],
@@ -47,5 +47,17 @@ impl Nested {
             }
         }
         Ok(at)
+    }
+}
+
+impl Closer for Nested {
+    #[cfg(feature = "std")]
+    fn pursue(&'static self, _: &[u8], opener: crate::text::Span) -> super::closer::Pursuit {
+        let mut count = Count { at: opener.len(), depth: 1 };
+        std::boxed::Box::new(move |bytes| {
+            let end =
+                self.end(Input { bytes, extent: crate::text::input::Extent::Arriving }, count);
+            end.map_err(|further| count = further).is_ok()
+        })
     }
 }

@@ -4,6 +4,9 @@
 pub const END: u16 = 0xFFF0;
 pub const UNEXPECTED_CHARACTER: u16 = 0xFFF1;
 pub const UNEXPECTED_END: u16 = 0xFFF2;
+/// The driver puts one of these two before the first token of a line whose margin is wrong.
+pub const UNKNOWN_MARGIN: u16 = 0xFFF4;
+pub const INDENTED_TOO_DEEPLY: u16 = 0xFFF5;
 /// The hard-coded states leave the token to the interpreter.
 pub const GAVE_UP: u16 = 0xFFF3;
 

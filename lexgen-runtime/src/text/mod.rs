@@ -6,6 +6,7 @@ pub mod line_index;
 pub mod position;
 pub mod source;
 pub mod steps;
+pub mod two_way;
 pub mod vector;
 pub mod window;
 

@@ -68,3 +68,27 @@ pub enum Exploding {
     #[regex(r"xyc\bd|xyz")]
     Xyz,
 }
+
+/// What takes more than one search.
+#[derive(Lexer, Debug)]
+#[lexer(modes(Prose, Inside), default_modes(*), skip(" +", mode = Prose))]
+#[lexer(indentation(newline = Line, indent = In, dedent = Out))]
+pub enum Blocks {
+    #[unmatched(mode = Prose)]
+    Text,
+    #[regex("(?s).+", until = r"\s*\}|[{@]", mode = Inside)]
+    Chars,
+    #[delimited("@(?<tag>[a-z]*)<", ">{tag}")]
+    Quoted,
+    #[token("{", switch = Prose, push = Inside)]
+    Open,
+    #[regex(r"\s*\}", mode = Inside, pop)]
+    #[eof(mode = Inside, pop)]
+    Close,
+    #[regex(r"\r?\n", mode = Prose)]
+    Line,
+    In,
+    Out,
+    #[eof(mode = Prose)]
+    End,
+}

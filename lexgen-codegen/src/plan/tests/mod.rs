@@ -7,7 +7,6 @@ mod fast_path;
 mod first_byte;
 mod flow;
 mod gaps;
-mod goals;
 mod keywords;
 mod next_byte;
 mod nfa;

@@ -3,8 +3,9 @@
 use core::fmt::Debug;
 
 use super::Lexer;
-use crate::driver::drive::{self, Actor, Face, Step};
+use crate::driver::drive;
 use crate::driver::error::Error;
+use crate::driver::face::{Added, Face, Step};
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
 use crate::scan::finder::Finder;
@@ -95,6 +96,15 @@ pub trait Lex<'s>: Sized {
     const __SKIP: u16;
 
     #[doc(hidden)]
+    const __ADDED: Added = Added { ends: &[], indentation: None };
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __fills_line(_action: u16) -> bool {
+        true
+    }
+
+    #[doc(hidden)]
     fn __program() -> &'static <Self::__Backend as Backend>::Program;
 
     /// What comes next after `at`.
@@ -161,9 +171,7 @@ impl<'s, T: Lex<'s>> Face for Lexer<'s, T> {
     fn ran_out(&mut self) {
         self.note(Reach::UpTo(self.source.len() + 1));
     }
-}
 
-impl<'s, T: Lex<'s>> Actor for Lexer<'s, T> {
     #[inline(always)]
     fn parts(&mut self) -> (&mut Progress<T::__Backend, T::__Modes>, Input<'_>) {
         let input = Input { bytes: self.source.__bytes(), extent: self.window.extent };
@@ -173,5 +181,20 @@ impl<'s, T: Lex<'s>> Actor for Lexer<'s, T> {
     #[inline(always)]
     fn base(&self) -> Offset {
         self.window.origin.base
+    }
+
+    #[inline(always)]
+    fn is_text(&self) -> bool {
+        T::Source::__IS_TEXT
+    }
+
+    #[inline(always)]
+    fn added(&self) -> Added {
+        T::__ADDED
+    }
+
+    #[inline(always)]
+    fn fills_line(&self, action: u16) -> bool {
+        T::__fills_line(action)
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod callback;
 pub mod checkpoint;
+pub mod fields;
 pub mod lex;
 pub mod modal;
 mod morph;
@@ -12,7 +13,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
 use super::report::{Report, Scene};
-use crate::driver::drive::Actor;
+use crate::driver::face::Face;
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
 use crate::text::input::{Extent, Input};

@@ -6,9 +6,11 @@ use core::ops::Deref;
 use super::Lexer;
 use super::callback::{Filter, FilterResult, Skip};
 use super::lex::Lex;
-use crate::driver::drive::{Step, act};
+use crate::driver::act::act;
 use crate::driver::error::Error;
+use crate::driver::face::Step;
 use crate::driver::modes::ModeChange;
+use crate::scan::groups::Part;
 
 /// What comes of a match in a lexer of `T`.
 pub type StepOf<'s, T> = Step<T, <T as Lex<'s>>::Error>;
@@ -16,8 +18,32 @@ pub type StepOf<'s, T> = Step<T, <T as Lex<'s>>::Error>;
 /// A token enum's callback for one action.
 #[doc(hidden)]
 pub trait Callback<'s, const ACTION: u16>: Lex<'s> {
-    /// Runs it on the current token.
-    fn __run(lexer: &mut Lexer<'s, Self>) -> StepOf<'s, Self>;
+    /// Runs it on the current token, which has these `groups`.
+    fn __run(lexer: &mut Lexer<'s, Self>, groups: &[Part]) -> StepOf<'s, Self>;
+
+    /// Whether its type says that it gives no token. Only indentation has to know.
+    #[inline(always)]
+    fn __skips() -> bool {
+        false
+    }
+}
+
+/// A [`Callback`] as the driver takes it.
+#[inline(always)]
+pub fn with_groups<L, R>(
+    groups: &[Part],
+    callback: impl FnOnce(&mut L, &[Part]) -> R,
+) -> impl FnOnce(&mut L) -> R {
+    #[inline(always)]
+    move |lexer| callback(lexer, groups)
+}
+
+/// Whether a callback of a variant without a payload, which is not run, can give no token.
+#[inline(always)]
+pub fn skips<'a, 's: 'a, T: Lex<'s> + 'a, R: Returned<'s, (), T>>(
+    _: impl FnOnce(&'a mut Lexer<'s, T>, &[Part]) -> R,
+) -> bool {
+    R::SKIPS
 }
 
 /// Calls a closure, which gives its parameter a type.
@@ -73,17 +99,22 @@ pub trait Returned<'s, P, T: Lex<'s>> {
     /// Its error. That is checked apart, so that a wrong one gets a message of its own.
     type Error;
 
+    /// Whether it never makes a token.
+    const SKIPS: bool;
+
     fn step(self, variant: impl FnOnce(P) -> T) -> Step<T, T::Error>
     where
         Self::Error: IntoError<T::Error>;
 }
 
-/// Implements [`Returned`] from a table of payload, return type, error and meaning.
+/// Implements [`Returned`] from a table of payload, return type, error, meaning and any `SKIPS`.
 macro_rules! returned {
-    ($([$($generics:tt)*] $payload:ty, $returned:ty, $error:ty, |$value:pat_param, $variant:pat_param| $step:expr;)*) => {$(
+    ($([$($generics:tt)*] $payload:ty, $returned:ty, $error:ty, |$value:pat_param, $variant:pat_param| $step:expr $(, $skips:literal)?;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s, T: Lex<'s>, $($generics)*> Returned<'s, $payload, T> for $returned {
             type Error = $error;
+
+            const SKIPS: bool = false $(|| $skips)?;
 
             #[inline(always)]
             fn step(self, $variant: impl FnOnce($payload) -> T) -> Step<T, T::Error>
@@ -104,8 +135,8 @@ returned! {
     [P] P, Filter<P>, T::Error, |value, variant| from_filter(value, variant);
     [P, E] P, FilterResult<P, E>, E, |value, variant| from_filter_result(value, variant);
     [] (), bool, T::Error, |taken, variant| if taken { Step::Emit(variant(())) } else { Step::Fail(Error::Rejected) };
-    [] (), Skip, T::Error, |_, _| Step::Skip;
-    [E] (), Result<Skip, E>, E, |value, _| from_result(value, |_| Step::Skip);
+    [] (), Skip, T::Error, |_, _| Step::Skip, true;
+    [E] (), Result<Skip, E>, E, |value, _| from_result(value, |_| Step::Skip), true;
     [] (), T, T::Error, |token, _| Step::Emit(token);
     [E] (), Result<T, E>, E, |token, _| from_result(token, Step::Emit);
     [] (), Filter<T>, T::Error, |token, _| from_filter(token, |token| token);

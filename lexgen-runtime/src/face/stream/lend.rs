@@ -9,13 +9,13 @@ use std::io::Read;
 use super::buffer::Next;
 use super::wait::{Prospect, Wait};
 use super::{Outcome, Stream, Streamable, trade};
-use crate::driver::drive::{self, Step};
+use crate::driver::act;
 use crate::driver::error::Error;
+use crate::driver::face::{Open, Step};
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
 use crate::face::lexer::Lexer;
 use crate::scan::interpreter::backend::Backend;
-use crate::scan::nested::Count;
 use crate::text::Span;
 use crate::text::input::Extent;
 use crate::text::source::Source;
@@ -53,7 +53,8 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     /// Makes the error for text that no rule matches.
     pub(super) fn fail(&mut self, action: u16) -> Outcome<T> {
         let (matched, before) = (self.progress.start..self.progress.end, self.save(action));
-        self.judge(drive::stopped(action), Reach::Within, matched, before)
+        let step = act::stopped(self, action);
+        self.judge(step, Reach::Within, matched, before)
     }
 
     /// What it would take to undo `action`, if that can look ahead.
@@ -86,7 +87,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
 
     /// The most bytes that a callback sees from the start of its match.
     #[inline(always)]
-    fn most(&self) -> usize {
+    pub(super) fn most(&self) -> usize {
         self.token_limit.saturating_add(self.lookahead)
     }
 
@@ -116,8 +117,8 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             // The callback that makes an error has no match to refuse, and does with what it may see.
             (step, lacked) = (Step::Refuse(error), self.lack(reach, !is_full, &matched, shown));
         }
-        if !self.is_clear && self.progress.start != start {
-            // It has searched in more than the next search may see.
+        if before.is_some() && (!self.is_clear || lacked.is_some()) {
+            // It may have searched in more than the next search may see, or past where that starts.
             self.progress.finder.forget();
         }
         if let Some((needed, prospect)) = lacked {
@@ -135,8 +136,15 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             _ if self.progress.end.saturating_sub(start) > self.token_limit => {
                 self.halt(start, Wait::TooLong)
             }
-            Step::Unclosed(nested) => {
-                self.halt(start, Wait::Closer(nested, Count { at: matched.len(), depth: 1 }))
+            Step::Open(Open::Opener(closer)) => {
+                let pursuit = closer.pursue(self.buffer.bytes(), start..self.progress.end);
+                self.halt(start, Wait::Closer(pursuit))
+            }
+            Step::Open(Open::Unmatched(_)) if is_full => self.halt(start, Wait::TooLong),
+            Step::Open(Open::Unmatched(action)) => {
+                self.joined = Some((action, self.progress.end - start));
+                let wait = self.wait_for_rules();
+                self.halt(start, wait)
             }
             // Invalid bytes have cut it short.
             Step::Fail(_) => Step::End,

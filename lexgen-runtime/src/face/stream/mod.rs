@@ -18,7 +18,8 @@ use std::io::Read;
 
 use super::lexer::lex::Lex;
 use super::report::{Report, Scene};
-use crate::driver::drive::{self, Step};
+use crate::driver::drive;
+use crate::driver::face::Step;
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
 use crate::scan::interpreter::backend::Backend;
@@ -104,6 +105,8 @@ pub struct Stream<T: Streamable, R> {
     /// What the current token needs before it is tried again.
     wait: Option<Wait>,
     tries: Tries,
+    /// The action and the length of the unmatched text that it is known to start with.
+    joined: Option<(u16, usize)>,
     failure: Option<AssertUnwindSafe<StreamError<Infallible>>>,
     /// At the last token whose callback was undone, which may have counted past it.
     undone: Anchor,
@@ -127,7 +130,7 @@ fn trade<A, B, E>(step: Step<A, E>, token: Option<B>) -> (Step<B, E>, Option<A>)
         Step::Fail(cause) => (Step::Fail(cause), None),
         Step::Refuse(error) => (Step::Refuse(error), None),
         Step::End => (Step::End, None),
-        Step::Unclosed(nested) => (Step::Unclosed(nested), None),
+        Step::Open(open) => (Step::Open(open), None),
     }
 }
 
@@ -149,6 +152,7 @@ impl<T: Streamable, R> Stream<T, R> {
             extras: Some(extras),
             wait: None,
             tries: Tries::default(),
+            joined: None,
             undone: Anchor::default(),
             failure: None,
             is_clear: false,
@@ -231,7 +235,7 @@ impl<T: Streamable, R> Stream<T, R> {
     /// How far the rules of `mode` got in `range`.
     pub(crate) fn scene(&self, range: Span, mode: u8) -> Scene {
         let input = Input { bytes: self.buffer.bytes(), extent: self.buffer.extent };
-        let scene = Scene::new::<T::__AnyBackend>(T::__program(), T::__goal, input, range, mode);
+        let scene = Scene::of::<T>(input, range, mode);
         if T::Input::__IS_TEXT { scene } else { scene.bytewise() }
     }
 }

@@ -37,7 +37,10 @@ impl<T: Streamable + Modal, R> Stream<T, R> {
     fn change_mode(&mut self, change: ModeChange) -> bool {
         let before = self.progress.modes.current();
         let is_changed = self.progress.modes.change(change).is_ok();
-        self.wait.take_if(|wait| self.progress.modes.current() != before && !wait.is_endless());
+        if self.progress.modes.current() != before {
+            self.wait.take_if(|wait| !wait.is_endless());
+            self.joined = None;
+        }
         is_changed
     }
 }

@@ -10,11 +10,12 @@ use super::error::StreamError;
 use super::refill::Refill;
 use super::wait::Wait;
 use super::{Outcome, Stream, Streamable};
-use crate::driver::drive::{Face, Step};
 use crate::driver::error::Error;
+use crate::driver::face::{Added, Face, Step};
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
 use crate::scan::outcome::{END, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
+use crate::text::Offset;
 use crate::text::input::{Extent, Input};
 use crate::text::source::Source;
 
@@ -30,6 +31,36 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
     #[inline(always)]
     fn progress(&mut self) -> &mut Progress<T::__AnyBackend, T::__AnyModes> {
         &mut self.progress
+    }
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Progress<T::__AnyBackend, T::__AnyModes>, Input<'_>) {
+        (&mut self.progress, Input { bytes: self.buffer.bytes(), extent: self.buffer.extent })
+    }
+
+    #[inline(always)]
+    fn base(&self) -> Offset {
+        self.buffer.origin.base
+    }
+
+    #[inline(always)]
+    fn is_text(&self) -> bool {
+        T::Input::__IS_TEXT
+    }
+
+    #[inline(always)]
+    fn has_ended(&mut self) -> bool {
+        self.wait.is_none() && self.buffer.next() == Next::End
+    }
+
+    #[inline(always)]
+    fn added(&self) -> Added {
+        T::__ADDED
+    }
+
+    #[inline(always)]
+    fn fills_line(&self, action: u16) -> bool {
+        T::__fills_line(action)
     }
 
     #[inline(always)]
@@ -82,6 +113,10 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         let (buffer, limit) = (&self.buffer, self.token_limit);
         while self.wait.is_none() {
             let cut = buffer.cut(at, limit.saturating_add(1));
+            if let Some((action, length)) = self.joined.take() {
+                self.is_clear = cut.is_none();
+                return Match { action, start: at, end: at + length };
+            }
             let input = match cut {
                 Some(source) => Input { bytes: source.__bytes(), extent: Extent::Arriving },
                 None => Input { bytes: buffer.bytes(), extent: buffer.extent },

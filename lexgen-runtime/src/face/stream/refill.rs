@@ -22,25 +22,28 @@ pub enum Refill {
     End,
 }
 
-impl<T: Streamable, R: Read> Stream<T, R> {
+impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     /// Reads until the current token is worth trying again. After an error it can be called again.
     pub(super) fn refill(&mut self) -> Refill {
-        match (self.wait, self.buffer.next()) {
+        match (&self.wait, self.buffer.next()) {
             (Some(_), _) => {}
             (None, Next::End) => return Refill::End,
             (None, Next::Invalid(length)) => return self.invalid(length),
             (None, Next::Unread) => self.wait = Some(self.wait_for_rules()),
         }
         self.is_clear = false;
-        while let Some(wait) = self.wait {
-            let is_past_limit = self.buffer.bytes().len() - self.progress.start > self.token_limit;
-            match wait {
+        while let Some(wait) = &self.wait {
+            let (length, joined) = (self.buffer.bytes().len() - self.progress.start, self.joined());
+            let is_past_limit = length > self.token_limit;
+            let most = if joined > 0 { self.most() } else { self.token_limit.saturating_add(1) };
+            match *wait {
                 Wait::Endless => return Refill::End,
                 Wait::Utf16 => return self.abandon(StreamError::Utf16),
                 Wait::TooLong | Wait::Closer(..) if is_past_limit => {
                     return self.too_long();
                 }
-                Wait::Stop { .. } if is_past_limit => break,
+                // A try at that length decides, unless it was made and a margin is what goes on.
+                Wait::Stop { tried, .. } if joined + tried < most && most <= length => break,
                 _ if !self.is_crowded() => {}
                 _ if self.compaction == Compaction::Adapter => return Refill::End,
                 _ => self.compact(),
@@ -48,7 +51,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
             if let Err(error) = self.buffer.read() {
                 return self.give(StreamError::Io(error));
             }
-            let pending = &self.buffer.bytes()[self.progress.start..];
+            let pending = &self.buffer.bytes()[self.progress.start + joined..];
             let is_last = self.buffer.next() != Next::Unread;
             let automaton = self.progress.finder.backend.automaton(T::__program());
             self.wait.take_if(|wait| is_last || wait.is_over(automaton, pending));
@@ -57,14 +60,24 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         Refill::Ready
     }
 
+    /// The length of the unmatched text that need not be read again.
+    fn joined(&self) -> usize {
+        self.joined.map_or(0, |(_, length)| length)
+    }
+
     /// The wait for a token that the rules could not decide on.
-    fn wait_for_rules(&mut self) -> Wait {
-        let (bytes, Progress { start, finder, modes, .. }) =
-            (self.buffer.bytes(), &mut self.progress);
-        let (token, seen) = (self.buffer.origin.base.plus(*start), bytes.len() - *start);
+    pub(super) fn wait_for_rules(&mut self) -> Wait {
+        let (bytes, start) = (self.buffer.bytes(), self.progress.start + self.joined());
+        let (token, seen) = (self.buffer.origin.base.plus(start), bytes.len() - start);
         let least = self.tries.next(token, seen, seen + 1, Prospect::Near);
-        let automaton = finder.backend.automaton(T::__program());
-        Wait::for_rules(automaton, modes.current(), bytes, *start, least)
+        let Progress { finder, modes, .. } = &mut self.progress;
+        Wait::for_rules(
+            finder.backend.automaton(T::__program()),
+            modes.current(),
+            bytes,
+            start,
+            least,
+        )
     }
 
     /// The error for the `length` invalid bytes after the buffer, and any token that they cut short.

@@ -5,21 +5,19 @@
 //! the rules over new input where it can. Where it cannot, it tries as soon as that could succeed,
 //! for as long as the [`Tries`] have cost little.
 
+use crate::scan::closer::Pursuit;
 use crate::scan::interpreter::automaton::{Automaton, DEAD, State};
-use crate::scan::nested::{Count, Nested};
 use crate::text::Offset;
-use crate::text::input::{Extent, Input};
 
 /// A token shorter than this is simply tried again.
 const SHORT: usize = 64;
 
-/// Lengths count from the start of the token.
-#[derive(Clone, Copy, Debug)]
+/// Lengths count from the start of the token, or of what follows its unmatched text.
 pub enum Wait {
     /// Input on which the DFA stops, and `least` bytes. After `length` it is in `state`.
     Stop { state: State, length: usize, least: usize, tried: usize },
-    /// The closer of a `nested` token.
-    Closer(&'static Nested, Count),
+    /// The closer of a `nested` or `delimited` token.
+    Closer(Pursuit),
     /// This many bytes, for a callback to look at.
     Length(usize),
     /// Nothing: the token is past the limit.
@@ -59,10 +57,7 @@ impl Wait {
                 }
                 pending.len() >= *least && !automaton.can_go_on(*state)
             }
-            Self::Closer(nested, count) => {
-                let end = nested.end(Input { bytes: pending, extent: Extent::Arriving }, *count);
-                end.map_err(|further| *count = further).is_ok()
-            }
+            Self::Closer(has_arrived) => has_arrived(pending),
             Self::Length(length) => pending.len() >= *length,
             Self::TooLong | Self::Utf16 | Self::Endless => false,
         }

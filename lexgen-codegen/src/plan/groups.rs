@@ -1,0 +1,80 @@
+//! The search for the groups of a rule, in the format of `scan/groups.rs` in the runtime.
+
+use lexgen_automata::groups::moves::Moves;
+use lexgen_automata::groups::tagged::{Edge, Tagged, Value};
+use lexgen_automata::groups::{self, Search};
+
+use super::classes::{Classes, Lookup};
+
+/// As the source of a write, the position.
+const HERE: u8 = u8::MAX;
+
+/// The fields of the runtime's `Search`.
+#[derive(Clone, Debug)]
+pub struct SearchTables {
+    /// The classes of symbols.
+    pub classes: Classes,
+    /// The first states.
+    pub starts: Vec<u16>,
+    /// The rows, end to end.
+    pub cells: Vec<u32>,
+    /// What those mean.
+    pub machine: Machine,
+    /// The offsets that a run keeps.
+    pub room: usize,
+}
+
+/// The runtime's `Machine`.
+#[derive(Clone, Debug)]
+pub enum Machine {
+    /// The distinct lists of writes.
+    Tagged(Vec<Vec<[u8; 2]>>),
+    /// The moves, and the number of tags.
+    Simulated(Vec<[u8; 10]>, usize),
+}
+
+impl SearchTables {
+    /// Those of `search`.
+    pub fn new(search: &Search) -> Self {
+        let (starts, (cells, machine)) = match &search.machine {
+            groups::Machine::Tagged(automaton) => (&automaton.starts, tagged(automaton)),
+            groups::Machine::Simulated(moves) => (&moves.starts, simulated(moves, search.tags)),
+        };
+        Self {
+            classes: Classes::new(&search.alphabet, Lookup::Small),
+            starts: starts.iter().map(|&state| state as u16).collect(),
+            cells,
+            machine,
+            room: search.room,
+        }
+    }
+}
+
+fn tagged(automaton: &Tagged) -> (Vec<u32>, Machine) {
+    let write = |&(to, value): &(usize, Value)| match value {
+        Value::Here => [to as u8, HERE],
+        Value::Register(from) => [to as u8, from as u8],
+    };
+    let mut lists = vec![Vec::new()];
+    let cell = |edge: &Edge| {
+        let writes: Vec<_> = edge.writes.iter().map(write).collect();
+        let list = lists.iter().position(|known| *known == writes).unwrap_or_else(|| {
+            lists.push(writes);
+            lists.len() - 1
+        });
+        (list << 16 | edge.target) as u32
+    };
+    (automaton.rows.iter().flatten().map(cell).collect(), Machine::Tagged(lists))
+}
+
+fn simulated(moves: &Moves, tags: usize) -> (Vec<u32>, Machine) {
+    let (mut cells, mut all) = (vec![0], Vec::new());
+    for cell in moves.rows.iter().flatten() {
+        for step in cell {
+            let bytes = (u128::from(step.tags) << 16 | step.target as u128).to_le_bytes();
+            all.push(std::array::from_fn(|at| bytes[at]));
+        }
+        cells.push(all.len() as u32);
+    }
+    (cells, Machine::Simulated(all, tags))
+}

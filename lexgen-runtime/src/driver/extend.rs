@@ -1,0 +1,98 @@
+//! The steps that settle the extent and the parts of a match. Those that can find no token return the
+//! step to take in its place.
+
+use super::error::Error;
+use super::face::{Face, Open, Step, StepIn};
+use crate::scan::closer::Closer;
+use crate::scan::delimited::Delimited;
+use crate::scan::groups::{Groups, Part};
+use crate::scan::interpreter::backend::Backend;
+use crate::scan::interpreter::context;
+use crate::scan::nested::{Count, Nested};
+use crate::scan::outcome::END;
+use crate::text::input::Extent;
+use crate::text::{BOM, Offset};
+
+/// Gives back the trailing context of the current match. `parts` are the entries of the token and
+/// of that context in `program`.
+#[inline]
+pub fn give_back<F: Face>(
+    face: &mut F,
+    program: &'static <F::Backend as Backend>::Program,
+    parts: [u16; 2],
+) {
+    let (progress, input) = face.parts();
+    let matched = progress.start..progress.end;
+    let mut automaton = progress.finder.backend.automaton(program);
+    progress.end = context::split(&mut automaton, parts, &input, matched);
+}
+
+/// The `groups` of the current match, whose search needs this much `ROOM`.
+#[inline(always)]
+pub fn find_groups<const PARTS: usize, const ROOM: usize>(
+    face: &mut impl Face,
+    groups: &Groups,
+) -> [Part; PARTS] {
+    let ((progress, input), mut parts) = (face.parts(), [const { None }; PARTS]);
+    groups.find(input.bytes, progress.start..progress.end, &mut [0; ROOM], &mut parts);
+    parts
+}
+
+/// Extends the current match, an opener, through the closer that balances it.
+#[inline]
+pub fn close_nested<F: Face>(face: &mut F, nested: &'static Nested) -> Option<StepIn<F>> {
+    let (progress, input) = face.parts();
+    let end = nested.end(input, Count { at: progress.end, depth: 1 });
+    close(face, end.ok(), nested)
+}
+
+/// Extends the current match, an opener with these `parts`, through its closer. The last part
+/// becomes the text between the two.
+#[inline]
+pub fn close_delimited<F: Face>(
+    face: &mut F,
+    delimited: &'static Delimited,
+    parts: &mut [Part],
+) -> Option<StepIn<F>> {
+    let (progress, input) = face.parts();
+    let closer = delimited.find(input.bytes, progress.end, parts);
+    parts[parts.len() - 1] = closer.as_ref().map(|closer| progress.end..closer.start);
+    close(face, closer.map(|closer| closer.end), delimited)
+}
+
+#[inline(always)]
+fn close<F: Face>(
+    face: &mut F,
+    end: Option<usize>,
+    closer: &'static dyn Closer,
+) -> Option<StepIn<F>> {
+    let (progress, input) = face.parts();
+    if end.is_none() && input.extent != Extent::Whole {
+        return Some(Step::Open(Open::Opener(closer)));
+    }
+    progress.end = end.unwrap_or(input.bytes.len());
+    end.is_none().then_some(Step::Fail(Error::UnexpectedEnd))
+}
+
+/// Extends the current match, which has the `action` for unmatched text, up to where another rule
+/// matches.
+///
+/// The automaton has a weakest rule for that action, which matches any symbol. So every search finds
+/// a match, and the memo keeps the searches from one symbol after another linear.
+#[inline]
+pub fn join_unmatched<F: Face>(face: &mut F, action: u16) -> Option<StepIn<F>> {
+    let (is_first, (progress, input)) = (face.is_text() && face.base() == Offset(0), face.parts());
+    if is_first && progress.start == 0 && input.bytes[..progress.end] == *BOM {
+        return Some(Step::Skip);
+    }
+    loop {
+        let (next, (progress, input)) = (face.find(), face.parts());
+        if next.start != progress.end {
+            return None;
+        } else if next.action != action {
+            let is_open = next.action == END && input.extent != Extent::Whole;
+            return is_open.then_some(Step::Open(Open::Unmatched(action)));
+        }
+        progress.end = next.end;
+    }
+}

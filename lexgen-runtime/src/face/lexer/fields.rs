@@ -1,0 +1,109 @@
+//! From the groups of a match to the fields of a variant, and to the parameters of a closure.
+//!
+//! Several conversions could not be impls of one trait, so each has a marker of its own as a
+//! parameter. Only one applies to any type, and the compiler infers which.
+
+use core::str::FromStr;
+
+use super::Lexer;
+use super::lex::Lex;
+use crate::scan::groups::Part;
+use crate::text::Span;
+use crate::text::source::Source;
+
+/// The value for the group with this `number`, which is in every match, unless its text does not parse.
+#[inline(always)]
+pub fn field<'s, T: Lex<'s>, F: FromGroup<'s, T::Source, How>, How>(
+    lexer: &Lexer<'s, T>,
+    groups: &[Part],
+    number: usize,
+) -> Option<F> {
+    F::from_group(lexer, groups[number].clone().expect("the group is in every match"))
+}
+
+/// The same for a group that may not take part.
+#[inline(always)]
+pub fn optional_field<'s, T: Lex<'s>, F: Optional<Value: FromGroup<'s, T::Source, How>>, How>(
+    lexer: &Lexer<'s, T>,
+    groups: &[Part],
+    number: usize,
+) -> Option<F> {
+    let value = groups[number].clone().map(|range| F::Value::from_group(lexer, range).ok_or(()));
+    value.transpose().ok().map(F::from_option)
+}
+
+/// What a group of the source `S` can become.
+#[diagnostic::on_unimplemented(
+    message = "a group cannot become a `{Self}`",
+    label = "takes a group",
+    note = "a group becomes `&{S}`, a `Span`, any type that implements `FromStr`, or an `Option` of one of those"
+)]
+pub trait FromGroup<'s, S: ?Sized, How>: Sized {
+    fn from_group<T: Lex<'s, Source = S>>(lexer: &Lexer<'s, T>, range: Span) -> Option<Self>;
+}
+
+pub struct AsSlice;
+pub struct AsSpan;
+pub struct Parsed;
+
+#[diagnostic::do_not_recommend]
+impl<'a, 's: 'a, S: Source<Slice<'s> = &'s S> + ?Sized + 's> FromGroup<'s, S, AsSlice> for &'a S {
+    #[inline(always)]
+    fn from_group<T: Lex<'s, Source = S>>(lexer: &Lexer<'s, T>, range: Span) -> Option<Self> {
+        Some(lexer.part(range))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, S: ?Sized> FromGroup<'s, S, AsSpan> for Span {
+    #[inline(always)]
+    fn from_group<T: Lex<'s, Source = S>>(lexer: &Lexer<'s, T>, range: Span) -> Option<Self> {
+        Some(lexer.window.origin.base.span(range))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, F: FromStr> FromGroup<'s, str, Parsed> for F {
+    #[inline(always)]
+    fn from_group<T: Lex<'s, Source = str>>(lexer: &Lexer<'s, T>, range: Span) -> Option<Self> {
+        lexer.part(range).parse().ok()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, F: FromStr> FromGroup<'s, [u8], Parsed> for F {
+    #[inline(always)]
+    fn from_group<T: Lex<'s, Source = [u8]>>(lexer: &Lexer<'s, T>, range: Span) -> Option<Self> {
+        str::from_utf8(lexer.part(range)).ok()?.parse().ok()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, S: ?Sized, F: FromGroup<'s, S, How>, How> FromGroup<'s, S, Option<How>> for Option<F> {
+    #[inline(always)]
+    fn from_group<T: Lex<'s, Source = S>>(lexer: &Lexer<'s, T>, range: Span) -> Option<Self> {
+        F::from_group(lexer, range).map(Some)
+    }
+}
+
+/// An `Option`, by whatever name.
+#[diagnostic::on_unimplemented(
+    message = "this group may not take part in a match, so it needs an `Option`",
+    label = "takes a group that may be missing",
+    note = "make its type `Option<{Self}>`, or make the group a part of every match, as `(?<sign>-?)` is and `(?<sign>-)?` is not"
+)]
+pub trait Optional {
+    type Value;
+
+    fn from_option(option: Option<Self::Value>) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V> Optional for Option<V> {
+    type Value = V;
+
+    #[inline(always)]
+    fn from_option(option: Self) -> Self {
+        option
+    }
+}
