@@ -35,6 +35,8 @@ const FAMILIES: [Family; 11] = [
     Family::Modal,
     Family::Runs,
 ];
+/// These follow four rounds of those.
+const FURTHER: [Family; 3] = [Family::Groups, Family::Text, Family::Indented];
 /// A family whose grammars are refused this often in a row shows a fault in the derive's checks.
 const MOST_ATTEMPTS: usize = 200;
 
@@ -42,9 +44,10 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     let mut rng = Rng::with_seed(setting("LEXGEN_SEED", 0));
     let (mut code, mut subjects, mut names) = (String::new(), String::new(), Vec::new());
-    for number in 0..setting("LEXGEN_GRAMMARS", 44) as usize {
+    let families = [FAMILIES.repeat(4), FURTHER.repeat(5)].concat();
+    for number in 0..setting("LEXGEN_GRAMMARS", families.len() as u64) as usize {
         let encoding = if number % 4 == 2 { Encoding::Bytes } else { Encoding::Text };
-        let (recipe, optimisations) = valid(&mut rng, FAMILIES[number % FAMILIES.len()], encoding);
+        let (recipe, optimisations) = valid(&mut rng, families[number % families.len()], encoding);
         names = optimisations.iter().map(|&(name, _)| name).collect();
         let reached = optimisations.iter().filter_map(|&(name, has)| has.then_some(name));
         code += &module(number, recipe, &reached.collect::<Vec<_>>());
@@ -89,9 +92,10 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
         reporters += &format!(
             "({backend:?}, |input| drive::reports::<{backend}::Token>(drive::{source_of}(input))),\n"
         );
+        let adds_tokens = source.contains("#[eof") || grammar.line_end().is_some();
         let applies = |(driver, _): &&(&str, bool)| match *driver {
             "stream" => !source.contains("Token<'s>"),
-            "morphing" => grammar.modes == 1 && option.is_empty(),
+            "morphing" => grammar.modes == 1 && option.is_empty() && !adds_tokens,
             _ => true,
         };
         for (driver, is_partial) in DRIVERS.iter().filter(applies) {

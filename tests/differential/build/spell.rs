@@ -2,7 +2,7 @@
 
 use crate::grammar::symbols::character;
 use crate::grammar::{Callback, Case, Change, Clause, Encoding, Grammar, Kind, Look, Pattern};
-use crate::grammar::{Rule, Symbol};
+use crate::grammar::{Piece, Rule, Symbol};
 
 /// The enum `Token`, with `option` added to its `#[lexer(...)]`.
 pub fn token_enum(grammar: &Grammar, option: &str) -> String {
@@ -11,6 +11,13 @@ pub fn token_enum(grammar: &Grammar, option: &str) -> String {
         if grammar.encoding == Encoding::Bytes { "utf8 = false" } else { "" }.to_owned(),
         if grammar.first_wins { "first_wins" } else { "" }.to_owned(),
         if grammar.modes > 1 { format!("modes({})", modes(0..grammar.modes)) } else { "".into() },
+        match &grammar.default_modes[..] {
+            [0] => String::new(),
+            list => format!("default_modes({})", modes(list.to_vec())),
+        },
+        grammar.line_end().and_then(|rule| rule.variant).map_or(String::new(), |number| {
+            format!("indentation(newline = V{number}, indent = In, dedent = Out)")
+        }),
     ];
     let mut lines = vec!["#[derive(Lexer, Debug)]".to_owned()];
     let options = options.iter().filter(|option| !option.is_empty());
@@ -19,7 +26,7 @@ pub fn token_enum(grammar: &Grammar, option: &str) -> String {
         grammar.rules.iter().partition(|rule| rule.variant.is_none());
     for rule in skips {
         let (name, patterns) = patterns(rule, grammar.encoding);
-        let head = if name == "nested" { format!("nested({patterns})") } else { patterns };
+        let head = if name == "regex" { patterns } else { format!("{name}({patterns})") };
         lines.push(format!("#[lexer(skip({head}{}))]", arguments(rule, grammar)));
     }
     let borrows = tokens.iter().any(|rule| rule.callback == Some(Callback::Slice));
@@ -27,17 +34,27 @@ pub fn token_enum(grammar: &Grammar, option: &str) -> String {
     for rules in tokens.chunk_by(|a, b| a.variant == b.variant) {
         for rule in rules {
             let (name, patterns) = patterns(rule, grammar.encoding);
-            lines.push(format!("    #[{name}({patterns}{})]", arguments(rule, grammar)));
+            let arguments = patterns + &arguments(rule, grammar);
+            lines.push(format!("    #[{name}({})]", arguments.trim_start_matches(", ")));
         }
+        let fields = format!(" {{ {} }}", groups(rules[0]));
         let payload = match (rules[0].callback, grammar.encoding) {
             (Some(Callback::Slice), Encoding::Text) => "(&'s str)",
             (Some(Callback::Slice), Encoding::Bytes) => "(&'s [u8])",
             (Some(Callback::Length), _) => "(usize)",
+            (Some(Callback::Fields), _) => &fields,
+            (Some(Callback::Parameters), _) => "(Vec<Option<Span>>)",
             _ => "",
         };
         lines.extend(rules[0].variant.map(|number| format!("    V{number}{payload},")));
     }
+    lines.extend(grammar.line_end().map(|_| "    In,\n    Out,".to_owned()));
     lines.join("\n") + "\n}\n"
+}
+
+/// The groups of `rule`, as fields or as parameters.
+fn groups(rule: &Rule) -> String {
+    rule.group_names().iter().map(|name| format!("{name}: Option<Span>, ")).collect()
 }
 
 fn modes(modes: impl IntoIterator<Item = usize>) -> String {
@@ -54,13 +71,31 @@ fn patterns(rule: &Rule, encoding: Encoding) -> (&'static str, String) {
         Kind::Token(text) => ("token", word(text)),
         Kind::Regex(pattern) => ("regex", literal(pattern, encoding)),
         Kind::Nested { open, close } => ("nested", format!("{}, {}", word(open), word(close))),
+        Kind::Delimited { open, close } => {
+            let piece = |piece: &Piece| match piece {
+                Piece::Text(text) => text.clone(),
+                Piece::Group(group) => encoding.decode(&format!("{{g{group}}}")),
+            };
+            let close: Vec<_> = close.iter().flat_map(piece).collect();
+            ("delimited", format!("{}, {}", literal(open, encoding), word(&close)))
+        }
+        Kind::Unmatched => ("unmatched", String::new()),
+        Kind::Eof => ("eof", String::new()),
     }
 }
 
 fn arguments(rule: &Rule, grammar: &Grammar) -> String {
     let mut arguments = Vec::new();
     let callback = rule.callback.and_then(|callback| match callback {
-        Callback::Slice => None,
+        Callback::Slice | Callback::Fields | Callback::LineEnd => None,
+        Callback::Parameters => {
+            arguments.push(format!(
+                "|_, {}| vec![{}]",
+                groups(rule),
+                rule.group_names().join(", ")
+            ));
+            None
+        }
         Callback::Length => Some("length"),
         Callback::RefuseEven => Some("refuse_even"),
         Callback::SkipEven => Some("skip_even"),
@@ -81,14 +116,18 @@ fn arguments(rule: &Rule, grammar: &Grammar) -> String {
             Clause::Trailing => "trailing",
             Clause::Except => "except",
             Clause::And => "and",
+            Clause::Until => "until",
         };
         arguments.push(format!("{name} = {}", literal(pattern, grammar.encoding)));
     }
-    arguments.extend((rule.modes != [0]).then(|| format!("mode({})", modes(rule.modes.clone()))));
+    let list =
+        if rule.modes.len() == grammar.modes { "*".to_owned() } else { modes(rule.modes.clone()) };
+    arguments.extend((rule.modes != grammar.default_modes).then(|| format!("mode({list})")));
     arguments.extend(rule.change.map(|change| match change {
         Change::Push(mode) => format!("push = M{mode}"),
         Change::Pop => "pop".to_owned(),
         Change::Switch(mode) => format!("switch = M{mode}"),
+        Change::SwitchAndPush(first, second) => format!("switch = M{first}, push = M{second}"),
     }));
     arguments.iter().flat_map(|argument| [", ", argument]).collect()
 }
@@ -121,6 +160,7 @@ fn regex(pattern: &Pattern) -> String {
             Look::AsciiBoundary => r"(?-u:\b)",
         }),
         Pattern::Class(name, _) => (*name).to_owned(),
+        Pattern::Group(group, body) => format!("(?<g{group}>{})", regex(body)),
         Pattern::Sequence(parts) => parts.iter().map(regex).collect(),
         Pattern::Choice(branches) => {
             format!("({})", branches.iter().map(regex).collect::<Vec<_>>().join("|"))

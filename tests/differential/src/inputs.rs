@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::generate::{one_in, pick};
 use crate::grammar::symbols::{BOM, character};
-use crate::grammar::{Case, Clause, Encoding, Grammar, Kind, Pattern, Rule, Symbol};
+use crate::grammar::{Case, Clause, Encoding, Grammar, Kind, Pattern, Piece, Rule, Symbol};
 
 /// Two blocks and a bit, so that cutting a text of this length meets every offset of a block.
 const SWEEP: usize = 140;
@@ -57,7 +57,10 @@ impl<'g> Inputs<'g> {
                 2..6 => text.extend(self.near_miss(sample)),
                 _ => text.extend(sample),
             }
-            if one_in(&mut self.rng, spacing) {
+            if self.grammar.line_end().is_some() && self.rng.bool() {
+                let margins = ["\n", "\n", "\n ", "\n ", "\n  ", "\n \t", "\n   ", "\n\t"];
+                text.extend(self.grammar.encoding.decode(pick(&mut self.rng, &margins)));
+            } else if one_in(&mut self.rng, spacing) {
                 text.push(pick(&mut self.rng, &[0x20, 0x20, 0x0A]));
             }
         }
@@ -79,7 +82,21 @@ impl<'g> Inputs<'g> {
                 }
             }
         }
-        for clause in [Clause::Trailing, Clause::FollowedBy, Clause::NotFollowedBy] {
+        if let Kind::Delimited { close, .. } = &rule.kind {
+            let opener = text.clone();
+            for _ in 0..self.rng.u8(..4) {
+                self.write(&Pattern::anything().repeat(0, Some(9)), rule.case, &mut text);
+                // Which part of the opener a group took is for the oracle to say, so this guesses.
+                for piece in close {
+                    let [first, last] = [(); 2].map(|()| self.rng.usize(..=opener.len()));
+                    match piece {
+                        Piece::Text(word) => text.extend(word),
+                        Piece::Group(_) => text.extend(&opener[first.min(last)..first.max(last)]),
+                    }
+                }
+            }
+        }
+        for clause in [Clause::Trailing, Clause::FollowedBy, Clause::NotFollowedBy, Clause::Until] {
             for context in rule.clauses(clause) {
                 if !one_in(&mut self.rng, 4) {
                     self.write(context, rule.case, &mut text);
@@ -109,7 +126,10 @@ impl<'g> Inputs<'g> {
                 text.extend(found);
             }
             Pattern::Look(_) => {}
-            Pattern::Class(_, meaning) => self.write(meaning, case, text),
+            Pattern::Choice(branches) if branches.is_empty() => {}
+            Pattern::Class(_, meaning) | Pattern::Group(_, meaning) => {
+                self.write(meaning, case, text)
+            }
             Pattern::Sequence(parts) => parts.iter().for_each(|part| self.write(part, case, text)),
             Pattern::Choice(branches) => {
                 let branch = &branches[self.rng.usize(..branches.len())];

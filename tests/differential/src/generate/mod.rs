@@ -1,6 +1,7 @@
 //! Seeded random grammars. Each [`Family`] aims at other parts of the engine.
 
 mod arguments;
+mod extras;
 mod keywords;
 mod language;
 mod shapes;
@@ -40,6 +41,12 @@ pub enum Family {
     Modal,
     /// Little but runs of letters, digits and white space.
     Runs,
+    /// Spiced soup with groups and `delimited`.
+    Groups,
+    /// Spiced soup with `until`, `unmatched` and `eof`.
+    Text,
+    /// Spiced soup or a language, with indentation.
+    Indented,
 }
 
 /// The grammar of `recipe`. It may have a tie, or a rule that matches nothing.
@@ -47,7 +54,10 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
     let rng = &mut Rng::with_seed(seed);
     let soup = Soup::new(rng, encoding);
     let mut rules = match family {
-        Family::Soup | Family::SpicedSoup => (0..rng.u8(3..9)).map(|_| soup.rule(rng)).collect(),
+        Family::Indented if rng.bool() => language::rules(rng, encoding, 0..4),
+        Family::Soup | Family::SpicedSoup | Family::Groups | Family::Text | Family::Indented => {
+            (0..rng.u8(3..9)).map(|_| soup.rule(rng)).collect()
+        }
         Family::Loops => soup.loops(rng),
         Family::Language | Family::SpicedLanguage => language::rules(rng, encoding, 0..16),
         Family::Data => language::data_rules(rng),
@@ -59,13 +69,25 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
         rules.extend((0..rng.u8(0..3)).map(|_| soup.rule(rng)));
     }
     let first_wins = rng.bool();
-    let mut grammar = Grammar { encoding, first_wins, modes: 1, rules };
+    let mut grammar = Grammar { encoding, first_wins, modes: 1, default_modes: vec![0], rules };
     match family {
         Family::SpicedSoup => arguments::add(rng, &soup, &mut grammar, 2),
         Family::SpicedLanguage => arguments::add(rng, &soup, &mut grammar, 7),
         Family::Loops if rng.bool() => arguments::add(rng, &soup, &mut grammar, 6),
         Family::Modal => grammar.modes = shapes::MODES,
+        Family::Groups | Family::Text | Family::Indented => {
+            arguments::add(rng, &soup, &mut grammar, 4)
+        }
         _ => {}
+    }
+    match family {
+        Family::Groups => extras::add_groups(rng, &soup, &mut grammar),
+        Family::Text => extras::add_text(rng, &soup, &mut grammar),
+        Family::Indented => extras::add_indentation(rng, &mut grammar),
+        _ => {}
+    }
+    if matches!(family, Family::Text | Family::Indented) {
+        extras::add_ends(rng, &mut grammar);
     }
     grammar.rules.sort_by_cached_key(|_| rng.u32(..));
     grammar.rules.sort_by_key(|rule| rule.variant.is_some());
@@ -77,7 +99,8 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
 fn number_variants(rng: &mut Rng, rules: &mut [Rule]) {
     let (mut number, mut last_is_unit) = (0, false);
     for rule in rules.iter_mut().filter(|rule| rule.variant.is_some()) {
-        let is_unit = !matches!(rule.callback, Some(Callback::Slice | Callback::Length));
+        use Callback::{Bump, RefuseEven, SkipEven, Unread};
+        let is_unit = matches!(rule.callback, None | Some(RefuseEven | SkipEven | Bump | Unread));
         number += usize::from(!(is_unit && last_is_unit && one_in(rng, 8)));
         (rule.variant, last_is_unit) = (Some(number), is_unit);
     }

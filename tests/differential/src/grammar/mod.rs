@@ -13,6 +13,8 @@ pub struct Grammar {
     pub first_wins: bool,
     /// The number of modes, at least 1.
     pub modes: usize,
+    /// Those of a rule that names none.
+    pub default_modes: Vec<usize>,
     /// In the order of the source, so the skips come first.
     pub rules: Vec<Rule>,
 }
@@ -37,6 +39,16 @@ pub enum Kind {
     Token(Vec<Symbol>),
     Regex(Pattern),
     Nested { open: Vec<Symbol>, close: Vec<Symbol> },
+    Delimited { open: Pattern, close: Vec<Piece> },
+    Unmatched,
+    Eof,
+}
+
+/// A piece of a closer.
+#[derive(Clone, Debug)]
+pub enum Piece {
+    Text(Vec<Symbol>),
+    Group(u32),
 }
 
 /// An argument that holds a further pattern.
@@ -47,6 +59,7 @@ pub enum Clause {
     Trailing,
     Except,
     And,
+    Until,
 }
 
 /// What is done with a match.
@@ -64,6 +77,12 @@ pub enum Callback {
     Bump,
     /// The last symbol is given back.
     Unread,
+    /// No callback, but the variant has a field for the span of each group.
+    Fields,
+    /// The variant holds those spans.
+    Parameters,
+    /// No callback, but the variant is the one for the line ends of indentation.
+    LineEnd,
 }
 
 /// A change of mode.
@@ -72,6 +91,14 @@ pub enum Change {
     Push(usize),
     Pop,
     Switch(usize),
+    SwitchAndPush(usize, usize),
+}
+
+impl Grammar {
+    /// With indentation, the rule for line ends.
+    pub fn line_end(&self) -> Option<&Rule> {
+        self.rules.iter().find(|rule| rule.callback == Some(Callback::LineEnd))
+    }
 }
 
 impl Rule {
@@ -97,12 +124,19 @@ impl Rule {
         Self { variant: None, ..self }
     }
 
-    /// Its own pattern, which for `nested` is the opener.
+    /// Its own pattern, which is the opener if there is one. Without one it matches nothing.
     pub fn pattern(&self) -> Pattern {
         match &self.kind {
             Kind::Token(word) | Kind::Nested { open: word, .. } => Pattern::word(word),
-            Kind::Regex(pattern) => pattern.clone(),
+            Kind::Regex(pattern) | Kind::Delimited { open: pattern, .. } => pattern.clone(),
+            Kind::Unmatched | Kind::Eof => Pattern::Choice(Vec::new()),
         }
+    }
+
+    /// The names of its groups.
+    pub fn group_names(&self) -> Vec<String> {
+        let body = matches!(self.kind, Kind::Delimited { .. }).then(|| "body".to_owned());
+        (0..self.pattern().groups()).map(|group| format!("g{group}")).chain(body).collect()
     }
 
     /// The patterns of its `wanted` clauses.

@@ -17,6 +17,8 @@ pub enum Pattern {
     },
     /// A class such as `\w`, and a pattern that means the same for the symbols in use.
     Class(&'static str, Box<Pattern>),
+    /// The group with this number.
+    Group(u32, Box<Pattern>),
 }
 
 /// One symbol that is in one of the ranges, or in none.
@@ -116,6 +118,7 @@ impl Pattern {
         match self {
             Self::Set(_) | Self::Class(..) => 1,
             Self::Look(_) => 0,
+            Self::Group(_, body) => body.shortest(),
             Self::Sequence(parts) => parts.iter().map(Self::shortest).sum(),
             Self::Choice(branches) => branches.iter().map(Self::shortest).min().unwrap_or(0),
             Self::Repeat { body, min, .. } => min * body.shortest(),
@@ -127,6 +130,17 @@ impl Pattern {
             Self::Set(_) | Self::Class(..) | Self::Look(_) => false,
             Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::has_lazy),
             Self::Repeat { body, is_lazy, .. } => *is_lazy || body.has_lazy(),
+            Self::Group(_, body) => body.has_lazy(),
+        }
+    }
+
+    /// The number of groups in it.
+    pub fn groups(&self) -> u32 {
+        match self {
+            Self::Set(_) | Self::Class(..) | Self::Look(_) => 0,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().map(Self::groups).sum(),
+            Self::Repeat { body, .. } => body.groups(),
+            Self::Group(_, body) => 1 + body.groups(),
         }
     }
 }

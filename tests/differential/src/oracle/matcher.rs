@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::program::{Program, Threads, lookalike};
-use crate::grammar::symbols::BOM;
+use super::program::{Program, Threads, before, lookalike};
 use crate::grammar::{Encoding, Symbol};
 
 /// Where all the programs stand.
@@ -137,13 +136,5 @@ impl Matcher {
             (accepts, tail) = program.step(&tail, around);
         }
         (accepts, State { before: symbol.map(lookalike), head, filters, tail })
-    }
-}
-
-/// What an assertion sees before `at`. Text starts after a byte order mark.
-pub fn before(input: &[Symbol], at: usize) -> Option<Symbol> {
-    match input[..at] {
-        [] | [BOM] => None,
-        [.., last] => Some(lookalike(last)),
     }
 }

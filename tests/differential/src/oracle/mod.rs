@@ -1,5 +1,6 @@
 //! A naive lexer that shares no code with the real one: it tries each rule in turn at each token.
 
+mod blocks;
 mod matcher;
 mod program;
 mod rule;
@@ -11,8 +12,9 @@ use lexgen_runtime::Error;
 
 use crate::Item;
 use crate::grammar::symbols::BOM;
-use crate::grammar::{Callback, Change, Encoding, Grammar, Rule, Symbol};
-use rule::RuleMatcher;
+use crate::grammar::{Callback, Change, Encoding, Grammar, Kind, Rule, Symbol};
+use blocks::Blocks;
+use rule::{Extent, RuleMatcher};
 
 /// Says what the lexer of one grammar has to give.
 pub struct Oracle<'g> {
@@ -36,34 +38,92 @@ impl<'g> Oracle<'g> {
     /// The items of `input`.
     pub fn lex(&mut self, input: &[Symbol]) -> Vec<Item> {
         self.modes = vec![0];
-        let (mut items, mut start, mut offset) = (Vec::new(), 0, 0);
+        let (mut items, mut start) = (Vec::new(), 0);
+        let mut blocks =
+            self.grammar.line_end().map(|_| Blocks::new(usize::from(input.first() == Some(&BOM))));
         while start < input.len() {
-            let (item, end) = self.next(input, start);
-            let span = offset..offset + self.grammar.encoding.encode(&input[start..end]).len();
-            (start, offset) = (end, span.end);
-            items.extend(item.map(|item| (item, span)));
+            let is_mark =
+                start == 0 && input[0] == BOM && self.winner(input, 0).is_none_or(|it| it.1 == 1);
+            let (rule, (mut item, end)) = self.next(input, start);
+            let is_token = !is_mark && rule.map_or(item.is_some(), |rule| rule.variant.is_some());
+            match &mut blocks {
+                Some(blocks)
+                    if rule.is_some_and(|rule| rule.callback == Some(Callback::LineEnd)) =>
+                {
+                    item.take_if(|_| blocks.blank_from.replace(start + 1).is_some());
+                }
+                Some(blocks) if is_token => {
+                    let added = blocks.before_item(input).into_iter();
+                    items.extend(added.map(|item| (item.map(str::to_owned), start..start)));
+                }
+                _ => {}
+            }
+            items.extend(item.map(|item| (item, start..end)));
+            start = end;
+        }
+        items.extend(self.end(input, blocks).into_iter().map(|item| (item, start..start)));
+        let offsets = self.offsets(input);
+        items
+            .into_iter()
+            .map(|(item, span)| (item, offsets[span.start]..offsets[span.end]))
+            .collect()
+    }
+
+    /// Where each symbol starts, and where the last one ends.
+    fn offsets(&self, input: &[Symbol]) -> Vec<usize> {
+        let ends = input.iter().scan(0, |end, &symbol| {
+            *end += self.grammar.encoding.encode(&[symbol]).len();
+            Some(*end)
+        });
+        [0].into_iter().chain(ends).collect()
+    }
+
+    /// The items at the end.
+    fn end(&mut self, input: &[Symbol], blocks: Option<Blocks>) -> Vec<Result<String, Error>> {
+        let mut items = Vec::new();
+        if let Some((blocks, line)) = blocks.zip(self.grammar.line_end().and_then(|it| it.variant))
+        {
+            items.extend(blocks.blank_from.is_none().then(|| Ok(format!("V{line}"))));
+            items.extend(vec![Ok("Out".to_owned()); blocks.depth()]);
+        }
+        while let Some(rule) = self.sole(|kind| matches!(kind, Kind::Eof)) {
+            let before = self.modes.clone();
+            items.extend(self.act(rule, input, input.len(), (input.len(), Vec::new())).0);
+            if self.modes == before {
+                break;
+            }
         }
         items
     }
 
-    fn next(&mut self, input: &[Symbol], start: usize) -> Outcome {
-        let Some((winner, end)) = self.winner(input, start) else {
-            return if start == 0 && input[0] == BOM {
-                (None, 1)
-            } else {
-                self.error(input, start)
+    /// The rule of the current mode that is of some kind.
+    fn sole(&self, is_kind: fn(&Kind) -> bool) -> Option<&'g Rule> {
+        let mode = &self.modes[self.modes.len() - 1];
+        self.grammar.rules.iter().find(|rule| is_kind(&rule.kind) && rule.modes.contains(mode))
+    }
+
+    /// What comes at `start`, and by which rule.
+    fn next(&mut self, input: &[Symbol], start: usize) -> (Option<&'g Rule>, Outcome) {
+        let (rule, extent) =
+            match (self.winner(input, start), self.sole(|it| matches!(it, Kind::Unmatched))) {
+                (Some((winner, end)), _) => {
+                    (self.rules[winner].rule, self.rules[winner].extent(input, start, end))
+                }
+                _ if start == 0 && input[0] == BOM => return (None, (None, 1)),
+                (None, Some(rule)) => {
+                    let end = (start..input.len()).find(|&at| self.winner(input, at).is_some());
+                    (rule, Some((end.unwrap_or(input.len()), Vec::new())))
+                }
+                (None, None) => return (None, self.error(input, start)),
             };
-        };
-        match self.rules[winner].token_end(input, start, end) {
-            Some(end) => self.act(self.rules[winner].rule, input, start, end),
-            None => (Some(Err(Error::UnexpectedEnd)), input.len()),
-        }
+        let unclosed = (Some(Err(Error::UnexpectedEnd)), input.len());
+        (Some(rule), extent.map_or(unclosed, |extent| self.act(rule, input, start, extent)))
     }
 
     /// The rules of the current mode that get past the symbol at `start`.
     fn contenders(&mut self, input: &[Symbol], start: usize) -> Vec<usize> {
         let mode = self.modes[self.modes.len() - 1];
-        let known = self.contenders.entry((mode, matcher::before(input, start), input[start]));
+        let known = self.contenders.entry((mode, program::before(input, start), input[start]));
         let contends = |&number: &usize| {
             let RuleMatcher { rule, whole, .. } = &mut self.rules[number];
             rule.modes.contains(&mode) && whole.may_begin(input, start)
@@ -101,11 +161,23 @@ impl<'g> Oracle<'g> {
     }
 
     /// Runs the callback of `rule` and changes the mode.
-    fn act(&mut self, rule: &Rule, input: &[Symbol], start: usize, end: usize) -> Outcome {
+    fn act(
+        &mut self,
+        rule: &Rule,
+        input: &[Symbol],
+        start: usize,
+        (end, groups): Extent,
+    ) -> Outcome {
         let text = self.grammar.encoding.encode(&input[start..end]);
         let is_even = text.len().is_multiple_of(2);
         let name = rule.variant.map(|number| format!("V{number}"));
         let holding = |payload: String| name.as_ref().map(|name| format!("{name}({payload})"));
+        let spans = || {
+            let offsets = self.offsets(&input[..end]);
+            Vec::from_iter(
+                groups.iter().map(|it| it.as_ref().map(|it| offsets[it.start]..offsets[it.end])),
+            )
+        };
         let (token, moved_end) = match rule.callback {
             Some(Callback::RefuseEven) if is_even => return (Some(Err(Error::Rejected)), end),
             Some(Callback::SkipEven) if is_even => (None, end),
@@ -114,6 +186,14 @@ impl<'g> Oracle<'g> {
                 Encoding::Text => (holding(format!("{:?}", String::from_utf8_lossy(&text))), end),
                 Encoding::Bytes => (holding(format!("{text:?}")), end),
             },
+            Some(Callback::Fields) if groups.is_empty() => (name, end),
+            Some(Callback::Fields) => {
+                let fields = rule.group_names().into_iter().zip(spans());
+                let fields: Vec<_> =
+                    fields.map(|(name, span)| format!("{name}: {span:?}")).collect();
+                (name.map(|name| format!("{name} {{ {} }}", fields.join(", "))), end)
+            }
+            Some(Callback::Parameters) => (holding(format!("{:?}", spans())), end),
             Some(Callback::Bump) => (name, input.len().min(end + 1)),
             Some(Callback::Unread) => (name, end - 1),
             _ => (name, end),
@@ -127,7 +207,12 @@ impl<'g> Oracle<'g> {
             Some(Change::Pop) => self.modes.truncate(current),
             Some(Change::Push(mode)) => self.modes.push(mode),
             Some(Change::Switch(mode)) => self.modes[current] = mode,
-            None if moved_end == start => return (Some(Err(Error::NoProgress)), end),
+            Some(Change::SwitchAndPush(first, second)) => {
+                _ = self.modes.splice(current.., [first, second])
+            }
+            None if moved_end == start && start < end => {
+                return (Some(Err(Error::NoProgress)), end);
+            }
             None => {}
         }
         (token.map(Ok), moved_end)

@@ -1,6 +1,9 @@
 //! One pattern as a program for a Pike machine, whose threads are kept in order of preference.
 
-use crate::grammar::symbols::character;
+use std::collections::HashSet;
+use std::ops::Range;
+
+use crate::grammar::symbols::{BOM, character};
 use crate::grammar::{Case, Encoding, Look, Pattern, Set, Symbol};
 
 /// Places in a program, the preferred one first.
@@ -14,6 +17,8 @@ enum Instruction {
     Read(Set, usize),
     Assert(Look, usize),
     Fork(Vec<usize>),
+    /// Notes the position in a slot. Each group has two.
+    Save(usize, usize),
 }
 
 pub struct Program {
@@ -45,6 +50,11 @@ impl Program {
             Pattern::Set(set) => self.add(Instruction::Read(set.clone(), next)),
             Pattern::Look(look) => self.add(Instruction::Assert(*look, next)),
             Pattern::Class(_, meaning) => self.compile(meaning, next),
+            Pattern::Group(group, body) => {
+                let end = self.add(Instruction::Save(2 * *group as usize + 1, next));
+                let body = self.compile(body, end);
+                self.add(Instruction::Save(2 * *group as usize, body))
+            }
             Pattern::Sequence(parts) => {
                 parts.iter().rfold(next, |next, part| self.compile(part, next))
             }
@@ -82,6 +92,7 @@ impl Program {
                     stack.extend(holds(*look, around, self.encoding).then_some(next));
                 }
                 Instruction::Fork(ways) => stack.extend(ways.iter().rev()),
+                Instruction::Save(_, next) => stack.push(*next),
             }
         }
         if !self.is_lazy {
@@ -89,6 +100,44 @@ impl Program {
             moved.dedup();
         }
         (accepts, moved)
+    }
+
+    /// The groups on the preferred way to match just `text`, by backtracking.
+    pub fn groups(
+        &self,
+        input: &[Symbol],
+        text: Range<usize>,
+        count: usize,
+    ) -> Vec<Option<Range<usize>>> {
+        let (mut stack, mut seen) =
+            (vec![(self.start, text.start, vec![None; 2 * count])], HashSet::new());
+        while let Some((place, at, mut slots)) = stack.pop() {
+            match &self.instructions[place] {
+                _ if !seen.insert((place, at)) => {}
+                Instruction::Accept if at == text.end => {
+                    return slots.chunks(2).map(|ends| Some(ends[0]?..ends[1]?)).collect();
+                }
+                Instruction::Read(set, next)
+                    if at < text.end && set.contains(input[at], self.case, self.encoding) =>
+                {
+                    stack.push((*next, at + 1, slots));
+                }
+                Instruction::Assert(look, next)
+                    if holds(*look, (before(input, at), input.get(at).copied()), self.encoding) =>
+                {
+                    stack.push((*next, at, slots));
+                }
+                Instruction::Fork(ways) => {
+                    stack.extend(ways.iter().rev().map(|&it| (it, at, slots.clone())))
+                }
+                Instruction::Save(slot, next) => {
+                    slots[*slot] = Some(at);
+                    stack.push((*next, at, slots));
+                }
+                _ => {}
+            }
+        }
+        panic!("the text is no match")
     }
 }
 
@@ -116,4 +165,12 @@ pub fn lookalike(symbol: Symbol) -> Symbol {
         word if word.is_alphanumeric() => 'é',
         _ => ' ',
     })
+}
+
+/// What an assertion sees before `at`. Text starts after a byte order mark.
+pub fn before(input: &[Symbol], at: usize) -> Option<Symbol> {
+    match input[..at] {
+        [] | [BOM] => None,
+        [.., last] => Some(lookalike(last)),
+    }
 }

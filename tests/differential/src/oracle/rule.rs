@@ -1,8 +1,10 @@
 //! What one rule matches at a position, with no regard to the others.
 
+use std::ops::Range;
+
 use super::matcher::Matcher;
 use super::program::Program;
-use crate::grammar::{Case, Clause, Encoding, Kind, Pattern, Rule, Symbol};
+use crate::grammar::{Case, Clause, Encoding, Kind, Pattern, Piece, Rule, Symbol};
 
 pub struct RuleMatcher<'g> {
     pub rule: &'g Rule,
@@ -13,7 +15,15 @@ pub struct RuleMatcher<'g> {
     parts: Option<(Matcher, Matcher)>,
     /// What must, or must not, come next.
     lookahead: Vec<(Matcher, bool)>,
+    /// What must not start in the token.
+    delimiters: Vec<Matcher>,
+    /// The token alone, to find its groups.
+    own: Program,
+    encoding: Encoding,
 }
+
+/// Where a token ends, and the symbols that each of its groups took.
+pub type Extent = (usize, Vec<Option<Range<usize>>>);
 
 impl<'g> RuleMatcher<'g> {
     pub fn new(rule: &'g Rule, encoding: Encoding) -> Self {
@@ -32,7 +42,7 @@ impl<'g> RuleMatcher<'g> {
             Kind::Token(word) | Kind::Nested { open: word, .. } => {
                 encoding.encode(word).len() as u32
             }
-            Kind::Regex(pattern) => pattern.shortest(),
+            _ => rule.pattern().shortest(),
         };
         Self {
             rule,
@@ -42,27 +52,61 @@ impl<'g> RuleMatcher<'g> {
             lookahead: signed(Clause::FollowedBy, Clause::NotFollowedBy)
                 .map(|(program, wanted)| (alone(program), wanted))
                 .collect(),
+            delimiters: rule.clauses(Clause::Until).map(program).map(alone).collect(),
+            own: Program::new(&rule.pattern(), own_case(rule), encoding),
+            encoding,
         }
     }
 
     /// The end of its longest match, trailing context included.
     pub fn longest(&mut self, input: &[Symbol], start: usize) -> Option<usize> {
-        self.whole.ends(input, start).into_iter().rfind(|&end| {
+        let mut ends = self.whole.ends(input, start);
+        let stops =
+            |&at: &usize| self.delimiters.iter_mut().any(|it| !it.ends(input, at).is_empty());
+        if let Some(stop) = (start..*ends.last()?).find(stops) {
+            ends.retain(|&end| end <= stop);
+        }
+        ends.into_iter().rfind(|&end| {
             let mut lookahead = self.lookahead.iter_mut();
             lookahead.all(|(next, wanted)| next.ends(input, end).is_empty() != *wanted)
         })
     }
 
-    /// Where the token ends, given a match from `start` to `end`. An unclosed one has no end.
-    pub fn token_end(&mut self, input: &[Symbol], start: usize, end: usize) -> Option<usize> {
-        match (&self.rule.kind, &mut self.parts) {
-            (Kind::Nested { open, close }, _) => balance(input, end, open, close),
-            (_, Some((head, tail))) => {
-                let mut middles = head.ends(input, start).into_iter();
-                middles.rfind(|&middle| tail.ends(input, middle).contains(&end))
-            }
-            (_, None) => Some(end),
+    /// That of the token, given a match from `start` to `end`. An unclosed one has none.
+    pub fn extent(&mut self, input: &[Symbol], start: usize, mut end: usize) -> Option<Extent> {
+        if let Some((head, tail)) = &mut self.parts {
+            let mut middles = head.ends(input, start).into_iter();
+            end = middles.rfind(|&middle| tail.ends(input, middle).contains(&end))?;
         }
+        let mut groups = match self.rule.pattern().groups() {
+            0 => Vec::new(),
+            count => self.own.groups(input, start..end, count as usize),
+        };
+        match &self.rule.kind {
+            Kind::Nested { open, close } => end = balance(input, end, open, close)?,
+            Kind::Delimited { close, .. } => {
+                let text = |piece: &Piece| match piece {
+                    Piece::Text(text) => text.clone(),
+                    Piece::Group(group) => {
+                        input[groups[*group as usize].clone().unwrap_or(0..0)].to_vec()
+                    }
+                };
+                let closer: Vec<_> = close.iter().flat_map(text).collect();
+                let case = if self.rule.case == Case::Sensitive {
+                    Case::Sensitive
+                } else {
+                    Case::IgnoreAscii
+                };
+                let is_same =
+                    |(a, b): (&Symbol, &Symbol)| self.encoding.spellings(*a, case).contains(b);
+                let mut places = end..=input.len().checked_sub(closer.len())?;
+                let at = places.find(|&at| closer.iter().zip(&input[at..]).all(is_same))?;
+                groups.push(Some(end..at));
+                end = at + closer.len();
+            }
+            _ => {}
+        }
+        Some((end, groups))
     }
 }
 

@@ -10,9 +10,18 @@ use lexgen_differential::{Item, Subject, Way, generate};
 
 use crate::subjects::SUBJECTS;
 
+/// This takes longest of all tests, so its halves run side by side.
 #[test]
 fn whole_input_gives_the_items_of_the_oracle() {
-    for_each_subject(|subject, grammar| {
+    std::thread::scope(|scope| {
+        for half in SUBJECTS.chunks(SUBJECTS.len().div_ceil(2)) {
+            scope.spawn(|| compare_on_whole_input(half));
+        }
+    });
+}
+
+fn compare_on_whole_input(subjects: &[Subject]) {
+    for_each_of(subjects, |subject, grammar| {
         let mut oracle = Oracle::new(grammar);
         let mut inputs = Inputs::new(grammar, subject.recipe.seed).all();
         inputs.sort_by_key(Vec::len);
@@ -29,7 +38,7 @@ fn whole_input_gives_the_items_of_the_oracle() {
 #[test]
 fn every_prefix_of_partial_input_gives_a_prefix_of_the_items() {
     let mut settled = 0;
-    for_each_subject(|subject, grammar| {
+    for_each_of(SUBJECTS, |subject, grammar| {
         let mut oracle = Oracle::new(grammar);
         let mut inputs = Inputs::new(grammar, subject.recipe.seed);
         for input in [5, 10, 20, 20, 40, 40, 140].map(|length| inputs.text(length)) {
@@ -53,7 +62,7 @@ fn every_prefix_of_partial_input_gives_a_prefix_of_the_items() {
 #[test]
 fn the_back_ends_give_the_same_reports() {
     let mut begun = 0;
-    for_each_subject(|subject, grammar| {
+    for_each_of(SUBJECTS, |subject, grammar| {
         let mut inputs = Inputs::new(grammar, subject.recipe.seed);
         let [(first, expected), others @ ..] = subject.reporters else { panic!("no back end") };
         let texts = [(); 12].map(|()| inputs.text(6));
@@ -82,12 +91,15 @@ fn may_bump(grammar: &Grammar) -> bool {
 }
 
 /// Reports how many grammars fail, and the shortest of them.
-fn for_each_subject(mut test: impl FnMut(&Subject, &Grammar) -> Result<(), String>) {
+fn for_each_of(
+    subjects: &[Subject],
+    mut test: impl FnMut(&Subject, &Grammar) -> Result<(), String>,
+) {
     let failure = |subject: &Subject| {
         let failure = test(subject, &generate::grammar(subject.recipe)).err()?;
         Some(format!("{:?}\n{}{failure}\n", subject.recipe, subject.source))
     };
-    let mut failures: Vec<_> = SUBJECTS.iter().filter_map(failure).collect();
+    let mut failures: Vec<_> = subjects.iter().filter_map(failure).collect();
     failures.sort_by_key(String::len);
     let count = failures.len();
     assert!(count == 0, "{count} grammars fail:\n\n{}", failures[..count.min(3)].join("\n"));

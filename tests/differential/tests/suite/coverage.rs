@@ -35,6 +35,17 @@ fn every_argument_is_in_several_grammars() {
         "::unread",
         "::length",
         "&'s",
+        "(?<g1>",
+        "|_, g0",
+        "{ g0:",
+        "body:",
+        "{g0}",
+        "until =",
+        "#[unmatched",
+        "#[eof",
+        "mode(*)",
+        "default_modes",
+        "indentation(",
         "*?",
         r"\b",
     ];
@@ -46,9 +57,15 @@ fn every_argument_is_in_several_grammars() {
 
 #[test]
 fn the_inputs_meet_every_sort_of_error() {
-    use Error::{ModeStackEmpty, NoProgress, Rejected, UnexpectedCharacter, UnexpectedEnd};
-    let mut missing =
-        vec![UnexpectedCharacter, UnexpectedEnd, Rejected, ModeStackEmpty, NoProgress];
+    use Error::*;
+    let mut missing = vec![
+        UnexpectedCharacter,
+        UnexpectedEnd,
+        Rejected,
+        ModeStackEmpty,
+        NoProgress,
+        UnknownMargin,
+    ];
     for subject in SUBJECTS {
         let grammar = generate::grammar(subject.recipe);
         let mut inputs = Inputs::new(&grammar, subject.recipe.seed);

@@ -218,3 +218,108 @@ fn a_long_word_of_short_tokens_is_not_indexed_again() {
     }
     assert_linear::<Token>(&[["", "12", ""], ["", "ab", ""], ["", "  ", "1"]]);
 }
+
+#[test]
+fn unmatched_text_does_not_read_what_never_closes_again() {
+    #[derive(Lexer)]
+    enum Token {
+        #[unmatched]
+        Text,
+        #[regex(r"\[[^\]]*\]|(ab)+c")]
+        Closed,
+        #[token(";")]
+        Semi,
+    }
+    assert_linear::<Token>(&[
+        ["", "[", ""],
+        ["", "[x;", ""],
+        ["", "ab", ""],
+        ["", "x", ""],
+        ["[", "ab;", ""],
+    ]);
+}
+
+#[test]
+fn a_delimiter_of_any_length_is_not_looked_for_again_at_each_symbol() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("(?s).+", until = r" *%>|\{\{")]
+        Text,
+        #[regex("(?s).", priority = 1)]
+        Other,
+    }
+    assert_linear::<Token>(&[["a", " ", "b"], ["a", " ", "%>"], ["", "{", ""], ["", " %", ""]]);
+}
+
+#[test]
+fn a_long_closer_that_nearly_matches_everywhere_is_found_in_one_pass() {
+    #[derive(Lexer)]
+    enum Token {
+        #[delimited("<(?<tag>[ab]+)>", "{tag}")]
+        Plain,
+        #[delimited("!(?<tag>[ab]+)>", "{tag}b{tag}")]
+        Twice,
+    }
+    for (opener, tag_end, unit) in
+        [("<", "ba", "a"), ("!", "", "a"), ("<", "aa", "ab"), ("<", "b", "aab")]
+    {
+        let [short, long] = [ROUNDS, 10 * ROUNDS].map(|rounds| {
+            let input =
+                format!("{opener}{}{tag_end}>{}", unit.repeat(rounds), unit.repeat(5 * rounds));
+            let before = steps();
+            assert_eq!(Token::lexer(&input).count(), 1);
+            let bytes = input.as_bytes().chunks(1);
+            assert_eq!(Token::stream(Pieces(bytes)).count(), 1);
+            steps() - before
+        });
+        assert!(long <= 12 * short, "{opener}{unit}...: {short} steps, then {long}");
+    }
+}
+
+#[test]
+fn unmatched_text_and_margins_arrive_in_linear_time_and_are_handed_over_at_once() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(indentation(newline = Line, indent = In, dedent = Out))]
+    enum Token {
+        #[unmatched]
+        Text,
+        #[regex(r"\[[^\]]*\]|<[a-z]>|;| ")]
+        Mark,
+        #[token("\n")]
+        Line,
+        In,
+        Out,
+    }
+    for [head, unit] in [["", "x<y"], ["x[", "y"], ["x", "["], ["", " "], ["", " x\n  y\n"]] {
+        let [short, long] = [ROUNDS, 10 * ROUNDS].map(|rounds| {
+            let (input, before) = (format!("{head}{}];", unit.repeat(rounds)), steps());
+            let mut stream = Token::stream(Pieces(input.as_bytes().chunks(1)));
+            assert!(stream.by_ref().map(Result::ok).eq(Token::lexer(&input).map(Result::ok)));
+            steps() - before
+        });
+        assert!(long <= 12 * short, "{head}{unit}...: {short} steps, then {long}");
+    }
+    let input = "x<y".repeat(ROUNDS) + ";and more";
+    let mut stream = Token::stream(Pieces(input.as_bytes().chunks(1)));
+    assert_eq!((stream.next(), stream.reader().0.len()), (Some(Ok(Token::Text)), "and more".len()));
+}
+
+#[test]
+fn groups_are_found_in_one_pass() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("(?<first>a*)(?<second>a*)(?<third>a*)b", |_, first, second, third| first != second || third.is_empty())]
+        #[regex("!(?<head>[ab]*)a[ab]{10}[ab]*", |_, head| !head.is_empty())]
+        Parts,
+    }
+    assert_linear::<Token>(&[["", "a", "b"], ["!", "ab", ""]]);
+}
+
+/// Gives one piece at each read.
+struct Pieces<'a>(std::slice::Chunks<'a, u8>);
+
+impl std::io::Read for Pieces<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        self.0.next().unwrap_or_default().read(buffer)
+    }
+}

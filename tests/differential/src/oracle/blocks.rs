@@ -1,0 +1,37 @@
+//! Indentation, by a stack of margins.
+
+use lexgen_runtime::Error;
+
+use crate::grammar::Symbol;
+
+/// The open blocks of one input.
+pub struct Blocks {
+    margins: Vec<Vec<Symbol>>,
+    /// Where the current line starts, if it has had no token.
+    pub blank_from: Option<usize>,
+}
+
+impl Blocks {
+    pub fn new(start: usize) -> Self {
+        Self { margins: vec![Vec::new()], blank_from: Some(start) }
+    }
+
+    /// The items that come before a token or an error.
+    pub fn before_item(&mut self, input: &[Symbol]) -> Vec<Result<&'static str, Error>> {
+        let Some(start) = self.blank_from.take() else { return Vec::new() };
+        let margin: Vec<_> =
+            input[start..].iter().copied().take_while(|it| [0x09, 0x20].contains(it)).collect();
+        if let Some(open) = self.margins.iter().position(|open| *open == margin) {
+            self.margins.drain(open + 1..).map(|_| Ok("Out")).collect()
+        } else if self.margins.iter().all(|open| margin.starts_with(open)) {
+            self.margins.push(margin);
+            vec![Ok("In")]
+        } else {
+            vec![Err(Error::UnknownMargin)]
+        }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.margins.len() - 1
+    }
+}
