@@ -8,4 +8,5 @@
 
 mod inputs;
 mod json;
+mod python;
 mod rust;
