@@ -1,66 +1,28 @@
-//! Python-style indentation: `Indent` and `Dedent` tokens from the width of each line's margin.
+//! Python-style indentation: `Indent` and `Dedent` tokens from the margin of each line.
 //!
-//! The lexer drops blank lines and, by a mode, the line breaks inside brackets. [`layout`] compares
-//! the margins that are left.
+//! Inside brackets a line end is skipped, and so starts no line.
 //!
 //! ```sh
 //! cargo run --example indentation
 //! ```
 
-use std::iter::repeat_n;
-
-use lexgen_runtime::{Lexer, Span};
+use lexgen_runtime::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(modes(Lines, Brackets))]
-#[lexer(skip(" +|#.*", mode(Lines, Brackets)), skip(r"\r?\n", mode = Brackets))]
-#[lexer(skip(r"\r?\n *(#.*)?", followed_by = r"\r?\n|\z", priority = 3))]
+#[lexer(indentation(newline = Newline, indent = Indent, dedent = Dedent))]
+#[lexer(modes(Lines, Brackets), default_modes(*))]
+#[lexer(skip r"[ \t]+|#.*", skip(r"\r?\n", mode = Brackets))]
 enum Token<'s> {
-    #[regex(r"\w+", mode(Lines, Brackets))]
+    #[regex(r"\w+")]
     Word(&'s str),
-    #[regex("[-+*/=<>:,.]", mode(Lines, Brackets))]
-    #[regex(r"[(\[{]", mode(Lines, Brackets), push = Brackets)]
+    #[regex("[-+*/=<>:,.]")]
+    #[regex(r"[(\[{]", push = Brackets)]
     #[regex(r"[)\]}]", mode = Brackets, pop)]
     Mark(&'s str),
-    /// The end of a line, with the margin of the next.
-    #[regex(r"\r?\n *")]
+    #[regex(r"\r?\n", mode = Lines)]
     Newline,
     Indent,
     Dedent,
-}
-
-#[derive(Debug, PartialEq)]
-enum Mistake {
-    Lexical(Span),
-    /// A margin that is narrower than the last, and that no open block has.
-    Margin(Span),
-}
-
-/// The tokens of `source`, with an `Indent` before each block and a `Dedent` after it.
-fn layout(source: &str) -> Result<Vec<Token<'_>>, Mistake> {
-    let mut tokens = Vec::new();
-    let mut blocks: Vec<usize> = Vec::new();
-    let mut lex = Token::lexer(source);
-    while let Some(item) = lex.next() {
-        let token = item.map_err(|_| Mistake::Lexical(lex.span()))?;
-        tokens.push(token);
-        if token != Token::Newline {
-            continue;
-        }
-        let margin = lex.slice().matches(' ').count();
-        if margin > blocks.last().copied().unwrap_or(0) {
-            blocks.push(margin);
-            tokens.push(Token::Indent);
-        }
-        while blocks.pop_if(|block| *block > margin).is_some() {
-            tokens.push(Token::Dedent);
-        }
-        if margin != blocks.last().copied().unwrap_or(0) {
-            return Err(Mistake::Margin(lex.span()));
-        }
-    }
-    tokens.extend(repeat_n(Token::Dedent, blocks.len()));
-    Ok(tokens)
 }
 
 fn main() {
@@ -73,9 +35,8 @@ def clamp(x,
 
     return x
 ";
-    match layout(source) {
-        Ok(tokens) => tokens.iter().for_each(|token| println!("{token:?}")),
-        Err(mistake) => println!("{mistake:?}"),
+    for item in Token::lexer(source) {
+        println!("{item:?}");
     }
 }
 
@@ -84,33 +45,34 @@ mod tests {
     use super::*;
 
     fn spelt(source: &str) -> String {
-        let spell = |token| match token {
-            Token::Word(text) | Token::Mark(text) => text,
-            Token::Newline => ";",
-            Token::Indent => "BEGIN",
-            Token::Dedent => "END",
+        let spell = |item| match item {
+            Ok(Token::Word(text) | Token::Mark(text)) => text.to_owned(),
+            Ok(Token::Newline) => ";".to_owned(),
+            Ok(Token::Indent) => "BEGIN".to_owned(),
+            Ok(Token::Dedent) => "END".to_owned(),
+            Err(error) => format!("{error:?}"),
         };
-        layout(source).unwrap().into_iter().map(spell).collect::<Vec<_>>().join(" ")
+        Token::lexer(source).map(spell).collect::<Vec<_>>().join(" ")
     }
 
     #[test]
     fn one_line_may_close_several_blocks() {
-        assert_eq!(spelt("a\n b\n   c\nd"), "a ; BEGIN b ; BEGIN c ; END END d");
+        assert_eq!(spelt("a\n b\n   c\nd"), "a ; BEGIN b ; BEGIN c ; END END d ;");
     }
 
     #[test]
     fn the_end_closes_every_block() {
-        assert_eq!(spelt("a\r\n b\r\n  c\r\n"), "a ; BEGIN b ; BEGIN c END END");
+        assert_eq!(spelt("a\r\n b\r\n  c\r\n"), "a ; BEGIN b ; BEGIN c ; END END");
     }
 
     #[test]
     fn blank_lines_comments_and_brackets_have_no_margin() {
-        assert_eq!(spelt("a\n\n   \n  # c\nb\n # d"), "a ; b");
-        assert_eq!(spelt("a([\n  b]\n )\nc"), "a ( [ b ] ) ; c");
+        assert_eq!(spelt("a\n\n   \n  # c\nb\n # d"), "a ; b ;");
+        assert_eq!(spelt("a([\n  b]\n )\nc"), "a ( [ b ] ) ; c ;");
     }
 
     #[test]
     fn a_dedent_must_return_to_an_open_block() {
-        assert_eq!(layout("a\n  b\n c"), Err(Mistake::Margin(5..7)));
+        assert_eq!(spelt("a\n  b\n c"), "a ; BEGIN b ; UnknownMargin c ; END");
     }
 }

@@ -7,11 +7,11 @@ use lexgen_runtime::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[allow(clippy::duplicated_attributes)]
-#[lexer(modes(Expr, Op, Head, Dot, Template))]
+#[lexer(modes(Expr, Op, Head, Dot, Template), default_modes(Expr, Op))]
 #[lexer(skip(r"[\t\x0B\x0C\u{FEFF}\p{Zs}\n\r\u{2028}\u{2029}]+", mode(Expr, Op, Head, Dot)))]
 #[lexer(skip(r"//[^\n\r\u{2028}\u{2029}]*", mode(Expr, Op, Head, Dot)))]
 #[lexer(skip(r"(?s)/\*.*?\*/", mode(Expr, Op, Head, Dot)))]
-#[lexer(skip r"\A#![^\n\r\u{2028}\u{2029}]*")]
+#[lexer(skip(r"\A#![^\n\r\u{2028}\u{2029}]*", mode = Expr))]
 #[lexer(subpattern uesc = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})")]
 #[lexer(subpattern start = r"[\p{ID_Start}$_]")]
 #[lexer(subpattern part = r"[\p{ID_Continue}$\u{200C}\u{200D}]")]
@@ -27,26 +27,26 @@ pub enum Token {
     Name,
     #[regex("#(?&name)", mode(Expr, Op, Dot), switch = Op)]
     PrivateName,
-    #[regex("if|while|for|with", mode(Expr, Op), switch = Head)]
+    #[regex("if|while|for|with", switch = Head)]
     HeadKeyword,
     #[token("await", mode = Head)]
-    #[regex("await|break|case|catch|class|const|continue|debugger|default|delete|do|else|export|extends|finally|function|import|in|instanceof|new|return|switch|throw|try|typeof|var|void|yield", mode(Expr, Op), switch = Expr)]
+    #[regex("await|break|case|catch|class|const|continue|debugger|default|delete|do|else|export|extends|finally|function|import|in|instanceof|new|return|switch|throw|try|typeof|var|void|yield", switch = Expr)]
     #[token("of", mode = Op, switch = Expr)]
     Keyword,
-    #[regex("this|super|null|true|false", mode(Expr, Op), switch = Op)]
+    #[regex("this|super|null|true|false", switch = Op)]
     Constant,
-    #[regex(r"((?&int)(\.(?&digits)?)?|\.(?&digits))(?&exp)?|(?&radix)|0[0-9]+", not_followed_by = "(?&start)|[0-9]", mode(Expr, Op), switch = Op)]
+    #[regex(r"((?&int)(\.(?&digits)?)?|\.(?&digits))(?&exp)?|(?&radix)|0[0-9]+", not_followed_by = "(?&start)|[0-9]", switch = Op)]
     Number,
-    #[regex(r"((?&int)|(?&radix))n", not_followed_by = "(?&part)", mode(Expr, Op), switch = Op)]
+    #[regex(r"((?&int)|(?&radix))n", not_followed_by = "(?&part)", switch = Op)]
     BigInt,
-    #[regex(r#""([^"\\\n\r]|\\(\r\n|(?s:.)))*""#, mode(Expr, Op), switch = Op)]
-    #[regex(r#"'([^'\\\n\r]|\\(\r\n|(?s:.)))*'"#, mode(Expr, Op), switch = Op)]
+    #[regex(r#""([^"\\\n\r]|\\(\r\n|(?s:.)))*""#, switch = Op)]
+    #[regex(r#"'([^'\\\n\r]|\\(\r\n|(?s:.)))*'"#, switch = Op)]
     String,
-    #[regex(r"/([^*/\\\[\n\r\u{2028}\u{2029}]|(?&resc)|(?&rclass))([^/\\\[\n\r\u{2028}\u{2029}]|(?&resc)|(?&rclass))*/(?&part)*", switch = Op)]
+    #[regex(r"/([^*/\\\[\n\r\u{2028}\u{2029}]|(?&resc)|(?&rclass))([^/\\\[\n\r\u{2028}\u{2029}]|(?&resc)|(?&rclass))*/(?&part)*", mode = Expr, switch = Op)]
     Regex,
     #[regex("/=?", not_followed_by = r"\*", mode = Op, switch = Expr)]
     Slash,
-    #[token("`", |lex| lex.set_mode(TokenMode::Op), mode(Expr, Op), push = Template)]
+    #[token("`", switch = Op, push = Template)]
     #[token("`", mode = Template, pop)]
     Backquote,
     #[regex(r"([^`\\$]|\\(?s:.)|\$+([^`\\${]|\\(?s:.)))+", mode = Template)]
@@ -54,25 +54,25 @@ pub enum Token {
     TemplateChars,
     #[token("${", mode = Template, push = Expr)]
     DollarBrace,
-    #[token("{", |lex| lex.set_mode(TokenMode::Expr), mode(Expr, Op), push = Expr)]
+    #[token("{", switch = Expr, push = Expr)]
     LBrace,
     #[token("}", mode(Expr, Op, Head), pop)]
     RBrace,
-    #[token("(", |lex| lex.set_mode(TokenMode::Op), mode(Expr, Op, Dot), push = Expr)]
-    #[token("(", |lex| lex.set_mode(TokenMode::Expr), mode = Head, push = Expr)]
+    #[token("(", mode(Expr, Op, Dot), switch = Op, push = Expr)]
+    #[token("(", mode = Head, switch = Expr, push = Expr)]
     LParen,
-    #[token(")", mode(Expr, Op), pop)]
+    #[token(")", pop)]
     RParen,
     #[token("[", mode(Expr, Op, Dot), switch = Expr)]
     LBracket,
-    #[token("]", mode(Expr, Op), switch = Op)]
+    #[token("]", switch = Op)]
     RBracket,
-    #[token(".", mode(Expr, Op), switch = Dot)]
-    #[token("?.", not_followed_by = "[0-9]", mode(Expr, Op), switch = Dot)]
+    #[token(".", switch = Dot)]
+    #[token("?.", not_followed_by = "[0-9]", switch = Dot)]
     Dot,
-    #[regex(r"\+\+|--", mode(Expr, Op))]
+    #[regex(r"\+\+|--")]
     IncDec,
     #[regex(r"[;,:=]", mode(Expr, Op, Head), switch = Expr)]
-    #[regex(r"[?~]|\.\.\.|=>|===?|!(==?)?|([-+*%&|^<>]|\*\*|<<|>>>?|&&|\|\||\?\?)=?", mode(Expr, Op), switch = Expr)]
+    #[regex(r"[?~]|\.\.\.|=>|===?|!(==?)?|([-+*%&|^<>]|\*\*|<<|>>>?|&&|\|\||\?\?)=?", switch = Expr)]
     Punct,
 }
