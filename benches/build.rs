@@ -16,7 +16,8 @@ fn main() -> io::Result<()> {
         }
         fs::write(out.join(format!("{backend}.rs")), modules)?;
     }
-    harness::write_modules(Generator::Lexgen, &[Grammar::Js, Grammar::Markup], "modes.rs")?;
+    let unique = [Grammar::Js, Grammar::Markup, Grammar::Groups];
+    harness::write_modules(Generator::Lexgen, &unique, "unique.rs")?;
     shapes::write_grammars(Generator::Lexgen)?;
     harness::write_grammars(Generator::Lexgen)
 }

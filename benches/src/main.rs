@@ -7,14 +7,14 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- calls c json  # and only some inputs
 //! ```
 //!
-//! The sections are `run` (which takes in `shapes`), `making`, `calls`, `short`, `unicode`, `debug`,
-//! `hostile`, `stream`, `backends` and `build`. This crate holds only lexgen's lexers, so it is all
-//! that a change to lexgen recompiles.
+//! The sections are `run` (which takes in `shapes`), `making`, `calls`, `groups`, `short`, `unicode`,
+//! `debug`, `hostile`, `stream`, `backends` and `build`. This crate holds only lexgen's lexers, so it
+//! is all that a change to lexgen recompiles.
 
 mod backends;
-mod modes;
 mod shapes;
 mod streams;
+mod unique;
 
 use std::process::ExitCode;
 
@@ -23,7 +23,7 @@ use harness::{Grammar, Loops};
 harness::lexers!();
 
 fn code(grammar: Grammar) -> Loops {
-    let loops = loops(grammar).or(shapes::loops(grammar)).or(modes::loops(grammar));
+    let loops = loops(grammar).or(shapes::loops(grammar)).or(unique::loops(grammar));
     loops.expect("lexgen has every grammar")
 }
 

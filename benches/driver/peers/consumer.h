@@ -1,7 +1,7 @@
 /* The measuring loops of a C scanner: the twin of the harness's consumer.
  *
- * Include it after defining `struct scanner` (with `text`, `start` and `cursor`), `open_scanner`
- * and `next_token`. Two NUL bytes follow the text. */
+ * Include it after defining `struct scanner` (with `text`, `start`, `cursor` and `payload`),
+ * `open_scanner` and `next_token`. Two NUL bytes follow the text. */
 
 #include <stdint.h>
 
@@ -17,7 +17,7 @@ EXPORT uint64_t checksum(unsigned char *text, size_t length) {
     uint64_t sum = 0;
     for (int kind; (kind = next_token(&s)) != End;) {
         uint64_t start = s.start - s.text, end = s.cursor - s.text;
-        sum = (sum << 5 | sum >> 59) + (kind ^ start << 12 ^ end << 36);
+        sum = (sum << 5 | sum >> 59) + (kind ^ s.payload ^ start << 12 ^ end << 36);
     }
     return sum;
 }
@@ -27,7 +27,7 @@ EXPORT size_t tokens(unsigned char *text, size_t length, struct token *out) {
     struct scanner s = open_scanner(text, length);
     size_t count = 0;
     for (int kind; (kind = next_token(&s)) != End;) {
-        out[count++] = (struct token){kind, 0, s.start - s.text, s.cursor - s.text};
+        out[count++] = (struct token){kind, s.payload, s.start - s.text, s.cursor - s.text};
     }
     return count;
 }

@@ -17,6 +17,7 @@
 
 struct scanner {
     const char *text, *start, *cursor;
+    size_t payload;
 };
 
 static struct scanner open_scanner(unsigned char *text, size_t length) {

@@ -2,10 +2,13 @@
 
 #include <stddef.h>
 
+#define PART(start, end) ((size_t)((end) - (start)) + 1)
+
 @KINDS@
 
 struct scanner {
     const unsigned char *text, *start, *cursor;
+    size_t payload;
 };
 
 static struct scanner open_scanner(unsigned char *text, size_t length) {
@@ -13,7 +16,9 @@ static struct scanner open_scanner(unsigned char *text, size_t length) {
 }
 
 static inline __attribute__((always_inline)) int next_token(struct scanner *s) {
-    const unsigned char *marker;
+    const unsigned char *marker, *a, *b, *c;
+    /*!stags:re2c format = "const unsigned char *@@;"; */
+    s->payload = 0;
     for (;;) {
         s->start = s->cursor;
         /*!re2c

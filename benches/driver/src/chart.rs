@@ -64,6 +64,7 @@ impl Chart {
         let (colour, style) = match contestant {
             Contestant::Lexgen
             | Contestant::Flat
+            | Contestant::Sliced
             | Contestant::Stream
             | Contestant::Table
             | Contestant::Lazy => ("#e8710a", r#"font-weight="600""#),

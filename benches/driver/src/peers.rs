@@ -33,12 +33,13 @@ pub struct Peer {
 const PEERS: [Peer; 2] = [
     Peer {
         contestant: Contestant::Re2c,
-        options: &["-b"],
+        options: &["-b", "--tags"],
         frame: include_str!("../peers/scanner.re"),
         patterns: &[
             (Grammar::C, include_str!("../peers/c.re")),
             (Grammar::Json, include_str!("../peers/json.re")),
             (Grammar::Sql, include_str!("../peers/sql.re")),
+            (Grammar::Groups, include_str!("../peers/groups.re")),
         ],
         any_case: ("'", "'"),
     },

@@ -14,6 +14,7 @@ use anyhow::{Result, bail, ensure};
 use harness::{Checksum, Grammar, Loops, Token};
 
 use crate::inputs::Input;
+use crate::peers::Peer;
 use crate::scanner::{Call, Contestant, Derived, Scanner};
 use crate::variants::variants;
 
@@ -78,6 +79,16 @@ impl Heat {
         let derived = |loops| Box::new(Derived(loops, call)) as Box<dyn Scanner>;
         let scanners = lexers.into_iter().map(|(it, loops)| (it, derived(loops))).collect();
         Self { input, scanners, min_turn: Duration::ZERO, witness: None }
+    }
+
+    /// The same with those of `peers` that have the grammar.
+    pub fn joined_by(mut self, peers: &[Peer]) -> Result<Self> {
+        for peer in peers {
+            if let Some(scanner) = peer.scanner(self.input.grammar)? {
+                self.scanners.insert(peer.contestant, Box::new(scanner));
+            }
+        }
+        Ok(self)
     }
 
     fn empty_outcome(&self) -> Outcome {

@@ -9,6 +9,8 @@ pub enum Contestant {
     Lexgen,
     /// lexgen on the grammar of logos, where it also runs one with modes.
     Flat,
+    /// lexgen on the grammar of logos, where it also runs one with groups.
+    Sliced,
     Stream,
     Table,
     Lazy,

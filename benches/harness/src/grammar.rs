@@ -25,6 +25,8 @@ pub enum Grammar {
     Css,
     Csv,
     Owned,
+    Groups,
+    Slices,
 }
 
 impl Grammar {

@@ -19,8 +19,15 @@ pub use walks::{next, record};
 pub fn write_grammars(generator: Generator) -> io::Result<()> {
     use Grammar::*;
     let grammars =
-        [C, JsFlat, MarkupMorph, Toml, StringsBump, StringsLexer, Prose, Css, Csv, Owned];
+        [C, JsFlat, MarkupMorph, Toml, StringsBump, StringsLexer, Prose, Css, Csv, Owned, Slices];
     harness::write_modules(generator, &grammars, "shapes.rs")
+}
+
+/// The payload of a token that has `parts`.
+#[inline(always)]
+pub fn digest(parts: [Option<&str>; 3]) -> u64 {
+    let [a, b, c] = parts.map(|part| part.map_or(0, |part| part.len() as u64 + 1));
+    a << 8 | b << 16 | c << 24
 }
 
 /// Includes what [`write_grammars`] wrote, and defines `pub fn loops(Grammar) -> Option<Loops>`,
@@ -40,6 +47,15 @@ macro_rules! lexers {
         harness::loops!(css);
         harness::loops!(csv);
         harness::loops!(owned, |token| describe_owned(&token));
+        harness::loops!(slices, |token| {
+            let parts = match token {
+                Token::Attribute((a, b)) | Token::Path((a, b)) => [Some(a), Some(b), None],
+                Token::Close(name) => [Some(name), None, None],
+                Token::Number((whole, fraction, unit)) => [Some(whole), fraction, unit],
+                Token::Word | Token::Other => [None; 3],
+            };
+            (harness::variant_index(&token), $crate::digest(parts))
+        });
         $crate::morphing!();
         $crate::peeking!();
         $crate::making!();
@@ -73,6 +89,7 @@ macro_rules! lexers {
                 harness::Grammar::Css => Some(css::LOOPS),
                 harness::Grammar::Csv => Some(csv::LOOPS),
                 harness::Grammar::Owned => Some(owned::LOOPS),
+                harness::Grammar::Slices => Some(slices::LOOPS),
                 _ => None,
             }
         }

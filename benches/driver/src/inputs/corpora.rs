@@ -35,11 +35,7 @@ pub const SHAPES: [Corpus; 12] = [
     Corpus::new("strings-lexer", Grammar::StringsLexer, &[TREE_SITTER]),
     Corpus::new("prose", Grammar::Prose, &[python("Lib/pydoc_data/topics.py")]),
     Corpus::new("css", Grammar::Css, &[mdbook("src/**/*.css"), SWAGGER]),
-    Corpus::new(
-        "fields",
-        Grammar::Csv,
-        &[Files::new("csv", "1.3.1", "examples/data/bench/nfl.csv")],
-    ),
+    Corpus::new("fields", Grammar::Csv, &[PLAYS]),
     PEEK_CLONE,
     OPEN_COMMENT,
 ];
@@ -51,12 +47,20 @@ pub const OPEN_COMMENT: Corpus = Corpus::new("c-open-comment", Grammar::C, &[QUI
 pub const CALLBACKS: [Corpus; 2] =
     [Corpus::new("owned", Grammar::Owned, &[COUNTRIES]), STRINGS_BUMP];
 
+/// Text with attributes, with numbers and units, and with dotted names.
+pub const PARTS: [Corpus; 3] = [
+    Corpus::new("markup", Grammar::Groups, &[OPENGL]),
+    Corpus::new("css", Grammar::Groups, &[mdbook("src/**/*.css"), SWAGGER]),
+    Corpus::new("fields", Grammar::Groups, &[PLAYS]),
+];
+
 const STRINGS_BUMP: Corpus = Corpus::new("strings-bump", Grammar::StringsBump, &[TREE_SITTER]);
 
 const COUNTRIES: Files = Files::new("geojson", "1.0.0", "tests/fixtures/countries.geojson");
 const TREE_SITTER: Files = Files::new("tree-sitter-rust", "0.24.2", "src/*.json");
 const OPENGL: Files = Files::new("khronos_api", "3.1.0", "api/xml/gl.xml");
 const SWAGGER: Files = Files::new("swagger-ui", "0.1.5", "dist/swagger-ui.css");
+const PLAYS: Files = Files::new("csv", "1.3.1", "examples/data/bench/nfl.csv");
 const QUICKJS: Files = Files::new("rquickjs-sys", "0.15.0", "quickjs/quickjs.c");
 
 const fn python(pattern: &'static str) -> Files {
@@ -68,5 +72,5 @@ const fn mdbook(pattern: &'static str) -> Files {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Corpus> {
-    REFERENCE.iter().chain([&PYTHON]).chain(&SHAPES).chain(&CALLBACKS)
+    REFERENCE.iter().chain([&PYTHON]).chain(&SHAPES).chain(&CALLBACKS).chain(&PARTS)
 }

@@ -15,7 +15,7 @@ use crate::args::Filter;
 use crate::cargo::{cargo, output, scratch_crate};
 use crate::scanner::Text;
 
-pub use corpora::{CALLBACKS, OPEN_COMMENT, PEEK_CLONE, PYTHON, REFERENCE, SHAPES};
+pub use corpora::{CALLBACKS, OPEN_COMMENT, PARTS, PEEK_CLONE, PYTHON, REFERENCE, SHAPES};
 
 /// What one row of a table lexes. Each text gets a lexer of its own.
 pub struct Input {

@@ -25,7 +25,7 @@ fn run(bench: &Bench) -> Result<()> {
     peers.retain(|peer| peer.contestant == Flex);
     let mut heats = Vec::new();
     for input in inputs::load(&REFERENCE, &bench.filter)? {
-        let mut heat = bench.open_heat(input, &peers)?;
+        let mut heat = bench.heat(input, Call::Inlined).joined_by(&peers)?;
         for (backend, loops) in [(Table, bench.lexgen.table), (Lazy, bench.lexgen.lazy)] {
             if let Some(loops) = loops(heat.input.grammar) {
                 heat.scanners.insert(backend, Box::new(Derived(loops, Call::Inlined)));

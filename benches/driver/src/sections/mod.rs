@@ -4,6 +4,7 @@ mod backends;
 mod build;
 mod calls;
 mod debug;
+mod groups;
 mod hostile;
 mod making;
 mod run;
@@ -18,7 +19,6 @@ use harness::{Grammar, Loops};
 use crate::Lexers;
 use crate::args::Filter;
 use crate::inputs::Input;
-use crate::peers::Peer;
 use crate::race::{Heat, Outcome, race};
 use crate::scanner::{Call, Contestant};
 
@@ -27,11 +27,12 @@ pub struct Section {
     pub run: fn(&Bench) -> Result<()>,
 }
 
-pub const SECTIONS: [Section; 11] = [
+pub const SECTIONS: [Section; 12] = [
     run::SECTION,
     shapes::SECTION,
     making::SECTION,
     calls::SECTION,
+    groups::SECTION,
     short::SECTION,
     unicode::SECTION,
     debug::SECTION,
@@ -43,6 +44,7 @@ pub const SECTIONS: [Section; 11] = [
 
 /// The measuring loops of logos for `grammar`.
 pub fn logos(grammar: Grammar) -> Loops {
+    let grammar = if grammar == Grammar::Groups { Grammar::Slices } else { grammar };
     let loops = logos_lexers::loops(grammar).or(logos_shapes::loops(grammar));
     loops.expect("the grammar has no modes")
 }
@@ -58,17 +60,6 @@ impl Bench {
     fn heat(&self, input: Input, call: Call) -> Heat {
         let (lexgen, logos) = ((self.lexgen.code)(input.grammar), logos(input.grammar));
         Heat::new(input, [(Contestant::Lexgen, lexgen), (Contestant::Logos, logos)], call)
-    }
-
-    /// A heat between lexgen, logos, and those of `peers` that have the grammar.
-    fn open_heat(&self, input: Input, peers: &[Peer]) -> Result<Heat> {
-        let mut heat = self.heat(input, Call::Inlined);
-        for peer in peers {
-            if let Some(scanner) = peer.scanner(heat.input.grammar)? {
-                heat.scanners.insert(peer.contestant, Box::new(scanner));
-            }
-        }
-        Ok(heat)
     }
 
     /// Races lexgen and logos on those of `inputs` that the filter keeps.

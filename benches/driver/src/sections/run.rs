@@ -13,6 +13,7 @@ use crate::cargo::repository;
 use crate::inputs::{self, PYTHON, REFERENCE};
 use crate::race::race;
 use crate::report::{print_speeds, print_summary};
+use crate::scanner::Call;
 use crate::{chart, peers};
 
 pub const SECTION: Section = Section { name: "run", run };
@@ -20,7 +21,7 @@ pub const SECTION: Section = Section { name: "run", run };
 fn run(bench: &Bench) -> Result<()> {
     let peers = peers::available();
     let inputs = inputs::load(REFERENCE.iter().chain([&PYTHON]), &bench.filter)?;
-    let heats = inputs.into_iter().map(|input| bench.open_heat(input, &peers));
+    let heats = inputs.into_iter().map(|input| bench.heat(input, Call::Inlined).joined_by(&peers));
     let mut outcomes = race(heats.collect::<Result<_>>()?)?;
     print_speeds("Whole files", &outcomes);
     outcomes.extend(shapes::report(bench)?);
