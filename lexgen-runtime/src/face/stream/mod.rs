@@ -107,6 +107,8 @@ pub struct Stream<T: Streamable, R> {
     tries: Tries,
     /// The action and the length of the unmatched text that it is known to start with.
     joined: Option<(u16, usize)>,
+    /// The error of a refill, until the driver asks for it. Were it part of a step, every token would
+    /// pass through memory.
     failure: Option<AssertUnwindSafe<StreamError<Infallible>>>,
     /// At the last token whose callback was undone, which may have counted past it.
     undone: Anchor,

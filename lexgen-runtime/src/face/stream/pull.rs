@@ -91,6 +91,7 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
             Step::Refuse(error) => Step::Refuse(StreamError::Lex(error)),
             Step::End => match self.out_of_line(Self::refill) {
                 Refill::Ready => Step::Skip,
+                // The cause does not matter, since `error` gives the failure.
                 Refill::Failed => Step::Fail(Error::Rejected),
                 Refill::End => Step::End,
             },

@@ -13,7 +13,7 @@ use crate::driver::progress::Progress;
 use crate::scan::interpreter::backend::Backend;
 use crate::text::source::Source;
 
-/// How that came out.
+/// How a refill came out.
 pub enum Refill {
     /// The current token is worth trying again.
     Ready,
