@@ -1,4 +1,4 @@
-//! Two lexers that do all that is hard for a stream, and random inputs for them.
+//! Lexers that do all that is hard for a stream, and random inputs for them.
 //!
 //! Their callbacks keep to the contract of a stream at any lookahead, so whatever differs from one
 //! run to the next is the stream's fault.
@@ -6,7 +6,7 @@
 use std::fmt::Debug;
 
 use fastrand::Rng;
-use lexgen_runtime::{Lexer, Modal, Position, Streamable};
+use lexgen_runtime::{Lexer, Modal, Position, Span, Streamable};
 
 /// The extras: the positions that callbacks have asked for.
 pub type Log = Vec<Position>;
@@ -147,5 +147,47 @@ impl Subject for Binary {
 
     fn source(bytes: &[u8]) -> Option<&[u8]> {
         Some(bytes)
+    }
+}
+
+/// The rules that take more than one search, and the tokens that no text spells.
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(modes(Prose, Hole), extras = Log, skip(r"\t+", mode = Prose))]
+#[lexer(indentation(newline = Line, indent = In, dedent = Out))]
+pub enum Marked {
+    #[unmatched(note)]
+    Text,
+    #[regex(r"\[(?<label>[a-z \[]*)\]")]
+    Link { label: Span },
+    #[delimited("<(?<tag>[a-z]*)>", "{tag}>")]
+    Raw { body: String },
+    #[token(" ")]
+    Space,
+    #[token("{", switch = Prose, push = Hole)]
+    Open,
+    #[regex("(?s).+", until = r" *\}", mode = Hole)]
+    Code,
+    #[regex(r" *\}", mode = Hole, pop)]
+    #[eof(note, mode = Hole, pop)]
+    Close,
+    #[regex(r"\r?\n")]
+    #[token(";", |lex| lex.ahead(2) != ";;")]
+    Line,
+    In,
+    Out,
+    #[eof]
+    End,
+}
+
+impl Subject for Marked {
+    const MODES: [MarkedMode; 2] = [MarkedMode::Prose, MarkedMode::Hole];
+    #[rustfmt::skip]
+    const PIECES: &[&[u8]] = &[
+        b"a", b"word", b"\xC3\xA9", b"\xE9", b"\xEF\xBB\xBF", b" ", b"        ", b"\t", b"\n", b"\n ", b"\n\t",
+        b"\r\n  ", b"\r", b"[", b"[a]", b"]", b"<", b"<a>", b"a>", b">", b"{", b"}", b";",
+    ];
+
+    fn source(bytes: &[u8]) -> Option<&str> {
+        str::from_utf8(bytes).ok()
     }
 }

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use lexgen_runtime::__private::steps;
 use lexgen_runtime::{Lexer, Locate, Position, Source, Span, Stream, StreamError};
 
-use crate::cut_lexers::{Binary, Log, Subject, Text};
+use crate::cut_lexers::{Binary, Log, Marked, Subject, Text};
 
 /// Gives up to `longest` bytes a read, and now and then would block.
 struct Peer<'a> {
@@ -183,6 +183,7 @@ fn nothing_depends_on_the_reads_or_on_the_buffer() {
     }
     check::<Text>(600);
     check::<Binary>(200);
+    check::<Marked>(200);
 }
 
 #[test]
@@ -213,6 +214,7 @@ fn the_items_are_those_of_a_lexer_until_one_is_too_long() {
     }
     check::<Text>(600);
     check::<Binary>(200);
+    check::<Marked>(200);
 }
 
 #[test]
@@ -246,6 +248,7 @@ fn peeking_changes_nothing() {
     }
     check::<Text>(300);
     check::<Binary>(100);
+    check::<Marked>(100);
 }
 
 /// The inputs are short, so that no token uses up its allowance of prompt tries.
@@ -270,6 +273,7 @@ fn as_much_is_handed_over_when_the_bytes_have_come_in_pieces() {
     }
     check::<Text>(1500);
     check::<Binary>(300);
+    check::<Marked>(300);
 }
 
 /// The steps that `lex` takes.
