@@ -15,7 +15,7 @@ use super::keywords::ABSENT;
 use super::path::{FastPath, RUNS};
 use crate::scan::outcome::Match;
 use crate::text::input::{Extent, Input};
-use crate::text::vector::{LANES, Vector};
+use crate::text::vector::{self, LANES, Vector};
 use crate::text::{rarely, steps};
 
 const BLOCK: usize = u64::BITS as usize;
@@ -138,16 +138,14 @@ fn confirm<P: Guessing>(
     mode: u8,
 ) -> Result<Match, usize> {
     let (start, end, row) = (at + first, at + last + 1, P::row(mode));
-    let word = match P::KEYWORDS {
-        Some(_) => Input { bytes, extent: Extent::Whole }.word(start),
-        None => bytes[start] as u64,
-    };
-    // To the index, the end of the input is a NUL.
-    let next = if end < bytes.len() {
-        bytes[end] as usize
-    } else {
-        rarely();
-        0
+    // One check of the bounds serves both loads. To the index, the end of the input is a NUL.
+    let (word, next) = match vector::chunk::<{ BLOCK + 8 }>(bytes, at) {
+        Some(chunk) => (vector::word(chunk, first).unwrap_or(0), chunk[last + 1] as usize),
+        None => {
+            rarely();
+            let next = if end < bytes.len() { bytes[end] } else { 0 };
+            (Input { bytes, extent: Extent::Whole }.word(start), next as usize)
+        }
     };
     let guess = u64::from_le_bytes(P::INDEX.guesses[row * 256 + word as u8 as usize]);
     if guess as u32 & u32::from_le_bytes(P::INDEX.continues[next]) != 0 {

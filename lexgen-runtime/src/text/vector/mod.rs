@@ -98,6 +98,20 @@ pub fn word(bytes: &[u8], at: usize) -> Option<u64> {
     Some(u64::from_le_bytes(word))
 }
 
+/// The `N` bytes at `at`, if there are that many. In a loop, the check is one comparison.
+#[inline(always)]
+pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at >= bytes.len().saturating_sub(N - 1) {
+        return None;
+    }
+    #[cfg(feature = "forbid-unsafe")]
+    return bytes[at..].first_chunk();
+    #[cfg(not(feature = "forbid-unsafe"))]
+    #[allow(unsafe_code)]
+    // SAFETY: `at + N <= bytes.len()`. An array of bytes needs no alignment.
+    Some(unsafe { &*(bytes as *const [u8] as *const u8).add(at).cast() })
+}
+
 /// `str::from_utf8`, several times as quick on ASCII. It too stops soon after an error.
 #[cfg(feature = "std")]
 pub fn text(bytes: &[u8]) -> Result<&str, core::str::Utf8Error> {

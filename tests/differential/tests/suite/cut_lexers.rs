@@ -158,9 +158,13 @@ pub enum Marked {
     #[unmatched(note)]
     Text,
     #[regex(r"\[(?<label>[a-z \[]*)\]")]
-    Link { label: Span },
+    Link {
+        label: Span,
+    },
     #[delimited("<(?<tag>[a-z]*)>", "{tag}>")]
-    Raw { body: String },
+    Raw {
+        body: String,
+    },
     #[token(" ")]
     Space,
     #[token("{", switch = Prose, push = Hole)]
