@@ -17,4 +17,6 @@ mod manual {
     mod matching {}
     #[doc = include_str!("../docs/recipes.md")]
     mod recipes {}
+    #[doc = include_str!("../docs/whole-files.md")]
+    mod whole_files {}
 }

@@ -26,7 +26,7 @@ fn running<T>(look: impl FnOnce(&Program) -> T) -> T {
     RUNNING.with_borrow(|program| look(program.as_ref().expect("a program is running")))
 }
 
-impl<'s, S: Source + ?Sized + 'static, B: Backend> Lex<'s> for Token<S, B> {
+impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Lex<'s> for Token<S, B> {
     type Source = S;
     type Error = Error;
     type Extras = ();
@@ -88,7 +88,7 @@ macro_rules! streamable {
 
 streamable!(str, [u8]);
 
-impl<S: Source + ?Sized + 'static, B: Backend> Token<S, B> {
+impl<S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Token<S, B> {
     fn call_back(lexer: &mut Lexer<Self>, rule: &Rule) -> Step<Self, Error> {
         let Some(variant) = rule.variant else { return Step::Skip };
         let unit = |()| Self(format!("V{variant}"), PhantomData);

@@ -26,7 +26,7 @@
 //! | Feature | Effect |
 //! | --- | --- |
 //! | `std` (default) | `Stream`. Implies `alloc`. Without it the crate is `no_std`. |
-//! | `alloc` | `Peeking`, `LineIndex`, the lazy back end, and mode stacks deeper than 16. |
+//! | `alloc` | `TokenBuffer`, `Incremental`, `Peeking`, `LineIndex`, the lazy back end, and mode stacks deeper than 16. |
 //! | `forbid-unsafe` | Portable scanning in place of SSE2 and NEON, and no `unsafe` at all. |
 
 #![no_std]
@@ -50,6 +50,10 @@ mod face;
 mod adapters;
 
 #[cfg(feature = "alloc")]
+pub use adapters::buffer::TokenBuffer;
+#[cfg(feature = "alloc")]
+pub use adapters::incremental::{Incremental, Replacement};
+#[cfg(feature = "alloc")]
 pub use adapters::peeking::Peeking;
 pub use adapters::spanned::SpannedIter;
 pub use adapters::triples::Triples;
@@ -60,9 +64,11 @@ pub use face::lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use face::lexer::checkpoint::Checkpoint;
 pub use face::lexer::lex::Lex;
 pub use face::lexer::modal::Modal;
+#[cfg(feature = "alloc")]
+pub use face::owned::Streamable;
 pub use face::report::Report;
 #[cfg(feature = "std")]
-pub use face::stream::{Stream, Streamable, error::StreamError};
+pub use face::stream::{Stream, error::StreamError};
 pub use lexgen_derive::Lexer;
 #[cfg(feature = "alloc")]
 pub use text::line_index::LineIndex;
@@ -108,21 +114,23 @@ macro_rules! __with_std {
     ($($items:tt)*) => {};
 }
 
-/// Says what is missing if the `alloc` feature is off.
+/// The same for `alloc`.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __require_alloc {
-    () => {};
+macro_rules! __with_alloc {
+    (required) => {};
+    ($($items:tt)*) => { $($items)* };
 }
 
 #[cfg(not(feature = "alloc"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __require_alloc {
-    () => {
+macro_rules! __with_alloc {
+    (required) => {
         compile_error!("the lazy back end needs the `alloc` feature of lexgen-runtime");
     };
+    ($($items:tt)*) => {};
 }
 
 /// What generated code and the command need. None of it is public interface, and any of it may change.
@@ -134,6 +142,8 @@ pub mod __private {
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
     pub use core::{hash::Hash, marker::Copy, matches, unreachable};
 
+    #[cfg(feature = "alloc")]
+    pub use crate::Streamable;
     pub use crate::driver::act::{act, carry_out, stopped};
     pub use crate::driver::added::{act_at_end, end_line};
     pub use crate::driver::drive::next;
@@ -177,10 +187,10 @@ pub mod __private {
     pub use crate::text::two_way::Case;
     pub use crate::text::vector::Vector;
     pub use crate::{__apart as apart, __import_locate as import_locate};
-    pub use crate::{__require_alloc as require_alloc, __with_std as with_std};
+    pub use crate::{__with_alloc as with_alloc, __with_std as with_std};
     pub use crate::{Error, Lex, Lexer, Modal};
     #[cfg(feature = "std")]
-    pub use {crate::Stream, crate::Streamable, std::io::Read};
+    pub use {crate::Stream, std::io::Read};
 
     /// Imported under the name of a variable, this hides any constant of the user's by that name.
     pub fn free() {}

@@ -3,6 +3,7 @@
 //! Nothing here starts another program, so the whole binary also runs under an emulator.
 
 mod assertions;
+mod buffer;
 mod bytes;
 mod callbacks;
 mod case;
@@ -16,6 +17,7 @@ mod errors;
 mod generics;
 mod grammars;
 mod groups;
+mod incremental;
 mod indentation;
 mod language_operators;
 mod lazy;

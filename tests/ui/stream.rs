@@ -19,3 +19,12 @@ fn main() {
     let _ = Payload::stream(std::io::stdin());
     let _ = Extras::stream(std::io::stdin());
 }
+
+fn edits(text: &str) {
+    #[derive(Lexer)]
+    enum Borrowing<'s> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+    }
+    lexgen_runtime::Incremental::<Borrowing>::new(text);
+}

@@ -47,7 +47,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
                     mode
                 )),
             );
-            (quote!(__lexgen::Lazy), quote!(__lexgen::require_alloc!(); #nfa), find)
+            (quote!(__lexgen::Lazy), quote!(__lexgen::with_alloc!(required); #nfa), find)
         }
         None => (with_memo(0), quote!(), quote!(loop {})),
     };

@@ -1,4 +1,4 @@
-//! The trait that allows a stream of an enum that borrows nothing.
+//! The trait that allows a stream and edits of an enum that borrows nothing.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -12,7 +12,7 @@ pub(super) fn implementation(grammar: &Grammar) -> Option<TokenStream> {
     let AssociatedTypes { source, error, extras, modes } = AssociatedTypes::new(grammar);
     (!borrows(grammar)).then(|| {
         quote! {
-            __lexgen::with_std! {
+            __lexgen::with_alloc! {
                 #header {
                     type Input = #source;
                     type Failure = #error;

@@ -59,6 +59,7 @@ pub struct Place<Saved> {
     /// In the whole input.
     pub(super) span: Span,
     mode: u8,
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a stream saves anything"))]
     saved: Saved,
 }
 
@@ -125,8 +126,8 @@ mod stream {
 
     use super::{Anchor, Modes, Place, Position, Recall, Report, Source};
     use crate::face::report::Scene;
-    use crate::face::stream::buffer::Growable;
     use crate::face::stream::{Compaction, Stream, Streamable};
+    use crate::text::growable::Growable;
 
     pub struct Saved<S: Growable + ?Sized> {
         text: S::Owned,

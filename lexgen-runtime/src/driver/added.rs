@@ -78,5 +78,7 @@ pub fn end_line<F: Face>(step: StepIn<F>, face: &mut F) -> StepIn<F> {
     let text = &input.bytes[progress.start..progress.end];
     let line = text.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'));
     let line = line.map_or(progress.end, |last| progress.start + last + 1);
-    if blocks.start_line(base.plus(line)) { step } else { Step::Skip }
+    let had_token = blocks.start_line(base.plus(line));
+    blocks.measure(&input.bytes[..progress.end], base, line, false);
+    if had_token { step } else { Step::Skip }
 }

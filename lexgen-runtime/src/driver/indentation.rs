@@ -28,7 +28,7 @@ pub struct Indentation {
 }
 
 /// The open blocks, and what is known of the current line.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Blocks {
     /// The innermost margin, and after it what the current line has more.
     #[cfg(feature = "alloc")]
@@ -43,7 +43,7 @@ pub struct Blocks {
     line: Line,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Line {
     /// Lexing has not begun.
     Unseen,
@@ -53,7 +53,7 @@ enum Line {
     Begun,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Margin {
     start: Offset,
     /// The columns that have been seen.
@@ -81,6 +81,16 @@ impl Blocks {
         owed: 0,
         line: Line::Unseen,
     };
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn shift(&mut self, from: Offset, to: Offset) {
+        let mut columns = self.width;
+        if let Line::Blank(margin) = &mut self.line {
+            margin.start = to.plus(margin.start.after(from));
+            columns = columns.max(margin.length);
+        }
+        self.columns.truncate(columns);
+    }
 
     /// Starts a line `at` an offset. Returns whether the one before had a token.
     #[inline]
@@ -114,8 +124,7 @@ impl Blocks {
                 Margin::at(base.plus(if is_text && bytes.starts_with(BOM) { BOM.len() } else { 0 }))
             }
         };
-        // What a stream has dropped unread was not valid text.
-        let rest = bytes.get(margin.start.plus(margin.length).after(base)..).unwrap_or(b"?");
+        let rest = bytes.get(margin.start.plus(margin.length).after(base)..).unwrap_or_default();
         for &byte in rest {
             steps::count();
             margin.is_open &= matches!(byte, b' ' | b'\t') && margin.length <= MOST_COLUMNS;

@@ -31,7 +31,9 @@ pub enum ModeChange {
 }
 
 /// The modes of a lexer. The defaults are those of `()`, which an enum without modes has.
-pub trait Modes: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+pub trait Modes:
+    Clone + PartialEq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+{
     /// The first mode, with none pushed.
     const INITIAL: Self;
     /// Whether these are [`Adding`].
@@ -66,6 +68,11 @@ pub trait Modes: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'sta
         false
     }
 
+    /// Moves them with their lexer, `from` one offset `to` another. Whatever has no bearing on what
+    /// comes next is forgotten, so those that will act alike are equal.
+    #[inline(always)]
+    fn shift(&mut self, _from: Offset, _to: Offset) {}
+
     /// The open blocks, in a grammar with indentation.
     #[inline(always)]
     fn blocks(&mut self) -> Option<&mut Blocks> {
@@ -86,6 +93,11 @@ impl Modes for () {
 impl Modes for Blocks {
     const INITIAL: Self = Self::NEW;
 
+    #[cfg(feature = "alloc")]
+    fn shift(&mut self, from: Offset, to: Offset) {
+        self.shift(from, to);
+    }
+
     #[inline(always)]
     fn blocks(&mut self) -> Option<&mut Blocks> {
         Some(self)
@@ -93,7 +105,7 @@ impl Modes for Blocks {
 }
 
 /// The modes `M` of an enum that has `eof` rules or indentation. `B` is [`Blocks`] or `()`.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Adding<M, B> {
     modes: M,
     blocks: B,
@@ -101,7 +113,7 @@ pub struct Adding<M, B> {
 }
 
 /// How far the `eof` rules have got.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Ending {
     /// Whether the current mode has had its turn.
     pub(super) is_over: bool,
@@ -143,6 +155,11 @@ impl<M: Modes, B: Modes> Modes for Adding<M, B> {
         self.modes.allows_stall(before, at)
     }
 
+    fn shift(&mut self, from: Offset, to: Offset) {
+        self.modes.shift(from, to);
+        self.blocks.shift(from, to);
+    }
+
     #[inline(always)]
     fn blocks(&mut self) -> Option<&mut Blocks> {
         self.blocks.blocks()
@@ -155,7 +172,7 @@ impl<M: Modes, B: Modes> Modes for Adding<M, B> {
 }
 
 /// The modes of an enum that has some.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct ModeStack {
     current: u8,
     depth: u16,
@@ -215,6 +232,11 @@ impl Modes for ModeStack {
         let earlier = if self.stalled_at == at { self.stalls } else { 0 };
         (self.stalled_at, self.stalls) = (at, earlier.saturating_add(1));
         (self.current, self.depth) != before && earlier < MAX_STALLS
+    }
+
+    fn shift(&mut self, from: Offset, to: Offset) {
+        (self.stalls, self.stalled_at) =
+            (if self.stalled_at == from { self.stalls } else { 0 }, to);
     }
 }
 

@@ -16,4 +16,9 @@ pub trait Closer {
     /// A search for the closer of the `opener` in `bytes`, which reads nothing twice.
     #[cfg(feature = "std")]
     fn pursue(&'static self, bytes: &[u8], opener: Span) -> Pursuit;
+
+    /// How far past the end of the token its search may have read, or else 1.
+    fn overrun(&self) -> usize {
+        1
+    }
 }

@@ -51,6 +51,10 @@ impl Nested {
 }
 
 impl Closer for Nested {
+    fn overrun(&self) -> usize {
+        self.open.len().max(self.close.len())
+    }
+
     #[cfg(feature = "std")]
     fn pursue(&'static self, _: &[u8], opener: crate::text::Span) -> super::closer::Pursuit {
         let mut count = Count { at: opener.len(), depth: 1 };

@@ -1,5 +1,7 @@
 //! The lowest floor: bytes, characters and lines. It knows nothing of lexing.
 
+#[cfg(feature = "alloc")]
+pub mod growable;
 pub mod input;
 #[cfg(feature = "alloc")]
 pub mod line_index;

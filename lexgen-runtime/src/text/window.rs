@@ -1,15 +1,20 @@
 //! A source that is only a part of the input: where it lies, and how far past it something looked.
 
-use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::input::Extent;
 use super::position::Origin;
+
+/// How far past its token a callback that calls `remainder` is sure to see, unless that is set.
+#[cfg(feature = "alloc")]
+pub const LOOKAHEAD: usize = 1024;
 
 /// How much of the input an outcome rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {
     /// Only what the source has.
+    #[cfg(feature = "alloc")]
     Within,
     /// The bytes up to this offset, which is past the end of the source.
     UpTo(usize),
@@ -30,28 +35,44 @@ impl Window<'_> {
     pub const PARTIAL: Self = Self { extent: Extent::Partial, ..Self::WHOLE };
 }
 
-/// Holds a [`Reach`]: as 0, the offset, or the greatest number.
+/// What some lexers have looked at.
 #[derive(Default)]
-pub struct Watch(AtomicUsize);
+pub struct Watch {
+    /// A [`Reach`]: as 0, the offset, or the greatest number.
+    reach: AtomicUsize,
+    is_placed: AtomicBool,
+}
 
 impl Watch {
     /// Notes a look. The first that fell short is the one to satisfy: whatever followed it was misled.
     #[inline]
     pub fn note(&self, reach: Reach) {
-        match (self.0.load(Relaxed), reach) {
+        match (self.reach.load(Relaxed), reach) {
             (0 | usize::MAX, Reach::UpTo(offset)) => {
-                self.0.store(offset.min(usize::MAX - 1), Relaxed)
+                self.reach.store(offset.min(usize::MAX - 1), Relaxed)
             }
-            (0, Reach::Rest) => self.0.store(usize::MAX, Relaxed),
+            (0, Reach::Rest) => self.reach.store(usize::MAX, Relaxed),
             _ => {}
         }
     }
 
-    /// What was noted.
-    #[cfg(feature = "std")]
+    /// Notes a look at where a token is, which rests on all that comes before it.
+    #[inline]
+    pub fn note_place(&self) {
+        self.is_placed.store(true, Relaxed);
+    }
+
+    /// Whether there was one.
+    #[cfg(feature = "alloc")]
+    pub fn is_placed(&self) -> bool {
+        self.is_placed.load(Relaxed)
+    }
+
+    /// How far ahead they have looked.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub fn into_reach(self) -> Reach {
-        match self.0.into_inner() {
+        match self.reach.into_inner() {
             0 => Reach::Within,
             usize::MAX => Reach::Rest,
             offset => Reach::UpTo(offset),

@@ -19,8 +19,13 @@ use grammar::Encoding;
 const BACKENDS: &[(&str, &str)] =
     &[("code", ""), ("table", r#"backend = "table""#), ("lazy", r#"backend = "lazy""#)];
 /// The functions of `drive` that every back end is run through, and whether their input is partial.
-const DRIVERS: &[(&str, bool)] =
-    &[("whole", false), ("partial", true), ("stream", false), ("morphing", false)];
+const DRIVERS: &[(&str, bool)] = &[
+    ("whole", false),
+    ("partial", true),
+    ("stream", false),
+    ("morphing", false),
+    ("buffered", false),
+];
 
 const FAMILIES: [Family; 11] = [
     Family::Soup,
@@ -85,16 +90,23 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
     let grammar = generate::grammar(recipe);
     let Recipe { family, encoding, seed } = recipe;
     let source_of = if encoding == Encoding::Text { "text" } else { "bytes" };
-    let [mut enums, mut ways, mut reporters]: [String; 3] = Default::default();
+    let [mut enums, mut ways, mut reporters, mut editors]: [String; 4] = Default::default();
     for (backend, option) in BACKENDS {
         let source = spell::token_enum(&grammar, option);
         enums += &format!("mod {backend} {{\nuse super::*;\n#[allow(deprecated)]\n{source}}}\n");
         reporters += &format!(
             "({backend:?}, |input| drive::reports::<{backend}::Token>(drive::{source_of}(input))),\n"
         );
+        let is_owned = !source.contains("Token<'s>");
+        if is_owned {
+            editors += &format!(
+                "({backend:?}, |edits| drive::edit::<{backend}::Token>(edits, drive::{source_of})),\n"
+            );
+        }
         let adds_tokens = source.contains("#[eof") || grammar.line_end().is_some();
         let applies = |(driver, _): &&(&str, bool)| match *driver {
-            "stream" => !source.contains("Token<'s>"),
+            "stream" => is_owned,
+            "buffered" => *backend == BACKENDS[number % BACKENDS.len()].0,
             "morphing" => grammar.modes == 1 && option.is_empty() && !adds_tokens,
             _ => true,
         };
@@ -111,6 +123,6 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
          pub const SUBJECT: Subject = Subject {{\n\
          recipe: Recipe {{ family: Family::{family:?}, encoding: Encoding::{encoding:?}, seed: {seed} }},\n\
          source: {source:?},\noptimisations: &{optimisations:?},\nways: &[\n{ways}],\n\
-         reporters: &[\n{reporters}],\n}};\n}}\n"
+         reporters: &[\n{reporters}],\neditors: &[\n{editors}],\n}};\n}}\n"
     )
 }

@@ -3,7 +3,9 @@
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use lexgen_runtime::{Error, Lex, Lexer, Report, Source, Stream, StreamError, Streamable};
+use lexgen_runtime::{
+    Error, Incremental, Lex, Lexer, Report, Source, Span, Stream, StreamError, Streamable,
+};
 
 use crate::Item;
 
@@ -16,6 +18,44 @@ where
     let items = drain(&mut lexer);
     assert!(lexer.next().is_none(), "the lexer is not fused");
     items
+}
+
+/// Into a buffer.
+pub fn buffered<'s, T>(source: &'s T::Source) -> Vec<Item>
+where
+    T: Lex<'s, Error = Error, Extras = ()> + Debug,
+{
+    Lexer::<T>::new(source).buffer().items().map(spelt).collect()
+}
+
+fn spelt((item, span): (Result<&impl Debug, &Error>, Span)) -> Item {
+    (item.map(|token| format!("{token:?}")).map_err(|&error| error), span)
+}
+
+/// Makes `edits` one after the other, each a range and the text that it gives. After each, the items
+/// are those of a fresh lexer, and only those that it names have changed.
+pub fn edit<T>(edits: &[(Span, Vec<u8>)], source: fn(&[u8]) -> &T::Input) -> Result<(), String>
+where
+    T: Streamable<Failure = Error, State = ()> + Debug,
+{
+    let (mut tokens, mut old, mut items) =
+        (Incremental::<T>::new(source(b"")), &[][..], Vec::new());
+    items.extend(whole::<T>(source(old)).into_iter().map(|(item, _)| item));
+    for (range, text) in edits {
+        let replaced =
+            tokens.edit(source(text), range.clone(), text.len() + range.len() - old.len());
+        let found: Vec<_> =
+            tokens.iter().map(|(item, span)| spelt((item.as_ref(), span))).collect();
+        items.splice(replaced.old, found[replaced.new].iter().map(|(item, _)| item.clone()));
+        let expected = whole::<T>(source(text));
+        if found != expected || !items.iter().eq(found.iter().map(|(item, _)| item)) {
+            let first = found.iter().zip(&expected).find(|(found, expected)| found != expected);
+            let (old, text) = (old.escape_ascii(), text.escape_ascii());
+            return Err(format!("{range:?} of \"{old}\"\ngives \"{text}\"\nand {first:?}"));
+        }
+        old = text;
+    }
+    Ok(())
 }
 
 /// With a `morph` into the same enum after every third item. That would reset a mode.

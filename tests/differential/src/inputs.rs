@@ -1,5 +1,7 @@
 //! Inputs for a grammar: strings of its own rules, near misses and noise.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 use crate::generate::{one_in, pick};
@@ -35,6 +37,22 @@ impl<'g> Inputs<'g> {
         let sweep = self.text(SWEEP);
         inputs.extend((1..SWEEP).flat_map(|cut| [sweep[..cut].to_vec(), sweep[cut..].to_vec()]));
         inputs
+    }
+
+    /// Edits that start from no text: for each, the bytes that it replaces and the text that it gives.
+    pub fn edits(&mut self, count: usize) -> Vec<(Range<usize>, Vec<u8>)> {
+        let (mut text, encoding) = (Vec::new(), self.grammar.encoding);
+        let edit = |number| {
+            let start = if one_in(&mut self.rng, 8) { 0 } else { self.rng.usize(..=text.len()) };
+            let end = text.len().min(start + pick(&mut self.rng, &[0, 0, 1, 1, 3, 20]));
+            let length = if number == 0 { 300 } else { pick(&mut self.rng, &[0, 1, 1, 2, 20]) };
+            let mut new = self.text(length);
+            new.truncate(length);
+            let [first, last] = [start, end].map(|at| encoding.encode(&text[..at]).len());
+            text.splice(start..end, new);
+            (first..last, encoding.encode(&text))
+        };
+        (0..count).map(edit).collect()
     }
 
     /// At least `length` symbols.

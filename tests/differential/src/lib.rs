@@ -28,6 +28,9 @@ pub type Item = (Result<String, Error>, Span);
 /// The name of a back end, and its reports on an input.
 pub type Reporter = (&'static str, fn(&[u8]) -> Vec<Report>);
 
+/// The name of a back end, and [`drive::edit`] on it.
+pub type Editor = (&'static str, fn(&[(Span, Vec<u8>)]) -> Result<(), String>);
+
 /// One random grammar and the lexers that were derived from it.
 pub struct Subject {
     /// What [`generate::grammar`] makes it from.
@@ -40,6 +43,8 @@ pub struct Subject {
     pub ways: &'static [Way],
     /// For each back end, [`drive::reports`].
     pub reporters: &'static [Reporter],
+    /// The same for edits, unless its tokens borrow.
+    pub editors: &'static [Editor],
 }
 
 /// One way of running a grammar.

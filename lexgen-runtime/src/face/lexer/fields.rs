@@ -58,7 +58,7 @@ impl<'a, 's: 'a, S: Source<Slice<'s> = &'s S> + ?Sized + 's> FromGroup<'s, S, As
 impl<'s, S: ?Sized> FromGroup<'s, S, AsSpan> for Span {
     #[inline(always)]
     fn from_group<T: Lex<'s, Source = S>>(lexer: &Lexer<'s, T>, range: Span) -> Option<Self> {
-        Some(lexer.window.origin.base.span(range))
+        Some(lexer.place(range))
     }
 }
 

@@ -20,7 +20,7 @@ use crate::text::input::{Extent, Input};
 use crate::text::position::{Lines, Locate, Position};
 use crate::text::source::Source;
 use crate::text::window::{Reach, Window};
-use crate::text::{Offset, Span};
+use crate::text::{Offset, Span, rarely};
 use lex::Lex;
 
 /// An iterator over the tokens of a source. The *current token* is the last item it returned or,
@@ -105,13 +105,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             "a stream does not keep the whole source; use `slice` and `remainder`"
         );
         self.note(Reach::Rest);
+        self.note_place();
         self.source
     }
 
     /// Where the current token is in the source.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.base().span(self.progress.start..self.progress.end)
+        self.place(self.progress.start..self.progress.end)
     }
 
     /// The line and column at which the current token starts. It costs only the way from where it
@@ -229,7 +230,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Lines { bytes: self.source.__bytes(), origin: &self.window.origin }
     }
 
-    /// Tells a stream how far one of its callbacks has looked.
+    /// `range` as a span.
+    #[inline(always)]
+    pub(crate) fn place(&self, range: Span) -> Span {
+        self.note_place();
+        self.base().span(range)
+    }
+
+    #[inline(always)]
+    fn note_place(&self) {
+        if let Some(watch) = self.window.watch {
+            rarely();
+            watch.note_place();
+        }
+    }
+
+    /// Tells whoever has lent it how far a callback has looked.
     #[inline(always)]
     fn note(&self, reach: Reach) {
         if let Some(watch) = self.window.watch {
@@ -240,6 +256,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 impl<'s, T: Lex<'s>> Locate for Lexer<'s, T> {
     fn position(&self) -> Position {
+        self.note_place();
         self.progress.anchor.locate(self.lines(), self.progress.start)
     }
 }

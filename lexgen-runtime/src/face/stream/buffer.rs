@@ -1,23 +1,16 @@
 //! The part of a stream's input that has been read and is still needed.
 
-use core::ops::{Deref, Range};
-use core::str::Utf8Error;
+use core::ops::Range;
 use std::boxed::Box;
 use std::io::{self, Read};
-use std::string::String;
-use std::vec::Vec;
 
+use crate::text::BOM;
+use crate::text::growable::Growable;
 use crate::text::input::Extent;
 use crate::text::position::{Lines, Origin, Spot};
-use crate::text::source::Source;
-use crate::text::{BOM, vector};
 
 /// The most bytes that one read asks for. Two such fit in a second-level cache with room to spare.
 const READ_SIZE: usize = 32 * 1024;
-
-/// The bytes that are copied at once. For more, glibc takes `rep movsb`, which on AMD's Zen 3 is
-/// twenty times slower if the two buffers lie at nearly the same place in their pages.
-const COPY_SIZE: usize = 2000;
 
 /// The bytes kept before the current token. Assertions look at the last character, and must not
 /// take what is left for the start of the input with its byte order mark.
@@ -25,63 +18,6 @@ const CONTEXT: usize = 8;
 
 /// Stands in for each byte that is not UTF-8, so that offsets stay right.
 const SUBSTITUTE: u8 = b'?';
-
-/// A source that can be built up from reads.
-pub trait Growable: Source + 'static {
-    /// Its owned form.
-    type Owned: Default + Deref<Target = Self>;
-
-    /// Appends as much of `bytes` as is valid.
-    fn append(owned: &mut Self::Owned, bytes: &[u8]) -> Result<(), Utf8Error>;
-
-    /// Removes the first `length` bytes.
-    fn remove_front(owned: &mut Self::Owned, length: usize);
-
-    /// The first `length` bytes.
-    fn front(&self, length: usize) -> &Self;
-}
-
-impl Growable for str {
-    type Owned = String;
-
-    fn append(owned: &mut String, bytes: &[u8]) -> Result<(), Utf8Error> {
-        let outcome = vector::text(bytes);
-        let mut text = outcome.or_else(|error| str::from_utf8(&bytes[..error.valid_up_to()]))?;
-        while !text.is_empty() {
-            let (piece, rest) = text.split_at(text.find_boundary(COPY_SIZE.min(text.len())));
-            owned.push_str(piece);
-            text = rest;
-        }
-        outcome.map(drop)
-    }
-
-    fn remove_front(owned: &mut String, length: usize) {
-        owned.drain(..length);
-    }
-
-    #[inline]
-    fn front(&self, length: usize) -> &str {
-        &self[..length]
-    }
-}
-
-impl Growable for [u8] {
-    type Owned = Vec<u8>;
-
-    fn append(owned: &mut Vec<u8>, bytes: &[u8]) -> Result<(), Utf8Error> {
-        bytes.chunks(COPY_SIZE).for_each(|piece| owned.extend_from_slice(piece));
-        Ok(())
-    }
-
-    fn remove_front(owned: &mut Vec<u8>, length: usize) {
-        owned.drain(..length);
-    }
-
-    #[inline]
-    fn front(&self, length: usize) -> &[u8] {
-        &self[..length]
-    }
-}
 
 /// What comes after the source so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

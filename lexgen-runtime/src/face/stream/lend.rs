@@ -1,9 +1,8 @@
 //! Carries out an action in a stream, and undoes it if it saw too little of the input.
 //!
-//! Callbacks take a `Lexer`, which borrows its source, so the stream lends its progress and its extras
-//! to one over the buffer. That is shown the limit and the lookahead, however much more there is.
+//! The lexer that is [lent](owned) to it is shown the limit and the lookahead, however much more there
+//! is.
 
-use core::mem;
 use std::io::Read;
 
 use super::buffer::Next;
@@ -12,14 +11,12 @@ use super::{Outcome, Stream, Streamable, trade};
 use crate::driver::act;
 use crate::driver::error::Error;
 use crate::driver::face::{Open, Step};
-use crate::driver::modes::Modes;
-use crate::driver::progress::Progress;
 use crate::face::lexer::Lexer;
-use crate::scan::interpreter::backend::Backend;
+use crate::face::owned;
 use crate::text::Span;
 use crate::text::input::Extent;
 use crate::text::source::Source;
-use crate::text::window::{Reach, Watch, Window};
+use crate::text::window::Reach;
 
 /// What is put back when an action is undone.
 type Before<T> = (<T as Streamable>::__AnyModes, Option<<T as Streamable>::State>);
@@ -72,17 +69,10 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
                 Some(cut) => (cut, Extent::Arriving),
                 None => (self.buffer.source(), self.buffer.extent),
             };
-        let looks = Watch::default();
-        let watch = (extent == Extent::Arriving).then_some(&looks);
-        let window = Window { origin: self.buffer.origin, extent, watch };
-        let extras = self.extras.take().expect("a callback has panicked");
-        let mut lexer =
-            Lexer::<T> { source, window: &window, progress: Progress::default(), extras };
-        hand(&mut self.progress, &mut lexer.progress);
-        let outcome = run(&mut lexer);
-        hand(&mut lexer.progress, &mut self.progress);
-        self.extras = Some(lexer.extras);
-        (outcome, looks.into_reach())
+        let (progress, extras) = (&mut self.progress, &mut self.extras);
+        let (outcome, watch) =
+            owned::lend(source, self.buffer.origin, extent, progress, extras, run);
+        (outcome, if extent == Extent::Arriving { watch.into_reach() } else { Reach::Within })
     }
 
     /// The most bytes that a callback sees from the start of its match.
@@ -176,14 +166,4 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             }
         }
     }
-}
-
-/// Moves all but what is quick to learn again. It goes by fields, since a copy of the whole would
-/// read in wide loads what was just written in narrow stores, and have to wait for those.
-#[inline(always)]
-fn hand<B: Backend, M: Modes>(from: &mut Progress<B, M>, to: &mut Progress<B, M>) {
-    (to.start, to.end) = (from.start, from.end);
-    to.finder.backend = mem::replace(&mut from.finder.backend, B::NEW);
-    to.modes = mem::replace(&mut from.modes, M::INITIAL);
-    to.anchor = mem::take(&mut from.anchor);
 }

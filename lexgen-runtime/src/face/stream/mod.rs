@@ -16,53 +16,22 @@ use core::fmt::{self, Debug};
 use core::panic::AssertUnwindSafe;
 use std::io::Read;
 
-use super::lexer::lex::Lex;
+pub use super::owned::Streamable;
 use super::report::{Report, Scene};
 use crate::driver::drive;
 use crate::driver::face::Step;
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
-use crate::scan::interpreter::backend::Backend;
 use crate::text::Span;
 use crate::text::input::Input;
 use crate::text::position::{Anchor, Locate, Position};
 use crate::text::source::Source;
-use buffer::{Buffer, Growable};
+use crate::text::window::LOOKAHEAD;
+use buffer::Buffer;
 use error::StreamError;
 use wait::{Tries, Wait};
 
 const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
-const DEFAULT_LOOKAHEAD: usize = 1024;
-
-/// A token enum that borrows nothing from its source, and so can be lexed from a [`Stream`]. The
-/// derive implements it.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` borrows from its source, so it cannot be lexed from a stream",
-    label = "a stream reuses its buffer",
-    note = "make the payloads, the extras and the error owned, such as `String` by `|lex| lex.slice().to_owned()`, or leave a payload out and call `slice()` on the stream",
-    note = "or read the input into memory and use `lexer`"
-)]
-pub trait Streamable:
-    for<'s> Lex<
-        's,
-        Source = <Self as Streamable>::Input,
-        Error = <Self as Streamable>::Failure,
-        Extras = <Self as Streamable>::State,
-        __Backend = <Self as Streamable>::__AnyBackend,
-        __Modes = <Self as Streamable>::__AnyModes,
-    >
-{
-    /// [`Lex::Source`], for every lifetime.
-    type Input: Growable + ?Sized;
-    /// [`Lex::Error`], for every lifetime.
-    type Failure: Clone;
-    /// [`Lex::Extras`], for every lifetime.
-    type State;
-    #[doc(hidden)]
-    type __AnyBackend: Backend;
-    #[doc(hidden)]
-    type __AnyModes: Modes;
-}
 
 /// An iterator over the tokens of a reader. They, their spans and their positions depend only on the
 /// bytes and the settings, however the reads are cut, and memory follows the longest token.
@@ -160,7 +129,7 @@ impl<T: Streamable, R> Stream<T, R> {
             is_clear: false,
             compaction: Compaction::Own,
             token_limit: DEFAULT_TOKEN_LIMIT,
-            lookahead: DEFAULT_LOOKAHEAD,
+            lookahead: LOOKAHEAD,
         }
     }
 

@@ -113,7 +113,7 @@ pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
 }
 
 /// `str::from_utf8`, several times as quick on ASCII. It too stops soon after an error.
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 pub fn text(bytes: &[u8]) -> Result<&str, core::str::Utf8Error> {
     let is_ascii = |chunk: &[u8]| {
         super::steps::count();

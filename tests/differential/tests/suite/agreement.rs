@@ -6,7 +6,7 @@ use std::panic::catch_unwind;
 use lexgen_differential::grammar::{Callback, Grammar};
 use lexgen_differential::inputs::Inputs;
 use lexgen_differential::oracle::Oracle;
-use lexgen_differential::{Item, Subject, Way, generate};
+use lexgen_differential::{Editor, Item, Subject, Way, generate};
 
 use crate::subjects::SUBJECTS;
 
@@ -83,6 +83,17 @@ fn the_back_ends_give_the_same_reports() {
         Ok(())
     });
     assert!(begun > SUBJECTS.len(), "only {begun} reports name a token that was begun");
+}
+
+#[test]
+fn after_each_edit_the_items_are_those_of_a_fresh_lexer() {
+    for_each_of(SUBJECTS, |subject, grammar| {
+        let mut inputs = Inputs::new(grammar, subject.recipe.seed);
+        let edit = |(backend, edit): &Editor| {
+            edit(&inputs.edits(40)).map_err(|it| format!("{backend}: {it}"))
+        };
+        subject.editors.iter().try_for_each(edit)
+    });
 }
 
 /// Such a callback looks beyond its match, and takes the end of partial input for the real one.

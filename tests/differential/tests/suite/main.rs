@@ -6,6 +6,7 @@ mod c;
 mod coverage;
 mod cut_lexers;
 mod cut_reads;
+mod edits;
 mod linear_positions;
 mod linear_time;
 mod memo_regions;
