@@ -1,7 +1,7 @@
 //! A language of drawing commands, parsed by chumsky, which recovers and reports every mistake.
 //!
-//! The parser's tokens are the lexer's items, errors and all, so a stray character is recovered
-//! from like any other mistake and the enum needs no variant for it.
+//! It parses the tokens of a buffer, so its spans are indices into that. The lexer's errors are not
+//! among those, and the enum needs no variant for them.
 //!
 //! ```sh
 //! cargo run --bin with_chumsky -- 'move(1, 2); line(3, -4.5); close();'
@@ -10,9 +10,8 @@
 use std::process::ExitCode;
 
 use chumsky::error::RichPattern;
-use chumsky::input::{Stream, ValueInput};
 use chumsky::prelude::*;
-use lexgen_runtime::{Error, Lex, Lexer, LineIndex, Span};
+use lexgen_runtime::{Lex, Lexer, LineIndex};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip r"\s+")]
@@ -33,47 +32,39 @@ enum Token<'s> {
     Semicolon,
 }
 
-type Item<'s> = Result<Token<'s>, Error>;
-type Mistake<'s> = Rich<'s, Item<'s>, Span>;
+type Mistake<'t, 's> = Rich<'t, Token<'s>>;
 type Command<'s> = (&'s str, Vec<f64>);
 
-fn commands<'s, I>() -> impl Parser<'s, I, Vec<Option<Command<'s>>>, extra::Err<Mistake<'s>>>
-where
-    I: ValueInput<'s, Token = Item<'s>, Span = Span>,
-{
-    let token = |token| just(Ok(token));
-    let name = select! { Ok(Token::Name(name)) => name }.labelled("a name");
-    let number = select! { Ok(Token::Number(value)) => value }.labelled("a number");
+fn commands<'t, 's: 't>()
+-> impl Parser<'t, &'t [Token<'s>], Vec<Option<Command<'s>>>, extra::Err<Mistake<'t, 's>>> {
+    let name = select! { Token::Name(name) => name }.labelled("a name");
+    let number = select! { Token::Number(value) => value }.labelled("a number");
     let arguments = number
-        .separated_by(token(Token::Comma))
+        .separated_by(just(Token::Comma))
         .collect()
-        .delimited_by(token(Token::Open), token(Token::Close));
-    let command = name.then(arguments).then_ignore(token(Token::Semicolon));
-    let rest = none_of([Ok(Token::Semicolon)]).repeated().then(token(Token::Semicolon));
+        .delimited_by(just(Token::Open), just(Token::Close));
+    let command = name.then(arguments).then_ignore(just(Token::Semicolon));
+    let rest = none_of([Token::Semicolon]).repeated().then(just(Token::Semicolon));
     command.map(Some).recover_with(via_parser(rest.to(None))).repeated().collect()
 }
 
-/// The commands that are sound, and a message for each of the others.
+/// The commands that are sound, and a message for each mistake of the lexer and then of the parser.
 fn parse(source: &str) -> (Vec<Command<'_>>, Vec<String>) {
-    let end = source.len()..source.len();
-    let items = Stream::from_iter(Token::lexer(source).spanned()).map(end, |pair: (_, _)| pair);
-    let (commands, mistakes) = commands().parse(items).into_output_errors();
-
-    let lines = LineIndex::new(source);
-    let messages = mistakes
-        .iter()
-        .map(|mistake| format!("{}: {}", lines.position(mistake.span().start), explain(mistake)));
+    let (buffer, lines) = (Token::lexer(source).buffer(), LineIndex::new(source));
+    let (commands, mistakes) = commands().parse(buffer.tokens()).into_output_errors();
+    let message = |mistake: &Mistake| {
+        let at = mistake.found().map_or(source.len(), |_| buffer.span(mistake.span().start).start);
+        format!("{}: {}", lines.position(at), explain(mistake))
+    };
+    let messages =
+        buffer.reports().map(|report| report.to_string()).chain(mistakes.iter().map(message));
     (commands.into_iter().flatten().flatten().collect(), messages.collect())
 }
 
 fn explain(mistake: &Mistake) -> String {
-    let found = match mistake.found() {
-        Some(Ok(token)) => token.display_name(),
-        Some(Err(error)) => return error.to_string(),
-        None => "the end",
-    };
+    let found = mistake.found().map_or("the end", Lex::display_name);
     let expected = mistake.expected().filter_map(|pattern| match pattern {
-        RichPattern::Token(item) => item.ok().map(|token| token.display_name()),
+        RichPattern::Token(token) => Some(token.display_name()),
         RichPattern::Label(label) => Some(&**label),
         _ => None,
     });
@@ -101,10 +92,10 @@ mod tests {
     #[test]
     fn parsing_goes_on_after_mistakes_of_lexer_and_parser() {
         let (commands, messages) = parse("a(1 2);\nb(€);\nc(3);\n(4);");
-        assert_eq!(commands, [("c", vec![3.0])]);
+        assert_eq!(commands, [("b", vec![]), ("c", vec![3.0])]);
         let expected = [
+            "2:3: unexpected character `€`",
             "1:5: expected `,` or `)`, found a number",
-            "2:3: unexpected character",
             "4:1: expected a name, found `(`",
         ];
         assert_eq!(messages, expected);

@@ -1,4 +1,4 @@
-//! A file of settings, parsed by winnow from a slice of the lexer's triples.
+//! A file of settings, parsed by winnow from the tokens of a buffer.
 //!
 //! ```sh
 //! cargo run --bin with_winnow -- 'host = "example"; ports = [80, 443];'
@@ -6,7 +6,7 @@
 
 use std::process::ExitCode;
 
-use lexgen_runtime::{Lex, Lexer, LineIndex, Report};
+use lexgen_runtime::{Lex, Lexer, LineIndex};
 use winnow::Parser;
 use winnow::combinator::{eof, opt, repeat_till, separated, terminated};
 use winnow::error::ContextError;
@@ -44,7 +44,7 @@ enum Value<'s> {
 }
 
 type Setting<'s> = (&'s str, Vec<Value<'s>>);
-type Tokens<'t, 's> = TokenSlice<'t, (usize, Token<'s>, usize)>;
+type Tokens<'t, 's> = TokenSlice<'t, Token<'s>>;
 
 /// Its context is the name of what was expected.
 type Mistake = ContextError<&'static str>;
@@ -54,7 +54,7 @@ fn token<'t, 's: 't, T>(
     name: &'static str,
     pick: impl Fn(Token<'s>) -> Option<T>,
 ) -> impl Parser<Tokens<'t, 's>, T, Mistake> {
-    any.verify_map(move |&(_, token, _)| pick(token)).context(name)
+    any.verify_map(move |&token| pick(token)).context(name)
 }
 
 fn just<'t, 's: 't>(wanted: Token<'s>) -> impl Parser<Tokens<'t, 's>, (), Mistake> {
@@ -83,13 +83,16 @@ fn setting<'s>(tokens: &mut Tokens<'_, 's>) -> Result<Setting<'s>, Mistake> {
 }
 
 fn parse(source: &str) -> Result<Vec<Setting<'_>>, String> {
-    let tokens: Result<Vec<_>, Report> = Token::lexer(source).triples().collect();
-    let tokens = tokens.map_err(|report| report.to_string())?;
-    let parsed = repeat_till(0.., setting, eof).parse(TokenSlice::new(&tokens));
+    let buffer = Token::lexer(source).buffer();
+    if let Some(report) = buffer.reports().next() {
+        return Err(report.to_string());
+    }
+    let parsed = repeat_till(0.., setting, eof).parse(TokenSlice::new(buffer.tokens()));
     parsed.map(|(settings, _)| settings).map_err(|error| {
-        let (at, found) = tokens
-            .get(error.offset())
-            .map_or((source.len(), "the end"), |(at, token, _)| (*at, token.display_name()));
+        let (at, found) = match buffer.get(error.offset()) {
+            Some(token) => (buffer.span(error.offset()).start, token.display_name()),
+            None => (source.len(), "the end"),
+        };
         let expected = error.inner().context().next().unwrap_or(&"a setting");
         format!("{}: expected {expected}, found {found}", LineIndex::new(source).position(at))
     })
