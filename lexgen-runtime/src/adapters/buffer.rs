@@ -88,19 +88,17 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
         let (mut tokens, mut spans) =
             (emptied(take(&mut self.tokens)), emptied(take(&mut self.spans)));
         self.errors.clear();
-        if tokens.capacity() == 0 {
-            let likely = (length - lexer.progress.end) / BYTES_A_TOKEN + 1;
-            (tokens, spans) = (
-                Vec::with_capacity(likely.min(MOST_RESERVED)),
-                Vec::with_capacity(likely.min(MOST_RESERVED)),
-            );
+        let lexed = lexer.progress.end..length;
+        if spans.capacity() == 0 {
+            let likely = (lexed.len() / BYTES_A_TOKEN + 1).min(MOST_RESERVED);
+            (tokens, spans) = (Vec::with_capacity(likely), Vec::with_capacity(likely));
         }
         while let Some(item) = drive::next(lexer) {
             let span = [lexer.progress.start as u32, lexer.progress.end as u32];
             match item {
                 Ok(token) => {
-                    push(&mut tokens, token);
-                    push(&mut spans, span);
+                    push(&mut tokens, token, &lexed, span[1]);
+                    push(&mut spans, span, &lexed, span[1]);
                 }
                 Err(error) => {
                     let mode = lexer.progress.modes.current();
@@ -240,17 +238,20 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
 const BYTES_A_TOKEN: usize = 3;
 const MOST_RESERVED: usize = 1024;
 
-/// `Vec::push`, but no pointer to the vector gets out.
+/// `Vec::push` for the item that ends at `end`, but no pointer to the vector gets out. A full one grows
+/// by as many as the rest of what is `lexed` is likely to hold, so little room is left over.
 #[inline(always)]
-fn push<I>(items: &mut Vec<I>, item: I) {
+fn push<I>(items: &mut Vec<I>, item: I, lexed: &Span, end: u32) {
     #[cold]
     #[inline(never)]
-    fn grown<I>(mut items: Vec<I>) -> Vec<I> {
-        items.reserve(1);
+    fn grown<I>(mut items: Vec<I>, lexed: &Span, end: usize) -> Vec<I> {
+        let (count, passed) = (items.len() as u64, end.saturating_sub(lexed.start) as u64);
+        let likely = count.saturating_mul(lexed.end.saturating_sub(end) as u64) / (passed + 1);
+        items.reserve_exact((likely + count / 16).min(count) as usize + 1);
         items
     }
     while items.len() == items.capacity() {
-        *items = grown(take(items));
+        *items = grown(take(items), lexed, end as usize);
     }
     items.push(item);
 }
