@@ -7,11 +7,12 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- calls c json  # and only some inputs
 //! ```
 //!
-//! The sections are `run` (which takes in `shapes`), `making`, `calls`, `groups`, `short`, `unicode`,
-//! `debug`, `hostile`, `stream`, `backends` and `build`. This crate holds only lexgen's lexers, so it
-//! is all that a change to lexgen recompiles.
+//! The sections are `run` (which takes in `shapes`), `making`, `calls`, `groups`, `buffer`, `edit`,
+//! `short`, `unicode`, `debug`, `hostile`, `stream`, `backends` and `build`. This crate holds only
+//! lexgen's lexers, so it is all that a change to lexgen recompiles.
 
 mod backends;
+mod kept;
 mod shapes;
 mod streams;
 mod unique;
@@ -36,5 +37,6 @@ fn main() -> ExitCode {
         peeking: shapes::PEEKING,
         making: shapes::MAKING,
         stream: streams::stream,
+        kept: kept::kept,
     })
 }

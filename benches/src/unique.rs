@@ -2,7 +2,7 @@
 
 use harness::{Grammar, Loops};
 
-mod grammars {
+pub mod grammars {
     include!(concat!(env!("OUT_DIR"), "/unique.rs"));
 }
 
@@ -10,7 +10,9 @@ harness::loops!(js);
 harness::loops!(markup);
 harness::loops!(groups, |token| {
     let parts = match token {
-        Token::Attribute { name: a, value: b } | Token::Path { owner: a, member: b } => [Some(a), Some(b), None],
+        Token::Attribute { name: a, value: b } | Token::Path { owner: a, member: b } => {
+            [Some(a), Some(b), None]
+        }
         Token::Close { name } => [Some(name), None, None],
         Token::Number { whole, fraction, unit } => [Some(whole), fraction, unit],
         Token::Word | Token::Other => [None; 3],

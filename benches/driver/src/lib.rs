@@ -5,6 +5,7 @@
 mod args;
 mod cargo;
 mod chart;
+mod heap;
 mod inputs;
 mod peers;
 mod race;
@@ -15,6 +16,7 @@ mod sections;
 mod variants;
 
 use std::io::Read;
+use std::ops::Range;
 use std::process::ExitCode;
 use std::{env, thread};
 
@@ -39,6 +41,24 @@ pub struct Lexers {
     pub peeking: Loops,
     pub making: Making,
     pub stream: fn(Grammar, &mut dyn Read) -> Option<Checksum>,
+    pub kept: fn(Grammar) -> Option<Kept>,
+}
+
+/// The ways to keep all the items of a text. Each gives their number.
+pub struct Kept {
+    /// It calls the function while it holds them.
+    pub buffer: fn(&str, &mut dyn FnMut()) -> usize,
+    pub collect: fn(&str) -> usize,
+    pub incremental: fn(&str) -> Editor,
+}
+
+/// Takes in an edit that gave some text.
+pub type Editor = Box<dyn FnMut(&str, Edit) -> usize>;
+
+/// The bytes that were replaced, and how many there are in their place.
+pub struct Edit {
+    pub range: Range<usize>,
+    pub length: usize,
 }
 
 /// Runs the sections that the command line names.

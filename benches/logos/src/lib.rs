@@ -5,3 +5,18 @@
 use logos::Logos;
 
 harness::lexers!();
+
+/// What collects the items of a text with their spans, and counts them.
+pub fn collect(grammar: harness::Grammar) -> Option<fn(&str) -> usize> {
+    fn collect<T: for<'s> Logos<'s, Source = str, Extras = ()>>(text: &str) -> usize {
+        std::hint::black_box(T::lexer(text).spanned().collect::<Vec<_>>()).len()
+    }
+    Some(match grammar {
+        harness::Grammar::C => collect::<grammars::c::Token>,
+        harness::Grammar::Rust => collect::<grammars::rust::Token>,
+        harness::Grammar::Sql => collect::<grammars::sql::Token>,
+        harness::Grammar::Json => collect::<grammars::json::Token>,
+        harness::Grammar::Python => collect::<grammars::python::Token>,
+        _ => return None,
+    })
+}

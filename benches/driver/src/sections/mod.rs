@@ -1,9 +1,11 @@
 //! The parts of the benchmark. Each prints its own tables.
 
 mod backends;
+mod buffer;
 mod build;
 mod calls;
 mod debug;
+mod edit;
 mod groups;
 mod hostile;
 mod making;
@@ -27,12 +29,14 @@ pub struct Section {
     pub run: fn(&Bench) -> Result<()>,
 }
 
-pub const SECTIONS: [Section; 12] = [
+pub const SECTIONS: [Section; 14] = [
     run::SECTION,
     shapes::SECTION,
     making::SECTION,
     calls::SECTION,
     groups::SECTION,
+    buffer::SECTION,
+    edit::SECTION,
     short::SECTION,
     unicode::SECTION,
     debug::SECTION,

@@ -1,0 +1,88 @@
+//! `buffer()` against `spanned().collect::<Vec<_>>()`, of lexgen and of logos.
+//!
+//! Each run allocates and frees its own memory, and all must count the same items. The last row makes
+//! a buffer for each line of the first megabyte of C.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+
+use super::{Bench, Section};
+use crate::heap;
+use crate::inputs::{self, Input, PYTHON, REFERENCE, SHAPES};
+use crate::report::{Table, figure};
+use crate::scanner::Text;
+
+pub const SECTION: Section = Section { name: "buffer", run };
+
+const TIME_LIMIT: Duration = Duration::from_millis(700);
+const LINES_BYTES: usize = 1_000_000;
+
+fn run(bench: &Bench) -> Result<()> {
+    let plain = inputs::load(REFERENCE.iter().chain([&PYTHON]), &bench.filter)?;
+    let lines = plain.iter().find(|input| input.name == "c").map(|c| {
+        let texts = c.texts[0].as_str()[..LINES_BYTES].lines().map(Text::new).collect();
+        Input { name: "c-lines", grammar: c.grammar, texts }
+    });
+    let mut shapes = inputs::load(&SHAPES, &bench.filter)?;
+    shapes.retain(|input| input.grammar != harness::Grammar::C);
+    let columns = [
+        "buffer MB/s",
+        "collect MB/s",
+        "logos MB/s",
+        "buffer / collect",
+        "buffer / logos",
+        "bytes a token",
+    ];
+    let (mut table, mut ratios) = (Table::new("Input", columns), Vec::new());
+    for input in plain.iter().chain(&shapes).chain(&lines) {
+        let Some(kept) = (bench.lexgen.kept)(input.grammar) else { continue };
+        let (buffer, logos) =
+            (|text: &str| (kept.buffer)(text, &mut || ()), logos_lexers::collect(input.grammar));
+        let mut ways: Vec<&dyn Fn(&str) -> usize> = vec![&buffer, &kept.collect];
+        ways.extend(logos.as_ref().map(|collect| collect as &dyn Fn(&str) -> usize));
+        let speeds = speeds(input, &ways)?;
+        let ratio = speeds.get(2).map(|logos| speeds[0] / logos);
+        ratios.extend(ratio.filter(|_| input.texts.len() == 1));
+        let size = heap::counting(|bytes| {
+            let mut held = 0;
+            let items = (kept.buffer)(input.texts[0].as_str(), &mut || held = bytes());
+            (input.texts.len() == 1).then(|| held as f64 / items as f64)
+        });
+        let shown = [0, 1, 2].map(|way| figure(speeds.get(way).copied(), 1));
+        table.row(
+            input.name,
+            shown.into_iter().chain([
+                figure(speeds[0] / speeds[1], 2),
+                figure(ratio, 2),
+                figure(size, 1),
+            ]),
+        );
+    }
+    table.print("Into a buffer");
+    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+    println!(
+        "Geometric mean of buffer / logos over the {} whole files: **{mean:.2}**\n",
+        ratios.len()
+    );
+    Ok(())
+}
+
+/// The best MB/s of each of `ways`, which take turns.
+fn speeds(input: &Input, ways: &[&dyn Fn(&str) -> usize]) -> Result<Vec<f64>> {
+    let (mut best, mut counts, begun) =
+        (vec![0.0_f64; ways.len()], vec![0; ways.len()], Instant::now());
+    while begun.elapsed() < TIME_LIMIT {
+        for (at, way) in ways.iter().enumerate() {
+            let start = Instant::now();
+            counts[at] = input.texts.iter().map(|text| way(text.as_str())).sum();
+            best[at] = best[at].max(input.bytes() as f64 / 1e6 / start.elapsed().as_secs_f64());
+        }
+        ensure!(
+            counts.iter().all(|&count| count == counts[0]),
+            "{} has {counts:?} items",
+            input.name
+        );
+    }
+    Ok(best)
+}

@@ -1,0 +1,47 @@
+//! The ways to keep all the tokens of a text.
+
+use std::hint::black_box;
+
+use driver::{Edit, Kept};
+use harness::Grammar;
+use lexgen_runtime::{Incremental, Lexer, Streamable};
+
+use crate::{grammars, shapes, unique};
+
+/// Those for `grammar`, if it is one that the `buffer` and `edit` sections run.
+pub fn kept(grammar: Grammar) -> Option<Kept> {
+    Some(match grammar {
+        Grammar::C => of::<grammars::c::Token>(),
+        Grammar::Rust => of::<grammars::rust::Token>(),
+        Grammar::Sql => of::<grammars::sql::Token>(),
+        Grammar::Json => of::<grammars::json::Token>(),
+        Grammar::Python => of::<grammars::python::Token>(),
+        Grammar::Js => of::<unique::grammars::js::Token>(),
+        Grammar::Markup => of::<unique::grammars::markup::Token>(),
+        Grammar::Toml => of::<shapes::grammars::toml::Token>(),
+        Grammar::StringsBump => of::<shapes::grammars::strings_bump::Token>(),
+        Grammar::StringsLexer => of::<shapes::grammars::strings_lexer::Token>(),
+        Grammar::Prose => of::<shapes::grammars::prose::Token>(),
+        Grammar::Css => of::<shapes::grammars::css::Token>(),
+        Grammar::Csv => of::<shapes::grammars::csv::Token>(),
+        _ => return None,
+    })
+}
+
+fn of<T: Streamable<Input = str, State = ()> + 'static>() -> Kept {
+    Kept {
+        buffer: |text, with| {
+            let buffer = black_box(Lexer::<T>::new(text).buffer());
+            with();
+            buffer.len() + buffer.errors().len()
+        },
+        collect: |text| black_box(Lexer::<T>::new(text).spanned().collect::<Vec<_>>()).len(),
+        incremental: |text| {
+            let mut tokens = Incremental::<T>::new(text);
+            Box::new(move |text, Edit { range, length }| {
+                tokens.edit(text, range, length);
+                tokens.len()
+            })
+        },
+    }
+}
