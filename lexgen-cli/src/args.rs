@@ -8,10 +8,11 @@ use clap::{Arg, ArgAction, ArgGroup, ArgMatches, value_parser};
 use lexgen_codegen::grammar::Backend;
 
 use crate::commands::graph::{self, Stage};
-use crate::commands::tokens::{self, Detail, Reading};
+use crate::commands::tokens::{Detail, View};
 use crate::commands::{Command, Style};
 use crate::grammar::Origin;
 use crate::picture::Format;
+use crate::run::input::{Reading, Request};
 
 const EXIT_CODES: &str = "Exit codes: 0 for success, 1 for a finding (lexical errors, a bad \
     grammar, different languages),\n2 for wrong usage or an unreadable file.";
@@ -23,14 +24,16 @@ pub fn parse() -> Command {
     let style = || if matches.get_flag("json") { Style::Json } else { Style::Text };
     match name {
         "tokens" => {
-            let options = tokens::Options {
-                input: input(matches),
-                style: style(),
-                detail: if matches.get_flag("trace") { Detail::Trace } else { Detail::Items },
-                reading: if matches.get_flag("raw") { Reading::Raw } else { Reading::Clean },
-            };
+            let reading = if matches.get_flag("raw") { Reading::Raw } else { Reading::Clean };
+            let detail = if matches.get_flag("trace") { Detail::Trace } else { Detail::Items };
+            let view =
+                if matches.get_flag("html") { View::Page } else { View::Lines(style(), detail) };
             // The back end makes no difference to the tokens, and this one takes any pattern.
-            Command::Tokens(origin(matches, Backend::Lazy), options)
+            Command::Tokens(
+                origin(matches, Backend::Lazy),
+                Request { path: input(matches), reading },
+                view,
+            )
         }
         "check" => Command::Check(origin(matches, Backend::Code)),
         "graph" => {
@@ -53,6 +56,7 @@ fn interface() -> clap::Command {
         .mut_arg("file", |file| file.required_unless_present("regex"))
         .arg(path("INPUT").help("The file to lex [default: standard input]"))
         .arg(flag("json", "Print an object a line, with kind, start and end"))
+        .arg(flag("html", "Print a page that colours the input by token").conflicts_with_all(["json", "trace"]))
         .arg(flag("trace", "Show each state entered and each backtrack"))
         .arg(flag("raw", "Lex the input exactly as saved, with its byte order mark and CRLF"));
     let stages = &[("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
@@ -72,7 +76,10 @@ fn interface() -> clap::Command {
         .arg_required_else_help(true)
         .subcommands([
             tokens,
-            with_grammar(command("check", "Report a grammar's mistakes, size and backtracking")),
+            with_grammar(command(
+                "check",
+                "Report a grammar's mistakes, its size and what makes it slow",
+            )),
             graph,
             explain,
             command("equiv", "Tell whether two patterns match the same strings")

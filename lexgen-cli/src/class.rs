@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use lexgen_automata::syntax::{self, Case, Subpatterns, Text};
 use lexgen_automata::{Encoding, Regex, Symbol, SymbolSet};
+use lexgen_codegen::plan::byte_set::ByteSet;
 
 use crate::escape;
 
@@ -45,6 +46,12 @@ pub fn spell(set: &SymbolSet, encoding: Encoding) -> String {
             plain.chain(negated).min_by_key(String::len).expect("ranges can always be listed")
         }
     }
+}
+
+/// The same for a set of the plan.
+pub fn of_bytes(set: ByteSet) -> String {
+    let ranges = set.ranges().into_iter().map(|(first, last)| (first.into(), last.into()));
+    spell(&SymbolSet::new(ranges), Encoding::Bytes)
 }
 
 /// The members of either set.

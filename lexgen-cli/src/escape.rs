@@ -38,6 +38,18 @@ pub fn json(text: Option<&str>) -> String {
     format!("\"{inside}\"")
 }
 
+/// Text or the value of an attribute, in HTML or XML.
+pub fn markup(text: &str) -> String {
+    let entity = |c| match c {
+        '<' => Some("lt"),
+        '>' => Some("gt"),
+        '&' => Some("amp"),
+        '"' => Some("quot"),
+        _ => None,
+    };
+    replace(text, |c| entity(c).map(|name| format!("&{name};")))
+}
+
 /// `text` with each character for which `spelling` has one replaced by it.
 pub fn replace(text: &str, spelling: impl Fn(char) -> Option<String>) -> String {
     let mut replaced = String::with_capacity(text.len());

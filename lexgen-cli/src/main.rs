@@ -1,7 +1,8 @@
 //! The `lexgen` command: shows what a lexer does without compiling it.
 //!
 //! [`grammar`] reads an enum through the same code as the derive. The [`commands`] then run it
-//! ([`mod@run`]), draw it ([`picture`]) or reason about a pattern ([`language`]).
+//! ([`mod@run`]), show its tokens ([`page`]), draw it ([`picture`])
+//! or reason about a pattern ([`language`]).
 
 #![forbid(unsafe_code)]
 
@@ -14,8 +15,10 @@ mod escape;
 mod grammar;
 mod language;
 mod outcome;
+mod page;
 mod picture;
 mod run;
+mod shortcut;
 mod terminal;
 mod unmarked;
 

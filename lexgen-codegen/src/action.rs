@@ -27,6 +27,15 @@ pub struct Actions {
     skip: Option<ActionId>,
 }
 
+/// Which rules have one action between them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sharing {
+    /// Those that do the same.
+    Alike,
+    /// None, so that a match tells its rule.
+    None,
+}
+
 #[derive(PartialEq, Eq, Hash)]
 enum Key<'a> {
     Unit(VariantId, Option<ModeChange>),
@@ -49,7 +58,7 @@ impl Key<'_> {
 }
 
 impl Actions {
-    pub(crate) fn new(grammar: &Grammar) -> Self {
+    pub(crate) fn new(grammar: &Grammar, sharing: Sharing) -> Self {
         let mut keys: Vec<_> =
             grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect();
         keys.sort_by_key(|(_, key)| (key.looks_ahead(), !matches!(key, Key::Unit(..))));
@@ -63,7 +72,8 @@ impl Actions {
         };
         let mut ids = HashMap::new();
         for (rule, key) in &keys {
-            actions.of_rule[rule.index()] = *ids.entry(key).or_insert_with(|| {
+            let own = (sharing == Sharing::None).then_some(rule);
+            actions.of_rule[rule.index()] = *ids.entry((key, own)).or_insert_with(|| {
                 actions.units += usize::from(matches!(key, Key::Unit(..)));
                 actions.first_far_sighted += usize::from(!key.looks_ahead());
                 actions.examples.push(*rule);
@@ -71,7 +81,7 @@ impl Actions {
                 ActionId::new(actions.examples.len() - 1)
             });
         }
-        actions.skip = ids.get(&Key::Skip).copied();
+        actions.skip = ids.get(&(&Key::Skip, None)).copied();
         actions
     }
 

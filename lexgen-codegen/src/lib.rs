@@ -19,9 +19,9 @@ pub mod plan;
 
 use proc_macro2::TokenStream;
 
-use action::Actions;
+use action::{Actions, Sharing};
 use diagnostic::Diagnostics;
-use grammar::{Backend, Grammar};
+use grammar::{Backend, Grammar, Options, Ties};
 use plan::Plan;
 
 /// Everything that is worked out about one enum.
@@ -38,19 +38,34 @@ pub struct Compiled {
 
 /// Runs every stage but the last.
 pub fn compile(input: &syn::DeriveInput) -> Compiled {
-    compile_for(input, |backend| backend)
+    compile_for(input, Sharing::Alike, |_| {})
 }
 
 /// As [`compile`], for a caller that runs the plan itself and so has no use for hard-coded states.
 pub fn compile_to_tables(input: &syn::DeriveInput) -> Compiled {
-    compile_for(input, |backend| if backend == Backend::Code { Backend::Table } else { backend })
+    compile_for(input, Sharing::Alike, interpret)
 }
 
-fn compile_for(input: &syn::DeriveInput, choose: fn(Backend) -> Backend) -> Compiled {
+/// As [`compile_to_tables`], with an action for each rule. That is for a grammar without errors: the
+/// only ties are then between rules that do the same, and the first is said to win.
+pub fn compile_by_rule(input: &syn::DeriveInput) -> Compiled {
+    compile_for(input, Sharing::None, |options| {
+        interpret(options);
+        options.ties = Ties::FirstWins;
+    })
+}
+
+fn interpret(options: &mut Options) {
+    if options.backend == Backend::Code {
+        options.backend = Backend::Table;
+    }
+}
+
+fn compile_for(input: &syn::DeriveInput, sharing: Sharing, adjust: fn(&mut Options)) -> Compiled {
     let mut diagnostics = Diagnostics::default();
     let mut grammar = parse::parse(input, &mut diagnostics);
-    grammar.options.backend = choose(grammar.options.backend);
-    let actions = Actions::new(&grammar);
+    adjust(&mut grammar.options);
+    let actions = Actions::new(&grammar, sharing);
     let checked = check::check(&grammar, &actions, &mut diagnostics);
     let plan = checked
         .filter(|_| !diagnostics.has_errors())

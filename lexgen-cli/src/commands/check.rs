@@ -5,17 +5,16 @@ use std::io::{self, Write};
 use lexgen_automata::limits::SAMPLE_STATES;
 use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
-use lexgen_automata::{Dfa, Encoding, EntryId, Symbol, SymbolSet, minimize};
+use lexgen_automata::{Dfa, Encoding, EntryId, Symbol, minimize};
 use lexgen_codegen::check::{Keyword, Scope, Verdict};
 use lexgen_codegen::grammar::{ModeId, RuleKind};
-use lexgen_codegen::plan::byte_set::ByteSet;
 use lexgen_codegen::plan::fast_path::{FastPath, ModePlan};
 
 use crate::backtrack::{self, Distance};
 use crate::grammar::Loaded;
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{count, table};
-use crate::{class, escape};
+use crate::{class, escape, shortcut};
 
 /// The keywords of a mode that are spelled out.
 const KEYWORDS_SHOWN: usize = 12;
@@ -43,6 +42,7 @@ pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
     for mode in declared.modes() {
         let witnesses = Witnesses::new(minimal, &minimal.starts(EntryId::new(mode.index())));
         let report = Report { grammar, mode, witnesses };
+        shortcut::report(grammar, mode, out)?;
         if let Some(plan) = plan.dfa() {
             report.keywords(&plan.keywords[mode.index()].words, out)?;
         }
@@ -78,8 +78,9 @@ impl Report<'_> {
         out: &mut impl Write,
     ) -> io::Result<()> {
         let gaps = path.gaps.iter();
-        let mut rows: Vec<_> =
-            gaps.map(|gaps| ["between tokens".to_owned(), bytes(gaps.bytes) + "*"]).collect();
+        let mut rows: Vec<_> = gaps
+            .map(|gaps| ["between tokens".to_owned(), class::of_bytes(gaps.bytes) + "*"])
+            .collect();
         for state in mode.code.states() {
             let Some(scan) = &state.scan else { continue };
             let pair = scan.pair.map(|(first, second)| {
@@ -88,7 +89,7 @@ impl Report<'_> {
             let place = format!("after {}", self.example(&self.witnesses.string(state.id)));
             rows.push([
                 place,
-                format!("{}*{}", bytes(!scan.stops.bytes), pair.unwrap_or_default()),
+                format!("{}*{}", class::of_bytes(!scan.stops.bytes), pair.unwrap_or_default()),
             ]);
         }
         self.heading(out, "Vector loops", rows.len())?;
@@ -117,16 +118,10 @@ impl Report<'_> {
     }
 
     fn heading(&self, out: &mut impl Write, title: &str, number: usize) -> io::Result<()> {
-        let mode = self.grammar.mode_name(self.mode).map(|mode| format!(" in mode {mode}"));
-        writeln!(out, "\n{title}{}: {number}", mode.unwrap_or_default())
+        writeln!(out, "\n{}: {number}", self.grammar.titled(title, self.mode))
     }
 
     fn example(&self, symbols: &[Symbol]) -> String {
         escape::shorten(escape::quoted_symbols(symbols, self.grammar.encoding()), LONGEST_EXAMPLE)
     }
-}
-
-fn bytes(set: ByteSet) -> String {
-    let ranges = set.ranges().into_iter().map(|(first, last)| (first.into(), last.into()));
-    class::spell(&SymbolSet::new(ranges), Encoding::Bytes)
 }

@@ -11,10 +11,11 @@ use std::io::Write;
 
 use crate::grammar::{Loaded, Origin};
 use crate::outcome::Outcome;
+use crate::run::input::Request;
 
 /// What the command line asks for.
 pub enum Command {
-    Tokens(Origin, tokens::Options),
+    Tokens(Origin, Request, tokens::View),
     Check(Origin),
     Graph(Origin, graph::Options),
     Explain(Vec<String>, Style),
@@ -31,8 +32,8 @@ pub enum Style {
 
 pub fn run(command: Command, out: &mut impl Write) -> Outcome {
     match command {
-        Command::Tokens(origin, options) => {
-            tokens::run(&Loaded::interpreted(&origin)?, &options, out)
+        Command::Tokens(origin, request, view) => {
+            tokens::run(&Loaded::interpreted(&origin)?, &request, view, out)
         }
         Command::Check(origin) => check::run(&Loaded::new(&origin)?, out),
         Command::Graph(origin, options) => graph::run(&origin, &options, out),

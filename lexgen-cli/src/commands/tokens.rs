@@ -1,30 +1,28 @@
-//! `lexgen tokens`: the items of an input, a line each.
+//! `lexgen tokens`: the items of an input, a line each or as a page.
 
 use std::io::{self, Write};
 use std::ops::Range;
-use std::path::PathBuf;
 
-use lexgen_automata::Encoding;
 use lexgen_codegen::grammar::CallbackKind;
-use lexgen_runtime::__private::{Backend, Part};
+use lexgen_runtime::__private::Part;
 use lexgen_runtime::Position;
 
 use super::Style;
-use crate::encoding::Contents;
-use crate::escape;
 use crate::grammar::Loaded;
-use crate::outcome::{Failure, Outcome, Status};
-use crate::run::input::Input;
-use crate::run::program::{self, Chosen, Program};
+use crate::outcome::{Outcome, Status};
+use crate::run::input::{Input, Request};
 use crate::run::trace::Event;
-use crate::run::{Item, Kind, Run};
+use crate::run::{Item, Kind, program};
 use crate::terminal::{self, Ink, Palette};
+use crate::{escape, page};
 
-pub struct Options {
-    pub input: Option<PathBuf>,
-    pub style: Style,
-    pub detail: Detail,
-    pub reading: Reading,
+/// What the items are shown as.
+#[derive(Clone, Copy)]
+pub enum View {
+    /// A line each.
+    Lines(Style, Detail),
+    /// One page of HTML.
+    Page,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,53 +32,33 @@ pub enum Detail {
     Trace,
 }
 
-/// What becomes of the ways in which text is saved.
-#[derive(Clone, Copy)]
-pub enum Reading {
-    /// They make no difference.
-    Clean,
-    /// The lexer gets the very bytes.
-    Raw,
-}
-
-pub fn run(grammar: &Loaded, options: &Options, out: &mut impl Write) -> Outcome {
-    match program::choose(grammar, options.detail == Detail::Trace)? {
-        Chosen::Dfa(program) => lex(&program, options, out),
-        Chosen::Nfa(program) => lex(&program, options, out),
-    }
-}
-
-fn lex(program: &Program<impl Backend>, options: &Options, out: &mut impl Write) -> Outcome {
-    let (grammar, input) = (program.grammar, read(program, options)?);
+pub fn run(grammar: &Loaded, request: &Request, view: View, out: &mut impl Write) -> Outcome {
+    let program = program::choose(grammar, matches!(view, View::Lines(_, Detail::Trace)))?;
+    let input = Input::read(request, grammar.encoding(), &program)?;
     if has_callbacks(grammar) {
         terminal::note("callbacks are not run: a rule with one gives its variant as it matched");
     }
-    if grammar.compiled.grammar.variants.iter().any(|variant| !variant.fields.is_empty()) {
-        terminal::note("groups are shown as text: none is parsed into its field's type");
-    }
-    let printer = Printer { grammar, input: &input, palette: Palette::of(&io::stdout()) };
-    let is_traced = options.detail == Detail::Trace;
     let mut status = Status::Success;
-    for item in Run::new(program, &input.bytes) {
-        for step in item.events.iter().map(|event| printer.step(event)) {
-            match options.style {
-                Style::Text => {
-                    writeln!(out, "{:8} {}", "", printer.palette.paint(Ink::Faint, &step))?
-                }
-                Style::Json => terminal::say(&step),
-            }
-        }
-        match options.style {
-            Style::Text if is_traced || item.kind != Kind::Skip => {
-                writeln!(out, "{}", printer.text(&item))?;
-            }
-            Style::Json if item.kind != Kind::Skip => {
-                writeln!(out, "{}", printer.json(&item))?;
-            }
-            Style::Text | Style::Json => {}
-        }
+    let mut judge = |item: &Item| {
         if let Kind::Error(_) = item.kind {
             status = Status::Finding;
+        }
+    };
+    match view {
+        View::Lines(style, detail) => {
+            if grammar.compiled.grammar.variants.iter().any(|variant| !variant.fields.is_empty()) {
+                terminal::note("groups are shown as text: none is parsed into its field's type");
+            }
+            let printer = Printer { grammar, input: &input, palette: Palette::of(&io::stdout()) };
+            for item in program.lex(&input.bytes).inspect(judge) {
+                printer.print(&item, style, detail, out)?;
+            }
+        }
+        View::Page => {
+            let grammar = &grammar.by_rule()?;
+            let items: Vec<_> = program::choose(grammar, false)?.lex(&input.bytes).collect();
+            items.iter().for_each(&mut judge);
+            page::write(grammar, &input, &items, out)?;
         }
     }
     if status == Status::Finding && input.lost_carriage_returns() {
@@ -88,15 +66,6 @@ fn lex(program: &Program<impl Backend>, options: &Options, out: &mut impl Write)
         terminal::note("CRLF was read as LF; --raw lexes the input exactly as it is saved");
     }
     Ok(status)
-}
-
-fn read(program: &Program<impl Backend>, options: &Options) -> Result<Input, Failure> {
-    let contents = Contents::read(options.input.as_deref())?;
-    Ok(match (program.grammar.encoding(), options.reading) {
-        (Encoding::Bytes, _) => Input::raw(contents.bytes),
-        (Encoding::Text, Reading::Raw) => Input::raw(contents.utf8()?.into()),
-        (Encoding::Text, Reading::Clean) => Input::clean(&contents.decode()?, program),
-    })
 }
 
 fn has_callbacks(grammar: &Loaded) -> bool {
@@ -112,6 +81,26 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
+    fn print(
+        &self,
+        item: &Item,
+        style: Style,
+        detail: Detail,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        for step in item.events.iter().map(|event| self.step(event)) {
+            match style {
+                Style::Text => writeln!(out, "{:8} {}", "", self.palette.paint(Ink::Faint, &step))?,
+                Style::Json => terminal::say(&step),
+            }
+        }
+        match (style, detail, item.kind) {
+            (Style::Json, _, Kind::Skip(_)) | (_, Detail::Items, Kind::Skip(_)) => Ok(()),
+            (Style::Text, ..) => writeln!(out, "{}", self.text(item)),
+            (Style::Json, ..) => writeln!(out, "{}", self.json(item)),
+        }
+    }
+
     fn text(&self, item: &Item) -> String {
         let group =
             |(name, span): (&str, &Part)| Some(format!("  {name}={}", self.quote(span.as_ref()?)));
@@ -121,7 +110,7 @@ impl Printer<'_> {
                 self.grammar.rule_name(rule),
                 self.groups(item).filter_map(group).collect(),
             ),
-            Kind::Skip => (Ink::Faint, "skip".to_owned(), String::new()),
+            Kind::Skip(_) => (Ink::Faint, "skip".to_owned(), String::new()),
             Kind::Error(cause) => (Ink::Error, "error".to_owned(), format!("  {cause}")),
         };
         let name = self.palette.paint(ink, &format!("{name:15}"));
@@ -143,7 +132,7 @@ impl Printer<'_> {
                 format!(r#","groups":{{{}}}"#, groups.join(",")),
             ),
             Kind::Token(rule) => (Some(self.grammar.rule_name(rule)), String::new()),
-            Kind::Skip => (None, String::new()),
+            Kind::Skip(_) => (None, String::new()),
             Kind::Error(cause) => {
                 (None, format!(r#","error":{}"#, escape::json(Some(&cause.to_string()))))
             }

@@ -51,6 +51,16 @@ impl Loaded {
         Self::by(origin, lexgen_codegen::compile_to_tables)
     }
 
+    /// The same grammar, where no two rules have one action.
+    pub fn by_rule(&self) -> Result<Self, Failure> {
+        let compiled = lexgen_codegen::compile_by_rule(&self.input);
+        if compiled.plan.is_none() {
+            compiled.diagnostics.iter().for_each(|diagnostic| self.source.report(diagnostic));
+            return Err(Failure::BadGrammar);
+        }
+        Ok(Self { input: self.input.clone(), compiled, source: self.source.clone() })
+    }
+
     fn by(origin: &Origin, compile: fn(&DeriveInput) -> Compiled) -> Result<Self, Failure> {
         let found = match origin {
             Origin::File { path, name } => find::choose(Source::read(path)?, name.as_deref()),
@@ -95,6 +105,17 @@ impl Loaded {
     /// The name of `mode`, if the enum declares modes.
     pub fn mode_name(&self, mode: ModeId) -> Option<String> {
         self.compiled.grammar.options.modes.get(mode.index()).map(ToString::to_string)
+    }
+
+    /// `title`, for a section about `mode`.
+    pub fn titled(&self, title: &str, mode: ModeId) -> String {
+        self.mode_name(mode).map_or(title.to_owned(), |mode| format!("{title} in mode {mode}"))
+    }
+
+    /// The file and the line of `rule`.
+    pub fn place(&self, rule: RuleId) -> String {
+        let line = self.compiled.grammar.rule(rule).span().start().line;
+        format!("{}:{line}", self.source.path.display())
     }
 
     /// The variant that `rule` is on, or `skip`.

@@ -120,13 +120,6 @@ fn circle(out: &mut impl Write, (x, y): Point, r: f64, fill: &str, ink: &str) ->
 }
 
 fn text(out: &mut impl Write, (x, y): Point, text: &str, ink: &str) -> io::Result<()> {
-    let entity = |c| match c {
-        '<' => Some("lt"),
-        '>' => Some("gt"),
-        '&' => Some("amp"),
-        '"' => Some("quot"),
-        _ => None,
-    };
-    let text = escape::replace(text, |c| entity(c).map(|name| format!("&{name};")));
+    let text = escape::markup(text);
     writeln!(out, r#"<text x="{x:.1}" y="{y:.1}" fill="{ink}">{text}</text>"#)
 }

@@ -1,13 +1,34 @@
 //! The input as it is lexed, and the way back to places in the file.
 
-use lexgen_runtime::__private::{Automaton, Backend};
+use std::path::PathBuf;
 
-use super::program::Program;
-use super::{Kind, Run};
-use crate::encoding::BOM;
+use lexgen_automata::Encoding;
+
+use super::Kind;
+use super::program::Chosen;
+use crate::encoding::{BOM, Contents};
+use crate::outcome::Failure;
+
+/// Which input, and how to read it.
+pub struct Request {
+    /// Without one, it is standard input.
+    pub path: Option<PathBuf>,
+    pub reading: Reading,
+}
+
+/// What becomes of the ways in which text is saved.
+#[derive(Clone, Copy)]
+pub enum Reading {
+    /// They make no difference.
+    Clean,
+    /// The lexer gets the very bytes.
+    Raw,
+}
 
 /// Bytes to lex.
 pub struct Input {
+    /// What messages call them.
+    pub name: String,
     pub bytes: Vec<u8>,
     /// The length of the byte order mark that was taken off.
     mark: usize,
@@ -16,15 +37,25 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn raw(bytes: Vec<u8>) -> Self {
-        Self { bytes, mark: 0, line_feeds: Vec::new() }
+    pub fn read(request: &Request, encoding: Encoding, program: &Chosen) -> Result<Self, Failure> {
+        let contents = Contents::read(request.path.as_deref())?;
+        let name = contents.name.clone();
+        Ok(match (encoding, request.reading) {
+            (Encoding::Bytes, _) => Self::raw(name, contents.bytes),
+            (Encoding::Text, Reading::Raw) => Self::raw(name, contents.utf8()?.into()),
+            (Encoding::Text, Reading::Clean) => Self::clean(name, &contents.decode()?, program),
+        })
+    }
+
+    fn raw(name: String, bytes: Vec<u8>) -> Self {
+        Self { name, bytes, mark: 0, line_feeds: Vec::new() }
     }
 
     /// `text` without a byte order mark and with LF for CRLF, unless the grammar has its own use
     /// for them.
-    pub fn clean(text: &str, program: &Program<impl Backend>) -> Self {
+    fn clean(name: String, text: &str, program: &Chosen) -> Self {
         let body = text.strip_prefix(BOM).filter(|_| !names_bom(program)).unwrap_or(text);
-        let mut input = Self { mark: text.len() - body.len(), ..Self::raw(Vec::new()) };
+        let mut input = Self { mark: text.len() - body.len(), ..Self::raw(name, Vec::new()) };
         if has_crlf_token(program) {
             return Self { bytes: body.into(), ..input };
         }
@@ -50,19 +81,17 @@ impl Input {
 }
 
 /// Whether a pattern singles out the byte order mark.
-fn names_bom<B: Backend>(program: &Program<B>) -> bool {
-    let mut backend = B::NEW;
-    let classes = backend.automaton(program.automaton).classes();
-    let [before, mark, after] =
-        ["\u{FEFE}", BOM, "\u{FF00}"].map(|text| classes.at(text.as_bytes(), 0).0);
+fn names_bom(program: &Chosen) -> bool {
+    let [before, mark, after] = ["\u{FEFE}", BOM, "\u{FF00}"].map(|text| program.class(text));
     mark != before && mark != after
 }
 
 /// Whether CRLF is one item, and another than LF is.
-fn has_crlf_token(program: &Program<impl Backend>) -> bool {
+fn has_crlf_token(program: &Chosen) -> bool {
     let kind = |text: &[u8]| {
-        let item = Run::new(program, text).next()?;
-        (item.span.len() == text.len()).then_some(item.kind)
+        let item = program.lex(text).next()?;
+        let kind = if let Kind::Skip(_) = item.kind { Kind::Skip(None) } else { item.kind };
+        (item.span.len() == text.len()).then_some(kind)
     };
     kind(b"\r\n").is_some_and(|crlf| !matches!(crlf, Kind::Error(_)) && Some(crlf) != kind(b"\n"))
 }

@@ -11,7 +11,7 @@ use std::mem::take;
 
 use lexgen_automata::Encoding;
 use lexgen_codegen::action::ActionId;
-use lexgen_codegen::grammar::RuleId;
+use lexgen_codegen::grammar::{ModeId, RuleId};
 use lexgen_runtime::__private::{
     self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Failures, Input, Match, Memo,
     ModeStack, Modes, Offset, Part, Progress, Step,
@@ -32,6 +32,8 @@ pub struct Item {
     pub kind: Kind,
     pub span: Span,
     pub position: Position,
+    /// The mode in which it was found.
+    pub mode: ModeId,
     /// The groups that its rule uses, in the order of the plan.
     pub groups: Vec<Part>,
     /// What happened on the way to it, if the program is traced.
@@ -41,12 +43,13 @@ pub struct Item {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Token(RuleId),
-    Skip,
+    /// A byte order mark has no rule.
+    Skip(Option<RuleId>),
     Error(Error),
 }
 
 /// The items of some input.
-pub struct Run<'a, B: Backend> {
+struct Run<'a, B: Backend> {
     program: &'a Program<'a, B>,
     input: Input<'a>,
     progress: Progress<B, AnyModes>,
@@ -59,7 +62,7 @@ pub struct Run<'a, B: Backend> {
 
 impl<'a, B: Backend> Run<'a, B> {
     /// For a grammar of text, `bytes` have to be UTF-8.
-    pub fn new(program: &'a Program<'a, B>, bytes: &'a [u8]) -> Self {
+    fn new(program: &'a Program<'a, B>, bytes: &'a [u8]) -> Self {
         let none = || Failures { at: 0, threads: vec![0; program.threads.div_ceil(64)] };
         let (input, memo) =
             (Input { bytes, extent: Extent::Whole }, (none(), none(), none().threads));
@@ -83,13 +86,14 @@ impl<B: Backend> Iterator for Run<'_, B> {
     type Item = Item;
 
     fn next(&mut self) -> Option<Item> {
+        let mode = ModeId::new(self.progress.modes.current().into());
         let kind = runtime::next(self)?.unwrap_or_else(Kind::Error);
         let (span, position) =
             (self.progress.start..self.progress.end, self.progress.position(self.input.bytes));
         let (groups, mut events) = (take(&mut self.groups), take(&mut self.events));
         // The search that an empty token comes before is made again.
         events.retain(|_| !span.is_empty());
-        Some(Item { kind, span, position, groups, events })
+        Some(Item { kind, span, position, mode, groups, events })
     }
 }
 
@@ -138,20 +142,21 @@ impl<B: Backend> Face for Run<'_, B> {
         let (program, matched) = (self.program, self.progress.end);
         let Some(action) = program.actions.get(usize::from(number)) else {
             return if number == MARK {
-                Step::Emit(Kind::Skip)
+                Step::Emit(Kind::Skip(None))
             } else {
                 runtime::stopped(self, number)
             };
         };
         let is_skip = program.grammar.compiled.grammar.rule(action.rule).is_skip();
+        let skip = Kind::Skip(Some(action.rule));
         let step = action.carry_out(self, program.automaton, |run, groups| {
             if action.trailing.is_some() {
                 run.note(Event::GiveBack(run.progress.end..matched));
             }
             run.groups = groups.to_vec();
-            Step::Emit(if is_skip { Kind::Skip } else { Kind::Token(action.rule) })
+            Step::Emit(if is_skip { skip } else { Kind::Token(action.rule) })
         });
-        if let Step::Skip = step { Step::Emit(Kind::Skip) } else { step }
+        if let Step::Skip = step { Step::Emit(skip) } else { step }
     }
 
     fn error(&mut self, cause: Error) -> Error {

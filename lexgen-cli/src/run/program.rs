@@ -10,11 +10,12 @@ use lexgen_codegen::check::{Scope, Stages};
 use lexgen_codegen::plan::classes::{Classes, Lookup};
 use lexgen_codegen::plan::nfa::NfaTables;
 use lexgen_codegen::plan::{Engine, tables};
-use lexgen_runtime::__private::{Added, Backend, Failures, Lazy, WordList};
+use lexgen_runtime::__private::{Added, Automaton, Backend, Failures, Lazy, WordList};
 
 use super::action::{self, Action};
 use super::load::Loader;
 use super::trace::Trace;
+use super::{Item, Run};
 use crate::grammar::Loaded;
 use crate::outcome::Failure;
 
@@ -35,6 +36,28 @@ pub struct Program<'a, B: Backend> {
 pub enum Chosen<'a> {
     Dfa(Program<'a, Failures<[u64; 0]>>),
     Nfa(Program<'a, Lazy>),
+}
+
+impl Chosen<'_> {
+    /// The items of `bytes`, which have to be UTF-8 for a grammar of text.
+    pub fn lex<'b>(&'b self, bytes: &'b [u8]) -> Box<dyn Iterator<Item = Item> + 'b> {
+        match self {
+            Self::Dfa(program) => Box::new(Run::new(program, bytes)),
+            Self::Nfa(program) => Box::new(Run::new(program, bytes)),
+        }
+    }
+
+    /// The class of the first character of `text`.
+    pub(super) fn class(&self, text: &str) -> u16 {
+        fn of<B: Backend>(program: &Program<B>, text: &str) -> u16 {
+            let mut backend = B::NEW;
+            backend.automaton(program.automaton).classes().at(text.as_bytes(), 0).0
+        }
+        match self {
+            Self::Dfa(program) => of(program, text),
+            Self::Nfa(program) => of(program, text),
+        }
+    }
 }
 
 /// A process runs one grammar.

@@ -1,6 +1,7 @@
 //! The `lexgen` command, run as a process from the root of the workspace.
 
 mod agreement;
+mod browser;
 mod check;
 #[cfg(unix)]
 mod docs;
@@ -11,7 +12,9 @@ mod explain;
 mod files;
 mod graph;
 mod helps;
+mod page;
 mod process;
+mod shortcut;
 mod terminal;
 mod tokens;
 mod usage;

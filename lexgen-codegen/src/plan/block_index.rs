@@ -152,7 +152,7 @@ fn guess(view: &ByteView, first: StateId, run: ByteSet) -> Option<Guess> {
 }
 
 /// The action that `state` has before most bytes, and the bytes before which it may not.
-fn likely(view: &ByteView, state: StateId) -> Option<(ActionId, ByteSet)> {
+pub(super) fn likely(view: &ByteView, state: StateId) -> Option<(ActionId, ByteSet)> {
     if let Some(action) = view.dfa.label(state).sure() {
         return Some((action, ByteSet::EMPTY));
     }

@@ -8,6 +8,7 @@
 //! | [`runs`] | Which runs of bytes are guessed to be tokens. |
 //! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
 //! | [`first_byte`] | Else, which tokens are one byte. |
+//! | [`obstacle`] | Nothing: it tells the `lexgen` command why guesses are not made. |
 //! | [`next_byte`] | Which assertions and lookaheads one byte settles. |
 //! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
 //! | [`shared_scan`] | Which of those scans read one vector between them. |
@@ -30,6 +31,7 @@ pub mod groups;
 pub mod keyword_table;
 pub mod next_byte;
 pub mod nfa;
+pub mod obstacle;
 pub mod overrun;
 pub mod perfect_hash;
 pub mod runs;

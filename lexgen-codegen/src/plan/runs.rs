@@ -17,7 +17,7 @@ const MOST_CANDIDATES: usize = 16;
 pub const MOST_RUNS: usize = 3;
 
 /// The least [`worth`] that pays: half an alphabet of first letters.
-const LEAST_WORTH: usize = 13 * 26;
+pub(super) const LEAST_WORTH: usize = 13 * 26;
 
 /// The runs of a mode, the names first. There are none where bitmaps would not pay. A format of
 /// strings and numbers, such as JSON, is quicker without. So is text that goes on up to a delimiter:

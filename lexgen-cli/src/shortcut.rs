@@ -1,0 +1,106 @@
+//! The section of `lexgen check` on what spares a mode its states, and on what keeps that from it.
+
+use std::io::{self, Write};
+
+use lexgen_automata::EntryId;
+use lexgen_codegen::action::ActionId;
+use lexgen_codegen::grammar::ModeId;
+use lexgen_codegen::plan::fast_path::Shortcut;
+use lexgen_codegen::plan::obstacle::{self, Obstacle};
+
+use crate::grammar::Loaded;
+use crate::terminal::table;
+use crate::{class, escape};
+
+/// The rules that one reason names.
+const RULES_SHOWN: usize = 4;
+
+const ONE_RULE: &str =
+    "They are slower. Try one rule for both, with a callback that tells them apart.";
+
+pub fn report(grammar: &Loaded, mode: ModeId, out: &mut impl Write) -> io::Result<()> {
+    let (plan, entry) = (grammar.plan(), EntryId::new(mode.index()));
+    let title = grammar.titled("Shortcut", mode);
+    let Some(((path, _), dfa)) = plan.modes().find(|(_, it)| it.entry == entry).zip(plan.dfa())
+    else {
+        let backend = grammar.compiled.grammar.options.backend.name();
+        return writeln!(
+            out,
+            "\n{title}: none\n  Only the code back end has one, not the {backend} one."
+        );
+    };
+    match &path.shortcut {
+        Shortcut::Blocks(index) => {
+            let runs: Vec<_> = index.runs.iter().map(|run| class::of_bytes(run.bytes)).collect();
+            writeln!(out, "\n{title}: for runs of {}", runs.join(" and "))?;
+        }
+        Shortcut::FirstByte(_) => writeln!(out, "\n{title}: none")?,
+    }
+    let obstacles = obstacle::find(dfa, path, entry, &grammar.compiled.actions);
+    let reasons = obstacles.iter().flat_map(|obstacle| explain(grammar, mode, obstacle));
+    table(out, &reasons.map(|line| [line]).collect::<Vec<_>>())
+}
+
+/// What is the matter, and what to do.
+fn explain(grammar: &Loaded, mode: ModeId, obstacle: &Obstacle) -> [String; 2] {
+    let name = |action: &ActionId| rules(grammar, mode, &[*action]);
+    let (matter, advice) = match obstacle {
+        Obstacle::NoNames => (
+            "No token is a run of letters of any length.".to_owned(),
+            "That is slow only if short words are common.",
+        ),
+        Obstacle::Spaces(text) => (
+            format!("{} goes on over spaces.", name(text)),
+            "For long runs, the vector loops are as quick.",
+        ),
+        Obstacle::FewLetters(names) => (
+            format!("{} takes only a few letters.", name(names)),
+            "That is slow only if such tokens are short and common.",
+        ),
+        Obstacle::Scattered(names) => (
+            format!("{} repeats a class that has too many ranges for a vector.", name(names)),
+            "Try a simpler class.",
+        ),
+        Obstacle::Rival(letters, rival) => (
+            format!(
+                "{} competes with the names that start with {}.",
+                name(rival),
+                class::of_bytes(*letters)
+            ),
+            ONE_RULE,
+        ),
+        Obstacle::Cut(letters, rival) => (
+            format!(
+                "{} competes with the names that hold {}.",
+                name(rival),
+                class::of_bytes(*letters)
+            ),
+            ONE_RULE,
+        ),
+        Obstacle::Unsure(letters, names) => (
+            format!(
+                "{} does not take every run that starts with {}.",
+                name(names),
+                class::of_bytes(*letters)
+            ),
+            "They are slower. Try a first character and one repeated class, without further patterns.",
+        ),
+        Obstacle::Leaving(actions) => (
+            format!("The mode is soon left, by {}.", rules(grammar, mode, actions)),
+            "Modes with the same skips and the same kind of names can share a shortcut.",
+        ),
+    };
+    [matter, format!("  {advice}")]
+}
+
+/// The rules of `mode` that have one of `actions`.
+fn rules(Loaded { compiled, .. }: &Loaded, mode: ModeId, actions: &[ActionId]) -> String {
+    let all = compiled.grammar.rules();
+    let own = all
+        .filter(|(id, it)| it.modes.contains(&mode) && actions.contains(&compiled.actions.of(*id)));
+    let mut names: Vec<_> = own.map(|(id, _)| compiled.grammar.describe(id)).collect();
+    if let more @ 1.. = names.len().saturating_sub(RULES_SHOWN) {
+        names.splice(RULES_SHOWN.., [format!("{more} more")]);
+    }
+    escape::lines(&names.join(" or ").replace('\n', "\\n"))
+}
