@@ -8,6 +8,8 @@ const FOLDERS: [&str; 3] = ["grammars", "tests/lexing", "tests/differential/test
 
 /// The modules of the differential suite that do not use its random grammars.
 const HOSTILE: [&str; 5] = ["cut_lexers", "cut_reads", "linear_time", "small_stack", "stream"];
+/// They need threads.
+const NATIVE: &str = r#"#[cfg(not(target_family = "wasm"))]"#;
 
 fn main() -> io::Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
@@ -26,10 +28,13 @@ fn main() -> io::Result<()> {
         let lexing = fs::read_to_string(root.join("tests/lexing/main.rs"))?;
         let mut main: Vec<_> = lexing.lines().filter(|line| !line.starts_with("//!")).collect();
         let hostile = HOSTILE.map(|name| {
-            format!(r#"#[path = "../differential/tests/suite/{name}.rs"] mod {name};"#)
+            format!(r#"{NATIVE} #[path = "../differential/tests/suite/{name}.rs"] mod {name};"#)
         });
         main.extend(hostile.iter().map(String::as_str));
-        main.push(r#"#[path = "../../grammars/c.rs"] #[allow(clippy::duplicate_mod)] mod c;"#);
+        let c = format!(
+            r#"{NATIVE} #[path = "../../grammars/c.rs"] #[allow(clippy::duplicate_mod)] mod c;"#
+        );
+        main.push(&c);
         fs::write(copy.join("tests/lexing/main.rs"), main.join("\n"))?;
     }
     Ok(())

@@ -2,8 +2,6 @@
 
 use lexgen_runtime::{Error, Lexer, TokenBuffer};
 
-use crate::table::panic_message;
-
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip " +", extras = Vec<usize>)]
 enum Token<'s> {
@@ -63,6 +61,7 @@ fn a_refill_keeps_the_memory_also_for_a_source_that_came_later() {
 /// The zeros are never touched, so they take no memory.
 #[test]
 #[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+#[should_panic = "less than 4 GiB"]
 fn four_gibibytes_are_refused() {
     #[derive(Lexer)]
     #[lexer(utf8 = false)]
@@ -70,6 +69,5 @@ fn four_gibibytes_are_refused() {
         #[token(b"\0")]
         Zero,
     }
-    let source = vec![0; 1 << 32];
-    assert!(panic_message(|| drop(Byte::lexer(&source).buffer())).contains("less than 4 GiB"));
+    Byte::lexer(&vec![0; 1 << 32]).buffer();
 }

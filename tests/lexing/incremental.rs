@@ -133,6 +133,7 @@ fn items_are_found_by_index_and_by_offset() {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "it catches panics")]
 fn a_wrong_edit_panics_and_changes_nothing() {
     let mut tokens = Incremental::<Token>::new("é b");
     let backwards = Range { start: 2, end: 1 };

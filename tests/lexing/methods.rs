@@ -63,6 +63,7 @@ fn bump_works_before_the_first_token_and_in_long_input() {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "it catches panics")]
 fn a_bad_bump_panics_and_changes_nothing() {
     let mut lex = Token::lexer("<é");
     lex.next();
@@ -123,6 +124,7 @@ fn extras_need_no_default() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
 fn a_lexer_can_be_sent_and_shared_between_threads() {
     let lex = Lexer::<Token>::new("a b");
     let count = std::thread::scope(|scope| scope.spawn(|| lex.clone()).join().unwrap().count());

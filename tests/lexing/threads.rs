@@ -34,6 +34,7 @@ fn generic_code_needs_no_bounds_but_on_the_source_and_the_extras() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
 fn a_lexer_goes_on_in_another_thread() {
     let mut lex = Token::lexer("a b c");
     lex.next();
@@ -41,6 +42,7 @@ fn a_lexer_goes_on_in_another_thread() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
 fn threads_that_share_a_lexer_get_the_same_position() {
     let source = format!("{} a", "\n".repeat(5_000)).repeat(50);
     let (mut lex, start) = (Token::lexer(&source), Barrier::new(4));

@@ -37,6 +37,7 @@ fn a_parser_may_give_back_a_whole_token() {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "it catches panics")]
 fn a_bad_unread_panics_and_changes_nothing() {
     let mut lex = Token::lexer("..é..");
     lex.nth(1);

@@ -106,16 +106,16 @@ impl Search {
             // No load of this loop waits for the one before.
             let (cell, length) = loop {
                 let (column, length) = self.column(bytes, at, matched.end);
-                match u32::from_le_bytes(row[column]) as usize {
-                    cell if cell == state => at += length,
+                match u32::from_le_bytes(row[column]) {
+                    cell if cell == state as u32 => at += length,
                     cell => break (cell, length),
                 }
             };
-            for &[to, from] in writes[cell >> 16] {
+            for &[to, from] in writes[(cell >> 16) as usize] {
                 registers[usize::from(to)] =
                     if from == HERE { at } else { registers[usize::from(from)] };
             }
-            (state, at) = (cell & 0xFFFF, at + length);
+            (state, at) = ((cell & 0xFFFF) as usize, at + length);
         }
     }
 

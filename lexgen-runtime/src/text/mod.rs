@@ -6,6 +6,7 @@ pub mod input;
 #[cfg(feature = "alloc")]
 pub mod line_index;
 pub mod position;
+mod shared;
 pub mod source;
 pub mod steps;
 pub mod two_way;

@@ -1,9 +1,9 @@
 //! Lines and columns, worked out only when they are asked for.
 
 use core::fmt;
-use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
+use super::shared::Shared;
 use super::{BOM, Offset, Span, steps};
 
 /// A place in the input. LF, CRLF and a lone CR each end a line.
@@ -112,10 +112,9 @@ impl Lines<'_> {
 ///
 /// It changes behind a shared reference, and yet lexers are `Sync`. Threads that share one can only
 /// ask for the same offset, so all write the same. The offset reads [`Self::BUSY`] meanwhile, and a
-/// thread that sees it change counts from the origin. Loads and stores are all that this takes,
-/// since some targets have no other atomics.
+/// thread that sees it change counts from the origin.
 #[derive(Debug, Default)]
-pub struct Anchor([AtomicUsize; 3]);
+pub struct Anchor([Shared; 3]);
 
 impl Anchor {
     const BUSY: usize = usize::MAX;
@@ -160,7 +159,7 @@ impl Anchor {
 
     #[inline(always)]
     fn at(spot: Spot) -> Self {
-        Self([spot.offset.0.into(), spot.lines.into(), spot.columns.into()])
+        Self([Shared::new(spot.offset.0), Shared::new(spot.lines), Shared::new(spot.columns)])
     }
 
     #[inline(always)]

@@ -1,10 +1,10 @@
 //! A source that is only a part of the input: where it lies, and how far past it something looked.
 
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::input::Extent;
 use super::position::Origin;
+use super::shared::Shared;
 
 /// How far past its token a callback that calls `remainder` is sure to see, unless that is set.
 #[cfg(feature = "alloc")]
@@ -39,8 +39,9 @@ impl Window<'_> {
 #[derive(Default)]
 pub struct Watch {
     /// A [`Reach`]: as 0, the offset, or the greatest number.
-    reach: AtomicUsize,
-    is_placed: AtomicBool,
+    reach: Shared,
+    /// 1 after a look at a place.
+    is_placed: Shared,
 }
 
 impl Watch {
@@ -59,20 +60,20 @@ impl Watch {
     /// Notes a look at where a token is, which rests on all that comes before it.
     #[inline]
     pub fn note_place(&self) {
-        self.is_placed.store(true, Relaxed);
+        self.is_placed.store(1, Relaxed);
     }
 
     /// Whether there was one.
     #[cfg(feature = "alloc")]
     pub fn is_placed(&self) -> bool {
-        self.is_placed.load(Relaxed)
+        self.is_placed.load(Relaxed) == 1
     }
 
     /// How far ahead they have looked.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn into_reach(self) -> Reach {
-        match self.reach.into_inner() {
+        match self.reach.load(Relaxed) {
             0 => Reach::Within,
             usize::MAX => Reach::Rest,
             offset => Reach::UpTo(offset),

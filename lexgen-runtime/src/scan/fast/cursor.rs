@@ -1,4 +1,7 @@
 //! The verbs of the generated states.
+//!
+//! Unoptimised, each inlined verb leaves locals of its own. In a large mode those are more than
+//! WebAssembly allows a function, so there the longer verbs are calls.
 
 use crate::scan::interpreter::automaton::{Automaton, State};
 use crate::scan::interpreter::classes::Classes;
@@ -42,7 +45,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The next byte, or 256 at the end.
-    #[inline(always)]
+    #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
     pub fn peek(&self) -> u16 {
         steps::count();
         if self.at < self.input.bytes.len() { self.input.bytes[self.at] as u16 } else { NO_BYTE }
@@ -61,7 +64,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past the characters beyond ASCII whose class `stays`, as far as they are in pages.
-    #[inline(always)]
+    #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
     pub fn skip_wide(&mut self, classes: &Classes, stays: impl Fn(u16) -> bool) {
         while let Some((class, length)) = classes.paged(self.input.bytes, self.at)
             && stays(class)
@@ -109,7 +112,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Returns an offset that is not past the stop, and stops that are known from there on.
-    #[inline(always)]
+    #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
     fn skip<const STRIDE: usize>(&mut self, stops: impl Fn(Vector) -> u16) -> (usize, u16) {
         while let Some(bytes) = self.loader.load(self.at) {
             steps::count();
@@ -136,7 +139,7 @@ impl<'a> Cursor<'a> {
 
     /// As [`Self::mark`], for a state whose verdict depends on what follows. Returns whether there
     /// is a match, or `None` if only more input can tell.
-    #[inline(always)]
+    #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
     pub fn mark_if_allowed(&mut self, mut tables: &'static Tables, state: State) -> Option<bool> {
         let action = tables.accept(state, &{ self.input }, self.at).ok()?;
         if let Some(action) = action {
@@ -152,7 +155,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Ends the token at the last mark, unless that is so far back that the memo should know.
-    #[inline(always)]
+    #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
     pub fn back_up(&self) -> Found {
         match self.marked {
             Some(found)

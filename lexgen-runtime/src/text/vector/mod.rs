@@ -1,4 +1,5 @@
-//! Sixteen bytes tested at once: SSE2 on x86-64, NEON on aarch64, and 64-bit arithmetic elsewhere.
+//! Sixteen bytes tested at once: SSE2 on x86-64, NEON on aarch64, `simd128` on WebAssembly, and 64-bit
+//! arithmetic elsewhere.
 //!
 //! All of the crate's `unsafe` is in this module. Each function checks for itself what that
 //! relies on, so there is nothing for a caller to get wrong.
@@ -19,13 +20,21 @@ mod lanes;
 #[path = "neon.rs"]
 mod lanes;
 
-#[cfg(any(
-    feature = "forbid-unsafe",
-    not(any(
-        all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-    ))
-))]
+// This one has no `unsafe`.
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[path = "simd128.rs"]
+mod lanes;
+
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid-unsafe")),
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little",
+        not(feature = "forbid-unsafe")
+    ),
+    all(target_arch = "wasm32", target_feature = "simd128")
+)))]
 #[path = "portable.rs"]
 mod lanes;
 

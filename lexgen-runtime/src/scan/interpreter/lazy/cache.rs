@@ -6,10 +6,11 @@ use alloc::vec::Vec;
 
 use crate::scan::interpreter::automaton::{DEAD, State};
 
-/// The most words in the array: 2 MiB. A state that is larger than that by itself is kept alone.
-const MOST_WORDS: usize = 1 << 19;
+/// The most words in the array: 2 MiB, or 16 KiB on a 16-bit target. A state that is larger than that
+/// by itself is kept alone.
+const MOST_WORDS: usize = 1 << if usize::BITS > 16 { 19 } else { 12 };
 /// The array starts with the hash table, so that no state is [`DEAD`].
-const BUCKETS: usize = 1 << 11;
+const BUCKETS: usize = MOST_WORDS >> 8;
 
 /// The next state in the same bucket.
 const CHAIN: usize = 0;

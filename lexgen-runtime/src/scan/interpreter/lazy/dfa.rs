@@ -105,7 +105,7 @@ impl Dfa {
 
 #[inline(always)]
 fn candidate(nfa: &Nfa, word: u32) -> Candidate {
-    Candidate { before: word as u8, ..nfa.patterns[word as usize >> 8] }
+    Candidate { before: word as u8, ..nfa.patterns[(word >> 8) as usize] }
 }
 
 impl Automaton for &mut Dfa {
