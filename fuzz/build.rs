@@ -5,14 +5,17 @@ use std::path::Path;
 use std::{env, fs, io};
 
 const BACKENDS: [&str; 3] = ["code", "table", "lazy"];
-const GRAMMARS: [&str; 8] = [
+const GRAMMARS: [&str; 11] = [
     "../grammars/backtrack.rs",
     "../grammars/c.rs",
+    "../grammars/js.rs",
     "../grammars/json.rs",
     "../grammars/python.rs",
     "../grammars/rust.rs",
     "../grammars/sql.rs",
     "lexers/grammars/binary.rs",
+    "lexers/grammars/document.rs",
+    "lexers/grammars/layout.rs",
     "lexers/grammars/template.rs",
 ];
 const HEAD: &str = "pub enum Token {";
@@ -29,7 +32,8 @@ fn main() -> io::Result<()> {
             code += &format!("mod {name}_{number} {{\n{copy}\n}}\n");
             checks += &format!("{name}_{number}::Token, ");
         }
-        checks += ">,\n";
+        // With indentation, a line end that ends no token is dropped.
+        checks += &format!("{}>,\n", source.contains("indentation("));
     }
     code += &format!("const CHECKS: &[fn(&[u8], &Feeding)] = &[\n{checks}];\n");
     let folder = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");

@@ -8,8 +8,7 @@ const ATOMS: &str = r"a b c 0 _ K ſ ß é σ 中 😀 . \x20 \n \r \x00 \x7F \x
     \u{E000} \u{FFFF} \u{10000} \u{10FFFF} \d \s \w \W \pL \p{Greek} \P{Lu} \p{XID_Continue} [a-z]
     [a-zA-Z_] [a-zA-Z0-9_] [0-9] [^a] [^\n] [\x20\t\n] [[:alpha:]] [a&&b] [^\s\S] (?&A) (?&B) (?&C)
     ^ $ \A \z \b \B \< \> \b{start-half} \b{end-half} (?i) (?-u) (?m) (?s) (?U) (?R) (?x) ()";
-const GROUPS: &str =
-    "( (?: (?i: (?-i: (?s: (?m: (?mR: (?-u: (?s-u: (?u: (?U: (?x: (?<n> (?= (?! (?<=";
+const GROUPS: &str = "( (?: (?i: (?-i: (?s: (?m: (?mR: (?-u: (?s-u: (?u: (?U: (?x: (?<n> (?<n> (?<m> (?P<m> (?<body> (?= (?! (?<=";
 const COUNTS: &str = "* + ? *? +? ?? {0} {1} {2} {3,} {0,2} {1,3}? {2,}? {9} {0,20}";
 /// They cost up to seconds, so they are rare.
 const LARGE_COUNTS: &str = "{70} {300} {0,2000} {70000} {4294967295} {4294967296} {3,2}";
@@ -44,6 +43,13 @@ pub fn noise(choices: &mut Choices) -> String {
 
 fn literal(choices: &mut Choices, text: &str) -> String {
     match choices.below(16) {
+        12 => {
+            let (first, second) = text.split_at_checked(choices.below(8)).unwrap_or((text, ""));
+            format!(
+                "concat!({first:?}, {}, {second:?})",
+                word(choices, r#""" 1 'a' stringify!(a) b"a""#)
+            )
+        }
         13 => format!("r#\"{text}\"#"),
         14 => Literal::byte_string(text.as_bytes()).to_string(),
         15 => Literal::byte_string(&Vec::from_iter(text.chars().map(|c| c as u8))).to_string(),

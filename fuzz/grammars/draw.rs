@@ -3,20 +3,33 @@
 //! A seed cannot be steered, so a seeded grammar is at most the base. The other rules are drawn
 //! piece by piece, and have shapes that it lacks: assertions anywhere, and parts that match nothing.
 
+use std::mem::discriminant;
+
 use lexgen_differential::generate::{self, Family, Recipe};
 use lexgen_differential::grammar::symbols::symbols;
 use lexgen_differential::grammar::{
-    Callback, Case, Change, Clause, Encoding, Grammar, Kind, Look, Pattern, Rule, Set, Symbol,
+    Callback, Case, Change, Clause, Encoding, Grammar, Kind, Look, Pattern, Piece, Rule, Set,
+    Symbol,
 };
 use lexgen_differential::inputs::Inputs;
+use lexgen_runtime::Span;
 
 use crate::choices::Choices;
 
 pub fn grammar(choices: &mut Choices) -> Grammar {
-    use Family::{Language, Loops, Soup, SpicedLanguage, SpicedSoup};
+    use Family::{Groups, Indented, Language, Loops, Soup, SpicedLanguage, SpicedSoup, Text};
     let encoding = choices.pick(&[Encoding::Text, Encoding::Text, Encoding::Bytes]);
-    let mut grammar = if choices.one_in(8) {
-        let family = choices.pick(&[Soup, SpicedSoup, Loops, Language, SpicedLanguage]);
+    let mut grammar = if choices.one_in(6) {
+        let family = choices.pick(&[
+            Soup,
+            SpicedSoup,
+            Loops,
+            Language,
+            SpicedLanguage,
+            Groups,
+            Text,
+            Indented,
+        ]);
         generate::grammar(Recipe { family, encoding, seed: seed(choices) })
     } else {
         let (first_wins, modes) = (!choices.one_in(4), choices.pick(&[1, 1, 1, 2]));
@@ -24,12 +37,41 @@ pub fn grammar(choices: &mut Choices) -> Grammar {
     };
     let alphabet = alphabet(encoding);
     for _ in 0..=choices.below(5) {
-        let mut rule = Drawer { choices, alphabet: &alphabet, may_be_lazy: false }.rule();
+        let mut rule =
+            Drawer { choices, alphabet: &alphabet, may_be_lazy: false, groups: None }.rule();
         add_action(choices, &mut rule, &grammar);
         grammar.rules.push(rule);
     }
+    add_fallbacks(choices, &mut grammar);
     grammar.rules.sort_by_key(|rule| rule.variant.is_some());
     grammar
+}
+
+/// Adds rules that have no pattern. The oracle cannot tell how far an error reaches with `until`, so
+/// then no text is left unmatched.
+fn add_fallbacks(choices: &mut Choices, grammar: &mut Grammar) {
+    let has_until = grammar.rules.iter().any(|rule| rule.clauses(Clause::Until).count() > 0);
+    for mode in 0..grammar.modes {
+        for (kind, is_needed) in [(Kind::Unmatched, has_until), (Kind::Eof, false)] {
+            let is_it = |rule: &Rule| {
+                discriminant(&rule.kind) == discriminant(&kind) && rule.modes.contains(&mode)
+            };
+            if !grammar.rules.iter().any(is_it) && (is_needed || choices.one_in(6)) {
+                let change = (grammar.modes > 1 && choices.one_in(3)).then_some(Change::Pop);
+                let (variant, modes) = (Some(next_variant(grammar)), vec![mode]);
+                grammar.rules.push(Rule { variant, modes, change, ..Rule::new(kind) });
+            }
+        }
+    }
+}
+
+fn next_variant(grammar: &Grammar) -> usize {
+    grammar.rules.iter().filter_map(|rule| rule.variant).max().map_or(0, |last| last + 1)
+}
+
+/// Edits as [`Inputs::edits`] makes them.
+pub fn edits(choices: &mut Choices, grammar: &Grammar) -> Vec<(Span, Vec<u8>)> {
+    Inputs::new(grammar, seed(choices)).edits(4)
 }
 
 /// Texts made of the grammar's own matches, and one that the rest of the bytes spell.
@@ -57,16 +99,22 @@ fn alphabet(encoding: Encoding) -> Vec<Symbol> {
 
 fn add_action(choices: &mut Choices, rule: &mut Rule, grammar: &Grammar) {
     use Callback::{Bump, Length, RefuseEven, SkipEven, Slice, Unread};
-    let last = grammar.rules.iter().filter_map(|rule| rule.variant).max();
-    rule.variant = (!choices.one_in(8)).then_some(last.map_or(0, |last| last + 1));
-    if rule.variant.is_some() && choices.one_in(4) {
+    rule.variant = (!choices.one_in(8)).then_some(next_variant(grammar));
+    if rule.variant.is_some() && !rule.group_names().is_empty() {
+        rule.callback = Some(Callback::Fields);
+    } else if rule.variant.is_some() && choices.one_in(4) {
         rule.callback = Some(choices.pick(&[Slice, Length, RefuseEven, SkipEven, Bump, Unread]));
     }
     if grammar.modes > 1 {
         rule.modes = choices.pick(&[&[0, 1][..], &[0], &[1]]).to_vec();
         // Changes that consume nothing could go round in a circle, which the oracle does not cut.
         if rule.callback != Some(Unread) && choices.one_in(2) {
-            rule.change = Some(choices.pick(&[Change::Push(1), Change::Pop, Change::Switch(0)]));
+            rule.change = Some(choices.pick(&[
+                Change::Push(1),
+                Change::Pop,
+                Change::Switch(0),
+                Change::SwitchAndPush(1, 0),
+            ]));
         }
     }
 }
@@ -75,27 +123,42 @@ struct Drawer<'a, 'b> {
     choices: &'a mut Choices<'b>,
     alphabet: &'a [Symbol],
     may_be_lazy: bool,
+    /// How many groups the pattern has so far, if it may have any.
+    groups: Option<u32>,
 }
 
 impl Drawer<'_, '_> {
     fn rule(&mut self) -> Rule {
-        use Clause::{And, Except, FollowedBy, NotFollowedBy, Trailing};
+        use Clause::{And, Except, FollowedBy, NotFollowedBy, Trailing, Until};
         self.may_be_lazy = self.choices.one_in(4);
+        self.groups = self.choices.one_in(4).then_some(0);
         let mut rule = Rule::new(match self.choices.below(16) {
             0..4 => Kind::Token(self.word()),
             4 => return Rule::new(Kind::Nested { open: self.word(), close: self.word() }),
+            5 | 6 => Kind::Delimited { open: self.solid(3), close: self.closer() },
             _ => Kind::Regex(self.solid(4)),
         });
         rule.priority = self.choices.one_in(4).then(|| self.choices.below(12) as u32);
         if self.choices.one_in(6) {
             rule.case = self.choices.pick(&[Case::Ignore, Case::IgnoreAscii]);
         }
-        self.may_be_lazy = false;
+        (self.may_be_lazy, self.groups) = (false, None);
         for _ in 0..self.choices.pick(&[0, 0, 0, 1, 1, 2]) {
-            let clause = self.choices.pick(&[FollowedBy, NotFollowedBy, Trailing, Except, And]);
+            let clause =
+                self.choices.pick(&[FollowedBy, NotFollowedBy, Trailing, Except, And, Until]);
             rule.clauses.push((clause, self.pattern(3)));
         }
         rule
+    }
+
+    fn closer(&mut self) -> Vec<Piece> {
+        let groups = self.groups.unwrap_or(0) as usize;
+        let count = 1 + self.choices.below(3);
+        let piece = |_| match self.choices.below(groups + 1).checked_sub(1) {
+            Some(group) => Piece::Group(group as u32),
+            None => Piece::Text(self.word()),
+        };
+        (0..count).map(piece).collect()
     }
 
     fn word(&mut self) -> Vec<Symbol> {
@@ -118,6 +181,13 @@ impl Drawer<'_, '_> {
     }
 
     fn pattern(&mut self, depth: u8) -> Pattern {
+        let pattern = self.ungrouped(depth);
+        let Some(group) = self.groups.filter(|_| self.choices.one_in(3)) else { return pattern };
+        self.groups = Some(group + 1);
+        Pattern::Group(group, Box::new(pattern))
+    }
+
+    fn ungrouped(&mut self, depth: u8) -> Pattern {
         use Look::{AsciiBoundary, Boundary, End, LineEnd, LineStart, NoBoundary, Start};
         let looks = [Start, End, LineStart, LineEnd, Boundary, NoBoundary, AsciiBoundary];
         match self.choices.below(if depth == 0 { 7 } else { 16 }) {
@@ -135,7 +205,8 @@ impl Drawer<'_, '_> {
 
     /// The oracle does not follow the regex crate in the order of preference of an empty round.
     fn repetition(&mut self, depth: u8) -> Pattern {
-        let body = Box::new(if self.may_be_lazy { self.solid(depth) } else { self.pattern(depth) });
+        let is_ordered = self.may_be_lazy || self.groups.is_some();
+        let body = Box::new(if is_ordered { self.solid(depth) } else { self.pattern(depth) });
         let counts = [(0, None), (1, None), (0, Some(1)), (2, None), (1, Some(3)), (2, Some(2))];
         let (min, max) = self.choices.pick(&counts);
         Pattern::Repeat { body, min, max, is_lazy: self.may_be_lazy && self.choices.one_in(2) }

@@ -1,5 +1,5 @@
 //! The table and lazy back ends give the items of the oracle, for grammars and inputs that the
-//! fuzzer chooses. No Rust is compiled: the runtime runs on the data of the plan.
+//! fuzzer chooses, and after edits those of a fresh lexer. No Rust is compiled: the runtime runs on the data of the plan.
 
 #![no_main]
 
@@ -23,7 +23,7 @@ use lexgen_differential::grammar::{self, Callback, Encoding, Grammar, Symbol};
 use lexgen_differential::oracle::Oracle;
 use lexgen_differential::{Item, drive};
 use lexgen_runtime::__private::Lazy;
-use lexgen_runtime::{Error, Streamable};
+use lexgen_runtime::{Error, Span, Streamable};
 use libfuzzer_sys::Corpus;
 use program::{Loadable, Program, Table};
 use token::Token;
@@ -40,6 +40,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| -> Corpus {
     let lazy = Program::new::<Lazy>(&grammar);
     let lazy = lazy.unwrap_or_else(|| panic!("only the lazy back end refuses\n{source}"));
     let mut oracle = Oracle::new(&grammar);
+    let edits = draw::edits(choices, &grammar);
     let case = |input: Vec<Symbol>| Case {
         grammar: &grammar,
         expected: oracle.lex(&input),
@@ -47,10 +48,20 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| -> Corpus {
         prefix: grammar.encoding.encode(&input[..input.len() * 2 / 3]),
     };
     let cases: Vec<_> = draw::inputs(choices, &grammar).into_iter().map(case).collect();
-    table.run(|| cases.iter().for_each(Case::check::<Table>));
-    lazy.run(|| cases.iter().for_each(Case::check::<Lazy>));
+    table.run(|| check::<Table>(&grammar, &cases, &edits));
+    lazy.run(|| check::<Lazy>(&grammar, &cases, &edits));
     Corpus::Keep
 });
+
+fn check<B: Loadable>(grammar: &Grammar, cases: &[Case], edits: &[(Span, Vec<u8>)]) {
+    cases.iter().for_each(Case::check::<B>);
+    let outcome = match grammar.encoding {
+        Encoding::Text => drive::edit::<Token<str, B>>(edits, drive::text),
+        Encoding::Bytes => drive::edit::<Token<[u8], B>>(edits, drive::bytes),
+    };
+    outcome
+        .unwrap_or_else(|it| panic!("{}, edit: {it}\n{}", B::NAME, spell::token_enum(grammar, "")));
+}
 
 /// An input, and what the oracle makes of it.
 struct Case<'g> {
@@ -84,6 +95,7 @@ impl Case<'_> {
             );
         };
         compare("whole", &drive::whole::<T>(source(&self.whole)), &self.expected);
+        compare("buffer", &drive::buffered::<T>(source(&self.whole)), &self.expected);
         compare("stream", &drive::stream::<T>(source(&self.whole)), &self.expected);
         let mut settled = drive::partial::<T>(source(&self.prefix));
         // This callback takes the end of partial input for the real one.

@@ -2,7 +2,9 @@
 
 use std::any::Any;
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 
+use lexgen_codegen::grammar::RuleId;
 use lexgen_codegen::plan::Engine;
 use lexgen_differential::grammar::{Grammar, Rule};
 use lexgen_runtime::__private as runtime;
@@ -37,7 +39,14 @@ pub struct Program {
     pub automaton: &'static dyn Any,
     pub keywords: Vec<runtime::WordList>,
     pub actions: Vec<Action>,
+    pub added: runtime::Added,
+    /// By action, whether it counts as a token of its line.
+    pub fills_line: Vec<bool>,
     pub rules: Vec<Rule>,
+    /// The names of the groups that each of them uses, in the order of the plan.
+    pub groups: BTreeMap<RuleId, Vec<String>>,
+    /// The name of the variant of each.
+    pub variants: Vec<Option<String>>,
     _arena: Arena,
 }
 
@@ -63,7 +72,21 @@ impl Program {
             Engine::Code(..) => unreachable!("another back end was asked for"),
         };
         let (actions, rules) = (action::load(&mut arena, &compiled), grammar.rules.clone());
-        Some(Self { automaton, keywords, actions, rules, _arena: arena })
+        let (added, own) = (action::added(&mut arena, &compiled), &compiled.grammar);
+        let fills_line = actions.iter().map(|it| own.fills_line(own.rule(it.rule))).collect();
+        let groups = plan.groups.iter().map(|(&rule, it)| (rule, it.names.clone())).collect();
+        let variants = own.rules.iter().map(|it| Some(own.variant(it)?.name.to_string())).collect();
+        Some(Self {
+            automaton,
+            keywords,
+            actions,
+            added,
+            fills_line,
+            rules,
+            groups,
+            variants,
+            _arena: arena,
+        })
     }
 
     /// Lets `lex` use lexers of this program.

@@ -4,10 +4,12 @@
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
+use lexgen_codegen::grammar::RuleId;
 use lexgen_differential::callbacks;
-use lexgen_differential::grammar::{Callback, Rule};
+use lexgen_differential::grammar::Callback;
 use lexgen_runtime::__private::{
-    self as runtime, Backend, Extent, Finder, Input, Match, ModeStack, Step,
+    self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Finder, Input, Match, ModeStack,
+    Part, Step,
 };
 use lexgen_runtime::{Error, Lex, Lexer, Source, Streamable};
 
@@ -26,18 +28,28 @@ fn running<T>(look: impl FnOnce(&Program) -> T) -> T {
     RUNNING.with_borrow(|program| look(program.as_ref().expect("a program is running")))
 }
 
-impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Lex<'s> for Token<S, B> {
+impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Lex<'s>
+    for Token<S, B>
+{
     type Source = S;
     type Error = Error;
     type Extras = ();
     type __Backend = B;
-    type __Modes = ModeStack;
+    type __Modes = Adding<ModeStack, Blocks>;
 
     // Every action goes through `__act`, and may look ahead.
     const __UNITS: u16 = 0;
     const __SWITCHES: &'static [[u8; 2]] = &[];
     const __FAR_SIGHTED: [u16; 2] = [0, u16::MAX];
     const __SKIP: u16 = u16::MAX;
+
+    fn __added() -> Added {
+        running(|program| program.added)
+    }
+
+    fn __fills_line(action: u16) -> bool {
+        running(|program| program.fills_line[usize::from(action)])
+    }
 
     fn __program() -> &'static B::Program {
         running(|program| program.automaton).downcast_ref().expect("it is for this back end")
@@ -50,8 +62,8 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backen
 
     fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Step<Self, Error> {
         running(|program| match program.actions.get(usize::from(action)) {
-            Some(action) => action.carry_out(lexer, Self::__program(), |lexer, _| {
-                Self::call_back(lexer, &program.rules[action.rule.index()])
+            Some(action) => action.carry_out(lexer, Self::__program(), |lexer, parts| {
+                Self::call_back(lexer, program, action.rule, parts)
             }),
             None => runtime::stopped(lexer, action),
         })
@@ -81,7 +93,7 @@ macro_rules! streamable {
             type Failure = Error;
             type State = ();
             type __AnyBackend = B;
-            type __AnyModes = ModeStack;
+            type __AnyModes = Adding<ModeStack, Blocks>;
         }
     )*};
 }
@@ -89,12 +101,41 @@ macro_rules! streamable {
 streamable!(str, [u8]);
 
 impl<S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Token<S, B> {
-    fn call_back(lexer: &mut Lexer<Self>, rule: &Rule) -> Step<Self, Error> {
-        let Some(variant) = rule.variant else { return Step::Skip };
-        let unit = |()| Self(format!("V{variant}"), PhantomData);
-        let holding = |value: &dyn Debug| Self(format!("V{variant}({value:?})"), PhantomData);
+    fn call_back(
+        lexer: &mut Lexer<Self>,
+        program: &Program,
+        id: RuleId,
+        parts: &[Part],
+    ) -> Step<Self, Error> {
+        let Some(variant) = &program.variants[id.index()] else { return Step::Skip };
+        let unit = |()| Self(variant.clone(), PhantomData);
+        let holding = |value: &dyn Debug| Self(format!("{variant}({value:?})"), PhantomData);
+        // The rules that indentation adds come last.
+        let Some(rule) = program.rules.get(id.index()) else { return Step::Emit(unit(())) };
+        let group = |name: &String| {
+            let part = parts
+                [program.groups[&id].iter().position(|it| it == name).expect("it is used")]
+            .clone();
+            // A group as a `Span` rests on where the token is.
+            _ = lexer.span();
+            part.map(|range| lexer.base().span(range))
+        };
         match rule.callback {
-            None => Step::Emit(unit(())),
+            None | Some(Callback::LineEnd) => Step::Emit(unit(())),
+            Some(Callback::Fields) => {
+                let names = rule.group_names();
+                let fields: Vec<_> =
+                    names.iter().map(|name| format!("{name}: {:?}", group(name))).collect();
+                let fields = if names.is_empty() {
+                    String::new()
+                } else {
+                    format!(" {{ {} }}", fields.join(", "))
+                };
+                Step::Emit(Self(format!("{variant}{fields}"), PhantomData))
+            }
+            Some(Callback::Parameters) => {
+                Step::Emit(holding(&Vec::from_iter(rule.group_names().iter().map(group))))
+            }
             Some(Callback::Slice) => Step::Emit(holding(&lexer.slice())),
             Some(Callback::Length) => Step::Emit(holding(&callbacks::length(lexer))),
             Some(Callback::RefuseEven) => runtime::emit(unit, callbacks::refuse_even(lexer)),

@@ -1,5 +1,5 @@
-//! Compiled lexers on arbitrary bytes. Every back end gives the same items and positions, from a
-//! slice and from a stream that is cut anywhere, and with the skips those items tile the input.
+//! Compiled lexers on arbitrary bytes. Every back end gives the same items and positions: from a slice,
+//! a buffer, edits and a stream that is cut anywhere. With the skips those items tile the input.
 
 #![no_main]
 
@@ -28,43 +28,75 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     check(&choices.0.repeat(times.max(1)), &feeding);
 });
 
-fn check<Code, Table, Lazy, Unskipped>(bytes: &[u8], feeding: &Feeding)
+fn check<Code, Table, Lazy, Unskipped, const HAS_LINES: bool>(bytes: &[u8], limited: &Feeding)
 where
     Code: Token,
     Table: Token<Input = Code::Input>,
     Lazy: Token<Input = Code::Input>,
     Unskipped: Token<Input = Code::Input>,
 {
-    let source = Code::Input::mended(bytes);
+    let (source, feeding) = (Code::Input::mended(bytes), limited.unlimited());
     let mended = (*source).as_ref();
     let sliced = feeding.slice::<Unskipped>(&source);
-    assert_tiles(&sliced, mended);
+    assert_tiles(&sliced, mended, HAS_LINES);
     assert_positions(&sliced, mended);
     assert_same("code, slice", &feeding.slice::<Code>(&source), &sliced);
     assert_same("table, slice", &feeding.slice::<Table>(&source), &sliced);
     assert_same("lazy, slice", &feeding.slice::<Lazy>(&source), &sliced);
+    let placeless =
+        |item: &Item| (item.kind.as_ref().map_err(ToString::to_string).copied(), item.span.clone());
+    for (way, kept) in
+        [("buffer", feeding.buffer::<Code>(&source)), ("edits", feeding.edits::<Code>(&source))]
+    {
+        let expected = sliced.iter().filter(|item| item.kind != Ok("Skipped"));
+        assert!(
+            kept.iter().map(placeless).eq(expected.map(placeless)),
+            "{way}: {kept:?}\nis not\n{sliced:?}"
+        );
+    }
 
     let streamed = feeding.uncut().stream::<Unskipped>(bytes);
     if streamed.last().is_some_and(|item| item.kind == Err(StreamError::Utf16)) {
         assert!(bytes.contains(&0) || mended != bytes, "this is not UTF-16");
         return;
     }
-    assert_tiles(&streamed, bytes);
+    assert_tiles(&streamed, bytes, HAS_LINES);
     assert!(mended != bytes || streamed == sliced, "{streamed:?}\nis not\n{sliced:?}");
     assert_same("code, stream", &feeding.stream::<Code>(bytes), &streamed);
     assert_same("table, stream", &feeding.stream::<Table>(bytes), &streamed);
     assert_same("lazy, stream", &feeding.stream::<Lazy>(bytes), &streamed);
+    assert_limited::<Code>(bytes, limited, &streamed);
+    assert_limited::<Table>(bytes, limited, &streamed);
 }
 
-/// Only a byte order mark may be left out.
-fn assert_tiles(items: &[Item], bytes: &[u8]) {
-    let first = items.first().map_or(bytes.len(), |item| item.span.start);
-    assert!(first == 0 || bytes[..first] == *BOM, "the items start at {first}");
-    let end = items.iter().fold(first, |end, item| {
-        assert!(item.span.start == end && item.span.end > end, "{item:?} comes after {end}");
-        item.span.end
-    });
-    assert_eq!(end, bytes.len());
+/// Under a limit, the items still do not depend on the reads, and are the same up to one that is too long.
+fn assert_limited<T: Token>(bytes: &[u8], feeding: &Feeding, unlimited: &[Item]) {
+    let items = feeding.stream::<T>(bytes);
+    assert_eq!(items, feeding.uncut().stream::<T>(bytes));
+    match items.iter().position(|item| matches!(item.kind, Err(StreamError::TokenTooLong { .. }))) {
+        Some(first) => {
+            let expected = unlimited.iter().filter(|item| item.kind != Ok("Skipped"));
+            assert!(
+                items[..first].iter().eq(expected.take(first)),
+                "{items:?}\nis not\n{unlimited:?}"
+            );
+        }
+        None => assert_same("limited stream", &items, unlimited),
+    }
+}
+
+/// Only a byte order mark may be left out, unless the grammar drops the blanks of lines.
+fn assert_tiles(items: &[Item], bytes: &[u8], has_lines: bool) {
+    let mut end = 0;
+    for span in items.iter().map(|item| item.span.clone()).chain([bytes.len()..bytes.len(); 1]) {
+        assert!(end <= span.start && span.start <= span.end, "{span:?} comes after {end}");
+        let gap = &bytes[end..span.start];
+        assert!(
+            gap.is_empty() || has_lines || (end == 0 && gap == BOM),
+            "{span:?} comes after {end}"
+        );
+        end = span.end;
+    }
 }
 
 /// Counts lines and characters a byte at a time.

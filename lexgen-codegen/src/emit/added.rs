@@ -37,7 +37,10 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     }));
     let fills_line = grammar.newline.map(|_| fills_line(compiled));
     quote! {
-        const __ADDED: __lexgen::Added = __lexgen::Added { ends: &[#(#ends),*], indentation: #indentation };
+        #[inline(always)]
+        fn __added() -> __lexgen::Added {
+            __lexgen::Added { ends: &[#(#ends),*], indentation: #indentation }
+        }
         #fills_line
     }
 }

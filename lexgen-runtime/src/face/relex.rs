@@ -247,7 +247,7 @@ impl<T: Streamable<State: Clone>> Face for Relexer<'_, T> {
     }
 
     fn added(&self) -> Added {
-        T::__ADDED
+        T::__added()
     }
 
     fn fills_line(&self, action: u16) -> bool {

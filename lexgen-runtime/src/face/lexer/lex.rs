@@ -96,7 +96,10 @@ pub trait Lex<'s>: Sized {
     const __SKIP: u16;
 
     #[doc(hidden)]
-    const __ADDED: Added = Added { ends: &[], indentation: None };
+    #[inline(always)]
+    fn __added() -> Added {
+        Added { ends: &[], indentation: None }
+    }
 
     #[doc(hidden)]
     #[inline(always)]
@@ -190,7 +193,7 @@ impl<'s, T: Lex<'s>> Face for Lexer<'s, T> {
 
     #[inline(always)]
     fn added(&self) -> Added {
-        T::__ADDED
+        T::__added()
     }
 
     #[inline(always)]

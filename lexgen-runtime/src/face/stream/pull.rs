@@ -55,7 +55,7 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
 
     #[inline(always)]
     fn added(&self) -> Added {
-        T::__ADDED
+        T::__added()
     }
 
     #[inline(always)]
