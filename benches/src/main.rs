@@ -8,8 +8,8 @@
 //! ```
 //!
 //! The sections are `run` (which takes in `shapes`), `making`, `calls`, `groups`, `buffer`, `edit`,
-//! `short`, `unicode`, `debug`, `hostile`, `stream`, `backends` and `build`. This crate holds only
-//! lexgen's lexers, so it is all that a change to lexgen recompiles.
+//! `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`, `wasm` and `build`. This crate holds
+//! only lexgen's lexers, so it is all that a change to lexgen recompiles.
 
 mod backends;
 mod kept;

@@ -14,6 +14,7 @@ mod shapes;
 mod short;
 mod stream;
 mod unicode;
+mod wasm;
 
 use anyhow::Result;
 use harness::{Grammar, Loops};
@@ -29,7 +30,7 @@ pub struct Section {
     pub run: fn(&Bench) -> Result<()>,
 }
 
-pub const SECTIONS: [Section; 14] = [
+pub const SECTIONS: [Section; 15] = [
     run::SECTION,
     shapes::SECTION,
     making::SECTION,
@@ -43,6 +44,7 @@ pub const SECTIONS: [Section; 14] = [
     hostile::SECTION,
     stream::SECTION,
     backends::SECTION,
+    wasm::SECTION,
     build::SECTION,
 ];
 
