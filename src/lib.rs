@@ -17,6 +17,8 @@ mod manual {
     mod matching {}
     #[doc = include_str!("../docs/recipes.md")]
     mod recipes {}
+    #[doc = include_str!("../docs/tutorial.md")]
+    mod tutorial {}
     #[doc = include_str!("../docs/whole-files.md")]
     mod whole_files {}
 }

@@ -6,6 +6,9 @@
 //! 4. [`level`] gives them heights that keep edges straight.
 //!
 //! Slots never overlap and edges run only through their own, so no line crosses a state or a label.
+//!
+//! The crate `layout-rs` would save this code. Its pictures are larger and less level, and it had not
+//! laid out the C grammar after a minute.
 
 mod level;
 mod order;
