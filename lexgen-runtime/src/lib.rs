@@ -58,7 +58,7 @@ pub use adapters::peeking::Peeking;
 pub use adapters::spanned::SpannedIter;
 pub use adapters::triples::Triples;
 pub use driver::error::Error;
-pub use driver::modes::MAX_MODE_DEPTH;
+pub use driver::mode_stack::MAX_MODE_DEPTH;
 pub use face::lexer::Lexer;
 pub use face::lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use face::lexer::checkpoint::Checkpoint;
@@ -145,14 +145,15 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::Streamable;
     pub use crate::driver::act::{act, carry_out, stopped};
-    pub use crate::driver::added::{act_at_end, end_line};
+    pub use crate::driver::added::{Adding, act_at_end, end_line};
     pub use crate::driver::drive::next;
     pub use crate::driver::extend::{
         close_delimited, close_nested, find_groups, give_back, join_unmatched,
     };
     pub use crate::driver::face::{Added, Face, Step, StepIn};
     pub use crate::driver::indentation::{Blocks, Indentation};
-    pub use crate::driver::modes::{Adding, ModeChange, ModeStack, Modes};
+    pub use crate::driver::mode_stack::ModeStack;
+    pub use crate::driver::modes::{ModeChange, Modes};
     pub use crate::driver::progress::Progress;
     pub use crate::face::lexer::fields::{field, optional_field};
     pub use crate::face::lexer::returns::{

@@ -21,7 +21,7 @@ mod modes;
 mod names;
 mod scope;
 mod states;
-mod stream;
+mod streamable;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -38,7 +38,7 @@ pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     let engine = engine::module(compiled);
     let lex = lex_impl(compiled);
     let callbacks = actions::callbacks(compiled);
-    let streamable = stream::implementation(grammar);
+    let streamable = streamable::implementation(grammar);
     let constructors = constructors::emit(grammar);
     let variables = scope::free_variables(grammar);
     quote! {

@@ -7,11 +7,70 @@
 use super::act::carry_out;
 use super::error::Error;
 use super::face::{Added, Face, Step, StepIn};
-use super::modes::{ModeChange, Modes};
+use super::indentation::Blocks;
+use super::modes::{Ending, ModeChange, Modes};
 use crate::scan::outcome::{END, Match};
+use crate::text::Offset;
 
 /// How often the mode may change at the end without the stack getting lower than it has been.
 const MOST_TURNS: u16 = 256;
+
+/// The modes `M` of an enum that has `eof` rules or indentation. `B` is [`Blocks`] or `()`.
+#[derive(Clone, PartialEq)]
+pub struct Adding<M, B> {
+    modes: M,
+    blocks: B,
+    ending: Ending,
+}
+
+impl<M: Modes, B: Modes> Modes for Adding<M, B> {
+    const INITIAL: Self = Self {
+        modes: M::INITIAL,
+        blocks: B::INITIAL,
+        ending: Ending { is_over: false, lowest: u16::MAX, turns: 0 },
+    };
+    const ADDS_TOKENS: bool = true;
+
+    #[inline(always)]
+    fn current(&self) -> u8 {
+        self.modes.current()
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> u16 {
+        self.modes.depth()
+    }
+
+    #[inline(always)]
+    fn switch(&mut self, mode: u8) {
+        self.modes.switch(mode);
+    }
+
+    #[inline(always)]
+    fn change(&mut self, change: ModeChange) -> Result<(), Error> {
+        self.modes.change(change)
+    }
+
+    #[inline(always)]
+    fn allows_stall(&mut self, before: (u8, u16), at: Offset) -> bool {
+        self.modes.allows_stall(before, at)
+    }
+
+    fn shift(&mut self, from: Offset, to: Offset) {
+        self.modes.shift(from, to);
+        self.blocks.shift(from, to);
+    }
+
+    #[inline(always)]
+    fn blocks(&mut self) -> Option<&mut Blocks> {
+        self.blocks.blocks()
+    }
+
+    #[inline(always)]
+    fn ending(&mut self) -> Option<&mut Ending> {
+        Some(&mut self.ending)
+    }
+}
 
 /// What comes after the current token.
 #[inline(always)]

@@ -7,5 +7,6 @@ pub mod error;
 pub mod extend;
 pub mod face;
 pub mod indentation;
+pub mod mode_stack;
 pub mod modes;
 pub mod progress;

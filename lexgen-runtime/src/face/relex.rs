@@ -153,7 +153,7 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
         (step, (extent != Extent::Whole && needed > shown).then_some(needed))
     }
 
-    /// Has the next attempt start where unmatched text is known to end, with the memo to prove that.
+    /// An attempt at unmatched text whose end is known, with the memo that has found that.
     fn attempt_joined(
         &mut self,
         action: u16,

@@ -84,7 +84,7 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
             _ if action == T::__SKIP => Step::Skip,
             ..END => self.carry_out(action),
             END => Step::End,
-            _ => self.aside(None, |stream| stream.unmatched(action)),
+            _ => self.aside(None, |stream| stream.no_match(action)),
         };
         match step {
             Step::Emit(token) => Step::Emit(token),
@@ -136,7 +136,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     }
 
     /// Deals with text that no rule matches, which may be the fault of its encoding.
-    fn unmatched(&mut self, action: u16) -> Outcome<T> {
+    fn no_match(&mut self, action: u16) -> Outcome<T> {
         let (bytes, start) = (self.buffer.bytes(), self.progress.start);
         let may_be_utf16 = T::Input::__IS_TEXT && self.span().start < 2 && bytes[start] == 0;
         match (action, self.buffer.next()) {
