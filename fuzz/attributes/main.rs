@@ -31,11 +31,18 @@ fn parse(code: TokenStream) -> syn::Result<()> {
         let Expr::Block(body) = *constant.expr else { continue };
         for statement in body.block.stmts {
             if let Stmt::Macro(call) = statement {
-                parse(call.mac.tokens)?;
+                parse(items_of(call.mac))?;
             }
         }
     }
     Ok(())
+}
+
+/// Two names come before those of `apart!`, and `with_alloc!(required)` has none.
+fn items_of(call: syn::Macro) -> TokenStream {
+    let is_apart = call.path.segments.last().is_some_and(|it| it.ident == "apart");
+    let names = if is_apart { 2 } else { usize::from(call.tokens.to_string() == "required") };
+    call.tokens.into_iter().skip(names).collect()
 }
 
 /// The derive passes callbacks on unread, and leaves their syntax to the compiler.

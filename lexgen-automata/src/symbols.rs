@@ -72,10 +72,11 @@ impl SymbolSet {
         Self::new([(symbol, symbol)])
     }
 
-    /// The other symbols of `encoding`.
+    /// The other symbols of `encoding`. Members that it does not have make no difference.
     pub fn complement(&self, encoding: Encoding) -> Self {
         let firsts = [0].into_iter().chain(self.0.iter().map(|&(_, last)| last + 1));
-        let ends = self.0.iter().map(|&(first, _)| first).chain([encoding.last_symbol() + 1]);
+        let past = encoding.last_symbol() + 1;
+        let ends = self.0.iter().map(|&(first, _)| first.min(past)).chain([past]);
         Self::new(
             firsts
                 .zip(ends)

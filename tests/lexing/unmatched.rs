@@ -70,3 +70,16 @@ fn it_may_hold_its_text_and_change_the_mode() {
     }
     check::<Token>(&[("iiifx", r#"Text("ii")[ii] If[if] !UnexpectedCharacter[x]"#)]);
 }
+
+#[test]
+fn a_run_of_the_last_bytes_is_left_to_the_rule_that_takes_them() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false)]
+    enum Token {
+        #[unmatched]
+        Other,
+        #[regex(br"[\x80-\xFF]")]
+        High,
+    }
+    check_bytes::<Token>(&[(b"ab\xFE\xFF", r"Other[ab] High[\xfe] High[\xff]")]);
+}
