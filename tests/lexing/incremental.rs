@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 use std::ops::Range;
+use std::rc::Rc;
 
 use lexgen_runtime::{Error, Incremental, Lexer, Span, Streamable};
 
@@ -150,4 +151,40 @@ fn a_wrong_edit_panics_and_changes_nothing() {
     }
     tokens.edit("é bc", 4..4, 1);
     assert!(tokens.iter().map(|(_, span)| span).eq([0..2, 3..5]));
+}
+
+#[test]
+fn a_deep_stack_or_a_wide_margin_is_not_kept_with_every_item() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = Rc<()>, modes(Only), skip " +")]
+    #[lexer(indentation(newline = Line, indent = In, dedent = Out))]
+    enum Deep {
+        #[token("(", push = Only)]
+        Open,
+        #[token(")", pop)]
+        Close,
+        #[token("x")]
+        Word,
+        #[token("\n")]
+        Line,
+        In,
+        Out,
+    }
+    let nested = "(".repeat(4000) + &")".repeat(2000);
+    for mut text in [nested, format!("x\n{}{}", " ".repeat(4000), "x".repeat(4000))] {
+        let states = Rc::new(());
+        let mut tokens = Incremental::<Deep>::with_extras(&text, states.clone());
+        assert!(Rc::strong_count(&states) < tokens.len() / 10, "{}", Rc::strong_count(&states));
+
+        text.insert(5000, 'x');
+        assert!(tokens.edit(&text, 5000..5000, 1).new.len() < 600);
+        let rng = &mut fastrand::Rng::with_seed(0);
+        for round in 0..20 {
+            let at = if round % 4 == 0 { text.len() } else { rng.usize(..text.len()) };
+            text.insert(at, rng.choice(['(', ')', 'x', ' ']).unwrap());
+            tokens.edit(&text, at..at, 1);
+            let fresh: Vec<_> = Deep::lexer(&text).spanned().collect();
+            assert!(tokens.iter().eq(fresh.iter().map(|(item, span)| (item, span.clone()))));
+        }
+    }
 }

@@ -61,6 +61,10 @@ impl<M: Modes, B: Modes> Modes for Adding<M, B> {
         self.blocks.shift(from, to);
     }
 
+    fn weight(&self) -> usize {
+        self.modes.weight().saturating_add(self.blocks.weight())
+    }
+
     #[inline(always)]
     fn blocks(&mut self) -> Option<&mut Blocks> {
         self.blocks.blocks()

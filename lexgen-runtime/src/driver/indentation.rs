@@ -92,6 +92,11 @@ impl Blocks {
         self.columns.truncate(columns);
     }
 
+    #[cfg(feature = "alloc")]
+    pub(super) fn weight(&self) -> usize {
+        self.columns.len()
+    }
+
     /// Starts a line `at` an offset. Returns whether the one before had a token.
     #[inline]
     pub(super) fn start_line(&mut self, at: Offset) -> bool {

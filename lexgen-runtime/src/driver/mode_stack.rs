@@ -76,6 +76,11 @@ impl Modes for ModeStack {
         (self.current, self.depth) != before && earlier < MAX_STALLS
     }
 
+    #[cfg(feature = "alloc")]
+    fn weight(&self) -> usize {
+        self.older.len()
+    }
+
     fn shift(&mut self, from: Offset, to: Offset) {
         (self.stalls, self.stalled_at) =
             (if self.stalled_at == from { self.stalls } else { 0 }, to);

@@ -64,6 +64,11 @@ pub trait Modes:
     #[inline(always)]
     fn shift(&mut self, _from: Offset, _to: Offset) {}
 
+    /// The bytes that a clone allocates.
+    fn weight(&self) -> usize {
+        0
+    }
+
     /// The open blocks, in a grammar with indentation.
     #[inline(always)]
     fn blocks(&mut self) -> Option<&mut Blocks> {
@@ -87,6 +92,11 @@ impl Modes for Blocks {
     #[cfg(feature = "alloc")]
     fn shift(&mut self, from: Offset, to: Offset) {
         self.shift(from, to);
+    }
+
+    #[cfg(feature = "alloc")]
+    fn weight(&self) -> usize {
+        self.weight()
     }
 
     #[inline(always)]

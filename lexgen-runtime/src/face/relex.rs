@@ -110,6 +110,11 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
         State { modes, extras: self.extras.clone().expect("they are back") }
     }
 
+    /// The bytes that the modes of that would allocate.
+    pub fn weight(&self) -> usize {
+        self.progress.modes.weight()
+    }
+
     pub fn finish(self) {
         self.finders.near = self.progress.finder;
     }

@@ -3,6 +3,9 @@
 //! Each item is kept with how far it [read](crate::face::relex) and with the state after it, in a
 //! [`tree`]. An edit lexes from the first item that read any of it, up to the first that ends beyond
 //! it at the same place and in the same state as an old one.
+//!
+//! A deep stack of modes or a wide margin would make that quadratic. Such a state is kept only once the
+//! text since the last has paid for it, and the items between two are lexed again together.
 
 mod tree;
 
@@ -15,6 +18,10 @@ use crate::face::relex::{Finders, Relexer, State};
 use crate::text::source::Source;
 use crate::text::{BOM, Span};
 use tree::{Sum, Summed, Tree};
+
+/// The bytes of heap that any item may keep for its state, and those that a byte of text pays for.
+const FREE_WEIGHT: usize = 64;
+const WEIGHT_A_BYTE: usize = 16;
 
 /// The items of a text, which an edit brings up to date at the cost of what it changes. They are
 /// always those that a fresh lexer would give. It does not keep the text.
@@ -39,7 +46,7 @@ use tree::{Sum, Summed, Tree};
 ///
 /// # Callbacks and extras
 ///
-/// - The extras are cloned after each item, and compared. Equal extras must make callbacks do the
+/// - The extras are cloned after most items, and compared. Equal extras must make callbacks do the
 ///   same, so what a clone shares must not change what they return.
 /// - A callback that looks ahead is held to the contract of a `Stream`, and may run more than once.
 ///   After `remainder` its result must rest on no more than 1,024 bytes past its token, unless it
@@ -75,7 +82,8 @@ struct Entry<T: Streamable> {
     /// As in a [`Sum`].
     reach: usize,
     is_placed: bool,
-    after: State<T>,
+    /// Without it, `reach` takes in that of the next entry.
+    after: Option<State<T>>,
 }
 
 impl<T: Streamable> Summed for Entry<T> {
@@ -116,26 +124,23 @@ impl<T: Streamable<State: Clone + PartialEq>> Incremental<T> {
         let new_end = self.check(text, &old_range, new_length);
         let mut old = self.entries.seek(|sum| sum.reach > old_range.start);
         let (first, mut position) = (old.before.entries, old.before.bytes);
-        let state = match first {
-            0 => &self.initial,
-            _ => {
-                &self
-                    .entries
-                    .seek(|sum| sum.entries >= first)
-                    .next()
-                    .expect("it was counted")
-                    .0
-                    .after
-            }
-        };
+        let last_kept = self.entries.seek(|sum| sum.entries >= first).next().filter(|_| first > 0);
+        let state = last_kept.map_or(&self.initial, |(entry, _)| {
+            entry.after.as_ref().expect("or else it would have read the edit")
+        });
         let mut relexer = Relexer::new(text, position, state, &mut self.finders);
         let (all, mut new, mut rival) = (self.entries.sum(), Vec::new(), old.next());
+        let mut unpaid = position;
         let end = 'lexing: loop {
             let Some(found) = relexer.next() else { break all.entries };
             let (bytes, reach) = (found.span.end - position, found.reach - position);
             let (item, length, is_placed) = (found.item, found.span.len(), found.is_placed);
-            new.push(Entry { item, length, bytes, reach, is_placed, after: relexer.state() });
             position = found.span.end;
+            let is_paid =
+                relexer.weight().saturating_sub(FREE_WEIGHT) / WEIGHT_A_BYTE <= position - unpaid;
+            let after = is_paid.then(|| relexer.state());
+            unpaid = if is_paid { position } else { unpaid };
+            new.push(Entry { item, length, bytes, reach, is_placed, after });
             // The next search looks at the character before it, and at whether that is a first mark.
             let Some(was) = position.checked_sub(new_end + 1).map(|it| old_range.end + it + 1)
             else {
@@ -144,11 +149,22 @@ impl<T: Streamable<State: Clone + PartialEq>> Incremental<T> {
             while let Some((entry, sum)) = rival.filter(|(_, sum)| sum.bytes <= was) {
                 rival = old.next();
                 let is_settled = was.min(position) > BOM.len() && sum.placed == all.placed;
-                if sum.bytes == was && is_settled && entry.after == new[new.len() - 1].after {
-                    break 'lexing sum.entries;
+                if let (Some(before), true) = (&entry.after, sum.bytes == was && is_settled) {
+                    let last = new.len() - 1;
+                    if before == new[last].after.get_or_insert_with(|| relexer.state()) {
+                        break 'lexing sum.entries;
+                    }
                 }
             }
         };
+        // What would follow the last item of all reads to the end.
+        let mut next_reach = text.len() + 1 - position;
+        for entry in new.iter_mut().rev() {
+            if entry.after.is_none() {
+                entry.reach = entry.reach.max(entry.bytes + next_reach);
+            }
+            next_reach = entry.reach;
+        }
         relexer.finish();
         let replacement = Replacement { old: first..end, new: first..first + new.len() };
         self.entries.splice(first..end, new);
