@@ -118,7 +118,7 @@ impl Block {
             return Some(at + (self.solid >> passed).trailing_zeros() as usize);
         }
         loop {
-            let solid = !Sorted::new::<P>(bytes[at..].first_chunk()?).gaps;
+            let solid = !Sorted::new::<P>(vector::chunk(bytes, at)?).gaps;
             if solid != 0 {
                 (self.key, self.solid) = (key::<P>(at), solid);
                 return Some(at + solid.trailing_zeros() as usize);
@@ -170,7 +170,7 @@ fn confirm<P: Guessing>(
 /// where the next byte is known.
 #[inline(never)]
 fn bitmaps<P: FastPath>(bytes: &[u8], extent: Extent, at: usize) -> (u64, u64) {
-    match bytes[at..].first_chunk() {
+    match vector::chunk(bytes, at) {
         Some(block) => Sorted::new::<P>(block).bitmaps(u64::MAX, u64::MAX >> 1),
         None => last_bitmaps::<P>(bytes, extent, at),
     }
@@ -201,10 +201,10 @@ impl Sorted {
     #[inline(always)]
     fn new<P: FastPath>(bytes: &[u8; BLOCK]) -> Self {
         steps::count();
-        let (chunks, mut number, mut sorted) = (bytes.as_chunks::<LANES>().0, 0, Self::NONE);
-        while number < BLOCK / LANES {
-            sorted.add::<P>(Vector::new(chunks[number]), 0, number * LANES);
-            number += 1;
+        let (mut offset, mut sorted) = (0, Self::NONE);
+        while let Some(&chunk) = vector::chunk(bytes, offset) {
+            sorted.add::<P>(Vector::new(chunk), 0, offset);
+            offset += LANES;
         }
         sorted
     }
