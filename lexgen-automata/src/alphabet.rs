@@ -3,7 +3,7 @@
 //! The ends of all ranges cut the symbols into intervals, and each set then splits the classes
 //! that it partly covers. The cost is the number of intervals that the sets cover, summed.
 
-use crate::{ClassId, Encoding, Neighbor, Symbol, SymbolSet};
+use crate::{ClassId, Encoding, IntoVec, Neighbor, Symbol, SymbolSet};
 
 /// A partition of the symbols in which each set it was made from is a union of classes.
 ///
@@ -57,7 +57,7 @@ impl Alphabet {
                 ClassId::new(neighbors.len() - 1)
             })
         };
-        let classes = parts.iter().zip(&firsts).map(&mut number).collect();
+        let classes = parts.iter().zip(&firsts).map(&mut number).into_vec();
         Self { encoding, firsts, classes, neighbors }
     }
 
@@ -84,7 +84,7 @@ impl Alphabet {
     /// The classes that hold a member of `set`, in order.
     pub fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
         let intervals = intervals_in(&self.firsts, set);
-        let mut classes: Vec<_> = intervals.map(|interval| self.classes[interval]).collect();
+        let mut classes = intervals.map(|interval| self.classes[interval]).into_vec();
         classes.sort_unstable();
         classes.dedup();
         classes

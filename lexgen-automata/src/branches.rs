@@ -4,10 +4,11 @@
 //! learn which thread each one comes from, and by way of which marks. The marks on the ways back
 //! from the threads that match are the live branches. The cost is about that of the DFA.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use crate::nfa::{Nfa, Node, NodeId};
-use crate::{Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex, StateId};
+use crate::sorted::Set;
+use crate::{Dfa, Encoding, EntryId, IntoVec, MarkId, Neighbor, Neighbors, Regex, StateId};
 use crate::{language, look, subset};
 
 type Thread = (StateId, NodeId);
@@ -32,7 +33,7 @@ pub fn dead(regex: &Regex, encoding: Encoding) -> Vec<MarkId> {
     dead
 }
 
-fn collect(regex: &Regex, live: &BTreeSet<MarkId>, encoding: Encoding, dead: &mut Vec<MarkId>) {
+fn collect(regex: &Regex, live: &Set<MarkId>, encoding: Encoding, dead: &mut Vec<MarkId>) {
     let dead_mark = |branch: &Regex| mark(branch).filter(|id| !live.contains(id));
     let operands = regex.operands();
     if let Regex::Alt(branches) = regex
@@ -40,7 +41,12 @@ fn collect(regex: &Regex, live: &BTreeSet<MarkId>, encoding: Encoding, dead: &mu
         && branches[first_live..].iter().any(|branch| dead_mark(branch).is_some())
     {
         let adding = adding_strings(branches, encoding).unwrap_or_default();
-        dead.extend(adding.range(first_live..).filter_map(|&at| dead_mark(&branches[at])));
+        dead.extend(
+            adding
+                .iter()
+                .filter(|&&at| at >= first_live)
+                .filter_map(|&at| dead_mark(&branches[at])),
+        );
     }
     for operand in operands.iter().filter(|operand| dead_mark(operand).is_none()) {
         collect(operand, live, encoding, dead);
@@ -56,14 +62,14 @@ fn mark(regex: &Regex) -> Option<MarkId> {
 }
 
 /// The positions of the `branches` that match some string which none before them does.
-fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<BTreeSet<usize>> {
+fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<Set<usize>> {
     let mut builder = language::builder(encoding);
     let entry = builder.add_entry();
     for branch in branches {
         builder.add_pattern(entry, branch).ok()?;
     }
     let (dfa, _) = subset::determinize_if_small(&builder.finish())?;
-    let mut adding = BTreeSet::new();
+    let mut adding = Set::default();
     for state in dfa.states() {
         let mut taken = Neighbors::NONE;
         for found in dfa.label(state) {
@@ -76,7 +82,7 @@ fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<BTreeSet<usi
     Some(adding)
 }
 
-fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
+fn live(nfa: &Nfa) -> Option<Set<MarkId>> {
     let (dfa, kernels) = subset::determinize_if_small(nfa)?;
     let has_looks = nfa.nodes.iter().any(|node| matches!(node, Node::Look(..)));
     let nexts = if has_looks { &Neighbor::ALL[..] } else { &[Neighbor::Other] };
@@ -91,7 +97,8 @@ fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
                 };
                 let classes = nfa.sets[set.index()].iter();
                 let classes = classes.filter(|&&class| nfa.alphabet.neighbor(class) == next);
-                for reached in BTreeSet::from_iter(classes.map(|&class| dfa.next(state, class))) {
+                for &reached in Set::from_iter(classes.map(|&class| dfa.next(state, class))).iter()
+                {
                     sources
                         .entry((reached, target))
                         .or_default()
@@ -100,7 +107,7 @@ fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
             }
         }
     }
-    let mut live = BTreeSet::new();
+    let mut live = Set::default();
     while let Some((thread, marks)) = matching.pop() {
         live.extend(marks);
         matching.extend(sources.remove(&thread).unwrap_or_default());
@@ -119,13 +126,13 @@ fn states(dfa: &Dfa) -> Vec<(StateId, Neighbor)> {
             afters[dfa.next(state, class).index()] = dfa.alphabet().neighbor(class);
         }
     }
-    dfa.states().zip(afters).skip(1).collect()
+    dfa.states().zip(afters).skip(1).into_vec()
 }
 
 /// The preferred way from `kernel` to each edge that reads a symbol, up to the first that matches.
 fn ways(nfa: &Nfa, kernel: &[NodeId], after: Neighbor, next: Neighbor) -> Vec<Way> {
     let start = |&from| Way { from, to: from, marks: Vec::new() };
-    let mut stack: Vec<_> = kernel.iter().rev().map(start).collect();
+    let mut stack = kernel.iter().rev().map(start).into_vec();
     let (mut seen, mut ways) = (HashSet::new(), Vec::new());
     while let Some(mut way) = stack.pop() {
         if !seen.insert(way.to) {

@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use crate::{Dfa, StateId, Symbol};
+use crate::{Dfa, IntoVec, StateId, Symbol};
 
 /// By state, the state in which its completion ends. That of the dead state is the dead state.
 pub fn ends<Label: Default + PartialEq>(dfa: &Dfa<Label>) -> Vec<StateId> {
@@ -14,9 +14,9 @@ pub fn ends<Label: Default + PartialEq>(dfa: &Dfa<Label>) -> Vec<StateId> {
     for state in dfa.states() {
         dfa.successors(state).into_iter().for_each(|next| sources[next.index()].push(state));
     }
-    let mut lengths: Vec<_> = dfa.states().map(|state| dfa.accepts(state).then_some(0)).collect();
+    let mut lengths = dfa.states().map(|state| dfa.accepts(state).then_some(0)).into_vec();
     let mut queue: VecDeque<_> = dfa.states().filter(|&state| dfa.accepts(state)).collect();
-    let mut ends: Vec<_> = dfa.states().collect();
+    let mut ends = dfa.states().into_vec();
     while let Some(state) = queue.pop_front() {
         let length = lengths[state.index()];
         for &source in &sources[state.index()] {

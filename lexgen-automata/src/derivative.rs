@@ -9,7 +9,8 @@ use std::collections::HashMap;
 
 use crate::limits::Limit;
 use crate::regex::BuildPart;
-use crate::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, Regex};
+use crate::sorted;
+use crate::{Alphabet, ClassId, Dfa, Encoding, EntryId, IntoVec, Neighbor, Regex};
 use crate::{StateId, Symbol, SymbolSet};
 
 /// The DFA of an expression that has no assertions. `build_first` is for [`Regex::First`].
@@ -140,7 +141,7 @@ impl Terms {
             return known;
         }
         let all = |terms: &mut Self, operands: Vec<TermId>| {
-            operands.into_iter().map(|operand| terms.derive(operand, class, sample)).collect()
+            operands.into_iter().map(|operand| terms.derive(operand, class, sample)).into_vec()
         };
         let derived = match self.terms[term.index()].clone() {
             Term::Set(set) if self.sets[set].contains(sample) => EMPTY,
@@ -247,7 +248,7 @@ impl Terms {
             }
         }
         self.work += flat.len();
-        flat.sort_unstable();
+        sorted::by_key(&mut flat, |&it| it);
         flat.dedup();
         match flat[..] {
             [only] => only,

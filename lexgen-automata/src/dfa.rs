@@ -1,6 +1,6 @@
 //! Deterministic automata: a dense table with a row per state and a column per class.
 
-use crate::{Alphabet, ClassId, EntryId, Neighbor, Neighbors, PatternId, StateId, Symbol};
+use crate::{Alphabet, ClassId, EntryId, IntoVec, Neighbor, Neighbors, PatternId, StateId, Symbol};
 
 /// A pattern that has matched on reaching a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -114,7 +114,7 @@ impl<Label> Dfa<Label> {
 
     /// The same automaton with other labels.
     pub fn relabel<New>(self, label: impl FnMut(&Label) -> New) -> Dfa<New> {
-        let labels = self.labels.iter().map(label).collect();
+        let labels = self.labels.iter().map(label).into_vec();
         Dfa { alphabet: self.alphabet, table: self.table, labels, starts: self.starts }
     }
 }
@@ -138,7 +138,7 @@ impl<Label: Clone> Dfa<Label> {
             table.extend(self.row(state).iter().map(rename));
             labels.push(self.label(state).clone());
         }
-        let starts = self.starts.iter().map(|starts| starts.each_ref().map(rename)).collect();
+        let starts = self.starts.iter().map(|starts| starts.each_ref().map(rename)).into_vec();
         Self { alphabet: self.alphabet.clone(), table, labels, starts }
     }
 }

@@ -4,7 +4,7 @@
 //! of neighbors. The bits spread backwards from the ends of the patterns, and each is set once.
 
 use crate::nfa::{Nfa, Node, NodeId};
-use crate::{Neighbor, Neighbors, holds};
+use crate::{IntoVec, Neighbor, Neighbors, holds};
 
 /// By the neighbor before a position, the neighbors after it.
 type Pairs = [Neighbors; Neighbor::ALL.len()];
@@ -20,7 +20,7 @@ pub fn live_after(nfa: &Nfa) -> Vec<Neighbors> {
     let neighbors_in = |classes: &Vec<_>| {
         classes.iter().fold(Neighbors::NONE, |set, &class| set.with(nfa.alphabet.neighbor(class)))
     };
-    let readable: Vec<_> = nfa.sets.iter().map(neighbors_in).collect();
+    let readable = nfa.sets.iter().map(neighbors_in).into_vec();
 
     let mut live: Vec<Pairs> = vec![[Neighbors::NONE; Neighbor::ALL.len()]; nfa.nodes.len()];
     while let Some(at) = stack.pop() {
@@ -40,5 +40,5 @@ pub fn live_after(nfa: &Nfa) -> Vec<Neighbors> {
         }
     }
     let after = |pairs: &Pairs| Neighbors::ANY.filter(|it| pairs[it as usize] != Neighbors::NONE);
-    live.iter().map(after).collect()
+    live.iter().map(after).into_vec()
 }

@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use crate::{Dfa, EntryId, Neighbor, Neighbors, StateId};
+use crate::{Dfa, EntryId, IntoVec, Neighbor, Neighbors, StateId};
 
 /// Past this many combinations of states the search stops and answers that they can be met.
 const SEARCH_LIMIT: usize = 10_000;
@@ -26,9 +26,9 @@ pub fn satisfiable(dfa: &Dfa, conditions: &[Condition], next: Neighbors) -> bool
                 (condition, dfa.start(entry, after))
             }
         };
-        conditions.iter().map(start).collect()
+        conditions.iter().map(start).into_vec()
     };
-    let mut stack: Vec<_> = Neighbor::ALL[1..].iter().map(|&after| (open(after), next)).collect();
+    let mut stack = Neighbor::ALL[1..].iter().map(|&after| (open(after), next)).into_vec();
     let mut seen = HashSet::new();
     while let Some((open, next)) = stack.pop() {
         if !seen.insert((open.clone(), next)) {

@@ -7,13 +7,13 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Range;
 
-use crate::{ClassId, Dfa, StateId};
+use crate::{ClassId, Dfa, IntoVec, StateId};
 
 /// The smallest DFA that gives every string the same label, its states in breadth-first order.
 pub fn minimize<Label: Clone + Default + Eq + Hash>(dfa: &Dfa<Label>) -> Dfa<Label> {
     let incoming = incoming_edges(dfa);
     let mut partition = Partition::by_label(dfa, &useful_states(dfa, &incoming));
-    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).into_vec();
     let mut sources = vec![Vec::new(); dfa.alphabet().class_count()];
     let mut classes = Vec::new();
     while let Some(splitter) = splitters.pop() {
@@ -60,8 +60,8 @@ fn useful_states<Label: Default + Eq>(
     dfa: &Dfa<Label>,
     incoming: &[Vec<(ClassId, StateId)>],
 ) -> Vec<StateId> {
-    let mut useful: Vec<bool> = dfa.states().map(|state| dfa.accepts(state)).collect();
-    let mut stack: Vec<_> = dfa.states().filter(|state| useful[state.index()]).collect();
+    let mut useful: Vec<bool> = dfa.states().map(|state| dfa.accepts(state)).into_vec();
+    let mut stack = dfa.states().filter(|state| useful[state.index()]).into_vec();
     while let Some(state) = stack.pop() {
         for &(_, source) in &incoming[state.index()] {
             if !std::mem::replace(&mut useful[source.index()], true) {
@@ -69,7 +69,7 @@ fn useful_states<Label: Default + Eq>(
             }
         }
     }
-    dfa.states().filter(|state| useful[state.index()]).collect()
+    dfa.states().filter(|state| useful[state.index()]).into_vec()
 }
 
 /// Blocks of states, each a range of one array, so that a split costs only its smaller half.

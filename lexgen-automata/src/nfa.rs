@@ -1,7 +1,6 @@
 //! Nondeterministic automata, as [`thompson`](crate::thompson) builds them.
 
-use std::collections::BTreeMap;
-
+use crate::sorted::Map;
 use crate::{Alphabet, Assertion, ClassId, MarkId, PatternId};
 
 crate::id! {
@@ -66,7 +65,7 @@ pub struct Nfa {
     /// The pattern that each state belongs to, by [`NodeId`].
     pub owners: Vec<PatternId>,
     /// The states that stand for a [`Regex::Mark`](crate::Regex::Mark).
-    pub marks: BTreeMap<NodeId, MarkId>,
+    pub marks: Map<NodeId, MarkId>,
     /// The classes in each set, by [`SetId`].
     pub sets: Vec<Vec<ClassId>>,
     /// The patterns, by [`PatternId`].

@@ -1,7 +1,7 @@
 //! Regular expressions over symbols, with the syntax and its flags resolved.
 
 use crate::limits::Limit;
-use crate::{Dfa, Encoding, Look, MarkId, Symbol, SymbolSet};
+use crate::{Dfa, Encoding, IntoVec, Look, MarkId, Symbol, SymbolSet};
 
 /// Builds the DFA of a part that a construction cannot build itself.
 pub(crate) type BuildPart = fn(&Regex, Encoding) -> Result<Dfa<bool>, Limit>;
@@ -44,7 +44,7 @@ impl Regex {
     /// Exactly these symbols.
     pub fn literal(symbols: impl IntoIterator<Item = Symbol>) -> Self {
         let set = |symbol| Self::Set(SymbolSet::single(symbol));
-        Self::Concat(symbols.into_iter().map(set).collect())
+        Self::Concat(symbols.into_iter().map(set).into_vec())
     }
 
     /// Whether a lazy quantifier occurs anywhere.

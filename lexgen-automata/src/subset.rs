@@ -9,7 +9,8 @@ use std::collections::{HashMap, HashSet};
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, SetId};
-use crate::{ClassId, Dfa, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look};
+use crate::sorted;
+use crate::{ClassId, Dfa, IntoVec, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look};
 
 /// The construction ran into a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,7 +90,7 @@ fn construct(
     mut follow: impl FnMut(&Key, &mut usize) -> bool,
 ) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
     let mut builder = Builder::new(nfa);
-    let starts = nfa.entries.iter().map(|patterns| builder.starts(patterns)).collect();
+    let starts = nfa.entries.iter().map(|patterns| builder.starts(patterns)).into_vec();
     let mut table = Vec::new();
     let mut labels = Vec::new();
     while labels.len() < builder.states.len() {
@@ -102,7 +103,7 @@ fn construct(
         let row = is_followed.then(|| &mut table[first..]);
         labels.push(builder.fill_row(StateId::new(labels.len()), row));
     }
-    let kernels = builder.states.into_iter().map(|(kernel, _)| kernel).collect();
+    let kernels = builder.states.into_iter().map(|(kernel, _)| kernel).into_vec();
     Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
 }
 
@@ -145,8 +146,7 @@ impl<'a> Builder<'a> {
     }
 
     fn starts(&mut self, patterns: &[PatternId]) -> crate::dfa::Starts {
-        let kernel: Vec<_> =
-            patterns.iter().map(|id| self.nfa.patterns[id.index()].start).collect();
+        let kernel = patterns.iter().map(|id| self.nfa.patterns[id.index()].start).into_vec();
         Neighbor::ALL.map(|after| {
             self.state((kernel.clone(), if self.has_looks { after } else { Neighbor::Other }))
         })
@@ -167,7 +167,7 @@ impl<'a> Builder<'a> {
         if !closure.met_look {
             row.into_iter().for_each(|row| self.step(&closure, None, row));
             let always = |pattern| Match { pattern, before: Neighbors::ANY };
-            return closure.matched.into_iter().map(always).collect();
+            return closure.matched.into_iter().map(always).into_vec();
         }
         let mut matches = Matches::new();
         for next in Neighbor::ALL {
@@ -190,7 +190,7 @@ impl<'a> Builder<'a> {
         let (kernel, after) = &self.states[state.index()];
         let is_ordered = |id: PatternId| nfa.patterns[id.index()].paths == Paths::LeftmostFirst;
         let mut closure = Closure::default();
-        let mut stack: Vec<_> = kernel.iter().rev().copied().collect();
+        let mut stack = kernel.iter().rev().copied().into_vec();
         self.closures += 1;
         while let Some(node) = stack.pop() {
             self.work += 1;
@@ -214,7 +214,7 @@ impl<'a> Builder<'a> {
             }
         }
         // One set of states must have one spelling, except where the order carries meaning.
-        closure.edges.sort_by_key(|&(_, target)| {
+        sorted::by_key(&mut closure.edges, |&(_, target)| {
             let pattern = nfa.owners[target.index()];
             (pattern, (!is_ordered(pattern)).then_some(target))
         });

@@ -1,5 +1,6 @@
 //! Symbols, the units that automata read, and sets of them.
 
+use crate::IntoVec;
 use regex_syntax::hir::ClassUnicode;
 
 /// A Unicode scalar value in text, a byte otherwise.
@@ -44,7 +45,7 @@ pub struct SymbolSet(Vec<(Symbol, Symbol)>);
 impl SymbolSet {
     /// The union of `ranges`.
     pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        let mut ranges = ranges.into_iter().into_vec();
         for (_, last) in &mut ranges {
             if *last == 0xD7FF {
                 *last = 0xDFFF;

@@ -3,13 +3,16 @@
 //! Intersection and complement have no such construction. They become a DFA first, as
 //! [`language`](crate::language) arranges, and that DFA is laid into the NFA.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
 use crate::regex::BuildPart;
-use crate::{Alphabet, Dfa, Encoding, EntryId, Greed, Neighbor, Neighbors, PatternId, Regex};
+use crate::sorted::Map;
+use crate::{
+    Alphabet, Dfa, Encoding, EntryId, Greed, IntoVec, Neighbor, Neighbors, PatternId, Regex,
+};
 use crate::{Assertion, MarkId, SymbolSet, minimize};
 
 /// An NFA under construction.
@@ -18,7 +21,7 @@ pub struct Builder {
     build_part: BuildPart,
     nodes: Vec<Node>,
     owners: Vec<PatternId>,
-    marks: BTreeMap<NodeId, MarkId>,
+    marks: Map<NodeId, MarkId>,
     sets: Vec<SymbolSet>,
     set_ids: HashMap<SymbolSet, SetId>,
     looks: Vec<Assertion>,
@@ -41,7 +44,7 @@ impl Builder {
             build_part,
             nodes: Vec::new(),
             owners: Vec::new(),
-            marks: BTreeMap::new(),
+            marks: Map::default(),
             sets: Vec::new(),
             set_ids: HashMap::new(),
             looks: Vec::new(),
@@ -96,7 +99,7 @@ impl Builder {
     pub fn finish(self) -> Nfa {
         let alphabet = Alphabet::new(self.encoding, &self.sets, &Neighbor::sets(&self.looks));
         Nfa {
-            sets: self.sets.iter().map(|set| alphabet.classes_in(set)).collect(),
+            sets: self.sets.iter().map(|set| alphabet.classes_in(set)).into_vec(),
             alphabet,
             nodes: self.nodes,
             owners: self.owners,
@@ -218,14 +221,16 @@ impl Builder {
     fn copy(&mut self, original: Fragment, nodes: Range<usize>) -> Result<Fragment, Limit> {
         let distance = self.nodes.len() - nodes.start;
         let moved = |node: &NodeId| NodeId::new(node.index() + distance);
-        let marks = self.marks.range(NodeId::new(nodes.start)..NodeId::new(nodes.end));
-        let marks: Vec<_> = marks.map(|(node, &branch)| (moved(node), branch)).collect();
-        self.marks.extend(marks);
+        let [first, end] =
+            [nodes.start, nodes.end].map(|at| self.marks.partition_point(|it| it.0.index() < at));
+        for (node, branch) in Vec::from(&(*self.marks)[first..end]) {
+            self.marks.insert(moved(&node), branch);
+        }
         for at in nodes {
             self.push(match &self.nodes[at] {
                 Node::Symbol(set, next) => Node::Symbol(*set, moved(next)),
                 Node::Look(look, next) => Node::Look(*look, moved(next)),
-                Node::Split(nexts) => Node::Split(nexts.iter().map(moved).collect()),
+                Node::Split(nexts) => Node::Split(nexts.iter().map(moved).into_vec()),
                 Node::Accept => Node::Accept,
             })?;
         }

@@ -5,10 +5,13 @@
 //! *pending* where the text would end may yet match beyond it, so they become its lookahead. The
 //! cost is that of the states, of which there can be exponentially many.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use crate::limits::Limit;
-use crate::{ClassId, Dfa, Encoding, EntryId, Neighbor, Neighbors, Regex, StateId, SymbolSet};
+use crate::sorted::Map;
+use crate::{
+    ClassId, Dfa, Encoding, EntryId, IntoVec, Neighbor, Neighbors, Regex, StateId, SymbolSet,
+};
 use crate::{language, minimize, subset};
 
 /// A pattern as a DFA of one entry. A label says what may come next for a state to match.
@@ -54,12 +57,12 @@ pub fn cut(token: &Regex, delimiter: &Regex, encoding: Encoding) -> Result<Cut, 
     let both = minimize(&both.relabel(|all| all.first().map_or(Neighbors::NONE, |it| it.before)));
     let (product, states) = product(&both)?;
 
-    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    let mut groups = Map::default();
     for id in product.states().filter(|&id| product.accepts(id)) {
         let state = &states[id.index()];
-        groups.entry((&state.pending, outdone(&both, state))).or_default().push(id);
+        groups.get_or((&state.pending, outdone(&both, state)), Vec::new()).push(id);
     }
-    let mut pending: Vec<_> = groups.keys().flat_map(|(pending, _)| *pending).copied().collect();
+    let mut pending = groups.iter().flat_map(|((pending, _), _)| *pending).copied().into_vec();
     pending.sort_unstable();
     pending.dedup();
     Limit::check_dfa(0, (groups.len() + pending.len()) * product.table.len())?;
@@ -69,15 +72,15 @@ pub fn cut(token: &Regex, delimiter: &Regex, encoding: Encoding) -> Result<Cut, 
         Part {
             text: minimize(&Dfa { labels, ..product.clone() }),
             outdone_before: both.alphabet().symbols(|class| outdone[class.index()]),
-            rests: own.iter().map(|state| pending.partition_point(|it| it < state)).collect(),
+            rests: own.iter().map(|state| pending.partition_point(|it| it < state)).into_vec(),
         }
     };
     let rest = |&state: &StateId| {
         minimize(&Dfa { starts: vec![[state; Neighbor::ALL.len()]], ..both.clone() })
     };
     Ok(Cut {
-        parts: groups.into_iter().map(part).collect(),
-        rests: pending.iter().map(rest).collect(),
+        parts: groups.into_iter().map(part).into_vec(),
+        rests: pending.iter().map(rest).into_vec(),
     })
 }
 
@@ -111,7 +114,7 @@ fn product(both: &Machine) -> Result<(Machine, Vec<State>), Limit> {
         Limit::check_dfa(states.len(), work)?;
         done += 1;
     }
-    let labels = states.iter().map(|state| *both.label(state.token)).collect();
+    let labels = states.iter().map(|state| *both.label(state.token)).into_vec();
     Ok((Dfa { alphabet: both.alphabet().clone(), table, labels, starts: vec![starts] }, states))
 }
 
@@ -120,7 +123,7 @@ impl State {
     fn after(&self, both: &Machine, class: ClassId) -> Option<Self> {
         let neighbor = both.alphabet().neighbor(class);
         let copies = || self.pending.iter().chain([&self.fresh]).copied();
-        let mut pending: Vec<_> = copies().map(|copy| both.next(copy, class)).collect();
+        let mut pending = copies().map(|copy| both.next(copy, class)).into_vec();
         pending.retain(|&copy| copy != StateId::DEAD);
         pending.sort_unstable();
         pending.dedup();
@@ -134,12 +137,12 @@ impl State {
 /// By class, whether the token matches one such symbol on, with only the same copies pending.
 fn outdone(both: &Machine, state: &State) -> Vec<bool> {
     let is_outdone = |class| {
-        let older: Vec<_> = state.pending.iter().map(|&copy| both.next(copy, class)).collect();
+        let older = state.pending.iter().map(|&copy| both.next(copy, class)).into_vec();
         state.after(both, class).is_some_and(|next| {
             *both.label(next.token) == Neighbors::ANY
                 && !next.pending.is_empty()
                 && next.pending.iter().all(|copy| older.contains(copy))
         })
     };
-    both.alphabet().classes().map(is_outdone).collect()
+    both.alphabet().classes().map(is_outdone).into_vec()
 }

@@ -1,6 +1,6 @@
 //! Shortest strings that lead to the states of a DFA, found breadth first, for use in messages.
 
-use crate::{Alphabet, ClassId, Dfa, StateId, Symbol};
+use crate::{Alphabet, ClassId, Dfa, IntoVec, StateId, Symbol};
 
 /// A shortest way to each state that can be reached from some roots.
 pub struct Witnesses {
@@ -56,5 +56,5 @@ fn samples(alphabet: &Alphabet) -> Vec<(ClassId, Symbol)> {
     let mut seen = vec![false; alphabet.class_count()];
     let is_new =
         |(class, _): &(ClassId, Symbol)| !std::mem::replace(&mut seen[class.index()], true);
-    readable.chain(others).filter(is_new).collect()
+    readable.chain(others).filter(is_new).into_vec()
 }

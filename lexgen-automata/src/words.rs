@@ -1,6 +1,6 @@
 //! Lists the strings of an expression that has only a few, such as `if`, `(?i)select` or `u8|u16`.
 
-use crate::{Regex, Symbol, SymbolSet};
+use crate::{IntoVec, Regex, Symbol, SymbolSet};
 
 /// An expression with more words than this is not listed.
 const MOST_WORDS: usize = 64;
@@ -40,7 +40,7 @@ pub type Word = Vec<Letter>;
 /// The expression for one word.
 pub fn regex_of(word: &[Letter]) -> Regex {
     let set = |letter: &Letter| SymbolSet::new(letter.symbols().map(|symbol| (symbol, symbol)));
-    Regex::Concat(word.iter().map(set).map(Regex::Set).collect())
+    Regex::Concat(word.iter().map(set).map(Regex::Set).into_vec())
 }
 
 /// The distinct words whose union is `regex`, if they are few.

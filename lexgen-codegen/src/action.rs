@@ -10,6 +10,8 @@ use crate::grammar::{
     CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, Sight,
     VariantId,
 };
+use lexgen_automata::IntoVec;
+use lexgen_automata::sorted;
 
 lexgen_automata::id! {
     /// An action.
@@ -59,9 +61,8 @@ impl Key<'_> {
 
 impl Actions {
     pub(crate) fn new(grammar: &Grammar, sharing: Sharing) -> Self {
-        let mut keys: Vec<_> =
-            grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect();
-        keys.sort_by_key(|(_, key)| (key.looks_ahead(), !matches!(key, Key::Unit(..))));
+        let mut keys = grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).into_vec();
+        sorted::by_key(&mut keys, |(_, key)| (key.looks_ahead(), !matches!(key, Key::Unit(..))));
         let mut actions = Self {
             of_rule: vec![ActionId::new(0); keys.len()],
             examples: Vec::new(),
@@ -128,7 +129,7 @@ impl Actions {
     /// With indentation, the actions of its three [`Layout`]s.
     pub fn layout(&self, grammar: &Grammar) -> Option<[ActionId; 3]> {
         let rules = grammar.rules().filter(|(_, rule)| matches!(rule.kind, RuleKind::Layout(_)));
-        rules.map(|(rule, _)| self.of(rule)).collect::<Vec<_>>().try_into().ok()
+        rules.map(|(rule, _)| self.of(rule)).into_vec().try_into().ok()
     }
 }
 

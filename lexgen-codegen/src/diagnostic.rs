@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span};
 
 use crate::grammar::RuleId;
+use lexgen_automata::IntoVec;
 
 /// How bad a finding is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,8 +57,8 @@ impl Diagnostic {
         kind: &str,
         known: impl Iterator<Item = String>,
     ) -> Self {
-        let known: Vec<_> = known.collect();
-        let known: Vec<_> = known.iter().map(String::as_str).collect();
+        let known = known.into_vec();
+        let known = known.iter().map(String::as_str).into_vec();
         Self::unknown(name.span(), kind, &name.to_string(), &known)
     }
 }
@@ -87,7 +88,7 @@ impl Diagnostics {
 pub(crate) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
     const MOST_NAMED: usize = 5;
     let more = (names.len() > MOST_NAMED).then(|| format!("{} more", names.len() - MOST_NAMED));
-    names.take(MOST_NAMED).chain(more).collect::<Vec<_>>().join(" or ")
+    names.take(MOST_NAMED).chain(more).into_vec().join(" or ")
 }
 
 /// Asks whether the nearest of the `known` names was meant, if that is near enough.
@@ -106,7 +107,7 @@ pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
 /// The number of insertions, deletions, substitutions and swaps of neighbours from `a` to `b`.
 fn distance(a: &str, b: &str) -> usize {
     let (a, b) = (a.as_bytes(), b.as_bytes());
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=b.len()).into_vec()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

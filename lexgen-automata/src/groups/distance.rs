@@ -2,7 +2,7 @@
 
 use super::Place;
 use crate::nfa::{Nfa, Node};
-use crate::{MarkId, Symbol};
+use crate::{IntoVec, MarkId, Symbol};
 
 /// The bytes on every way between two states.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +25,7 @@ pub(super) struct Distances<'a> {
 impl<'a> Distances<'a> {
     /// `nfa` has one pattern.
     pub fn new(nfa: &'a Nfa) -> Self {
-        let lengths: Vec<_> = (0..nfa.sets.len()).map(|set| length(nfa, set)).collect();
+        let lengths = (0..nfa.sets.len()).map(|set| length(nfa, set)).into_vec();
         let mut forward = vec![Vec::new(); nfa.nodes.len()];
         let mut backward = forward.clone();
         for (from, node) in nfa.nodes.iter().enumerate() {
@@ -64,7 +64,7 @@ impl<'a> Distances<'a> {
     }
 
     fn nodes(&self, mark: MarkId) -> impl Iterator<Item = usize> {
-        self.nfa.marks.iter().filter(move |(_, it)| **it == mark).map(|(node, _)| node.index())
+        self.nfa.marks.iter().filter(move |(_, it)| *it == mark).map(|(node, _)| node.index())
     }
 }
 

@@ -10,7 +10,7 @@ pub mod moves;
 pub mod tagged;
 
 use crate::limits::{self, Limit};
-use crate::{Alphabet, Encoding, MarkId, Regex, language};
+use crate::{Alphabet, Encoding, IntoVec, MarkId, Regex, language};
 use distance::Distances;
 use moves::Moves;
 use tagged::Tagged;
@@ -92,7 +92,7 @@ pub fn locate(
         let ends = [0, 1].map(|side| fixed[side].unwrap_or_else(|| tag(marks[side])));
         Group { ends, is_optional }
     };
-    let groups = wanted.iter().map(group).collect();
+    let groups = wanted.iter().map(group).into_vec();
     if tags.is_empty() {
         return Ok((groups, None));
     }

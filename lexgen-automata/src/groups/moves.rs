@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId};
-use crate::{MarkId, Neighbor, look};
+use crate::{IntoVec, MarkId, Neighbor, look};
 
 /// A step of one thread.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +41,7 @@ impl Moves {
             })
         };
         let start = nfa.patterns[0].start;
-        let starts = sides.iter().map(|&before| intern((start, before), &mut threads)).collect();
+        let starts = sides.iter().map(|&before| intern((start, before), &mut threads)).into_vec();
         let (classes, mut rows, mut work) = (nfa.alphabet.class_count(), Vec::new(), 0);
         while let Some(&(node, before)) = threads.get(rows.len()) {
             let mut row = vec![Vec::new(); classes + sides.len()];

@@ -8,6 +8,7 @@
 use std::collections::HashMap;
 
 use super::moves::{Move, Moves};
+use crate::IntoVec;
 
 /// Past this many states, or steps to build them, the moves are left to be simulated.
 const MOST_STATES: usize = 1_000;
@@ -66,18 +67,18 @@ impl Tagged {
             moves,
             states: Vec::new(),
             ids: HashMap::new(),
-            banks: (0..tags).map(|tag| vec![tag]).collect(),
+            banks: (0..tags).map(|tag| vec![tag]).into_vec(),
             spare: None,
             registers: tags,
             work: 0,
         };
         builder.intern(State::new());
-        let start = |&thread: &usize| builder.intern(vec![(thread, (0..tags).collect())]);
-        let starts = moves.starts.iter().map(start).collect();
+        let start = |&thread: &usize| builder.intern(vec![(thread, (0..tags).into_vec())]);
+        let starts = moves.starts.iter().map(start).into_vec();
         let mut rows = Vec::new();
         while let Some(state) = builder.states.get(rows.len()).cloned() {
             rows.push(
-                (0..moves.rows[0].len()).map(|column| builder.edge(&state, column)).collect(),
+                (0..moves.rows[0].len()).map(|column| builder.edge(&state, column)).into_vec(),
             );
             let Builder { states, work, registers, .. } = &builder;
             if states.len() > MOST_STATES || *work > MOST_WORK || *registers > MOST_REGISTERS {
@@ -108,7 +109,7 @@ impl Tagged {
             rows.push(row);
         }
         rows.iter_mut().flatten().for_each(|edge| edge.target = ids[edge.target]);
-        Self { starts: self.starts.iter().map(|&start| ids[start]).collect(), rows, ..self }
+        Self { starts: self.starts.iter().map(|&start| ids[start]).into_vec(), rows, ..self }
     }
 }
 
@@ -134,14 +135,14 @@ impl Builder<'_> {
                             if tags >> tag & 1 == 1 { Value::Here } else { Value::Register(old) };
                         self.register(tag, value, values)
                     };
-                    next.push((target, own.map(register).collect()));
+                    next.push((target, own.map(register).into_vec()));
                     self.work += registers.len();
                 }
             }
         }
         let banks = self.banks.iter().zip(values);
         let writes = banks.flat_map(|(bank, values)| bank.iter().copied().zip(values));
-        let writes = writes.filter(|&(to, value)| value != Value::Register(to)).collect();
+        let writes = writes.filter(|&(to, value)| value != Value::Register(to)).into_vec();
         let is_end = column >= self.moves.rows[0].len() - self.moves.starts.len();
         Edge { target: if is_end { 0 } else { self.intern(next) }, writes: self.in_order(writes) }
     }

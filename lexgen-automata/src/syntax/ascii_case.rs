@@ -8,7 +8,7 @@ use regex_syntax::hir::translate::Translator;
 
 use super::class::bracketed;
 use super::lower::lower;
-use crate::{Encoding, Regex};
+use crate::{Encoding, IntoVec, Regex};
 
 pub(super) fn fold(ast: &mut Ast) {
     fold_while(ast, &mut true);
@@ -89,5 +89,5 @@ fn other_cases(item: &ClassSetItem, span: Span) -> Vec<ClassSetItem> {
         let c = char::from(letter ^ 0x20);
         ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c })
     };
-    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).map(other).collect()
+    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).map(other).into_vec()
 }

@@ -10,6 +10,7 @@ use regex_syntax::hir::{Class, HirKind};
 use super::error::Error;
 use super::flags::Flags;
 use super::tree::Tree;
+use crate::IntoVec;
 
 /// How a text gives members.
 pub(super) enum Reading<'a> {
@@ -38,7 +39,7 @@ pub(super) fn read(tree: &Tree, flags: Flags) -> Option<Reading<'_>> {
             Some(Reading::Choice(vec![tree.text(group.ast.span())]))
         }
         Ast::Alternation(choice) if is_choice(&tree.ast) => {
-            Some(Reading::Choice(choice.asts.iter().map(|ast| tree.text(ast.span())).collect()))
+            Some(Reading::Choice(choice.asts.iter().map(|ast| tree.text(ast.span())).into_vec()))
         }
         ast => can_be_list(ast, tree).then(|| list(tree, flags))?,
     }
@@ -117,14 +118,14 @@ pub(super) fn spell(item: &ClassSetItem, flags: Flags) -> Result<ClassSetItem, E
     let hir = flags.translate(&Ast::class_bracketed(bracketed(item.clone())))?;
     let ranges: Vec<(char, char)> = match hir.kind() {
         HirKind::Class(Class::Unicode(class)) => {
-            class.iter().map(|range| (range.start(), range.end())).collect()
+            class.iter().map(|range| (range.start(), range.end())).into_vec()
         }
         HirKind::Class(Class::Bytes(class)) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            class.iter().map(|range| (range.start().into(), range.end().into())).into_vec()
         }
         HirKind::Literal(only) => match str::from_utf8(&only.0) {
-            Ok(text) => text.chars().map(|c| (c, c)).collect(),
-            Err(_) => only.0.iter().map(|&byte| (byte.into(), byte.into())).collect(),
+            Ok(text) => text.chars().map(|c| (c, c)).into_vec(),
+            Err(_) => only.0.iter().map(|&byte| (byte.into(), byte.into())).into_vec(),
         },
         _ => unreachable!("a class translates to a class, or to its only member"),
     };
@@ -133,7 +134,7 @@ pub(super) fn spell(item: &ClassSetItem, flags: Flags) -> Result<ClassSetItem, E
     let range = |(start, end)| {
         ClassSetItem::Range(ast::ClassSetRange { span, start: literal(start), end: literal(end) })
     };
-    Ok(union(ranges.into_iter().map(range).collect(), span))
+    Ok(union(ranges.into_iter().map(range).into_vec(), span))
 }
 
 /// Whether `item`, which holds no brackets, is the same with `(?u)` and without.

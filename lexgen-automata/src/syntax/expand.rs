@@ -11,7 +11,7 @@ use super::lower;
 use super::subpattern::{Definition, Subpatterns};
 use super::text::Text;
 use super::tree::Tree;
-use crate::{Greed, MarkId, limits};
+use crate::{Greed, IntoVec, MarkId, limits};
 
 /// Finds the first mistake in the definition of `name`.
 pub fn check(name: &str, subpatterns: &Subpatterns) -> Result<(), Error> {
@@ -271,7 +271,7 @@ impl<'a> Expander<'a> {
             })?;
         if let Some(first) = self.path.iter().position(|outer| outer == name) {
             let cycle = self.path[first..].iter().cloned().chain([name.to_owned()]);
-            return Err(fail(ErrorKind::CyclicSubpattern(cycle.collect())));
+            return Err(fail(ErrorKind::CyclicSubpattern(cycle.into_vec())));
         }
         let verbose = flags.is_verbose.then(|| tree.verbose()).flatten();
         let flags = Flags { is_unicode: text.is_unicode(), is_verbose: verbose.is_some(), ..flags };

@@ -6,6 +6,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 
 use super::error::Error;
 use super::text::Text;
+use crate::IntoVec;
 
 /// Whether letter case matters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -63,7 +64,7 @@ impl Flags {
 pub(super) fn under(flag: Flag, is_on: bool, body: Ast, span: Span) -> Ast {
     let negation = (!is_on).then_some(FlagsItemKind::Negation);
     let kinds = negation.into_iter().chain([FlagsItemKind::Flag(flag)]);
-    let items = kinds.map(|kind| ast::FlagsItem { span, kind }).collect();
+    let items = kinds.map(|kind| ast::FlagsItem { span, kind }).into_vec();
     let kind = ast::GroupKind::NonCapturing(ast::Flags { span, items });
     Ast::group(ast::Group { span, kind, ast: Box::new(body) })
 }

@@ -6,7 +6,7 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::error::ErrorKind;
 use crate::groups::GroupId;
-use crate::{Encoding, Greed, MarkId, Regex, Symbol, SymbolSet, look};
+use crate::{Encoding, Greed, IntoVec, MarkId, Regex, Symbol, SymbolSet, look};
 
 /// The ends of the groups that have one of the `names` are marked.
 pub(super) fn lower(hir: &Hir, encoding: Encoding, names: &[String]) -> Result<Regex, ErrorKind> {
@@ -87,8 +87,8 @@ pub(super) fn priority(hir: &Hir) -> u64 {
 
 pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, ErrorKind> {
     match (encoding, str::from_utf8(bytes)) {
-        (Encoding::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).collect()),
-        (Encoding::Text, Ok(text)) => Ok(text.chars().map(Symbol::from).collect()),
+        (Encoding::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).into_vec()),
+        (Encoding::Text, Ok(text)) => Ok(text.chars().map(Symbol::from).into_vec()),
         (Encoding::Text, Err(_)) => Err(ErrorKind::InvalidUtf8),
     }
 }
@@ -96,8 +96,8 @@ pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, Er
 /// The UTF-8 encodings of the members of `class`.
 fn utf8_class(class: &ClassUnicode) -> Regex {
     let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-    let sequences: Vec<_> = sequences.collect();
-    utf8_trie(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>())
+    let sequences = sequences.into_vec();
+    utf8_trie(&sequences.iter().map(Utf8Sequence::as_slice).into_vec())
 }
 
 /// Sharing the sequences' first bytes keeps the subsets small for classes such as `\w`.
@@ -110,7 +110,7 @@ fn utf8_trie(sequences: &[&[Utf8Range]]) -> Regex {
     }
     for group in longer.chunk_by(|a, b| a[0] == b[0]) {
         let first = Regex::Set(SymbolSet::new([bounds(&group[0][0])]));
-        let rests: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+        let rests = group.iter().map(|sequence| &sequence[1..]).into_vec();
         branches.push(Regex::Concat(vec![first, utf8_trie(&rests)]));
     }
     if branches.len() == 1 { branches.swap_remove(0) } else { Regex::Alt(branches) }

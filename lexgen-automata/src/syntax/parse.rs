@@ -9,7 +9,7 @@ use super::subpattern::Subpatterns;
 use super::text::Text;
 use super::{ascii_case, lower};
 use crate::words::{self, Letter};
-use crate::{Encoding, Greed, Regex, Symbol};
+use crate::{Encoding, Greed, IntoVec, Regex, Symbol};
 
 /// A parsed pattern.
 #[derive(Clone, Debug)]
@@ -73,7 +73,7 @@ pub fn literal(text: &Text, case: Case, encoding: Encoding) -> Result<Parsed, Er
         }
         _ => {
             let symbols: Vec<Symbol> = lower::decode(bytes, encoding)?;
-            words::regex_of(&symbols.into_iter().map(Letter::folding_ascii).collect::<Vec<_>>())
+            words::regex_of(&symbols.into_iter().map(Letter::folding_ascii).into_vec())
         }
     };
     Ok(Parsed { regex, priority: 2 * bytes.len() as u64, greed: Greed::Greedy })

@@ -1,16 +1,15 @@
 //! Named definitions, referred to as `(?&name)`.
 
-use std::collections::BTreeMap;
-
 use super::error::{Error, ErrorKind};
 use super::flags::{Case, Flags};
 use super::text::Text;
 use super::tree::Tree;
+use crate::sorted::Map;
 
 /// The subpatterns of a grammar. They may refer to each other in any order.
 #[derive(Clone, Debug, Default)]
 pub struct Subpatterns {
-    definitions: BTreeMap<String, Result<Definition, Error>>,
+    definitions: Map<String, Result<Definition, Error>>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,11 +35,11 @@ impl Subpatterns {
 
     /// The names that are defined.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.definitions.keys().map(String::as_str)
+        self.definitions.iter().map(|(name, _)| name.as_str())
     }
 
     pub(super) fn get(&self, name: &str) -> Result<&Definition, Error> {
-        match self.definitions.get(name) {
+        match self.definitions.get(&name.to_owned()) {
             Some(definition) => definition.as_ref().map_err(Clone::clone),
             None => Err(ErrorKind::UnknownSubpattern(name.to_owned()).into()),
         }

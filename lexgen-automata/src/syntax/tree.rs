@@ -3,7 +3,6 @@
 //! Before parsing, `(?&name)` is respelt `\p{____}`. That has the same length, so places in errors
 //! stay right, and it parses to one node both inside and outside a class.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use regex_syntax::ast::parse::ParserBuilder;
@@ -12,13 +11,14 @@ use regex_syntax::ast::{self, Ast, Span};
 use super::error::Error;
 use super::flags::Flags;
 use crate::limits;
+use crate::sorted::Map;
 
 #[derive(Clone, Debug)]
 pub(super) struct Tree {
     pub ast: Ast,
     pub pattern: String,
     /// The name that is referred to at each offset.
-    references: BTreeMap<usize, String>,
+    references: Map<usize, String>,
     /// Where a comment starts that no line break ends.
     open_comment: Option<usize>,
 }

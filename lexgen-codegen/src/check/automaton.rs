@@ -1,13 +1,14 @@
 //! Puts the rules of every mode, and their context, into one NFA and one DFA.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use lexgen_automata::limits::Limit;
 use lexgen_automata::lookahead::Condition;
 use lexgen_automata::nfa::Nfa;
+use lexgen_automata::sorted::Map;
 use lexgen_automata::subset::{Coverage, Explosion};
 use lexgen_automata::until::{Cut, Machine};
-use lexgen_automata::{Dfa, EntryId, PatternId, Regex, language, subset, thompson};
+use lexgen_automata::{Dfa, EntryId, IntoVec, PatternId, Regex, language, subset, thompson};
 
 use super::Trailing;
 use super::limit::too_large;
@@ -49,11 +50,12 @@ impl Automaton {
                 tokens.extend((0..parts.map_or(1, Vec::len)).map(|part| (*rule, part)));
             }
         }
-        let (mut lookahead, mut trailing) = (BTreeMap::new(), Vec::new());
-        for (&rule, pattern) in patterns {
+        let (mut lookahead, mut trailing) = (Map::default(), Vec::new());
+        for &(rule, ref pattern) in patterns.iter() {
             lookahead.insert(rule, builder.context(rule, pattern, &mut trailing)?);
         }
-        let conditions = tokens.iter().map(|(rule, part)| lookahead[rule][*part].clone()).collect();
+        let conditions =
+            tokens.iter().map(|(rule, part)| lookahead[rule][*part].clone()).into_vec();
         let Builder { nfa, owners, .. } = builder;
         let nfa = nfa.finish();
         let (dfa, coverage) = determinize(grammar, &nfa, &owners)?;
@@ -135,7 +137,7 @@ impl Builder<'_> {
             }
             let entries =
                 set.map(|set| sets[set]).into_iter().chain(part.rests.iter().map(|&it| rests[it]));
-            lists.push(entries.map(Condition::Fails).chain(others.iter().copied()).collect());
+            lists.push(entries.map(Condition::Fails).chain(others.iter().copied()).into_vec());
         }
         Ok(lists)
     }

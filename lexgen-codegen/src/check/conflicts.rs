@@ -1,10 +1,11 @@
 //! What only the DFA shows: rules that match the empty string or nothing, tie, or never win.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use lexgen_automata::sorted::{Map, Set};
 use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
-use lexgen_automata::{Encoding, EntryId, Neighbors, PatternId, StateId, Symbol, lookahead};
+use lexgen_automata::{
+    Encoding, EntryId, IntoVec, Neighbors, PatternId, StateId, Symbol, lookahead,
+};
 
 use super::empty;
 use super::keywords::ModeKeywords;
@@ -13,12 +14,12 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Level, some_of};
 use crate::grammar::{ModeId, RuleId, Ties};
 
 pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
-    let mut survey = Survey { judge, empty: empty::rules(judge), fates: BTreeMap::new() };
+    let mut survey = Survey { judge, empty: empty::rules(judge), fates: Map::default() };
     for keyword in keywords.iter().flat_map(|mode| &mode.words) {
-        survey.fates.entry(keyword.rule).or_default().wins = true;
+        survey.fates.get_or(keyword.rule, Fate::default()).wins = true;
     }
     judge.grammar.modes().for_each(|mode| survey.mode(mode));
-    for &rule in judge.patterns.keys() {
+    for &(rule, _) in judge.patterns.iter() {
         if let Some(diagnostic) = survey.diagnose(rule) {
             diagnostics.push(diagnostic);
         }
@@ -27,15 +28,15 @@ pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut
 
 struct Survey<'a> {
     judge: &'a Judge<'a>,
-    empty: BTreeSet<RuleId>,
+    empty: Set<RuleId>,
     /// The rules that match something.
-    fates: BTreeMap<RuleId, Fate>,
+    fates: Map<RuleId, Fate>,
 }
 
 #[derive(Default)]
 struct Fate {
     wins: bool,
-    beaten_by: BTreeSet<RuleId>,
+    beaten_by: Set<RuleId>,
     /// The first tie with an earlier rule.
     tie: Option<Diagnostic>,
 }
@@ -44,7 +45,7 @@ impl Survey<'_> {
     fn mode(&mut self, mode: ModeId) {
         let judge = self.judge;
         let dfa = &judge.automaton.dfa;
-        let mut seen = BTreeSet::new();
+        let mut seen = Set::default();
         for state in dfa.reachable(dfa.starts(EntryId::new(mode.index()))) {
             if !seen.insert(dfa.label(state)) {
                 continue;
@@ -63,7 +64,7 @@ impl Survey<'_> {
                 let is_new = self.fates.get(&contender.rule).is_none_or(|fate| fate.tie.is_none());
                 let rival = stronger.clone().find(|rival| is_new && self.ties(rival, contender));
                 let tie = rival.map(|rival| self.tie(rival, contender, mode, state));
-                let fate = self.fates.entry(contender.rule).or_default();
+                let fate = self.fates.get_or(contender.rule, Fate::default());
                 fate.wins |= contender.can_win();
                 fate.beaten_by.extend(stronger.map(|rival| rival.rule));
                 fate.tie = fate.tie.take().or(tie);
@@ -74,8 +75,8 @@ impl Survey<'_> {
     /// Whether the lookahead of all `tokens` can hold at once, before one of `next`.
     fn can_all_match(&self, tokens: &[PatternId], next: Neighbors) -> bool {
         let automaton = self.judge.automaton;
-        let conditions: Vec<_> =
-            tokens.iter().flat_map(|&token| automaton.conditions(token)).copied().collect();
+        let conditions =
+            tokens.iter().flat_map(|&token| automaton.conditions(token)).copied().into_vec();
         let can_meet = || match automaton.coverage {
             Coverage::Whole => lookahead::satisfiable(&automaton.dfa, &conditions, next),
             // There is no telling, so this is the answer that blames no rule.
@@ -138,7 +139,7 @@ impl Survey<'_> {
         if self.empty.contains(&rule) {
             return Some(error("matches the empty string", empty::help(self.judge, rule)));
         }
-        let Some(fate) = self.fates.remove(&rule) else {
+        let Some(fate) = self.fates.insert(rule, Fate::default()) else {
             return Some(error(
                 "matches nothing",
                 "look for an empty class, or for assertions and arguments that rule each other out",

@@ -1,13 +1,12 @@
 //! Rules that match the empty string, and what to do about each.
 
-use std::collections::BTreeSet;
-
 use lexgen_automata::Regex;
+use lexgen_automata::sorted::Set;
 
 use super::verdict::Judge;
 use crate::grammar::RuleId;
 
-pub(super) fn rules(judge: &Judge) -> BTreeSet<RuleId> {
+pub(super) fn rules(judge: &Judge) -> Set<RuleId> {
     let dfa = &judge.automaton.dfa;
     let at_start = |entry| dfa.starts(entry).into_iter().flat_map(|state| dfa.label(state));
     let tokens =

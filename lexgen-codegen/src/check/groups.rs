@@ -1,5 +1,6 @@
 //! The groups that each rule uses: in its fields, its closure's parameters and its closer.
 
+use lexgen_automata::IntoVec;
 use lexgen_automata::groups::{self, Group, GroupId, Search};
 use lexgen_automata::syntax::{self, Subpatterns};
 use proc_macro2::Span;
@@ -59,7 +60,7 @@ pub(super) fn of(
                     Piece::Group(resolver.want(&name, "the closer", close.span()))
                 }
             };
-            Some(pieces.into_iter().map(resolve).collect())
+            Some(pieces.into_iter().map(resolve).into_vec())
         }
         _ => None,
     };
@@ -77,7 +78,7 @@ pub(super) fn of(
     let (groups, search) =
         diagnostics.note(located.map_err(|limit| too_large(grammar, id, limit)))?;
     let names = wanted.iter().map(|group| written[group.index()].clone());
-    let names = names.chain(closer.is_some().then(|| BODY.to_owned())).collect();
+    let names = names.chain(closer.is_some().then(|| BODY.to_owned())).into_vec();
     Some(Groups { names, groups, search, closer })
 }
 
@@ -106,7 +107,7 @@ impl Resolver<'_> {
     }
 
     fn missing(&self, name: &str, taker: &str, span: Span) -> Diagnostic {
-        let known: Vec<_> = self.written.iter().map(String::as_str).collect();
+        let known = self.written.iter().map(String::as_str).into_vec();
         let help = match self.grammar.rule(self.id).kind {
             RuleKind::Regex | RuleKind::Delimited { .. } => {
                 suggestion(name, &known).map_or(String::new(), |it| it + " If not, ")

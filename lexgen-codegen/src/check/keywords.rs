@@ -6,10 +6,11 @@
 //!
 //! This comes before the subset construction, so thousands of keywords cost no states at any stage.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 
+use lexgen_automata::sorted::{Map, Set};
 use lexgen_automata::words::{self, Letter, Word};
-use lexgen_automata::{Encoding, EntryId, Regex, StateId, completion};
+use lexgen_automata::{Encoding, EntryId, IntoVec, Regex, StateId, completion};
 
 use super::automaton::Automaton;
 use super::pattern::{self, Members, Patterns};
@@ -38,7 +39,7 @@ pub struct ModeKeywords {
     /// The words.
     pub words: Vec<Keyword>,
     /// The actions that the DFA may give to one of them.
-    pub hosts: BTreeSet<ActionId>,
+    pub hosts: Set<ActionId>,
 }
 
 /// The rules of each mode, divided between the lookup and the DFA.
@@ -79,24 +80,24 @@ impl Keyword {
 
     /// Its text with the `ignored` bits set.
     pub fn folded(&self, ignored: u8) -> Vec<u8> {
-        self.text.iter().map(|byte| byte | ignored).collect()
+        self.text.iter().map(|byte| byte | ignored).into_vec()
     }
 }
 
 pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -> Fallible<Split> {
     if grammar.options.backend == Backend::Lazy {
-        let keywords = grammar.modes().map(|_| ModeKeywords::default()).collect();
+        let keywords = grammar.modes().map(|_| ModeKeywords::default()).into_vec();
         return Ok(Split { keywords, remaining: pattern::by_mode(grammar, patterns, |_| true) });
     }
     let plain =
         patterns.iter().filter(|(_, pattern)| pattern.context.is_empty() && pattern.cut.is_none());
-    let listed: BTreeMap<_, _> =
-        plain.filter_map(|(&rule, pattern)| Some((rule, words::list(&pattern.token)?))).collect();
+    let listed: Map<_, _> =
+        plain.filter_map(|(rule, pattern)| Some((*rule, words::list(&pattern.token)?))).collect();
     let mut remaining = pattern::by_mode(grammar, patterns, |rule| !listed.contains_key(&rule));
     let automaton = Automaton::build(grammar, patterns, &remaining)?;
     let judge = Judge { grammar, actions, patterns, automaton: &automaton };
     let extract = |(mode, members)| extract(&judge, mode, &listed, members);
-    let keywords = grammar.modes().zip(&mut remaining).map(extract).collect();
+    let keywords = grammar.modes().zip(&mut remaining).map(extract).into_vec();
     Ok(Split { keywords, remaining })
 }
 
@@ -104,12 +105,12 @@ pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -
 fn extract(
     judge: &Judge,
     mode: ModeId,
-    listed: &BTreeMap<RuleId, Vec<Word>>,
+    listed: &Map<RuleId, Vec<Word>>,
     members: &mut Members,
 ) -> ModeKeywords {
     let mut candidates = Vec::new();
-    for (&rule, words) in
-        listed.iter().filter(|(rule, _)| judge.grammar.rule(**rule).modes.contains(&mode))
+    for &(rule, ref words) in
+        listed.iter().filter(|(rule, _)| judge.grammar.rule(*rule).modes.contains(&mode))
     {
         candidates.extend(
             words
@@ -127,7 +128,7 @@ fn extract(
     let starts = judge.automaton.dfa.starts(EntryId::new(mode.index()));
     let mut hosts = Hosts { judge, known: HashMap::new() };
     let mut keywords = ModeKeywords::default();
-    let mut kept = BTreeMap::<_, Vec<_>>::new();
+    let mut kept = Map::default();
     for (word, keyword) in candidates {
         let is_unique = counts[&keyword.folded(ignored)] == 1;
         let fits = judge.grammar.options.backend != Backend::Table || keyword.is_compact();
@@ -136,7 +137,7 @@ fn extract(
                 keywords.hosts.extend(hosts);
                 keywords.words.push(keyword);
             }
-            None => kept.entry(keyword.rule).or_default().push(words::regex_of(word)),
+            None => kept.get_or(keyword.rule, Vec::new()).push(words::regex_of(word)),
         }
     }
     members.extend(kept.into_iter().map(|(rule, words)| (rule, Regex::Alt(words))));
@@ -165,7 +166,7 @@ impl Hosts<'_> {
             }
             let step =
                 |state| letter.symbols().map(|symbol| judge.automaton.dfa.run(state, [symbol]));
-            states = states.into_iter().flat_map(step).collect();
+            states = states.into_iter().flat_map(step).into_vec();
             states.sort_unstable();
             states.dedup();
         }
@@ -195,5 +196,5 @@ fn rules_of_host(judge: &Judge, state: StateId) -> Option<Vec<RuleId>> {
     let dfa = &judge.automaton.dfa;
     let can_host =
         judge.verdict(dfa.label(state)).always_matches() && !dfa.successors(state).is_empty();
-    can_host.then(|| judge.rank(dfa.label(state)).iter().map(|contender| contender.rule).collect())
+    can_host.then(|| judge.rank(dfa.label(state)).iter().map(|contender| contender.rule).into_vec())
 }

@@ -11,13 +11,13 @@ mod keywords;
 mod limit;
 mod pattern;
 mod rewrite;
+#[cfg(feature = "inspect")]
 mod stages;
 mod syntax_error;
 mod verdict;
 
-use std::collections::BTreeMap;
-
 use lexgen_automata::nfa::Nfa;
+use lexgen_automata::sorted::Map;
 use lexgen_automata::{Dfa, EntryId, PatternId};
 
 use crate::action::Actions;
@@ -28,6 +28,7 @@ use automaton::Automaton;
 pub use closer::Piece;
 pub use groups::Groups;
 pub use keywords::{Keyword, ModeKeywords};
+#[cfg(feature = "inspect")]
 pub use stages::{Scope, Stages};
 pub use syntax_error::explain as explain_syntax;
 pub use verdict::{Candidate, Verdict};
@@ -39,7 +40,7 @@ pub struct Checked {
     /// The rules that have trailing context.
     pub trailing: Vec<(RuleId, Trailing)>,
     /// Those that use groups.
-    pub groups: BTreeMap<RuleId, Groups>,
+    pub groups: Map<RuleId, Groups>,
 }
 
 /// What a back end starts from.

@@ -1,10 +1,9 @@
 //! The regular expressions of each rule, with `except`, `and`, `until` and laziness folded in.
 
-use std::collections::BTreeMap;
-
+use lexgen_automata::sorted::Map;
 use lexgen_automata::syntax::{self, Case, Parsed, Subpatterns};
 use lexgen_automata::until::{self, Cut};
-use lexgen_automata::{Greed, Regex, language, minimize};
+use lexgen_automata::{Greed, IntoVec, Regex, language, minimize};
 
 use super::groups::{self, Groups};
 use super::limit::too_large;
@@ -26,7 +25,7 @@ pub(super) struct Pattern {
 }
 
 /// The patterns of the rules that have no mistake in them.
-pub(super) type Patterns = BTreeMap<RuleId, Pattern>;
+pub(super) type Patterns = Map<RuleId, Pattern>;
 
 /// The rules of one mode, each with the part of its language that is to be in the DFA.
 pub(super) type Members = Vec<(RuleId, Regex)>;
@@ -49,7 +48,7 @@ pub(super) fn by_mode(
 ) -> Vec<Members> {
     let members = |mode| {
         let all =
-            patterns.iter().filter(move |(rule, _)| grammar.rule(**rule).modes.contains(&mode));
+            patterns.iter().filter(move |(rule, _)| grammar.rule(*rule).modes.contains(&mode));
         let regex = |pattern: &Pattern| match pattern.priority {
             Some(_) => pattern.whole(),
             None => fallbacks::unmatched(
@@ -57,9 +56,9 @@ pub(super) fn by_mode(
                 grammar.options.encoding,
             ),
         };
-        all.clone().filter(|(rule, _)| test(**rule)).map(|(&rule, it)| (rule, regex(it))).collect()
+        all.clone().filter(|(rule, _)| test(*rule)).map(|(rule, it)| (*rule, regex(it))).into_vec()
     };
-    grammar.modes().map(members).collect()
+    grammar.modes().map(members).into_vec()
 }
 
 pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
@@ -101,11 +100,11 @@ impl Compiler<'_> {
                 self.literal(close, rule.case).and(self.literal(&rule.pattern, rule.case))
             }
         };
-        let clauses: Vec<_> = rule
+        let clauses = rule
             .clauses
             .iter()
             .map(|(clause, literal)| self.clause(*clause, literal, rule.case))
-            .collect();
+            .into_vec();
         let (Parsed { mut regex, priority, greed }, clauses) =
             (main?, clauses.into_iter().collect::<Option<Vec<_>>>()?);
         if greed == Greed::Lazy {
@@ -126,7 +125,7 @@ impl Compiler<'_> {
             .into_iter()
             .partition(|(clause, _)| matches!(clause, Clause::Except | Clause::And));
         let token = self.diagnostics.note(filtered(rule, regex, filters))?;
-        let cut = self.cut(id, &token, stops.into_iter().map(|(_, regex)| regex).collect());
+        let cut = self.cut(id, &token, stops.into_iter().map(|(_, regex)| regex).into_vec());
         let cut = self.diagnostics.note(cut)?;
         let priority = Some(rule.priority.unwrap_or(priority));
         Some(Pattern { token, priority, cut, groups: self.groups(id), context })
@@ -272,7 +271,7 @@ fn check_nested(rule: &Rule, close: &Literal) -> Fallible<()> {
 /// The parts that follow each other in `regex`, whatever groups they are in.
 fn flattened(regex: Regex) -> Vec<Regex> {
     match regex {
-        Regex::Concat(parts) => parts.into_iter().flat_map(flattened).collect(),
+        Regex::Concat(parts) => parts.into_iter().flat_map(flattened).into_vec(),
         other => vec![other],
     }
 }
@@ -286,7 +285,7 @@ fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallibl
     let is_look = |part: &&Regex| matches!(part, Regex::Look(_));
     let first = parts.iter().take_while(is_look).count();
     let last = parts.len() - parts[first..].iter().rev().take_while(is_look).count();
-    let core = Regex::Concat(parts.drain(first..last).collect());
+    let core = Regex::Concat(parts.drain(first..last).into_vec());
     if core.has_look() {
         let problem = "with `except` or `and`, an assertion can only stand at the very start or end of the pattern";
         return Err(Diagnostic::error(
@@ -300,7 +299,7 @@ fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallibl
     };
     parts.insert(
         first,
-        Regex::And([core].into_iter().chain(filters.into_iter().map(operand)).collect()),
+        Regex::And([core].into_iter().chain(filters.into_iter().map(operand)).into_vec()),
     );
     Ok(Regex::Concat(parts))
 }

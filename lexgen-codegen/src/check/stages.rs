@@ -41,7 +41,7 @@ impl Stages {
         let modes = match scope {
             Scope::Derived => keywords::split(grammar, actions, &patterns)?.remaining,
             Scope::Rules(rules) => {
-                patterns.retain(|rule, _| rules.contains(rule));
+                patterns.retain(|rule| rules.contains(rule));
                 pattern::by_mode(grammar, &patterns, |_| true)
             }
         };

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use lexgen_automata::IntoVec;
 use lexgen_automata::limits;
 use lexgen_automata::syntax::{self, Error, ErrorKind, Fault, Subpatterns};
 
@@ -39,7 +40,7 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
         ),
         ErrorKind::UnknownSubpattern(name) => (
             format!("unknown subpattern `{name}`"),
-            suggestion(name, &subpatterns.names().collect::<Vec<_>>()).map_or(String::new(), |it| it + " If not, ")
+            suggestion(name, &subpatterns.names().into_vec()).map_or(String::new(), |it| it + " If not, ")
                 + &format!("define it on the enum with `#[lexer(subpattern {name} = \"...\")]`"),
         ),
         ErrorKind::CyclicSubpattern(cycle) => (
@@ -103,9 +104,9 @@ fn uses_broken(pattern: &str, subpatterns: &Subpatterns) -> bool {
 /// The line of `pattern` that holds `place`, and carets under that. A span cannot point inside a
 /// literal on stable Rust.
 fn underline(pattern: &str, place: Range<usize>) -> String {
-    let visible = |c: char| if c.is_control() { c.escape_debug().collect() } else { vec![c] };
+    let visible = |c: char| if c.is_control() { c.escape_debug().into_vec() } else { vec![c] };
     let first_line = |text: &str| -> Vec<char> {
-        text.chars().take_while(|&c| c != '\n').flat_map(visible).take(2 * CONTEXT).collect()
+        text.chars().take_while(|&c| c != '\n').flat_map(visible).take(2 * CONTEXT).into_vec()
     };
     let before: Vec<char> = pattern[..place.start]
         .rsplit('\n')
@@ -113,7 +114,7 @@ fn underline(pattern: &str, place: Range<usize>) -> String {
         .unwrap_or("")
         .chars()
         .flat_map(visible)
-        .collect();
+        .into_vec();
     let before = &before[before.len().saturating_sub(CONTEXT)..];
     let line: String = before.iter().chain(&first_line(&pattern[place.start..])).collect();
     let carets = "^".repeat(columns(&first_line(&pattern[place])).max(1));

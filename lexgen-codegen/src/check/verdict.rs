@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 
 use lexgen_automata::lookahead::Condition;
-use lexgen_automata::{Match, Neighbors, PatternId};
+use lexgen_automata::sorted;
+use lexgen_automata::{IntoVec, Match, Neighbors, PatternId};
 
 use super::automaton::Automaton;
 use super::pattern::Patterns;
@@ -74,8 +75,8 @@ impl Judge<'_> {
                 unbeaten: found.before,
             })
         };
-        let mut ranking: Vec<_> = matches.iter().filter_map(contender).collect();
-        ranking.sort_by_key(|contender| (Reverse(contender.priority), contender.rule));
+        let mut ranking = matches.iter().filter_map(contender).into_vec();
+        sorted::by_key(&mut ranking, |contender| (Reverse(contender.priority), contender.rule));
         let mut open = Neighbors::ANY;
         for contender in &mut ranking {
             contender.unbeaten = contender.before.intersection(open);
@@ -88,14 +89,14 @@ impl Judge<'_> {
 
     /// Every pattern with what it does when it matches, the strongest first.
     pub fn patterns(&self) -> Vec<(PatternId, Candidate)> {
-        let mut patterns: Vec<_> = (0..self.automaton.owners.len()).map(PatternId::new).collect();
-        patterns.sort_by_key(|pattern| {
+        let mut patterns = (0..self.automaton.owners.len()).map(PatternId::new).into_vec();
+        sorted::by_key(&mut patterns, |pattern| {
             let rule = self.automaton.owners[pattern.index()];
             (Reverse(self.patterns[&rule].priority), rule)
         });
         let alone =
             |pattern| self.verdict(&[Match { pattern, before: Neighbors::ANY }]).0.remove(0);
-        patterns.into_iter().map(|pattern| (pattern, alone(pattern))).collect()
+        patterns.into_iter().map(|pattern| (pattern, alone(pattern))).into_vec()
     }
 
     pub fn verdict(&self, matches: &[Match]) -> Verdict {
@@ -113,7 +114,7 @@ impl Judge<'_> {
             before: contender.before,
             conditions: self.automaton.conditions(contender.pattern).to_vec(),
         };
-        Verdict(self.rank(matches).into_iter().filter(Contender::can_win).map(candidate).collect())
+        Verdict(self.rank(matches).into_iter().filter(Contender::can_win).map(candidate).into_vec())
     }
 }
 

@@ -9,6 +9,7 @@ use crate::Compiled;
 use crate::action::ActionId;
 use crate::check::Groups;
 use crate::grammar::{Callback, Grammar, ModeChange, ModeId, Rule, RuleId, RuleKind, Shape, Sight};
+use lexgen_automata::IntoVec;
 
 /// No action has this number, so the callback for errors goes by it.
 const NO_ACTION: usize = 0xFFEF;
@@ -113,7 +114,7 @@ fn unit(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, .. } = compiled;
     let variants =
         actions.units().filter_map(|action| grammar.variant(grammar.rule(actions.example(action))));
-    let names: Vec<_> = variants.map(|variant| repeated(&variant.name)).collect();
+    let names = variants.map(|variant| repeated(&variant.name)).into_vec();
     let numbers = actions.units().map(|action| number(action.index()));
     quote! {
         #[inline(always)]
@@ -135,7 +136,7 @@ fn unit(compiled: &Compiled) -> TokenStream {
 fn never_made(grammar: &Grammar) -> Vec<Ident> {
     let variants =
         grammar.rules.iter().filter(|it| it.is_skip()).filter_map(|it| grammar.variant(it));
-    variants.filter(|it| it.shape != Shape::Named).map(|variant| repeated(&variant.name)).collect()
+    variants.filter(|it| it.shape != Shape::Named).map(|variant| repeated(&variant.name)).into_vec()
 }
 
 fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {

@@ -1,6 +1,7 @@
 //! The tables. Numbers are packed into byte strings: to the compiler each is then one token, where
 //! an array would be thousands of expressions to parse, check and evaluate.
 
+use lexgen_automata::IntoVec;
 use lexgen_automata::lookahead::Condition;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -25,7 +26,7 @@ pub(super) fn tables(plan: &DfaPlan) -> TokenStream {
     let edges = rows(&tables.edges, u32::to_le_bytes);
     let starts = rows(&tables.starts, u16::to_le_bytes);
     let candidates =
-        tables.candidates.iter().map(|verdict| verdict.0.iter().map(candidate).collect::<Vec<_>>());
+        tables.candidates.iter().map(|verdict| verdict.0.iter().map(candidate).into_vec());
     let overrun_states = number(plan.overrun_states);
     quote! {
         static TABLES: __lexgen::Tables = __lexgen::Tables {
@@ -98,7 +99,7 @@ pub(super) fn switches(actions: &Actions) -> TokenStream {
         Some(ModeChange::Switch(mode)) => mode.index() as u16,
         _ => STAY,
     };
-    let modes: Vec<_> = actions.units().map(mode).collect();
+    let modes = actions.units().map(mode).into_vec();
     rows(if modes.iter().all(|&mode| mode == STAY) { &[] } else { &modes }, u16::to_le_bytes)
 }
 
@@ -138,7 +139,7 @@ fn perfect_hash(hash: &PerfectHash) -> TokenStream {
 }
 
 fn pack<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> Vec<u8> {
-    values.iter().copied().map(to_bytes).collect::<Vec<_>>().into_flattened()
+    values.iter().copied().map(to_bytes).into_vec().into_flattened()
 }
 
 /// A `&[[u8; N]]` of `values`.

@@ -53,8 +53,8 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
     };
     let program = if engine.is_some() { quote!(&TABLES) } else { quote!(loop {}) };
     let (goal, switches) = (names::goal(compiled), data::switches(&compiled.actions));
-    let groups = compiled.plan.iter().flat_map(|plan| &plan.groups);
-    let groups = groups.map(|(&rule, own)| groups::tables(grammar, rule, own));
+    let groups = compiled.plan.iter().flat_map(|plan| plan.groups.iter());
+    let groups = groups.map(|(rule, own)| groups::tables(grammar, *rule, own));
     quote! {
         __lexgen::apart! {
             __engine __lexgen

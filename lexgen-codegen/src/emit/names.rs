@@ -1,6 +1,6 @@
 //! What tokens are called in messages.
 
-use lexgen_automata::{Dfa, completion};
+use lexgen_automata::{Dfa, IntoVec, completion};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -55,5 +55,5 @@ pub(super) fn goal(compiled: &Compiled) -> TokenStream {
 /// By state, the number of the strongest action where its completion ends.
 fn goals(dfa: &Dfa<Verdict>) -> Vec<u16> {
     let action = |end| dfa.label(end).0.first().map_or(0, |it| it.action.index() as u16);
-    completion::ends(dfa).into_iter().map(action).collect()
+    completion::ends(dfa).into_iter().map(action).into_vec()
 }

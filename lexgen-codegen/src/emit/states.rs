@@ -1,6 +1,6 @@
 //! The hard-coded states: a `match` on the next byte for each.
 
-use lexgen_automata::{ClassId, StateId};
+use lexgen_automata::{ClassId, IntoVec, StateId};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
@@ -251,7 +251,7 @@ fn byte(byte: u8) -> Literal {
 
 /// The compiler tests ranges one after another, and puts only single values in a jump table.
 fn byte_pattern(bytes: ByteSet, arms: usize) -> TokenStream {
-    let singles = || bytes.bytes().map(|byte| (byte, byte)).collect();
+    let singles = || bytes.bytes().map(|byte| (byte, byte)).into_vec();
     let ranges = if arms > MOST_ARMS_TO_COMPARE { singles() } else { bytes.ranges() };
     let ranges = ranges.into_iter().map(|(first, last)| {
         let (low, high) = (number(first.into()), number(last.into()));

@@ -7,6 +7,7 @@ use syn::{Attribute, Meta};
 
 use super::punctuation::is_punct;
 use crate::diagnostic::{Diagnostic, Fallible};
+use lexgen_automata::IntoVec;
 
 /// The tokens between two commas, or a part of them.
 #[derive(Clone)]
@@ -33,7 +34,7 @@ impl Argument {
     }
 
     pub fn split(tokens: TokenStream) -> Vec<Self> {
-        let tokens: Vec<_> = tokens.into_iter().collect();
+        let tokens = tokens.into_iter().into_vec();
         let mut arguments = Vec::new();
         let (mut start, mut at) = (0, 0);
         while at <= tokens.len() {
@@ -58,7 +59,7 @@ impl Argument {
     fn new(tokens: &[TokenTree], before: Span) -> Self {
         match tokens {
             [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-                Self::new(&group.stream().into_iter().collect::<Vec<_>>(), group.span())
+                Self::new(&group.stream().into_iter().into_vec(), group.span())
             }
             _ => Self {
                 tokens: tokens.to_vec(),
@@ -116,7 +117,7 @@ impl Argument {
     pub fn pieces(&self) -> Vec<Self> {
         let pieces =
             self.tokens.iter().map(|token| Self::new(std::slice::from_ref(token), self.span));
-        pieces.flat_map(|piece| piece.list().unwrap_or_else(|| vec![piece])).collect()
+        pieces.flat_map(|piece| piece.list().unwrap_or_else(|| vec![piece])).into_vec()
     }
 
     /// Fails if it runs on into a second literal or into one of the arguments `names`.

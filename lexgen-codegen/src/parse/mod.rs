@@ -24,6 +24,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, MetaList, VisRestricted, Visibil
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Shape, Variant, VariantId};
 use argument::Argument;
+use lexgen_automata::IntoVec;
 use rule::{RuleParser, rule_form};
 
 /// Actions are numbered in 15 bits.
@@ -48,7 +49,7 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
     }
 
     let mut parser = RuleParser { options: &options, diagnostics };
-    let mut rules: Vec<_> = rest.skips.iter().filter_map(|skip| parser.skip(skip)).collect();
+    let mut rules = rest.skips.iter().filter_map(|skip| parser.skip(skip)).into_vec();
     let mut variants = Vec::new();
     let written = declared_variants(input, parser.diagnostics);
     for variant in &written {
@@ -70,7 +71,7 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Gramm
             name: variant.ident.clone(),
             display_name: String::new(),
             shape,
-            fields: variant.fields.iter().filter_map(|field| field.ident.clone()).collect(),
+            fields: variant.fields.iter().filter_map(|field| field.ident.clone()).into_vec(),
             allows: allows(&variant.attrs),
         };
         let first = rules.len();
@@ -119,7 +120,7 @@ fn declared_variants<'a>(
     diagnostics: &mut Diagnostics,
 ) -> Vec<&'a syn::Variant> {
     let (span, kind) = match &input.data {
-        Data::Enum(data) => return data.variants.iter().collect(),
+        Data::Enum(data) => return data.variants.iter().into_vec(),
         Data::Struct(data) => (data.struct_token.span, "struct"),
         Data::Union(data) => (data.union_token.span, "union"),
     };
@@ -137,7 +138,7 @@ fn declared_variants<'a>(
 fn allows(attributes: &[Attribute]) -> Vec<TokenStream> {
     let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
     let lists = lists.filter(|list| list.path.is_ident("allow"));
-    lists.map(|MetaList { tokens, .. }| quote!(#[allow(#tokens)])).collect()
+    lists.map(|MetaList { tokens, .. }| quote!(#[allow(#tokens)])).into_vec()
 }
 
 /// With the user's own `pub` in front, a generated function could be reported as unused.

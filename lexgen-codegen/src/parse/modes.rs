@@ -6,6 +6,7 @@ use super::argument::Argument;
 use super::punctuation::is_punct;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{ModeChange, ModeId};
+use lexgen_automata::IntoVec;
 
 /// The modes that an enum declares.
 #[derive(Clone, Copy)]
@@ -20,7 +21,7 @@ impl Declared<'_> {
             && matches!(only.tokens(), [star] if is_punct(star, '*'))
         {
             return Some(
-                self.require(argument).map(|()| (0..self.0.len()).map(ModeId::new).collect()),
+                self.require(argument).map(|()| (0..self.0.len()).map(ModeId::new).into_vec()),
             );
         }
         let names: Vec<_> = names.iter().map(Argument::ident).collect::<Option<_>>()?;

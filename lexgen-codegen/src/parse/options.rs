@@ -1,6 +1,6 @@
 //! The options in `#[lexer(...)]`.
 
-use lexgen_automata::Encoding;
+use lexgen_automata::{Encoding, IntoVec};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -118,7 +118,7 @@ impl Found {
             return;
         }
         let option = name.to_string();
-        let known: Vec<_> = OPTIONS.iter().map(|&(known, _)| known).collect();
+        let known = OPTIONS.iter().map(|&(known, _)| known).into_vec();
         diagnostics.push(match option.as_str() {
             _ if is_option(&name) => misused(&name),
             "source" => Diagnostic::error(
@@ -147,7 +147,7 @@ impl Found {
         let pieces = rest.pieces();
         let mut names = pieces.iter().filter_map(Argument::parse::<Ident>);
         match option.to_string().as_str() {
-            "modes" => Some(self.add_modes(option, names.collect())),
+            "modes" => Some(self.add_modes(option, names.into_vec())),
             "subpattern" => {
                 let pattern = pieces.iter().find_map(|piece| literal::parse(piece)?.ok())?;
                 Some(self.add_subpattern(names.next()?, Ok(pattern)))

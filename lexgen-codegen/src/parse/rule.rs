@@ -1,5 +1,7 @@
 //! The attributes that make a rule, `skip`, and their arguments.
 
+use lexgen_automata::IntoVec;
+use lexgen_automata::sorted;
 use lexgen_automata::syntax::Case;
 use proc_macro2::{Ident, Span};
 use syn::{Attribute, LitInt, Meta};
@@ -127,7 +129,7 @@ impl RuleParser<'_> {
         if rule.modes.is_empty() {
             rule.modes.clone_from(&self.options.default_modes);
         }
-        rule.modes.sort_unstable();
+        sorted::by_key(&mut rule.modes, |&it| it);
         rule.modes.dedup();
         is_sound.then_some(rule)
     }
@@ -218,7 +220,7 @@ impl RuleParser<'_> {
 }
 
 pub(super) fn names() -> Vec<&'static str> {
-    ARGUMENTS.iter().map(|&(name, _)| name).collect()
+    ARGUMENTS.iter().map(|&(name, _)| name).into_vec()
 }
 
 fn pattern_of(form: Form, argument: Option<&Argument>, attribute: Span) -> Fallible<Literal> {

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::punctuation::is_punct;
 use crate::grammar::Sight;
+use lexgen_automata::IntoVec;
 
 /// The members of the lexer that show nothing beyond the match.
 const NEAR: [&str; 10] = [
@@ -37,7 +38,7 @@ pub(super) fn of_closure(tokens: &[TokenTree]) -> Sight {
 
 fn stays_near(parameter: &Ident, body: TokenStream) -> bool {
     let bare = |name: &Ident| name.to_string().trim_start_matches("r#").to_owned();
-    let tokens: Vec<_> = body.into_iter().collect();
+    let tokens = body.into_iter().into_vec();
     (0..tokens.len()).all(|at| match &tokens[at..] {
         [TokenTree::Group(group), ..] => stays_near(parameter, group.stream()),
         [TokenTree::Ident(name), rest @ ..] if name != "_" && bare(name) == bare(parameter) => {

@@ -11,6 +11,7 @@ use super::options::Deferred;
 use super::punctuation::{ends_with, is_punct};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::Signature;
+use lexgen_automata::IntoVec;
 
 /// Carries the names that attributes may use over to the generated `impl`.
 pub(super) struct Renaming {
@@ -26,7 +27,7 @@ pub(super) fn parse(
     options: &Deferred,
     diagnostics: &mut Diagnostics,
 ) -> (Signature, Renaming) {
-    let lifetimes: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime).into_vec();
     let declared = diagnostics.note(source_lifetime(&lifetimes, options));
     diagnostics.types_are_unknown |= declared.is_none();
     let declared = declared.unwrap_or(lifetimes.first().copied());
@@ -97,8 +98,7 @@ fn where_clause(generics: &Generics, renaming: &Renaming) -> TokenStream {
         _ => false,
     };
     let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let open: Vec<_> =
-        predicates.map(ToTokens::to_token_stream).filter(|it| !is_settled(it)).collect();
+    let open = predicates.map(ToTokens::to_token_stream).filter(|it| !is_settled(it)).into_vec();
     if open.is_empty() { TokenStream::new() } else { quote!(where #(#open),*) }
 }
 
@@ -221,7 +221,7 @@ type Replace<'a> = &'a dyn Fn(&[TokenTree], &TokenTree, &[TokenTree]) -> Option<
 
 /// Puts each token, at any depth, through `replace`.
 fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().into_vec();
     let rewritten = tokens.iter().cloned().enumerate().map(|(at, mut token)| {
         if let TokenTree::Group(group) = &token {
             let mut inner = Group::new(group.delimiter(), rewrite(group.stream(), replace));

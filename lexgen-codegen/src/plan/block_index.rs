@@ -5,9 +5,8 @@
 //! every such guess the same action, and the byte after the guess is none on which it could go on
 //! or could think again.
 
-use std::collections::BTreeSet;
-
-use lexgen_automata::{EntryId, StateId};
+use lexgen_automata::sorted::Set;
+use lexgen_automata::{EntryId, IntoVec, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
@@ -88,7 +87,7 @@ pub(super) fn guess_digits(
     entry: EntryId,
     run: ByteSet,
     digits: ByteSet,
-    hosts: &BTreeSet<ActionId>,
+    hosts: &Set<ActionId>,
     guesses: &mut Guesses,
 ) {
     for digit in (digits & run).bytes() {
@@ -122,7 +121,7 @@ pub(super) fn guesses(view: &ByteView, entry: EntryId, runs: &[ByteSet]) -> Gues
         guesses
     };
     let agreed = |a: Vec<Option<Guess>>, b: Vec<_>| {
-        a.into_iter().zip(b).map(|(a, b)| a.filter(|_| a == b)).collect()
+        a.into_iter().zip(b).map(|(a, b)| a.filter(|_| a == b)).into_vec()
     };
     view.dfa.starts(entry).into_iter().map(from).reduce(agreed).unwrap_or_default()
 }

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use lexgen_automata::{Alphabet, Encoding};
+use lexgen_automata::{Alphabet, Encoding, IntoVec};
 
 /// The characters on one page.
 const PAGE: usize = 64;
@@ -43,8 +43,8 @@ impl Classes {
     pub fn new(alphabet: &Alphabet, lookup: Lookup) -> Self {
         let narrow = if alphabet.encoding() == Encoding::Text { 0x80 } else { 0x100 };
         let mut classes = Self {
-            bytes: (0..narrow).map(|byte| alphabet.class_of(byte).index() as u8).collect(),
-            neighbors: alphabet.classes().map(|class| alphabet.neighbor(class) as u8).collect(),
+            bytes: (0..narrow).map(|byte| alphabet.class_of(byte).index() as u8).into_vec(),
+            neighbors: alphabet.classes().map(|class| alphabet.neighbor(class) as u8).into_vec(),
             ..Self::default()
         };
         let last_change = alphabet.intervals().last().map_or(0, |(first, ..)| first);

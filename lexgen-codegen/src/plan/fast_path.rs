@@ -4,9 +4,8 @@
 //! tokens. Modes that share them also share one table of keywords, and differ only in a row of each
 //! table. A change from one to another then costs no branch.
 
-use std::collections::BTreeSet;
-
-use lexgen_automata::{Dfa, EntryId};
+use lexgen_automata::sorted::{self, Set};
+use lexgen_automata::{Dfa, EntryId, IntoVec};
 
 use super::block_index::{self, BlockIndex};
 use super::byte_set::ByteSet;
@@ -79,10 +78,10 @@ pub(super) fn plan(
         let gaps = gaps::find(view, entry, actions.skip()).map_or(ByteSet::EMPTY, |it| it.bytes);
         Mode { entry, keywords, gaps, runs: runs::choose(view, entry, gaps) }
     };
-    let modes: Vec<_> = dfa.entries().zip(keywords).map(mode).collect();
+    let modes = dfa.entries().zip(keywords).map(mode).into_vec();
     let regions = overrun::regions(dfa, overrun_states);
     let groups = group(view, &modes, actions).into_iter();
-    let mut paths: Vec<_> = groups.map(|group| group.into_path(view, &regions, actions)).collect();
+    let mut paths = groups.map(|group| group.into_path(view, &regions, actions)).into_vec();
     let size = |path: &FastPath| path.modes.iter().map(|it| it.code.states().len()).sum::<usize>();
     if paths.iter().map(size).sum::<usize>() <= MOST_INLINED_STATES {
         for path in &mut paths {
@@ -134,8 +133,8 @@ fn group<'a>(view: &ByteView, modes: &'a [Mode<'a>], actions: &Actions) -> Vec<G
             }
         }
     }
-    groups.iter_mut().for_each(|group| group.members.sort_by_key(|mode| mode.entry));
-    groups.sort_by_key(|group| group.members[0].entry);
+    groups.iter_mut().for_each(|group| sorted::by_key(&mut group.members, |mode| mode.entry));
+    sorted::by_key(&mut groups, |group| group.members[0].entry);
     groups
 }
 
@@ -146,7 +145,7 @@ impl Group<'_> {
 
     fn admits(&self, mode: &Mode) -> bool {
         let keywords = self.members.iter().map(|member| member.keywords).chain([mode.keywords]);
-        self.members[0].gaps == mode.gaps && keyword_table::can_share(&keywords.collect::<Vec<_>>())
+        self.members[0].gaps == mode.gaps && keyword_table::can_share(&keywords.into_vec())
     }
 
     /// Whether lexing is likely to stay in the group for a while: some name does not leave it, nor do
@@ -170,14 +169,14 @@ impl Group<'_> {
             view.dfa.reachable(self.members.iter().flat_map(|it| view.dfa.starts(it.entry)));
         let matched = states.into_iter().flat_map(|it| &view.dfa.label(it).0).map(|it| it.action);
         let words = self.members.iter().flat_map(|mode| &mode.keywords.words);
-        let kinds: BTreeSet<_> = matched.chain(words.map(|word| actions.of(word.rule))).collect();
+        let kinds: Set<_> = matched.chain(words.map(|word| actions.of(word.rule))).collect();
         outlasts_a_name && 4 * kinds.iter().filter(|&&kind| !stays(kind)).count() < kinds.len()
     }
 
     fn into_path(self, view: &ByteView, regions: &[u64], actions: &Actions) -> FastPath {
         let (Self { members, runs }, mut absorbed_skip) = (&self, None);
         let &Mode { entry, keywords, gaps, .. } = members[0];
-        let words: Vec<_> = members.iter().map(|mode| mode.keywords).collect();
+        let words = members.iter().map(|mode| mode.keywords).into_vec();
         let (shortcut, table) = if runs.is_empty() {
             absorbed_skip = actions.skip().filter(|&skip| {
                 keywords.words.iter().all(|word| actions.of(word.rule) != skip)
@@ -195,9 +194,9 @@ impl Group<'_> {
                 }
                 guesses
             };
-            let rows: Vec<_> = members.iter().map(row).collect();
+            let rows = members.iter().map(row).into_vec();
             let table = KeywordTable::new(&words, &rows, actions);
-            let runs = runs.iter().copied().filter_map(VectorTest::new).collect();
+            let runs = runs.iter().copied().filter_map(VectorTest::new).into_vec();
             (Shortcut::Blocks(BlockIndex { runs, rows }), table)
         };
         let mode = |mode: &&Mode| ModePlan {
@@ -205,7 +204,7 @@ impl Group<'_> {
             code: Code::new(view, mode.entry, regions),
         };
         FastPath {
-            modes: members.iter().map(mode).collect(),
+            modes: members.iter().map(mode).into_vec(),
             table,
             gaps: VectorTest::new(gaps).filter(|_| !gaps.is_empty()),
             absorbed_skip,

@@ -2,7 +2,7 @@
 //!
 //! The states would take an indirect jump to a different place for each such token.
 
-use lexgen_automata::{EntryId, StateId};
+use lexgen_automata::{EntryId, IntoVec, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
@@ -41,5 +41,5 @@ pub(super) fn table(view: &ByteView, entry: EntryId, gaps: ByteSet) -> Vec<First
             _ => FirstByte::Longer,
         }
     };
-    (0..=u8::MAX).map(first_byte).collect()
+    (0..=u8::MAX).map(first_byte).into_vec()
 }

@@ -1,6 +1,6 @@
 //! Gaps: the bytes, mostly white space, that can be skipped before a token without the DFA.
 
-use lexgen_automata::{ClassId, EntryId, StateId};
+use lexgen_automata::{ClassId, EntryId, IntoVec, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
@@ -17,7 +17,7 @@ pub(super) fn find(view: &ByteView, entry: EntryId, skip: Option<ActionId>) -> O
 fn gaps(view: &ByteView, starts: &[StateId], skip: Option<ActionId>) -> ByteSet {
     let dfa = view.dfa;
     let mut skips: Vec<StateId> =
-        dfa.states().filter(|&state| skip.is_some() && dfa.label(state).sure() == skip).collect();
+        dfa.states().filter(|&state| skip.is_some() && dfa.label(state).sure() == skip).into_vec();
     let is_gap = |class: ClassId, skips: &[StateId]| {
         starts.iter().all(|&start| skips.binary_search(&dfa.next(start, class)).is_ok())
     };
@@ -29,7 +29,7 @@ fn gaps(view: &ByteView, starts: &[StateId], skip: Option<ActionId>) -> ByteSet 
                     || (skips.binary_search(target).is_ok() && is_gap(class, &skips))
             })
         };
-        let kept: Vec<_> = skips.iter().copied().filter(only_gaps).collect();
+        let kept = skips.iter().copied().filter(only_gaps).into_vec();
         if kept.len() == skips.len() {
             return view
                 .narrow_bytes()

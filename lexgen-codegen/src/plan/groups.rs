@@ -1,5 +1,6 @@
 //! The search for the groups of a rule, in the format of `scan/groups.rs` in the runtime.
 
+use lexgen_automata::IntoVec;
 use lexgen_automata::groups::moves::Moves;
 use lexgen_automata::groups::tagged::{Edge, Tagged, Value};
 use lexgen_automata::groups::{self, Search};
@@ -42,7 +43,7 @@ impl SearchTables {
         };
         Self {
             classes: Classes::new(&search.alphabet, Lookup::Small),
-            starts: starts.iter().map(|&state| state as u16).collect(),
+            starts: starts.iter().map(|&state| state as u16).into_vec(),
             cells,
             machine,
             room: search.room,
@@ -57,14 +58,14 @@ fn tagged(automaton: &Tagged) -> (Vec<u32>, Machine) {
     };
     let mut lists = vec![Vec::new()];
     let cell = |edge: &Edge| {
-        let writes: Vec<_> = edge.writes.iter().map(write).collect();
+        let writes = edge.writes.iter().map(write).into_vec();
         let list = lists.iter().position(|known| *known == writes).unwrap_or_else(|| {
             lists.push(writes);
             lists.len() - 1
         });
         (list << 16 | edge.target) as u32
     };
-    (automaton.rows.iter().flatten().map(cell).collect(), Machine::Tagged(lists))
+    (automaton.rows.iter().flatten().map(cell).into_vec(), Machine::Tagged(lists))
 }
 
 fn simulated(moves: &Moves, tags: usize) -> (Vec<u32>, Machine) {

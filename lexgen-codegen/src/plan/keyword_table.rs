@@ -1,12 +1,12 @@
 //! The keywords of a fast path in the format of `scan/fast/keywords.rs` in the runtime.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::block_index::{Guess, Guesses, Length};
 use super::byte_set::ByteSet;
 use super::perfect_hash::{self, PerfectHash};
 use crate::action::{ActionId, Actions};
 use crate::check::{Keyword, ModeKeywords};
+use lexgen_automata::IntoVec;
+use lexgen_automata::sorted::{Map, Set};
 
 /// The bytes of text in a key of the first table.
 const KEY_TEXT: usize = 7;
@@ -19,7 +19,7 @@ pub(super) const ABSENT: u16 = u16::MAX - 1;
 #[derive(Clone, Debug)]
 pub struct KeywordTable {
     /// The actions that the DFA may give to a keyword.
-    pub hosts: BTreeSet<ActionId>,
+    pub hosts: Set<ActionId>,
     /// The bits of a key that hashes ignore.
     pub ignored: u64,
     /// The hash of the first table.
@@ -60,7 +60,7 @@ impl KeywordTable {
         actions: &Actions,
     ) -> Option<Self> {
         let ignored = ignored(modes);
-        let mut entries = BTreeMap::new();
+        let mut entries = Map::default();
         for (row, mode) in modes.iter().enumerate() {
             let words = mode.words.iter().map(|keyword| Entry::new(keyword, ignored, actions));
             let guesses = guesses.get(row).into_iter().flatten().zip(0..=u8::MAX);
@@ -68,14 +68,14 @@ impl KeywordTable {
                 words.chain(guesses.filter_map(|(guess, byte)| Entry::digit((*guess)?, byte)))
             {
                 let absent = || (entry, vec![ABSENT; modes.len()]);
-                entries.entry(entry.key | ignored).or_insert_with(absent).1[row] = entry.action;
+                entries.get_or(entry.key | ignored, absent()).1[row] = entry.action;
             }
         }
-        entries.first_key_value()?;
-        let hash = PerfectHash::new(&entries.keys().copied().collect::<Vec<_>>());
+        entries.first()?;
+        let hash = PerfectHash::new(&entries.iter().map(|it| it.0).into_vec());
         let empty = (Entry::default(), vec![ABSENT; modes.len()]);
         let mut table = vec![&empty; hash.slot_count()];
-        entries.iter().for_each(|(&key, entry)| table[hash.slot(key)] = entry);
+        entries.iter().for_each(|(key, entry)| table[hash.slot(*key)] = entry);
 
         let mut slots = Vec::new();
         table.iter().for_each(|(entry, _)| slots.extend_from_slice(&entry.key.to_le_bytes()));
@@ -87,18 +87,18 @@ impl KeywordTable {
         }
         let long = modes.iter().map(|mode| {
             let long = mode.words.iter().filter(|keyword| keyword.text.len() > KEY_TEXT);
-            LongTable::new(&long.collect::<Vec<_>>(), ignored, actions)
+            LongTable::new(&long.into_vec(), ignored, actions)
         });
-        Some(Self { hosts: hosts(modes), ignored, hash, slots, long: long.collect() })
+        Some(Self { hosts: hosts(modes), ignored, hash, slots, long: long.into_vec() })
     }
 }
 
 /// Whether the keywords of `modes` that one hash could not tell apart are the same.
 pub(super) fn can_share(modes: &[&ModeKeywords]) -> bool {
-    let (ignored, mut seen) = (ignored(modes) as u8, BTreeMap::new());
+    let (ignored, mut seen) = (ignored(modes) as u8, Map::default());
     modes.iter().flat_map(|mode| &mode.words).all(|keyword| {
         let spelling = (&keyword.text, &keyword.cases);
-        *seen.entry(keyword.folded(ignored)).or_insert(spelling) == spelling
+        *seen.get_or(keyword.folded(ignored), spelling) == spelling
     })
 }
 
@@ -110,8 +110,8 @@ pub(super) fn free_digits(modes: &[&ModeKeywords]) -> ByteSet {
 }
 
 /// The actions that the DFA may give to a keyword of `modes`.
-pub(super) fn hosts(modes: &[&ModeKeywords]) -> BTreeSet<ActionId> {
-    modes.iter().flat_map(|mode| &mode.hosts).copied().collect()
+pub(super) fn hosts(modes: &[&ModeKeywords]) -> Set<ActionId> {
+    modes.iter().flat_map(|mode| mode.hosts.iter()).copied().collect()
 }
 
 fn ignored(modes: &[&ModeKeywords]) -> u64 {
@@ -144,11 +144,10 @@ impl Entry {
 impl LongTable {
     fn new(keywords: &[&Keyword], ignored: u64, actions: &Actions) -> Option<Self> {
         keywords.first()?;
-        let digests = |seed| {
-            keywords.iter().map(|keyword| digest(&keyword.text, seed, ignored)).collect::<Vec<_>>()
-        };
+        let digests =
+            |seed| keywords.iter().map(|keyword| digest(&keyword.text, seed, ignored)).into_vec();
         let are_distinct =
-            |(_, digests): &(u64, Vec<u64>)| BTreeSet::from_iter(digests).len() == keywords.len();
+            |(_, digests): &(u64, Vec<u64>)| Set::from_iter(digests).len() == keywords.len();
         let (digest_seed, digests) =
             perfect_hash::seeds().map(|seed| (seed, digests(seed))).find(are_distinct)?;
         let hash = PerfectHash::new(&digests);

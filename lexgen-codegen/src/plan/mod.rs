@@ -8,7 +8,7 @@
 //! | [`runs`] | Which runs of bytes are guessed to be tokens. |
 //! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
 //! | [`first_byte`] | Else, which tokens are one byte. |
-//! | [`obstacle`] | Nothing: it tells the `lexgen` command why guesses are not made. |
+//! | `obstacle` | Nothing: it tells the `lexgen` command why guesses are not made. |
 //! | [`next_byte`] | Which assertions and lookaheads one byte settles. |
 //! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
 //! | [`shared_scan`] | Which of those scans read one vector between them. |
@@ -31,6 +31,7 @@ pub mod groups;
 pub mod keyword_table;
 pub mod next_byte;
 pub mod nfa;
+#[cfg(feature = "inspect")]
 pub mod obstacle;
 pub mod overrun;
 pub mod perfect_hash;
@@ -45,9 +46,8 @@ pub mod word_list;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-
-use lexgen_automata::{Dfa, minimize};
+use lexgen_automata::sorted::Map;
+use lexgen_automata::{Dfa, IntoVec, minimize};
 
 use crate::action::Actions;
 use crate::check::{Checked, Groups, Machine, ModeKeywords, Trailing, Verdict};
@@ -65,7 +65,7 @@ pub struct Plan {
     /// The rules that have trailing context.
     pub trailing: Vec<(RuleId, Trailing)>,
     /// Those that use groups.
-    pub groups: BTreeMap<RuleId, Groups>,
+    pub groups: Map<RuleId, Groups>,
 }
 
 /// What each back end runs.
@@ -101,7 +101,7 @@ impl Plan {
                 Engine::Code(plan, paths)
             }
             Machine::Dfa(dfa, keywords) => {
-                let lists = keywords.iter().map(|mode| WordList::new(mode, actions)).collect();
+                let lists = keywords.iter().map(|mode| WordList::new(mode, actions)).into_vec();
                 Engine::Table(DfaPlan::new(&dfa, keywords, Lookup::Small), lists)
             }
             Machine::Nfa(nfa, patterns) => Engine::Lazy(NfaTables::new(&nfa, patterns)),

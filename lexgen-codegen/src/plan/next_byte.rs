@@ -4,7 +4,7 @@
 //! that byte can stand in for a run of the interpreter.
 
 use lexgen_automata::lookahead::Condition;
-use lexgen_automata::{ClassId, EntryId, StateId};
+use lexgen_automata::{ClassId, EntryId, IntoVec, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::{ByteView, grouped};
@@ -27,7 +27,7 @@ pub(super) fn settle(view: &ByteView, state: StateId) -> Vec<Settled> {
     let classes = view.narrow_classes().iter();
     let settled = classes.filter_map(|&(class, bytes)| Some((before(view, state, class)?, bytes)));
     let groups = grouped(settled, |set, more| *set = *set | more).into_iter();
-    groups.map(|(action, bytes)| Settled { bytes, action }).collect()
+    groups.map(|(action, bytes)| Settled { bytes, action }).into_vec()
 }
 
 /// The action of `state` before a symbol of `class`, if that is enough to tell.
@@ -38,7 +38,7 @@ fn before(view: &ByteView, state: StateId, class: ClassId) -> Option<Option<Acti
             Condition::Matches(entry) => matches(view, entry, class),
             Condition::Fails(entry) => matches(view, entry, class).map(|matches| !matches),
         };
-        let outcomes: Vec<_> = candidate.conditions.iter().map(holds).collect();
+        let outcomes = candidate.conditions.iter().map(holds).into_vec();
         if !outcomes.contains(&Some(false)) {
             return (!outcomes.contains(&None)).then_some(Some(candidate.action));
         }

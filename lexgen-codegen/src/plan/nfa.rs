@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use lexgen_automata::nfa::{Nfa, Node, NodeId, Paths};
-use lexgen_automata::{Neighbor, Neighbors, PatternId, holds, liveness};
+use lexgen_automata::{IntoVec, Neighbor, Neighbors, PatternId, holds, liveness};
 
 use super::classes::{Classes, Lookup};
 use crate::check::Candidate;
@@ -45,13 +45,13 @@ impl NfaTables {
             nodes: Vec::new(),
             targets: Vec::new(),
             bits: Vec::new(),
-            patterns: ranked.into_iter().map(|(_, candidate)| candidate).collect(),
+            patterns: ranked.into_iter().map(|(_, candidate)| candidate).into_vec(),
             ranks,
         };
         let mut writer = Writer { tables, numbers: numbers(nfa), places: HashMap::new() };
         let live = liveness::live_after(nfa);
         for patterns in &nfa.entries {
-            let starts: Vec<_> = patterns.iter().map(|id| nfa.patterns[id.index()].start).collect();
+            let starts = patterns.iter().map(|id| nfa.patterns[id.index()].start).into_vec();
             let after = starts.iter().fold(Neighbors::NONE, |set, it| set.union(live[it.index()]));
             let fields = writer.split(&starts);
             writer.push(fields, after.bits(), 0);
@@ -81,7 +81,7 @@ fn passes_on(node: &Node) -> Option<NodeId> {
 fn numbers(nfa: &Nfa) -> Vec<u32> {
     let mut unused = nfa.entries.len() as u32..;
     let own = |node| if passes_on(node).is_none() { unused.next() } else { None };
-    let mut numbers: Vec<_> = nfa.nodes.iter().map(own).collect();
+    let mut numbers = nfa.nodes.iter().map(own).into_vec();
     let mut path = Vec::new();
     for mut at in 0..numbers.len() {
         while let (None, Some(next)) = (numbers[at], passes_on(&nfa.nodes[at])) {
@@ -89,7 +89,7 @@ fn numbers(nfa: &Nfa) -> Vec<u32> {
         }
         path.drain(..).for_each(|passed| numbers[passed] = numbers[at]);
     }
-    numbers.into_iter().map(|number| number.expect("every loop has a choice in it")).collect()
+    numbers.into_iter().map(|number| number.expect("every loop has a choice in it")).into_vec()
 }
 
 /// The kind of a node and its two operands.
@@ -106,7 +106,7 @@ impl Writer {
     fn fields(&mut self, nfa: &Nfa, node: &Node) -> Fields {
         match node {
             Node::Symbol(set, target) => {
-                let classes = nfa.sets[set.index()].iter().map(|class| class.index()).collect();
+                let classes = nfa.sets[set.index()].iter().map(|class| class.index()).into_vec();
                 let bits = self.bits(classes, nfa.alphabet.class_count());
                 (SYMBOL, [bits, self.numbers[target.index()]])
             }
@@ -115,7 +115,7 @@ impl Writer {
                     Neighbor::ALL.map(|after| Neighbor::ALL.map(|next| holds(*look, after, next)));
                 let pairs = pairs.as_flattened();
                 let bits =
-                    self.bits((0..pairs.len()).filter(|&at| pairs[at]).collect(), pairs.len());
+                    self.bits((0..pairs.len()).filter(|&at| pairs[at]).into_vec(), pairs.len());
                 (LOOK, [bits, self.numbers[target.index()]])
             }
             Node::Split(targets) => self.split(targets),

@@ -1,8 +1,9 @@
 //! Why the names of a mode are not guessed. The derive never comes here.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
-use lexgen_automata::{EntryId, StateId};
+use lexgen_automata::sorted::Set;
+use lexgen_automata::{EntryId, IntoVec, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::{ByteView, grouped};
@@ -53,10 +54,10 @@ pub fn find(plan: &DfaPlan, path: &FastPath, entry: EntryId, actions: &Actions) 
         _ if !runs::choose(view, entry, gaps).is_empty() => {
             let matched = states.iter().flat_map(|&it| &plan.dfa.label(it).0).map(|it| it.action);
             let words = plan.keywords[entry.index()].words.iter().map(|it| actions.of(it.rule));
-            let mut leaving: BTreeSet<_> = matched.chain(words).collect();
-            leaving.retain(|&action| actions.change(action).is_some());
+            let leaving: Set<_> =
+                matched.chain(words).filter(|&it| actions.change(it).is_some()).collect();
             let is_all = leaving.contains(&names);
-            vec![Obstacle::Leaving(if is_all { vec![names] } else { Vec::from_iter(leaving) })]
+            vec![Obstacle::Leaving(if is_all { vec![names] } else { leaving.to_vec() })]
         }
         _ if VectorTest::new(run).is_none() => vec![Obstacle::Scattered(names)],
         _ if letters(run).pow(2) < runs::LEAST_WORTH => vec![Obstacle::FewLetters(names)],
@@ -96,7 +97,7 @@ fn cuts(view: &ByteView, state: StateId, run: ByteSet, names: ActionId) -> Vec<O
     };
     let cuts =
         grouped(view.byte_edges(state).into_iter().filter_map(cut), |all, more| *all = *all | more);
-    cuts.into_iter().map(|(rival, letters)| Obstacle::Cut(letters, rival)).collect()
+    cuts.into_iter().map(|(rival, letters)| Obstacle::Cut(letters, rival)).into_vec()
 }
 
 /// The actions that can match from `state` on, the nearest first.
@@ -120,7 +121,7 @@ fn spoilers(view: &ByteView, entry: EntryId, run: ByteSet, names: ActionId) -> V
     let obstacle = |((action, is_rival), letters)| {
         if is_rival { Obstacle::Rival(letters, action) } else { Obstacle::Unsure(letters, action) }
     };
-    grouped(blamed, |letters, more| *letters = *letters | more).into_iter().map(obstacle).collect()
+    grouped(blamed, |letters, more| *letters = *letters | more).into_iter().map(obstacle).into_vec()
 }
 
 /// The action that takes over where bytes of `run` first lead out of the matches of `names`, and
@@ -132,7 +133,7 @@ fn culprit(
     names: ActionId,
 ) -> (ActionId, bool) {
     let may_be_name = queue.iter().any(|&first| onward(view, first).any(|action| action == names));
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::default();
     while let Some(state) = queue.pop_front() {
         if block_index::likely(view, state).is_none_or(|(action, _)| action != names) {
             let action = onward(view, state).next().unwrap_or(names);

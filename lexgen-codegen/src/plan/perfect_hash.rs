@@ -4,6 +4,8 @@
 //! *displacement* is XORed into the slot, and the buckets are placed fullest first. That takes
 //! about linear time.
 
+use lexgen_automata::IntoVec;
+use lexgen_automata::sorted;
 use std::cmp::Reverse;
 
 /// Without displacements a table needs about n²/12 slots, which pays up to this many.
@@ -66,8 +68,8 @@ impl PerfectHash {
         }
         let mut taken = vec![false; 1 << slot_bits];
         let mut displacements = vec![0; buckets.len()];
-        let mut order: Vec<_> = buckets.iter().zip(&mut displacements).collect();
-        order.sort_by_key(|(slots, _)| Reverse(slots.len()));
+        let mut order = buckets.iter().zip(&mut displacements).into_vec();
+        sorted::by_key(&mut order, |(slots, _)| Reverse(slots.len()));
         for (slots, displacement) in order {
             let fits = |shift: &usize| slots.iter().all(|slot| !taken[slot ^ shift]);
             let shift = (0..taken.len().min(MOST_DISPLACEMENT)).find(fits)?;

@@ -3,7 +3,7 @@
 //! They are the sets on which a matching state stays as it is: first that of the names, and then
 //! those of white space and of numbers, where these are tokens of their own.
 
-use lexgen_automata::EntryId;
+use lexgen_automata::{EntryId, IntoVec};
 
 use super::block_index::{self, Guesses};
 use super::byte_set::ByteSet;
@@ -54,6 +54,6 @@ pub(super) fn choose(view: &ByteView, entry: EntryId, gaps: ByteSet) -> Vec<Byte
 
 /// Roughly how many names are guessed right: the pairs of letters or digits that start one.
 pub(super) fn worth(names: ByteSet, guesses: &Guesses) -> usize {
-    let letters: Vec<_> = names.bytes().filter(u8::is_ascii_alphanumeric).collect();
+    let letters = names.bytes().filter(u8::is_ascii_alphanumeric).into_vec();
     letters.iter().filter(|&&byte| guesses[usize::from(byte)].is_some()).count() * letters.len()
 }

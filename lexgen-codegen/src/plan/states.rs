@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexgen_automata::{ClassId, EntryId, Neighbor, StateId};
+use lexgen_automata::{ClassId, EntryId, IntoVec, Neighbor, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
@@ -93,20 +93,20 @@ impl Code {
         states.truncate(MOST_STATES);
         let nodes: HashMap<_, _> =
             states.iter().zip(0..).map(|(&state, node)| (state, node)).collect();
-        let mut drafts: Vec<_> = states.iter().map(|&state| Draft::new(view, state)).collect();
+        let mut drafts = states.iter().map(|&state| Draft::new(view, state)).into_vec();
         shared_scan::share(drafts.iter_mut().filter_map(|draft| draft.scan.as_mut()));
         let edges: Vec<Vec<_>> = drafts
             .iter()
-            .map(|draft| draft.targets().filter_map(|to| nodes.get(&to).copied()).collect())
-            .collect();
-        let flow = Flow::new(&edges, &starts.iter().map(|start| nodes[start]).collect::<Vec<_>>());
+            .map(|draft| draft.targets().filter_map(|to| nodes.get(&to).copied()).into_vec())
+            .into_vec();
+        let flow = Flow::new(&edges, &starts.iter().map(|start| nodes[start]).into_vec());
         let builder = Builder { view, regions, nodes, drafts, flow };
-        Self { roots: builder.flow.roots().map(|node| builder.state(node)).collect(), start }
+        Self { roots: builder.flow.roots().map(|node| builder.state(node)).into_vec(), start }
     }
 
     /// Every state that has code.
     pub fn states(&self) -> Vec<&State> {
-        let mut states: Vec<_> = self.roots.iter().collect();
+        let mut states = self.roots.iter().into_vec();
         let mut done = 0;
         while let Some(&state) = states.get(done) {
             states.extend(state.jumps().filter_map(|jump| {
@@ -199,13 +199,13 @@ impl Builder<'_> {
                 .narrow
                 .iter()
                 .map(|&(target, bytes)| (bytes, self.jump(node, target)))
-                .collect(),
+                .into_vec(),
             wide: draft
                 .wide
                 .iter()
                 .map(|(target, classes)| (classes.clone(), self.jump(node, *target)))
-                .collect(),
-            joins: self.flow.joins(node).map(|join| self.state(join)).collect(),
+                .into_vec(),
+            joins: self.flow.joins(node).map(|join| self.state(join)).into_vec(),
         }
     }
 

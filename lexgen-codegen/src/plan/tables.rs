@@ -6,7 +6,8 @@
 
 use std::collections::HashMap;
 
-use lexgen_automata::{Dfa, Neighbor, StateId};
+use lexgen_automata::sorted;
+use lexgen_automata::{Dfa, IntoVec, Neighbor, StateId};
 
 use super::classes::Classes;
 use crate::check::Verdict;
@@ -44,11 +45,10 @@ impl Tables {
             classes,
             states: Vec::new(),
             edges: vec![0; width + 1],
-            starts: starts.collect(),
+            starts: starts.into_vec(),
             candidates: Vec::new(),
         };
-        let favourites: Vec<_> =
-            dfa.states().map(|state| commonest_target(dfa.row(state))).collect();
+        let favourites = dfa.states().map(|state| commonest_target(dfa.row(state))).into_vec();
         let mut numbers = HashMap::new();
         for state in dfa.states() {
             let favourite = favourites[state.index()];
@@ -97,8 +97,8 @@ impl Tables {
 
 /// The live target that most classes lead to.
 fn commonest_target(row: &[StateId]) -> StateId {
-    let mut live: Vec<_> = row.iter().copied().filter(|target| target.index() != 0).collect();
-    live.sort_unstable();
+    let mut live = row.iter().copied().filter(|target| target.index() != 0).into_vec();
+    sorted::by_key(&mut live, |&it| it);
     live.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map_or(StateId::DEAD, |run| run[0])
 }
 
@@ -107,5 +107,5 @@ fn differences(row: &[StateId], model: &[StateId]) -> Vec<(usize, StateId)> {
     (0..row.len())
         .filter(|&class| row[class].index() != model[class].index())
         .map(|class| (class, row[class]))
-        .collect()
+        .into_vec()
 }

@@ -3,6 +3,7 @@
 //! SSE2 has no table lookup, so a set is a union of comparisons, or the complement of one.
 
 use super::byte_set::ByteSet;
+use lexgen_automata::IntoVec;
 
 /// A set that takes more vector instructions than this is left to scalar code.
 const MOST_INSTRUCTIONS: usize = 24;
@@ -78,5 +79,5 @@ fn cover(bytes: ByteSet, letters: ByteSet) -> Vec<Comparison> {
         .into_iter()
         .filter(is_needed)
         .map(|(first, last)| Comparison::Range(first, last));
-    folded.chain(plain).collect()
+    folded.chain(plain).into_vec()
 }

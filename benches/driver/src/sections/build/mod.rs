@@ -26,6 +26,8 @@ pub const SECTION: Section = Section { name: "build", run };
 
 const GRAMMARS: [Grammar; 4] = [Grammar::Json, Grammar::C, Grammar::Rust, Grammar::Sql];
 const PROFILES: [Build; 2] = [Build::Debug, Build::Release];
+/// Clean builds differ by less than the noise of one run, so the two take turns.
+const CLEAN_ROUNDS: usize = 5;
 const KEYWORD_COUNTS: [usize; 2] = [500, 5000];
 
 fn run(bench: &Bench) -> Result<()> {
@@ -51,7 +53,11 @@ fn clean_builds(lexgen: &Project, logos: &Project) -> Result<()> {
     let mut table = time_table("Profile");
     for build in PROFILES {
         let time = |project: &Project| project.clean_build(Program::Lexer(Grammar::Json), build);
-        table.row(build.name(), compare(time(lexgen)?, time(logos)?));
+        let (mut ours, mut theirs) = (f64::MAX, f64::MAX);
+        for _ in 0..CLEAN_ROUNDS {
+            (ours, theirs) = (ours.min(time(lexgen)?), theirs.min(time(logos)?));
+        }
+        table.row(build.name(), compare(ours, theirs));
     }
     table.print("Clean build, with dependencies");
     Ok(())

@@ -39,6 +39,7 @@ pub enum Older {
 }
 
 impl Cache {
+    #[inline]
     pub fn new(width: usize) -> Self {
         Self { words: alloc::vec![DEAD; BUCKETS], width, starts: Vec::new() }
     }
@@ -48,14 +49,17 @@ impl Cache {
         self.words[state as usize + HEADER + class as usize]
     }
 
+    #[inline]
     pub fn set_next(&mut self, state: State, class: u16, target: State) {
         self.words[state as usize + HEADER + class as usize] = target;
     }
 
+    #[inline]
     pub fn after(&self, state: State) -> u8 {
         self.words[state as usize + AFTER] as u8
     }
 
+    #[inline]
     pub fn kernel(&self, state: State) -> &[u32] {
         let words = &self.words[state as usize..];
         &words[HEADER + self.width..][..words[KERNEL_LENGTH] as usize]
@@ -68,6 +72,7 @@ impl Cache {
         &words[start..][..words[VERDICT_LENGTH] as usize]
     }
 
+    #[inline]
     pub fn find(&self, kernel: &[u32], after: u8) -> Option<State> {
         let mut state = self.words[bucket(kernel)];
         while state != DEAD && (self.after(state), self.kernel(state)) != (after, kernel) {
@@ -76,6 +81,7 @@ impl Cache {
         (state != DEAD).then_some(state)
     }
 
+    #[inline]
     pub fn add(&mut self, kernel: &[u32], after: u8, verdict: &[u32]) -> (State, Older) {
         let size = HEADER + self.width + kernel.len() + verdict.len();
         let older = if self.words.len() + size > MOST_WORDS { Older::Dropped } else { Older::Kept };
@@ -97,6 +103,7 @@ impl Cache {
     }
 }
 
+#[inline]
 fn bucket(kernel: &[u32]) -> usize {
     let mix = |hash: u32, node: &u32| (hash.rotate_left(5) ^ node).wrapping_mul(0x9E37_79B1);
     (kernel.iter().fold(0, mix) >> (u32::BITS - BUCKETS.ilog2())) as usize

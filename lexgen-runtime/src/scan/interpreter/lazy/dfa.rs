@@ -31,12 +31,14 @@ pub struct Dfa {
 }
 
 impl Dfa {
+    #[inline]
     pub fn new(nfa: &'static Nfa) -> Self {
         let (cache, closure) = (Cache::new(nfa.classes.neighbors.len()), Closure::new(nfa));
         Self { nfa, cache, closure, kernel: Vec::new(), verdict: Vec::new(), context: None }
     }
 
     /// The state of [`Self::kernel`].
+    #[inline]
     fn intern(&mut self, after: u8) -> (State, Older) {
         if self.kernel.is_empty() {
             return (DEAD, Older::Kept);
@@ -48,6 +50,7 @@ impl Dfa {
     }
 
     /// Works out [`Self::verdict`].
+    #[inline]
     fn judge(&mut self, after: u8) {
         self.verdict.clear();
         for next in 0..NEIGHBORS as u8 {
@@ -68,12 +71,14 @@ impl Dfa {
     }
 
     /// Follows the empty edges of `state` that are open before a symbol of `class`.
+    #[inline]
     fn close(&mut self, state: State, class: u16) {
         let (kernel, after) = (self.cache.kernel(state).iter().copied(), self.cache.after(state));
         self.closure.follow(kernel, after, self.nfa.classes.neighbors[usize::from(class)]);
     }
 
     #[cold]
+    #[inline]
     fn build_move(&mut self, state: State, class: u16) -> State {
         self.close(state, class);
         self.closure.step(class, &mut self.kernel);
@@ -85,6 +90,7 @@ impl Dfa {
     }
 
     #[cold]
+    #[inline]
     fn build_start(&mut self, entry: u16, neighbor: u8, slot: usize) -> State {
         self.kernel.clear();
         self.kernel.extend(self.nfa.is_live(entry.into(), neighbor).then_some(u32::from(entry)));
@@ -148,6 +154,7 @@ impl Automaton for &mut Dfa {
         }
     }
 
+    #[inline]
     fn can_go_on(&mut self, state: State) -> bool {
         let mut classes = 0..self.nfa.classes.neighbors.len() as u16;
         state != DEAD
@@ -173,6 +180,7 @@ impl Automaton for &mut Dfa {
 
     /// A search breadth first, and by classes in their order. A node that an earlier text has led to
     /// cannot be on the way of the first that matches, so each is followed once for each neighbor.
+    #[inline]
     fn goal(&mut self, state: State) -> Goal {
         let nfa = self.nfa;
         let mut queue =
@@ -197,11 +205,13 @@ impl Automaton for &mut Dfa {
         }
     }
 
+    #[inline]
     fn threads(&self, state: State) -> impl Iterator<Item = usize> {
         let kernel = if state == DEAD { &[] } else { self.cache.kernel(state) };
         kernel.iter().map(|&node| node as usize)
     }
 
+    #[inline]
     fn step_threads(&mut self, threads: &[u64], bytes: &[u8], at: usize, next: &mut [u64]) {
         let classes = self.classes();
         let (after, (class, _)) = (classes.neighbor_before(bytes, at), classes.at(bytes, at));

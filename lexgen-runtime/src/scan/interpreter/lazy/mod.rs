@@ -2,6 +2,8 @@
 //!
 //! A move that is in the [`cache`] costs one load, and any other a step of the [`nfa`]. A full cache
 //! is emptied, so at worst a symbol costs time linear in the size of the NFA.
+//!
+//! Every function is `#[inline]`, so that only a crate that uses it has to compile it.
 
 mod cache;
 mod dfa;
@@ -33,6 +35,7 @@ struct Work {
 }
 
 impl Work {
+    #[inline]
     fn new(nfa: &'static Nfa) -> Box<Self> {
         let scratch = alloc::vec![0; nfa.nodes.len().div_ceil(64)];
         let probe = Failures { at: 0, threads: scratch.clone() };
@@ -45,21 +48,25 @@ impl Backend for Lazy {
 
     const NEW: Self = Self { failures: Failures { at: 0, threads: Vec::new() }, work: None };
 
+    #[inline]
     fn automaton(&mut self, nfa: &'static Nfa) -> impl Automaton {
         &mut self.work.get_or_insert_with(|| Work::new(nfa)).dfa
     }
 
+    #[inline]
     fn scan(&mut self, nfa: &'static Nfa, entry: u16, input: &Input, at: usize) -> Match {
         let Work { dfa, probe, scratch } = &mut **self.work.get_or_insert_with(|| Work::new(nfa));
         self.failures.threads.resize(scratch.len(), 0);
         run::scan(dfa, entry, input, at, Memo::new(&mut self.failures, probe, scratch), |_| ())
     }
 
+    #[inline]
     fn forget(&mut self) {
         self.failures.at = 0;
         self.failures.threads.clear();
     }
 
+    #[inline]
     fn inherit(&mut self, other: &mut Self) {
         self.work = other.work.take();
     }
@@ -67,6 +74,7 @@ impl Backend for Lazy {
 
 /// A clone starts with an empty cache, so that making one is cheap.
 impl Clone for Lazy {
+    #[inline]
     fn clone(&self) -> Self {
         let failures =
             if self.failures.at == 0 { Self::NEW.failures } else { self.failures.clone() };

@@ -39,21 +39,25 @@ const SPLIT: u8 = 2;
 const ORDERED: u8 = 0x80;
 
 impl Nfa {
+    #[inline]
     fn node(&self, node: u32) -> Node {
         let [kind, flags, numbers @ ..] = &self.nodes[node as usize];
         let number = |at: usize| u32::from_le_bytes(numbers.as_chunks().0[at]);
         Node { kind: *kind, flags: *flags, pattern: number(0), first: number(1), second: number(2) }
     }
 
+    #[inline]
     fn has_bit(&self, node: &Node, bit: usize) -> bool {
         self.bits[node.first as usize + bit / 8] >> (bit % 8) & 1 == 1
     }
 
     /// Whether a match can be reached from `node` after `neighbor`.
+    #[inline]
     pub(super) fn is_live(&self, node: u32, neighbor: u8) -> bool {
         self.node(node).flags >> neighbor & 1 == 1
     }
 
+    #[inline]
     fn pattern_of(&self, node: u32) -> u32 {
         self.node(node).pattern
     }
@@ -75,6 +79,7 @@ pub struct Closure {
 }
 
 impl Closure {
+    #[inline]
     pub fn new(nfa: &'static Nfa) -> Self {
         let [stack, readers, matched] = Default::default();
         let visits = alloc::vec![0; nfa.nodes.len()];
@@ -82,6 +87,7 @@ impl Closure {
     }
 
     /// Follows the empty edges from `kernel` that are open between two neighbors, depth first.
+    #[inline]
     pub fn follow(&mut self, kernel: impl Iterator<Item = u32>, after: u8, next: u8) {
         let nfa = self.nfa;
         self.stack.extend(kernel);
@@ -117,6 +123,7 @@ impl Closure {
     }
 
     /// The live nodes that a symbol of `class` leads to.
+    #[inline]
     pub fn targets(&self, class: u16) -> impl Iterator<Item = u32> {
         steps::count();
         let (nfa, neighbor) = (self.nfa, self.nfa.classes.neighbors[usize::from(class)]);
@@ -126,6 +133,7 @@ impl Closure {
     }
 
     /// Puts [`Self::targets`] into `kernel`. One set has one spelling, except where order matters.
+    #[inline]
     pub fn step(&self, class: u16, kernel: &mut Vec<u32>) {
         kernel.clear();
         kernel.extend(self.targets(class));
