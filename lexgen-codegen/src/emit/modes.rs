@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::Visibility;
 
 use super::scope::{pointing_at, repeated};
 use crate::grammar::Grammar;
@@ -21,8 +20,8 @@ pub(super) fn declaration(grammar: &Grammar) -> Option<TokenStream> {
     let derives =
         ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"].map(|name| format_ident!("{name}"));
     let (allows, modes) = (&grammar.allows, modes.iter().map(repeated));
-    let exported = matches!(visibility, Visibility::Public(_))
-        .then(|| quote!(#[allow(clippy::exhaustive_enums)]));
+    let exported =
+        (visibility.to_string() == "pub").then(|| quote!(#[allow(clippy::exhaustive_enums)]));
     Some(quote! {
         #[doc = #doc]
         #(#allows)*

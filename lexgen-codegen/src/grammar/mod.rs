@@ -6,7 +6,7 @@ use std::mem::discriminant;
 
 use lexgen_automata::{Encoding, id};
 use proc_macro2::{Ident, TokenStream};
-use syn::{Lifetime, Visibility};
+use syn::Lifetime;
 
 pub use rule::{
     Callback, CallbackKind, Clause, Layout, Literal, ModeChange, Parameter, Rule, RuleKind, Sight,
@@ -32,7 +32,7 @@ pub struct Grammar {
     /// Its name.
     pub name: Ident,
     /// Its visibility.
-    pub visibility: Visibility,
+    pub visibility: TokenStream,
     /// Its `#[allow(...)]` attributes.
     pub allows: Vec<TokenStream>,
     /// How to write an `impl` for it.

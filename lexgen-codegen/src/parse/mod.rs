@@ -17,9 +17,9 @@ mod signature;
 #[cfg(test)]
 mod tests;
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::{Attribute, Data, DeriveInput, Fields, MetaList, VisRestricted, Visibility};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Attribute, Data, DeriveInput, Fields, MetaList, Visibility};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Shape, Variant, VariantId};
@@ -142,14 +142,7 @@ fn allows(attributes: &[Attribute]) -> Vec<TokenStream> {
 }
 
 /// With the user's own `pub` in front, a generated function could be reported as unused.
-fn visibility(written: &Visibility) -> Visibility {
-    let mut visibility = written.clone();
-    match &mut visibility {
-        Visibility::Public(token)
-        | Visibility::Restricted(VisRestricted { pub_token: token, .. }) => {
-            token.span = Span::call_site();
-        }
-        Visibility::Inherited => {}
-    }
-    visibility
+fn visibility(written: &Visibility) -> TokenStream {
+    let mut tokens = written.to_token_stream().into_iter();
+    tokens.next().map(|_| quote!(pub #(#tokens)*)).unwrap_or_default()
 }
