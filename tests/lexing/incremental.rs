@@ -146,7 +146,7 @@ fn a_wrong_edit_panics_and_changes_nothing() {
         ("è b", 1..2, 1, "split a character"),
         ("ɩ b", 0..1, 1, "split a character"),
     ] {
-        let message = panic_message(|| drop(tokens.edit(text, range, length)));
+        let message = panic_message(|| _ = tokens.edit(text, range, length));
         assert!(message.contains(words), "{message}");
     }
     tokens.edit("é bc", 4..4, 1);
