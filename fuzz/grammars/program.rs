@@ -74,7 +74,7 @@ impl Program {
         let (actions, rules) = (action::load(&mut arena, &compiled), grammar.rules.clone());
         let (added, own) = (action::added(&mut arena, &compiled), &compiled.grammar);
         let fills_line = actions.iter().map(|it| own.fills_line(own.rule(it.rule))).collect();
-        let groups = plan.groups.iter().map(|(&rule, it)| (rule, it.names.clone())).collect();
+        let groups = plan.groups.iter().map(|(rule, it)| (*rule, it.names.clone())).collect();
         let variants = own.rules.iter().map(|it| Some(own.variant(it)?.name.to_string())).collect();
         Some(Self {
             automaton,
