@@ -49,7 +49,8 @@ pub fn is_right() -> bool {
 }
 
 fn gives<'s, T: Lex<'s, Source = str, Extras = ()> + Debug>(input: &'s str, items: &str) -> bool {
-    let (mut lexer, mut expected) = (Lexer::<T>::new(core::hint::black_box(input)), Expected(items));
+    let (mut lexer, mut expected) =
+        (Lexer::<T>::new(core::hint::black_box(input)), Expected(items));
     while let Some(item) = lexer.next() {
         if write!(expected, "{} {item:?}, ", lexer.position()).is_err() {
             return false;
