@@ -6,7 +6,6 @@
 //! has.
 
 use core::hint::select_unpredictable;
-use core::sync::atomic::{Ordering, compiler_fence};
 
 use super::added;
 use super::face::{Face, Open, Step};
@@ -41,8 +40,9 @@ pub fn next<F: Face>(face: &mut F) -> Option<Result<F::Token, F::Error>> {
             Step::Emit(token) => return Some(Ok(token)),
             Step::Skip => {
                 // This is no instruction. Without it LLVM keeps a copy of every field for the sake
-                // of this loop, and each token pays for spilling them.
-                compiler_fence(Ordering::SeqCst);
+                // of this loop, and each token pays for spilling them. MSP430 has no fences.
+                #[cfg(not(target_arch = "msp430"))]
+                core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
                 continue;
             }
             Step::Fail(cause) => return Some(Err(face.error(cause))),
