@@ -1,6 +1,6 @@
 //! Where the groups of a pattern lie in a text that it is known to match.
 //!
-//! Each end of a group is a [mark](crate::Regex::Mark). One at a fixed [distance] from an end of the
+//! Each end of a group is a [mark](crate::Regex::Mark). One at a fixed distance from an end of the
 //! text needs no search. The others are *tags*, which the preferred way through the NFA sets as it
 //! passes them. Its [moves] are made deterministic if that gives a small [tagged] automaton, and are
 //! else left to be simulated.

@@ -13,6 +13,7 @@ use super::vector;
 const COPY_SIZE: usize = 2000;
 
 /// A source that can be built up from reads.
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only a stream grows its source"))]
 pub trait Growable: Source + 'static {
     /// Its owned form.
     type Owned: Default + Deref<Target = Self>;

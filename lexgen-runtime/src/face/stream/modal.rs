@@ -4,7 +4,7 @@ use super::{Stream, Streamable};
 use crate::driver::modes::{ModeChange, Modes};
 use crate::face::lexer::modal::Modal;
 
-/// The methods of a stream that has modes. They mean what those of [`Lexer`](crate::Lexer) do.
+/// The methods of a stream that has modes. They mean what those of [`Lexer`](struct@crate::Lexer) do.
 impl<T: Streamable + Modal, R> Stream<T, R> {
     /// The current mode.
     pub fn mode(&self) -> T::Mode {
