@@ -68,8 +68,11 @@ fn mean_ratio(outcomes: &[Outcome], rival: Contestant) -> Option<f64> {
         let outcome = outcomes.iter().find(|it| it.name == corpus.name)?;
         outcome.ratio(Contestant::Lexgen, rival)
     });
-    let product: f64 = ratios.product::<Option<_>>()?;
-    Some(product.powf(1.0 / REFERENCE.len() as f64))
+    Some(geometric_mean(&ratios.collect::<Option<Vec<_>>>()?))
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
 }
 
 /// lexgen's ratio to logos over several inputs.
@@ -86,8 +89,8 @@ impl Summary {
             |it: &Outcome| Some((it.ratio(Contestant::Lexgen, Contestant::Logos)?, it.name));
         let ratios: Vec<_> = outcomes.iter().map(ratio).collect::<Option<_>>()?;
         let &(worst, worst_input) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let product: f64 = ratios.iter().map(|(ratio, _)| ratio).product();
-        Some(Self { mean: product.powf(1.0 / ratios.len() as f64), worst, worst_input })
+        let mean = geometric_mean(&Vec::from_iter(ratios.iter().map(|&(ratio, _)| ratio)));
+        Some(Self { mean, worst, worst_input })
     }
 }
 

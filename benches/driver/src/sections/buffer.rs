@@ -10,7 +10,7 @@ use anyhow::{Result, ensure};
 use super::{Bench, Section};
 use crate::heap;
 use crate::inputs::{self, Input, PYTHON, REFERENCE, SHAPES};
-use crate::report::{Table, figure};
+use crate::report::{Table, figure, geometric_mean};
 use crate::scanner::Text;
 
 pub const SECTION: Section = Section { name: "buffer", run };
@@ -60,7 +60,7 @@ fn run(bench: &Bench) -> Result<()> {
         );
     }
     table.print("Into a buffer");
-    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+    let mean = geometric_mean(&ratios);
     println!(
         "Geometric mean of buffer / logos over the {} whole files: **{mean:.2}**\n",
         ratios.len()

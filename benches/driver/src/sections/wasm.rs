@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use harness::{Generator, Grammar};
+use harness::Grammar;
 
 use super::{Bench, Section};
 use crate::cargo::{cargo, installed, output, repository, scratch_crate};
 use crate::inputs::{self, REFERENCE};
 use crate::report::{Table, figure};
+use crate::variants::on_backend;
 
 pub const SECTION: Section = Section { name: "wasm", run };
 
@@ -94,9 +95,7 @@ fn run(bench: &Bench) -> Result<()> {
 }
 
 fn build(dir: &Path, grammar: Grammar, (feature, backend): &(&str, &str)) -> Result<PathBuf> {
-    let option = format!("#[lexer(backend = {backend:?})]\npub enum");
-    let source = grammar.source(Generator::Lexgen)?.replace("pub enum", &option);
-    fs::write(dir.join("src/main.rs"), source + EXPORTS)?;
+    fs::write(dir.join("src/main.rs"), on_backend(grammar, backend)? + EXPORTS)?;
     let flags =
         format!("target.{TARGET}.rustflags = ['-Ctarget-feature={feature}', '-Cstrip=symbols']");
     let mut command = cargo("build", dir);

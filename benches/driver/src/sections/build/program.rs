@@ -6,7 +6,7 @@ use anyhow::Result;
 use harness::{Generator, Grammar};
 
 use crate::random::Random;
-use crate::variants::variants;
+use crate::variants::{on_backend, variants};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Program {
@@ -35,10 +35,7 @@ impl Program {
             (Self::Lexer(grammar), Generator::Logos) => {
                 (grammar.source(generator)? + "use logos::Logos;", LEX)
             }
-            (Self::Backend(grammar, name), _) => {
-                let option = format!("#[lexer(backend = {name:?})]\npub enum");
-                (grammar.source(generator)?.replace("pub enum", &option), LEX)
-            }
+            (Self::Backend(grammar, name), _) => (on_backend(grammar, name)?, LEX),
             (Self::Baseline(grammar), _) => (plain_enum(grammar)?, ""),
             (Self::Keywords(count), _) => (keyword_grammar(count), LEX),
         };
