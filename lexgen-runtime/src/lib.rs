@@ -183,6 +183,7 @@ pub mod __private {
     pub use crate::scan::outcome::{Found, Match};
     pub use crate::text::Offset;
     pub use crate::text::input::{Extent, Input};
+    pub use crate::text::position::ends_line;
     #[cfg(feature = "__steps")]
     pub use crate::text::steps::taken as steps;
     pub use crate::text::two_way::Case;

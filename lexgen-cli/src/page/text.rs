@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use lexgen_automata::Encoding;
+use lexgen_runtime::__private::ends_line;
 
 use crate::escape;
 
@@ -23,7 +24,7 @@ impl<'a> Writer<'a> {
     pub fn write_to(&mut self, end: usize, out: &mut impl Write) -> io::Result<()> {
         let mut html = String::new();
         while self.written < end {
-            if self.written == 0 || self.ends_line(self.written - 1) {
+            if self.written == 0 || ends_line(self.bytes, self.written - 1) {
                 html += "<b></b>";
             }
             self.written += self.symbol(end, &mut html);
@@ -42,15 +43,11 @@ impl<'a> Writer<'a> {
         match c {
             '\n' => *html += "<u></u>\n",
             '\t' => html.push(c),
-            '\r' if self.ends_line(self.written) => *html += "<i>\\r</i>\n",
+            '\r' if ends_line(self.bytes, self.written) => *html += "<i>\\r</i>\n",
             _ if shows(c) => *html += &escape::markup(c.encode_utf8(&mut [0; 4])),
             _ => *html += &format!("<i>{}</i>", c.escape_debug()),
         }
         c.len_utf8()
-    }
-
-    fn ends_line(&self, at: usize) -> bool {
-        matches!(self.bytes[at..], [b'\n' | b'\r', ..]) && !self.bytes[at..].starts_with(b"\r\n")
     }
 }
 

@@ -173,7 +173,7 @@ impl Anchor {
 }
 
 /// Whether a line ends with the byte at `at`.
-pub(super) fn ends_line(bytes: &[u8], at: usize) -> bool {
+pub fn ends_line(bytes: &[u8], at: usize) -> bool {
     bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
 }
 
