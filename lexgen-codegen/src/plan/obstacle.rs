@@ -91,9 +91,10 @@ fn names(
 fn cuts(view: &ByteView, state: StateId, run: ByteSet, names: ActionId) -> Vec<Obstacle> {
     let cut = |(target, bytes): (StateId, ByteSet)| {
         let letters: ByteSet = (bytes & !run).bytes().filter(u8::is_ascii_alphabetic).collect();
-        let is_name = view.dfa.label(target).sure() == Some(names);
-        let rival = onward(view, target).find(|&action| action != names)?;
-        (is_name && !letters.is_empty()).then_some((rival, letters))
+        if letters.is_empty() || view.dfa.label(target).sure() != Some(names) {
+            return None;
+        }
+        Some((onward(view, target).find(|&action| action != names)?, letters))
     };
     let cuts =
         grouped(view.byte_edges(state).into_iter().filter_map(cut), |all, more| *all = *all | more);
