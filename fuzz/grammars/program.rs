@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use lexgen_codegen::grammar::RuleId;
+use lexgen_grammar::RuleId;
 use lexgen_codegen::plan::Engine;
 use lexgen_differential::grammar::{Grammar, Rule};
 use lexgen_runtime::__private as runtime;

@@ -4,7 +4,7 @@
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
-use lexgen_codegen::grammar::RuleId;
+use lexgen_grammar::RuleId;
 use lexgen_differential::callbacks;
 use lexgen_differential::grammar::Callback;
 use lexgen_runtime::__private::{

@@ -3,7 +3,9 @@
 //! The ends of all ranges cut the symbols into intervals, and each set then splits the classes
 //! that it partly covers. The cost is the number of intervals that the sets cover, summed.
 
-use crate::{ClassId, Encoding, IntoVec, Neighbor, Symbol, SymbolSet};
+use lexgen_base::IntoVec;
+
+use crate::{ClassId, Encoding, Neighbor, Symbol, SymbolSet};
 
 /// A partition of the symbols in which each set it was made from is a union of classes.
 ///

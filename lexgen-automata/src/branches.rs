@@ -6,9 +6,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::Set;
+
 use crate::nfa::{Nfa, Node, NodeId};
-use crate::sorted::Set;
-use crate::{Dfa, Encoding, EntryId, IntoVec, MarkId, Neighbor, Neighbors, Regex, StateId};
+use crate::{Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex, StateId};
 use crate::{language, look, subset};
 
 type Thread = (StateId, NodeId);

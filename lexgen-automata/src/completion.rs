@@ -6,7 +6,9 @@
 
 use std::collections::VecDeque;
 
-use crate::{Dfa, IntoVec, StateId, Symbol};
+use lexgen_base::IntoVec;
+
+use crate::{Dfa, StateId, Symbol};
 
 /// By state, the state in which its completion ends. That of the dead state is the dead state.
 pub fn ends<Label: Default + PartialEq>(dfa: &Dfa<Label>) -> Vec<StateId> {

@@ -7,10 +7,12 @@
 
 use std::collections::HashMap;
 
+use lexgen_base::IntoVec;
+use lexgen_base::sorted;
+
 use crate::limits::Limit;
 use crate::regex::BuildPart;
-use crate::sorted;
-use crate::{Alphabet, ClassId, Dfa, Encoding, EntryId, IntoVec, Neighbor, Regex};
+use crate::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, Regex};
 use crate::{StateId, Symbol, SymbolSet};
 
 /// The DFA of an expression that has no assertions. `build_first` is for [`Regex::First`].
@@ -45,7 +47,7 @@ pub(crate) fn build(
     Ok(Dfa { alphabet, table, labels, starts: vec![[start; Neighbor::ALL.len()]] })
 }
 
-crate::id! {
+lexgen_base::id! {
     /// An interned term.
     TermId
 }

@@ -1,6 +1,8 @@
 //! Deterministic automata: a dense table with a row per state and a column per class.
 
-use crate::{Alphabet, ClassId, EntryId, IntoVec, Neighbor, Neighbors, PatternId, StateId, Symbol};
+use lexgen_base::IntoVec;
+
+use crate::{Alphabet, ClassId, EntryId, Neighbor, Neighbors, PatternId, StateId, Symbol};
 
 /// A pattern that has matched on reaching a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,28 +1,6 @@
-//! Typed indices into flat vectors.
+//! The indices that all automata share.
 
-/// Declares a `u32` index type.
-#[macro_export]
-macro_rules! id {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
-
-        impl $name {
-            /// The id of the element at `index`.
-            #[inline(always)]
-            pub const fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            /// The position of the element in its vector.
-            #[inline(always)]
-            pub const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
+use lexgen_base::id;
 
 id! {
     /// A class of symbols that no pattern tells apart.

@@ -3,8 +3,10 @@
 //! With assertions that depends on the symbols either side, so each state has a bit for each pair
 //! of neighbors. The bits spread backwards from the ends of the patterns, and each is set once.
 
+use lexgen_base::IntoVec;
+
 use crate::nfa::{Nfa, Node, NodeId};
-use crate::{IntoVec, Neighbor, Neighbors, holds};
+use crate::{Neighbor, Neighbors, holds};
 
 /// By the neighbor before a position, the neighbors after it.
 type Pairs = [Neighbors; Neighbor::ALL.len()];

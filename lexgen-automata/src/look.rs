@@ -1,10 +1,9 @@
 //! Assertions such as `\b` and `$`, which depend on the symbols either side of a position.
 
+pub use regex_syntax::hir::Look;
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::SymbolSet;
-
-pub use regex_syntax::hir::Look;
 
 /// What opens an empty edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

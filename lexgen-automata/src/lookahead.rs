@@ -4,7 +4,9 @@
 
 use std::collections::HashSet;
 
-use crate::{Dfa, EntryId, IntoVec, Neighbor, Neighbors, StateId};
+use lexgen_base::IntoVec;
+
+use crate::{Dfa, EntryId, Neighbor, Neighbors, StateId};
 
 /// Past this many combinations of states the search stops and answers that they can be met.
 const SEARCH_LIMIT: usize = 10_000;

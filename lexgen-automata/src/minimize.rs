@@ -7,7 +7,9 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Range;
 
-use crate::{ClassId, Dfa, IntoVec, StateId};
+use lexgen_base::IntoVec;
+
+use crate::{ClassId, Dfa, StateId};
 
 /// The smallest DFA that gives every string the same label, its states in breadth-first order.
 pub fn minimize<Label: Clone + Default + Eq + Hash>(dfa: &Dfa<Label>) -> Dfa<Label> {

@@ -1,14 +1,15 @@
 //! Nondeterministic automata, as [`thompson`](crate::thompson) builds them.
 
-use crate::sorted::Map;
+use lexgen_base::sorted::Map;
+
 use crate::{Alphabet, Assertion, ClassId, MarkId, PatternId};
 
-crate::id! {
+lexgen_base::id! {
     /// A state of an NFA.
     NodeId
 }
 
-crate::id! {
+lexgen_base::id! {
     /// A distinct set of symbols in an NFA.
     SetId
 }

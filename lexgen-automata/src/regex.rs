@@ -1,7 +1,9 @@
 //! Regular expressions over symbols, with the syntax and its flags resolved.
 
+use lexgen_base::IntoVec;
+
 use crate::limits::Limit;
-use crate::{Dfa, Encoding, IntoVec, Look, MarkId, Symbol, SymbolSet};
+use crate::{Dfa, Encoding, Look, MarkId, Symbol, SymbolSet};
 
 /// Builds the DFA of a part that a construction cannot build itself.
 pub(crate) type BuildPart = fn(&Regex, Encoding) -> Result<Dfa<bool>, Limit>;

@@ -7,10 +7,12 @@
 
 use std::collections::{HashMap, HashSet};
 
+use lexgen_base::IntoVec;
+use lexgen_base::sorted;
+
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, SetId};
-use crate::sorted;
-use crate::{ClassId, Dfa, IntoVec, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look};
+use crate::{ClassId, Dfa, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look};
 
 /// The construction ran into a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

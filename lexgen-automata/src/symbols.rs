@@ -1,39 +1,9 @@
-//! Symbols, the units that automata read, and sets of them.
+//! Sets of symbols, the units that automata read.
 
-use crate::IntoVec;
+use lexgen_base::IntoVec;
 use regex_syntax::hir::ClassUnicode;
 
-/// A Unicode scalar value in text, a byte otherwise.
-pub type Symbol = u32;
-
-/// What the input consists of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
-    /// Valid UTF-8, read a character at a time.
-    Text,
-    /// Any bytes.
-    Bytes,
-}
-
-impl Encoding {
-    /// The greatest symbol.
-    pub fn last_symbol(self) -> Symbol {
-        match self {
-            Self::Text => char::MAX.into(),
-            Self::Bytes => u8::MAX.into(),
-        }
-    }
-
-    /// Appends the bytes that stand for `symbol` in the input.
-    pub fn encode(self, symbol: Symbol, bytes: &mut Vec<u8>) {
-        match char::from_u32(symbol) {
-            Some(c) if self == Self::Text && !c.is_ascii() => {
-                bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes());
-            }
-            _ => bytes.push(symbol as u8),
-        }
-    }
-}
+use crate::{Encoding, Symbol};
 
 /// Sorted, inclusive ranges of symbols that neither overlap nor touch.
 ///

@@ -6,13 +6,13 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::Map;
+
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
 use crate::regex::BuildPart;
-use crate::sorted::Map;
-use crate::{
-    Alphabet, Dfa, Encoding, EntryId, Greed, IntoVec, Neighbor, Neighbors, PatternId, Regex,
-};
+use crate::{Alphabet, Dfa, Encoding, EntryId, Greed, Neighbor, Neighbors, PatternId, Regex};
 use crate::{Assertion, MarkId, SymbolSet, minimize};
 
 /// An NFA under construction.

@@ -7,11 +7,11 @@
 
 use std::collections::HashMap;
 
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::Map;
+
 use crate::limits::Limit;
-use crate::sorted::Map;
-use crate::{
-    ClassId, Dfa, Encoding, EntryId, IntoVec, Neighbor, Neighbors, Regex, StateId, SymbolSet,
-};
+use crate::{ClassId, Dfa, Encoding, EntryId, Neighbor, Neighbors, Regex, StateId, SymbolSet};
 use crate::{language, minimize, subset};
 
 /// A pattern as a DFA of one entry. A label says what may come next for a state to match.

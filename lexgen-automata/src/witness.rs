@@ -1,6 +1,8 @@
 //! Shortest strings that lead to the states of a DFA, found breadth first, for use in messages.
 
-use crate::{Alphabet, ClassId, Dfa, IntoVec, StateId, Symbol};
+use lexgen_base::IntoVec;
+
+use crate::{Alphabet, ClassId, Dfa, StateId, Symbol};
 
 /// A shortest way to each state that can be reached from some roots.
 pub struct Witnesses {

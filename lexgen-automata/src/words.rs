@@ -1,6 +1,8 @@
 //! Lists the strings of an expression that has only a few, such as `if`, `(?i)select` or `u8|u16`.
 
-use crate::{IntoVec, Regex, Symbol, SymbolSet};
+use lexgen_base::IntoVec;
+
+use crate::{Regex, Symbol, SymbolSet};
 
 /// An expression with more words than this is not listed.
 const MOST_WORDS: usize = 64;

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use lexgen_automata::EntryId;
 use lexgen_codegen::action::ActionId;
-use lexgen_codegen::grammar::ModeId;
 use lexgen_codegen::plan::fast_path::Shortcut;
 use lexgen_codegen::plan::obstacle::{self, Obstacle};
+use lexgen_grammar::ModeId;
 
 use crate::grammar::Loaded;
 use crate::terminal::table;

@@ -6,14 +6,14 @@
 
 use std::collections::HashMap;
 
-use crate::grammar::{
+use lexgen_base::IntoVec;
+use lexgen_base::sorted;
+use lexgen_grammar::{
     CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, Sight,
     VariantId,
 };
-use lexgen_automata::IntoVec;
-use lexgen_automata::sorted;
 
-lexgen_automata::id! {
+lexgen_base::id! {
     /// An action.
     ActionId
 }

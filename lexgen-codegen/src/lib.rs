@@ -11,18 +11,16 @@
 
 pub mod action;
 pub mod check;
-pub mod diagnostic;
 mod emit;
-pub mod grammar;
-mod parse;
 pub mod plan;
-
-use proc_macro2::TokenStream;
+#[cfg(test)]
+mod tests;
 
 use action::{Actions, Sharing};
-use diagnostic::Diagnostics;
-use grammar::{Backend, Grammar, Options, Ties};
+use lexgen_grammar::diagnostic::Diagnostics;
+use lexgen_grammar::{Backend, Grammar, Options, Ties};
 use plan::Plan;
+use proc_macro2::TokenStream;
 
 /// Everything that is worked out about one enum.
 pub struct Compiled {
@@ -63,7 +61,7 @@ fn interpret(options: &mut Options) {
 
 fn compile_for(input: &syn::DeriveInput, sharing: Sharing, adjust: fn(&mut Options)) -> Compiled {
     let mut diagnostics = Diagnostics::default();
-    let mut grammar = parse::parse(input, &mut diagnostics);
+    let mut grammar = lexgen_grammar::parse(input, &mut diagnostics);
     adjust(&mut grammar.options);
     let actions = Actions::new(&grammar, sharing);
     let checked = check::check(&grammar, &actions, &mut diagnostics);

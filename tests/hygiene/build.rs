@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use lexgen_codegen::grammar::Backend;
+use lexgen_grammar::Backend;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The enums, with an empty line between them.

@@ -1,8 +1,10 @@
 //! How many bytes lie between a mark and each end of the text, by two passes over the NFA.
 
+use lexgen_base::IntoVec;
+
 use super::Place;
 use crate::nfa::{Nfa, Node};
-use crate::{IntoVec, MarkId, Symbol};
+use crate::{MarkId, Symbol};
 
 /// The bytes on every way between two states.
 #[derive(Clone, Copy, PartialEq, Eq)]

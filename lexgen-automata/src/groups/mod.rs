@@ -9,13 +9,15 @@ mod distance;
 pub mod moves;
 pub mod tagged;
 
-use crate::limits::{self, Limit};
-use crate::{Alphabet, Encoding, IntoVec, MarkId, Regex, language};
 use distance::Distances;
+use lexgen_base::IntoVec;
 use moves::Moves;
 use tagged::Tagged;
 
-crate::id! {
+use crate::limits::{self, Limit};
+use crate::{Alphabet, Encoding, MarkId, Regex, language};
+
+lexgen_base::id! {
     /// A name of groups in a pattern.
     GroupId
 }

@@ -3,9 +3,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use lexgen_base::IntoVec;
+
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId};
-use crate::{IntoVec, MarkId, Neighbor, look};
+use crate::{MarkId, Neighbor, look};
 
 /// A step of one thread.
 #[derive(Clone, Copy, Debug)]

@@ -7,8 +7,9 @@
 
 use std::collections::HashMap;
 
+use lexgen_base::IntoVec;
+
 use super::moves::{Move, Moves};
-use crate::IntoVec;
 
 /// Past this many states, or steps to build them, the moves are left to be simulated.
 const MOST_STATES: usize = 1_000;

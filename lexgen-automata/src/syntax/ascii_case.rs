@@ -3,12 +3,13 @@
 //! Folding has to come before negation, or `[^a]` would gain `a` through `A`. So it is done on the
 //! syntax tree, to each letter, range and named class.
 
+use lexgen_base::IntoVec;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Span};
 use regex_syntax::hir::translate::Translator;
 
 use super::class::bracketed;
 use super::lower::lower;
-use crate::{Encoding, IntoVec, Regex};
+use crate::{Encoding, Regex};
 
 pub(super) fn fold(ast: &mut Ast) {
     fold_while(ast, &mut true);

@@ -4,13 +4,13 @@
 //! such as `\+|-`, gives those. The syntax of a class has no flags, so a member that is under
 //! `(?-u)` is worked out on its own and spelt as ranges.
 
+use lexgen_base::IntoVec;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
 use regex_syntax::hir::{Class, HirKind};
 
 use super::error::Error;
 use super::flags::Flags;
 use super::tree::Tree;
-use crate::IntoVec;
 
 /// How a text gives members.
 pub(super) enum Reading<'a> {

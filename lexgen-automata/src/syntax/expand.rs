@@ -2,16 +2,17 @@
 //!
 //! The walk also notes what translating would lose: lazy quantifiers, and the text of branches.
 
+use lexgen_base::IntoVec;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
 
 use super::class::{self, Reading};
 use super::error::{Error, ErrorKind};
-use super::flags::{Case, Flags, under};
+use super::flags::{Flags, under};
 use super::lower;
 use super::subpattern::{Definition, Subpatterns};
-use super::text::Text;
 use super::tree::Tree;
-use crate::{Greed, IntoVec, MarkId, limits};
+use super::{Case, Text};
+use crate::{Greed, MarkId, limits};
 
 /// Finds the first mistake in the definition of `name`.
 pub fn check(name: &str, subpatterns: &Subpatterns) -> Result<(), Error> {

@@ -1,24 +1,12 @@
 //! The flags that are in force at a place in a pattern.
 
+use lexgen_base::IntoVec;
 use regex_syntax::ast::{self, Ast, Flag, FlagsItemKind, Span};
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
 use super::error::Error;
-use super::text::Text;
-use crate::IntoVec;
-
-/// Whether letter case matters.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Case {
-    /// It does.
-    #[default]
-    Sensitive,
-    /// Not for ASCII letters.
-    IgnoreAscii,
-    /// Not for any letter, by Unicode simple case folding.
-    Ignore,
-}
+use super::{Case, Text};
 
 /// Those that bear on subpatterns and on laziness.
 #[derive(Clone, Copy)]

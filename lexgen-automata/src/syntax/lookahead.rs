@@ -7,11 +7,10 @@ use std::ops::Range;
 
 use regex_syntax::ast::{Ast, RepetitionKind};
 
-use super::flags::Case;
 use super::parse;
 use super::subpattern::Subpatterns;
-use super::text::Text;
 use super::tree::Tree;
+use super::{Case, Text};
 use crate::{Encoding, Greed, Regex, SymbolSet};
 
 /// The patterns of a rule.

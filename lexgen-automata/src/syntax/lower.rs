@@ -1,12 +1,13 @@
 //! The intermediate form of `regex-syntax` to [`Regex`], and its default priority.
 
+use lexgen_base::IntoVec;
 use regex_syntax::ast::{self, Ast, Span};
 use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::error::ErrorKind;
 use crate::groups::GroupId;
-use crate::{Encoding, Greed, IntoVec, MarkId, Regex, Symbol, SymbolSet, look};
+use crate::{Encoding, Greed, MarkId, Regex, Symbol, SymbolSet, look};
 
 /// The ends of the groups that have one of the `names` are marked.
 pub(super) fn lower(hir: &Hir, encoding: Encoding, names: &[String]) -> Result<Regex, ErrorKind> {

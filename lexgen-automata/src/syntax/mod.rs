@@ -12,13 +12,11 @@ mod lookahead;
 mod lower;
 mod parse;
 mod subpattern;
-mod text;
 mod tree;
 
 pub use error::{Error, ErrorKind, Fault};
 pub use expand::check;
-pub use flags::Case;
+pub use lexgen_base::{Case, Text};
 pub use lookahead::{Rewritten, rewrite_lookahead};
 pub use parse::{Parsed, grouped, literal, marked, regex};
 pub use subpattern::Subpatterns;
-pub use text::Text;

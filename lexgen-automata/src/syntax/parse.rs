@@ -1,15 +1,16 @@
 //! The steps from a text to its [`Regex`]: expand, fold case, translate, lower.
 
+use lexgen_base::IntoVec;
 use regex_syntax::hir::Hir;
 
 use super::error::Error;
 use super::expand::Expander;
-use super::flags::{Case, Flags};
+use super::flags::Flags;
 use super::subpattern::Subpatterns;
-use super::text::Text;
+use super::{Case, Text};
 use super::{ascii_case, lower};
 use crate::words::{self, Letter};
-use crate::{Encoding, Greed, IntoVec, Regex, Symbol};
+use crate::{Encoding, Greed, Regex, Symbol};
 
 /// A parsed pattern.
 #[derive(Clone, Debug)]

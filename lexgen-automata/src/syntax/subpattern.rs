@@ -1,10 +1,11 @@
 //! Named definitions, referred to as `(?&name)`.
 
+use lexgen_base::sorted::Map;
+
 use super::error::{Error, ErrorKind};
-use super::flags::{Case, Flags};
-use super::text::Text;
+use super::flags::Flags;
 use super::tree::Tree;
-use crate::sorted::Map;
+use super::{Case, Text};
 
 /// The subpatterns of a grammar. They may refer to each other in any order.
 #[derive(Clone, Debug, Default)]

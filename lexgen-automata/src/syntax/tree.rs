@@ -5,13 +5,13 @@
 
 use std::ops::Range;
 
+use lexgen_base::sorted::Map;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, Span};
 
 use super::error::Error;
 use super::flags::Flags;
 use crate::limits;
-use crate::sorted::Map;
 
 #[derive(Clone, Debug)]
 pub(super) struct Tree {

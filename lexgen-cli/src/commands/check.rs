@@ -7,8 +7,8 @@ use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
 use lexgen_automata::{Dfa, Encoding, EntryId, Symbol, minimize};
 use lexgen_codegen::check::{Keyword, Scope, Verdict};
-use lexgen_codegen::grammar::{ModeId, RuleKind};
 use lexgen_codegen::plan::fast_path::{FastPath, ModePlan};
+use lexgen_grammar::{ModeId, RuleKind};
 
 use crate::backtrack::{self, Distance};
 use crate::grammar::Loaded;

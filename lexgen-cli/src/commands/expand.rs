@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lexgen_codegen::diagnostic::{Diagnostic, Level};
+use lexgen_grammar::diagnostic::{Diagnostic, Level};
 use quote::ToTokens;
 
 use crate::grammar::Loaded;

@@ -8,7 +8,7 @@ use lexgen_automata::limits::SAMPLE_STATES;
 use lexgen_automata::subset::Coverage;
 use lexgen_automata::{Dfa, EntryId, Match, Neighbors, minimize};
 use lexgen_codegen::check::Scope;
-use lexgen_codegen::grammar::{ModeId, RuleId};
+use lexgen_grammar::{ModeId, RuleId};
 
 use crate::grammar::{Loaded, Origin, pattern_name, unraw};
 use crate::language::{self, Subsets};

@@ -7,18 +7,18 @@ mod source;
 use std::path::PathBuf;
 use std::rc::Rc;
 
+pub use find::unraw;
 use lexgen_automata::Encoding;
 use lexgen_codegen::Compiled;
 use lexgen_codegen::action::ActionId;
 use lexgen_codegen::check::{Scope, Stages, Verdict};
-use lexgen_codegen::diagnostic::Diagnostic;
-use lexgen_codegen::grammar::{Backend, ModeId, RuleId};
 use lexgen_codegen::plan::Plan;
+use lexgen_grammar::diagnostic::Diagnostic;
+use lexgen_grammar::{Backend, ModeId, RuleId};
+use source::Source;
 use syn::DeriveInput;
 
 use crate::outcome::Failure;
-pub use find::unraw;
-use source::Source;
 
 /// Where a grammar comes from.
 pub enum Origin {

@@ -13,7 +13,7 @@ use lexgen_automata::nfa::{Nfa, NodeId};
 use lexgen_automata::syntax::{self, Case, Subpatterns, Text};
 use lexgen_automata::{Dfa, Encoding, EntryId, Greed, Neighbor, Regex, StateId, language, subset};
 use lexgen_codegen::check::explain_syntax;
-use lexgen_codegen::grammar::Literal;
+use lexgen_grammar::Literal;
 
 use crate::outcome::Failure;
 use crate::terminal;

@@ -9,19 +9,19 @@ mod svg;
 use std::collections::HashMap;
 use std::io::Write;
 
+use edges::{Arrow, Labels};
 use lexgen_automata::nfa::{self, Nfa, NodeId};
 use lexgen_automata::{Dfa, EntryId, Neighbor, StateId};
 
 use crate::outcome::Failure;
 use crate::{escape, terminal};
-use edges::{Arrow, Labels};
 
 /// The characters of an edge's label that are drawn.
 const LONGEST_LABEL: usize = 40;
 /// More states than this do not fit on a screen.
 const MANY_STATES: usize = 150;
 
-lexgen_automata::id! {
+lexgen_base::id! {
     /// A state of a [`Graph`].
     VertexId
 }

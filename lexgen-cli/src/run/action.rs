@@ -2,7 +2,7 @@
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::action::ActionId;
-use lexgen_codegen::grammar::{ModeChange, ModeId, RuleId, RuleKind};
+use lexgen_grammar::{ModeChange, ModeId, RuleId, RuleKind};
 use lexgen_runtime::__private::{self as runtime, Added, Backend, Face, Indentation, Part, StepIn};
 
 use super::load::{Loader, number};

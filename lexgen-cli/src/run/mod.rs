@@ -11,13 +11,12 @@ use std::mem::take;
 
 use lexgen_automata::Encoding;
 use lexgen_codegen::action::ActionId;
-use lexgen_codegen::grammar::{ModeId, RuleId};
+use lexgen_grammar::{ModeId, RuleId};
 use lexgen_runtime::__private::{
     self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Failures, Input, Match, Memo,
     ModeStack, Modes, Offset, Part, Progress, Step,
 };
 use lexgen_runtime::{Error, Position, Span};
-
 use program::Program;
 use trace::Event;
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use lexgen_automata::nfa::Nfa;
 use lexgen_automata::{Neighbors, PatternId, liveness};
 use lexgen_codegen::action::ActionId;
-use lexgen_codegen::grammar::ModeId;
+use lexgen_grammar::ModeId;
 use lexgen_runtime::__private::{Automaton, DEAD, Input};
 use lexgen_runtime::Span;
 

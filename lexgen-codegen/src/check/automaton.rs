@@ -5,16 +5,17 @@ use std::collections::HashMap;
 use lexgen_automata::limits::Limit;
 use lexgen_automata::lookahead::Condition;
 use lexgen_automata::nfa::Nfa;
-use lexgen_automata::sorted::Map;
 use lexgen_automata::subset::{Coverage, Explosion};
 use lexgen_automata::until::{Cut, Machine};
-use lexgen_automata::{Dfa, EntryId, IntoVec, PatternId, Regex, language, subset, thompson};
+use lexgen_automata::{Dfa, EntryId, PatternId, Regex, language, subset, thompson};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::Map;
+use lexgen_grammar::diagnostic::{Diagnostic, Fallible};
+use lexgen_grammar::{Backend, Clause, Grammar, RuleId};
 
 use super::Trailing;
 use super::limit::too_large;
 use super::pattern::{Members, Pattern, Patterns};
-use crate::diagnostic::{Diagnostic, Fallible};
-use crate::grammar::{Backend, Clause, Grammar, RuleId};
 
 pub(super) struct Automaton {
     pub nfa: Nfa,

@@ -1,9 +1,8 @@
 //! The closer of a `delimited` rule: literal text, with `{name}` for a group of the opener.
 
 use lexgen_automata::syntax::Case;
-
-use crate::diagnostic::{Diagnostic, Fallible};
-use crate::grammar::Literal;
+use lexgen_grammar::Literal;
+use lexgen_grammar::diagnostic::{Diagnostic, Fallible};
 
 /// A piece of a closer, in which a group goes by a `Name`.
 #[derive(Clone, Debug)]

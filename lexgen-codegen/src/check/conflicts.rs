@@ -1,17 +1,16 @@
 //! What only the DFA shows: rules that match the empty string or nothing, tie, or never win.
 
-use lexgen_automata::sorted::{Map, Set};
 use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
-use lexgen_automata::{
-    Encoding, EntryId, IntoVec, Neighbors, PatternId, StateId, Symbol, lookahead,
-};
+use lexgen_automata::{Encoding, EntryId, Neighbors, PatternId, StateId, Symbol, lookahead};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::{Map, Set};
+use lexgen_grammar::diagnostic::{Diagnostic, Diagnostics, Level, some_of};
+use lexgen_grammar::{ModeId, RuleId, Ties};
 
 use super::empty;
 use super::keywords::ModeKeywords;
 use super::verdict::{Contender, Judge};
-use crate::diagnostic::{Diagnostic, Diagnostics, Level, some_of};
-use crate::grammar::{ModeId, RuleId, Ties};
 
 pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
     let mut survey = Survey { judge, empty: empty::rules(judge), fates: Map::default() };

@@ -2,9 +2,8 @@
 
 use lexgen_automata::branches;
 use lexgen_automata::syntax::{self, Subpatterns};
-
-use crate::diagnostic::{Diagnostic, Level, some_of};
-use crate::grammar::{Grammar, RuleId};
+use lexgen_grammar::diagnostic::{Diagnostic, Level, some_of};
+use lexgen_grammar::{Grammar, RuleId};
 
 /// `id` is a lazy rule.
 pub(super) fn warning(

@@ -1,10 +1,10 @@
 //! Rules that match the empty string, and what to do about each.
 
 use lexgen_automata::Regex;
-use lexgen_automata::sorted::Set;
+use lexgen_base::sorted::Set;
+use lexgen_grammar::RuleId;
 
 use super::verdict::Judge;
-use crate::grammar::RuleId;
 
 pub(super) fn rules(judge: &Judge) -> Set<RuleId> {
     let dfa = &judge.automaton.dfa;

@@ -1,9 +1,8 @@
 //! The rules for where no other applies: `unmatched` and `eof`. A mode has at most one of each.
 
 use lexgen_automata::{Encoding, Greed, Regex, SymbolSet};
-
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Grammar, ModeChange, ModeId, Rule, RuleKind};
+use lexgen_grammar::diagnostic::{Diagnostic, Diagnostics};
+use lexgen_grammar::{Grammar, ModeChange, ModeId, Rule, RuleKind};
 
 /// The byte order mark, which is no part of unmatched text at the start of the input.
 const MARK: u32 = 0xFEFF;

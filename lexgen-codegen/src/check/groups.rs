@@ -1,15 +1,15 @@
 //! The groups that each rule uses: in its fields, its closure's parameters and its closer.
 
-use lexgen_automata::IntoVec;
 use lexgen_automata::groups::{self, Group, GroupId, Search};
 use lexgen_automata::syntax::{self, Subpatterns};
+use lexgen_base::IntoVec;
+use lexgen_grammar::diagnostic::{Diagnostic, Diagnostics, suggestion};
+use lexgen_grammar::{Grammar, RuleId, RuleKind};
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 
 use super::closer::{self, Piece};
 use super::limit::too_large;
-use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
-use crate::grammar::{Grammar, RuleId, RuleKind};
 
 /// The name of the text between an opener and its closer.
 const BODY: &str = "body";

@@ -8,16 +8,17 @@
 
 use std::collections::HashMap;
 
-use lexgen_automata::sorted::{Map, Set};
 use lexgen_automata::words::{self, Letter, Word};
-use lexgen_automata::{Encoding, EntryId, IntoVec, Regex, StateId, completion};
+use lexgen_automata::{Encoding, EntryId, Regex, StateId, completion};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::{Map, Set};
+use lexgen_grammar::diagnostic::Fallible;
+use lexgen_grammar::{Backend, Grammar, ModeId, RuleId, Ties};
 
 use super::automaton::Automaton;
 use super::pattern::{self, Members, Patterns};
 use super::verdict::Judge;
 use crate::action::{ActionId, Actions};
-use crate::diagnostic::Fallible;
-use crate::grammar::{Backend, Grammar, ModeId, RuleId, Ties};
 
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;

@@ -1,9 +1,8 @@
 //! Words for an automaton that is too large to build.
 
 use lexgen_automata::limits::Limit;
-
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, RuleId};
+use lexgen_grammar::diagnostic::Diagnostic;
+use lexgen_grammar::{Grammar, RuleId};
 
 pub(super) fn too_large(grammar: &Grammar, rule: RuleId, limit: Limit) -> Diagnostic {
     let help = match limit {

@@ -16,22 +16,21 @@ mod stages;
 mod syntax_error;
 mod verdict;
 
-use lexgen_automata::nfa::Nfa;
-use lexgen_automata::sorted::Map;
-use lexgen_automata::{Dfa, EntryId, PatternId};
-
-use crate::action::Actions;
-use crate::diagnostic::Diagnostics;
-use crate::grammar::{Backend, Grammar, RuleId};
 use automaton::Automaton;
-
 pub use closer::Piece;
 pub use groups::Groups;
 pub use keywords::{Keyword, ModeKeywords};
+use lexgen_automata::nfa::Nfa;
+use lexgen_automata::{Dfa, EntryId, PatternId};
+use lexgen_base::sorted::Map;
+use lexgen_grammar::diagnostic::Diagnostics;
+use lexgen_grammar::{Backend, Grammar, RuleId};
 #[cfg(feature = "inspect")]
 pub use stages::{Scope, Stages};
 pub use syntax_error::explain as explain_syntax;
 pub use verdict::{Candidate, Verdict};
+
+use crate::action::Actions;
 
 /// A grammar as an automaton. Entry `n` is mode `n`; the entries for context follow.
 pub struct Checked {

@@ -1,15 +1,16 @@
 //! The regular expressions of each rule, with `except`, `and`, `until` and laziness folded in.
 
-use lexgen_automata::sorted::Map;
 use lexgen_automata::syntax::{self, Case, Parsed, Subpatterns};
 use lexgen_automata::until::{self, Cut};
-use lexgen_automata::{Greed, IntoVec, Regex, language, minimize};
+use lexgen_automata::{Greed, Regex, language, minimize};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::Map;
+use lexgen_grammar::diagnostic::{Diagnostic, Diagnostics, Fallible};
+use lexgen_grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind, Subpattern};
 
 use super::groups::{self, Groups};
 use super::limit::too_large;
 use super::{dead_branches, fallbacks, rewrite, syntax_error};
-use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
-use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind, Subpattern};
 
 /// What one rule matches.
 pub(super) struct Pattern {

@@ -1,8 +1,7 @@
 //! The help for a lookahead inside a rule's pattern, where another rule can do just the same.
 
 use lexgen_automata::syntax::{self, Error, ErrorKind, Rewritten, Subpatterns, Text};
-
-use crate::grammar::{Clause, Rule};
+use lexgen_grammar::{Clause, Rule};
 
 pub(super) fn help(rule: &Rule, error: &Error, subpatterns: &Subpatterns) -> Option<String> {
     let opener = error.place.clone().filter(|_| error.kind == ErrorKind::LookAround)?;

@@ -4,13 +4,13 @@
 use lexgen_automata::Dfa;
 use lexgen_automata::nfa::Nfa;
 use lexgen_automata::subset::Coverage;
+use lexgen_grammar::RuleId;
+use lexgen_grammar::diagnostic::{Diagnostic, Diagnostics};
 
 use super::automaton::Automaton;
 use super::verdict::Judge;
 use super::{Verdict, keywords, pattern};
 use crate::Compiled;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::RuleId;
 
 /// Which rules go into the automata.
 #[derive(Clone, Copy)]

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use lexgen_automata::IntoVec;
 use lexgen_automata::limits;
 use lexgen_automata::syntax::{self, Error, ErrorKind, Fault, Subpatterns};
-
-use crate::diagnostic::{Diagnostic, suggestion};
-use crate::grammar::Literal;
+use lexgen_base::IntoVec;
+use lexgen_grammar::Literal;
+use lexgen_grammar::diagnostic::{Diagnostic, suggestion};
 
 /// The characters of a long line that are shown on each side of the mistake.
 const CONTEXT: usize = 40;

@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 
 use lexgen_automata::lookahead::Condition;
-use lexgen_automata::sorted;
-use lexgen_automata::{IntoVec, Match, Neighbors, PatternId};
+use lexgen_automata::{Match, Neighbors, PatternId};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted;
+use lexgen_grammar::{Grammar, RuleId};
 
 use super::automaton::Automaton;
 use super::pattern::Patterns;
 use crate::action::{ActionId, Actions};
-use crate::grammar::{Grammar, RuleId};
 
 /// What a state does with the text that led to it: the first candidate that applies.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

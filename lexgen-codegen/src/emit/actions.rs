@@ -1,5 +1,7 @@
 //! What is done with a match.
 
+use lexgen_base::IntoVec;
+use lexgen_grammar::{Callback, Grammar, ModeChange, ModeId, Rule, RuleId, RuleKind, Shape, Sight};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
@@ -8,8 +10,6 @@ use super::{callbacks, groups, number};
 use crate::Compiled;
 use crate::action::ActionId;
 use crate::check::Groups;
-use crate::grammar::{Callback, Grammar, ModeChange, ModeId, Rule, RuleId, RuleKind, Shape, Sight};
-use lexgen_automata::IntoVec;
 
 /// No action has this number, so the callback for errors goes by it.
 const NO_ACTION: usize = 0xFFEF;

@@ -1,12 +1,12 @@
 //! `Token::lexer` and its kin. They are inherent, so that no trait has to be imported.
 
+use lexgen_grammar::Grammar;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Lifetime;
 
 use super::scope::{self, Taken};
 use super::{AssociatedTypes, impl_header};
-use crate::grammar::Grammar;
 
 /// A block of their own, since their parameters have names that a callback may mean otherwise.
 pub(super) fn emit(grammar: &Grammar) -> TokenStream {

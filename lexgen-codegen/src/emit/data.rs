@@ -1,15 +1,15 @@
 //! The tables. Numbers are packed into byte strings: to the compiler each is then one token, where
 //! an array would be thousands of expressions to parse, check and evaluate.
 
-use lexgen_automata::IntoVec;
 use lexgen_automata::lookahead::Condition;
+use lexgen_base::IntoVec;
+use lexgen_grammar::ModeChange;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::number;
 use crate::action::Actions;
 use crate::check::Candidate;
-use crate::grammar::ModeChange;
 use crate::plan::DfaPlan;
 use crate::plan::block_index::BlockIndex;
 use crate::plan::classes::Classes;

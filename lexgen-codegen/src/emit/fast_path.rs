@@ -1,11 +1,11 @@
 //! The types that hold the fast paths.
 
+use lexgen_grammar::Grammar;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::{data, number, states};
-use crate::grammar::Grammar;
 use crate::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
 use crate::plan::runs::MOST_RUNS;
 

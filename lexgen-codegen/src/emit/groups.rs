@@ -3,6 +3,7 @@
 use lexgen_automata::Encoding;
 use lexgen_automata::groups::Place;
 use lexgen_automata::syntax::Case;
+use lexgen_grammar::{Callback, Grammar, RuleId, Variant};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -11,7 +12,6 @@ use super::callbacks::{groups as variable, lexer};
 use super::scope::{pointing_at, repeated};
 use super::{data, number};
 use crate::check::{Groups, Piece};
-use crate::grammar::{Callback, Grammar, RuleId, Variant};
 use crate::plan::groups::{Machine, SearchTables};
 
 fn name(kind: &str, rule: RuleId) -> Ident {

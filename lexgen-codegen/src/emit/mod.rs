@@ -23,11 +23,11 @@ mod scope;
 mod states;
 mod streamable;
 
+use lexgen_grammar::{Grammar, Signature};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::Compiled;
-use crate::grammar::{Grammar, Signature};
 
 pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;

@@ -1,10 +1,10 @@
 //! The enum of modes.
 
+use lexgen_grammar::Grammar;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::scope::{pointing_at, repeated};
-use crate::grammar::Grammar;
 
 fn enum_name(grammar: &Grammar) -> Option<Ident> {
     let name = format_ident!("{}Mode", grammar.name, span = pointing_at(grammar.name.span()));

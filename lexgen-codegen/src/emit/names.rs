@@ -1,6 +1,7 @@
 //! What tokens are called in messages.
 
-use lexgen_automata::{Dfa, IntoVec, completion};
+use lexgen_automata::{Dfa, completion};
+use lexgen_base::IntoVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -6,10 +6,9 @@
 
 use std::collections::HashSet;
 
+use lexgen_grammar::{Grammar, Signature};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-
-use crate::grammar::{Grammar, Signature};
 
 /// Every variable that is bound where the user's callbacks are.
 const VARIABLES: [&str; 13] = [

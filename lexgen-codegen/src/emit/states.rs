@@ -1,6 +1,7 @@
 //! The hard-coded states: a `match` on the next byte for each.
 
-use lexgen_automata::{ClassId, IntoVec, StateId};
+use lexgen_automata::{ClassId, StateId};
+use lexgen_base::IntoVec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;

@@ -1,11 +1,11 @@
 //! The trait that allows a stream and edits of an enum that borrows nothing.
 
+use lexgen_grammar::Grammar;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::Lifetime;
 
 use super::{AssociatedTypes, impl_header};
-use crate::grammar::Grammar;
 
 pub(super) fn implementation(grammar: &Grammar) -> Option<TokenStream> {
     let header = impl_header(grammar, Some(quote!(__lexgen::Streamable)));

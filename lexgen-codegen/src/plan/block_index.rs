@@ -5,8 +5,9 @@
 //! every such guess the same action, and the byte after the guess is none on which it could go on
 //! or could think again.
 
-use lexgen_automata::sorted::Set;
-use lexgen_automata::{EntryId, IntoVec, StateId};
+use lexgen_automata::{EntryId, StateId};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::Set;
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;

@@ -1,11 +1,12 @@
-//! The map from symbols to classes, in the format of `scan/interpreter/classes.rs` in the runtime.
+//! The map from symbols to classes, in the format of `interpreter/classes.rs` in lexgen-scan.
 //!
 //! Characters up to U+FFFF are found with two loads, in pages of 64 of which equal ones are stored
 //! once. The rest are found by binary search, and so are all beyond ASCII where size matters more.
 
 use std::collections::HashMap;
 
-use lexgen_automata::{Alphabet, Encoding, IntoVec};
+use lexgen_automata::{Alphabet, Encoding};
+use lexgen_base::IntoVec;
 
 /// The characters on one page.
 const PAGE: usize = 64;

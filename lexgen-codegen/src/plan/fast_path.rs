@@ -4,8 +4,10 @@
 //! tokens. Modes that share them also share one table of keywords, and differ only in a row of each
 //! table. A change from one to another then costs no branch.
 
-use lexgen_automata::sorted::{self, Set};
-use lexgen_automata::{Dfa, EntryId, IntoVec};
+use lexgen_automata::{Dfa, EntryId};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::{self, Set};
+use lexgen_grammar::ModeChange;
 
 use super::block_index::{self, BlockIndex};
 use super::byte_set::ByteSet;
@@ -17,7 +19,6 @@ use super::vector_test::VectorTest;
 use super::{gaps, overrun, runs};
 use crate::action::{ActionId, Actions};
 use crate::check::{ModeKeywords, Verdict};
-use crate::grammar::ModeChange;
 
 /// Enough for a data format of strings and numbers, or for markup.
 const MOST_INLINED_STATES: usize = 48;

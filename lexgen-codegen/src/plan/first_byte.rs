@@ -2,7 +2,8 @@
 //!
 //! The states would take an indirect jump to a different place for each such token.
 
-use lexgen_automata::{EntryId, IntoVec, StateId};
+use lexgen_automata::{EntryId, StateId};
+use lexgen_base::IntoVec;
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;

@@ -1,6 +1,7 @@
 //! Gaps: the bytes, mostly white space, that can be skipped before a token without the DFA.
 
-use lexgen_automata::{ClassId, EntryId, IntoVec, StateId};
+use lexgen_automata::{ClassId, EntryId, StateId};
+use lexgen_base::IntoVec;
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;

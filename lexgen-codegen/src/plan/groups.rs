@@ -1,9 +1,9 @@
-//! The search for the groups of a rule, in the format of `scan/groups.rs` in the runtime.
+//! The search for the groups of a rule, in the format of `groups.rs` in lexgen-scan.
 
-use lexgen_automata::IntoVec;
 use lexgen_automata::groups::moves::Moves;
 use lexgen_automata::groups::tagged::{Edge, Tagged, Value};
 use lexgen_automata::groups::{self, Search};
+use lexgen_base::IntoVec;
 
 use super::classes::{Classes, Lookup};
 

@@ -1,12 +1,13 @@
-//! The keywords of a fast path in the format of `scan/fast/keywords.rs` in the runtime.
+//! The keywords of a fast path in the format of `fast/keywords.rs` in lexgen-scan.
+
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::{Map, Set};
 
 use super::block_index::{Guess, Guesses, Length};
 use super::byte_set::ByteSet;
 use super::perfect_hash::{self, PerfectHash};
 use crate::action::{ActionId, Actions};
 use crate::check::{Keyword, ModeKeywords};
-use lexgen_automata::IntoVec;
-use lexgen_automata::sorted::{Map, Set};
 
 /// The bytes of text in a key of the first table.
 const KEY_TEXT: usize = 7;

@@ -46,17 +46,18 @@ pub mod word_list;
 #[cfg(test)]
 mod tests;
 
-use lexgen_automata::sorted::Map;
-use lexgen_automata::{Dfa, IntoVec, minimize};
-
-use crate::action::Actions;
-use crate::check::{Checked, Groups, Machine, ModeKeywords, Trailing, Verdict};
-use crate::grammar::{Backend, RuleId};
 use classes::{Classes, Lookup};
 use fast_path::{FastPath, ModePlan};
+use lexgen_automata::{Dfa, minimize};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::Map;
+use lexgen_grammar::{Backend, RuleId};
 use nfa::NfaTables;
 use tables::Tables;
 use word_list::WordList;
+
+use crate::action::Actions;
+use crate::check::{Checked, Groups, Machine, ModeKeywords, Trailing, Verdict};
 
 /// How to lex one enum.
 pub struct Plan {

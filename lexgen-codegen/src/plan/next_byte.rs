@@ -4,7 +4,8 @@
 //! that byte can stand in for a run of the interpreter.
 
 use lexgen_automata::lookahead::Condition;
-use lexgen_automata::{ClassId, EntryId, IntoVec, StateId};
+use lexgen_automata::{ClassId, EntryId, StateId};
+use lexgen_base::IntoVec;
 
 use super::byte_set::ByteSet;
 use super::byte_view::{ByteView, grouped};

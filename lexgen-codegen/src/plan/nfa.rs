@@ -1,11 +1,12 @@
-//! The NFA in the format of `scan/interpreter/lazy/nfa.rs` in the runtime.
+//! The NFA in the format of `interpreter/lazy/nfa.rs` in lexgen-scan.
 //!
 //! Thompson's construction leaves many states that only pass on to one other. They are left out.
 
 use std::collections::HashMap;
 
 use lexgen_automata::nfa::{Nfa, Node, NodeId, Paths};
-use lexgen_automata::{IntoVec, Neighbor, Neighbors, PatternId, holds, liveness};
+use lexgen_automata::{Neighbor, Neighbors, PatternId, holds, liveness};
+use lexgen_base::IntoVec;
 
 use super::classes::{Classes, Lookup};
 use crate::check::Candidate;

@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-use lexgen_automata::sorted::Set;
-use lexgen_automata::{EntryId, IntoVec, StateId};
+use lexgen_automata::{EntryId, StateId};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted::Set;
 
 use super::byte_set::ByteSet;
 use super::byte_view::{ByteView, grouped};

@@ -4,9 +4,10 @@
 //! *displacement* is XORed into the slot, and the buckets are placed fullest first. That takes
 //! about linear time.
 
-use lexgen_automata::IntoVec;
-use lexgen_automata::sorted;
 use std::cmp::Reverse;
+
+use lexgen_base::IntoVec;
+use lexgen_base::sorted;
 
 /// Without displacements a table needs about n²/12 slots, which pays up to this many.
 const MOST_DIRECT_SLOTS: usize = 512;

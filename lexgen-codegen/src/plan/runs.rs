@@ -3,7 +3,8 @@
 //! They are the sets on which a matching state stays as it is: first that of the names, and then
 //! those of white space and of numbers, where these are tokens of their own.
 
-use lexgen_automata::{EntryId, IntoVec};
+use lexgen_automata::EntryId;
+use lexgen_base::IntoVec;
 
 use super::block_index::{self, Guesses};
 use super::byte_set::ByteSet;

@@ -4,9 +4,10 @@
 //! Runs of a small set tend to be short, so the vector in which one ends mostly holds the end of
 //! the next too. With long runs, finding out that it does not would be a branch for nothing.
 
+use lexgen_base::IntoVec;
+use lexgen_base::sorted;
+
 use super::vector_scan::{Sharing, VectorScan};
-use lexgen_automata::IntoVec;
-use lexgen_automata::sorted;
 
 /// A set of more bytes than this is taken to have long runs. Hexadecimal digits and `_` have 23.
 const MOST_MEMBERS: usize = 24;

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use lexgen_automata::{ClassId, EntryId, IntoVec, Neighbor, StateId};
+use lexgen_automata::{ClassId, EntryId, Neighbor, StateId};
+use lexgen_base::IntoVec;
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;

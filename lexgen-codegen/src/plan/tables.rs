@@ -1,4 +1,4 @@
-//! The DFA in the format of `scan/interpreter/tables.rs` in the runtime: row displacement with default rows.
+//! The DFA in the format of `interpreter/tables.rs` in lexgen-scan: row displacement with default rows.
 //!
 //! A state that mostly leads to a looping state, as the start of a keyword does to the identifier,
 //! has nearly that state's row, and stores only the difference. Each row then goes into the first
@@ -6,8 +6,9 @@
 
 use std::collections::HashMap;
 
-use lexgen_automata::sorted;
-use lexgen_automata::{Dfa, IntoVec, Neighbor, StateId};
+use lexgen_automata::{Dfa, Neighbor, StateId};
+use lexgen_base::IntoVec;
+use lexgen_base::sorted;
 
 use super::classes::Classes;
 use crate::check::Verdict;

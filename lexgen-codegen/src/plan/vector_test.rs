@@ -2,8 +2,9 @@
 //!
 //! SSE2 has no table lookup, so a set is a union of comparisons, or the complement of one.
 
+use lexgen_base::IntoVec;
+
 use super::byte_set::ByteSet;
-use lexgen_automata::IntoVec;
 
 /// A set that takes more vector instructions than this is left to scalar code.
 const MOST_INSTRUCTIONS: usize = 24;

@@ -1,4 +1,4 @@
-//! The keywords of a mode in the format of `scan/interpreter/word_list.rs` in the runtime.
+//! The keywords of a mode in the format of `interpreter/word_list.rs` in lexgen-scan.
 
 use std::ops::RangeInclusive;
 

@@ -4,13 +4,14 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::mem::take;
 
+use lexgen_scan::bytes::input::Input;
+
 use crate::driver::drive;
 use crate::driver::modes::Modes;
 use crate::face::lexer::Lexer;
 use crate::face::lexer::lex::Lex;
 use crate::face::report::{Report, Scene};
 use crate::text::Span;
-use crate::text::input::Input;
 use crate::text::position::{Anchor, Lines};
 use crate::text::source::Source;
 use crate::text::window::Window;

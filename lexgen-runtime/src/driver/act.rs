@@ -1,9 +1,10 @@
 //! The steps for a match whose extent is settled: its callback, and its change of mode.
 
+use lexgen_scan::outcome::{END, INDENTED_TOO_DEEPLY, UNEXPECTED_END, UNKNOWN_MARGIN};
+
 use super::error::Error;
 use super::face::{Face, Step, StepIn};
 use super::modes::{ModeChange, Modes};
-use crate::scan::outcome::{END, INDENTED_TOO_DEEPLY, UNEXPECTED_END, UNKNOWN_MARGIN};
 
 /// Runs `callback`, changes the mode if it took the match, and sees to it that lexing moves on.
 #[inline(always)]

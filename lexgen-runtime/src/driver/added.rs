@@ -4,12 +4,13 @@
 //! They are actions like any other. [`find`] puts them in front of what the search has found, which
 //! is then searched for again.
 
+use lexgen_scan::outcome::{END, Match};
+
 use super::act::carry_out;
 use super::error::Error;
 use super::face::{Added, Face, Step, StepIn};
 use super::indentation::Blocks;
 use super::modes::{Ending, ModeChange, Modes};
-use crate::scan::outcome::{END, Match};
 use crate::text::Offset;
 
 /// How often the mode may change at the end without the stack getting lower than it has been.

@@ -7,10 +7,11 @@
 
 use core::hint::select_unpredictable;
 
+use lexgen_scan::outcome::Match;
+
 use super::added;
 use super::face::{Face, Open, Step};
 use super::modes::Modes;
-use crate::scan::outcome::Match;
 
 /// In [`Face::SWITCHES`], the entry of an action that leaves the mode as it is.
 const STAY: u16 = u16::MAX;

@@ -1,14 +1,15 @@
 //! What the driver asks of a lexer, a stream or the command, and what comes of a match.
 
+use lexgen_scan::bytes::input::{Extent, Input};
+use lexgen_scan::closer::Closer;
+use lexgen_scan::interpreter::backend::Backend;
+use lexgen_scan::outcome::Match;
+
 use super::error::Error;
 use super::indentation::Indentation;
 use super::modes::Modes;
 use super::progress::Progress;
-use crate::scan::closer::Closer;
-use crate::scan::interpreter::backend::Backend;
-use crate::scan::outcome::Match;
 use crate::text::Offset;
-use crate::text::input::{Extent, Input};
 
 /// A grammar over some input.
 pub trait Face {

@@ -3,9 +3,11 @@
 //! Each open margin starts with the one before it, so the innermost is kept, with a mark where each
 //! ends. The next is compared with that as it arrives, and a stream need not hold on to it.
 
-use crate::scan::outcome::{END, INDENTED_TOO_DEEPLY, UNKNOWN_MARGIN};
-use crate::text::input::Extent;
-use crate::text::{BOM, Offset, steps};
+use lexgen_scan::bytes::input::Extent;
+use lexgen_scan::bytes::{BOM, steps};
+use lexgen_scan::outcome::{END, INDENTED_TOO_DEEPLY, UNKNOWN_MARGIN};
+
+use crate::text::Offset;
 
 /// The most blocks that can be open.
 const MOST_BLOCKS: u16 = 1000;

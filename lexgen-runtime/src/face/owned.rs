@@ -5,13 +5,14 @@
 
 use core::mem;
 
+use lexgen_scan::bytes::input::Extent;
+use lexgen_scan::interpreter::backend::Backend;
+
 use super::lexer::Lexer;
 use super::lexer::lex::Lex;
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
-use crate::scan::interpreter::backend::Backend;
 use crate::text::growable::Growable;
-use crate::text::input::Extent;
 use crate::text::position::Origin;
 use crate::text::window::{Watch, Window};
 

@@ -6,6 +6,11 @@
 
 use core::mem;
 
+use lexgen_scan::bytes::input::{Extent, Input};
+use lexgen_scan::fast::block::Block;
+use lexgen_scan::finder::Finder;
+use lexgen_scan::outcome::{END, Match};
+
 use super::owned::{Streamable, lend};
 use crate::driver::drive;
 use crate::driver::error::Error;
@@ -13,11 +18,7 @@ use crate::driver::extend::join_unmatched;
 use crate::driver::face::{Added, Face, Open, Step};
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
-use crate::scan::fast::block::Block;
-use crate::scan::finder::Finder;
-use crate::scan::outcome::{END, Match};
 use crate::text::growable::Growable;
-use crate::text::input::{Extent, Input};
 use crate::text::position::Origin;
 use crate::text::source::Source;
 use crate::text::window::{LOOKAHEAD, Reach};

@@ -3,14 +3,15 @@
 use core::any::Any;
 use core::fmt::{self, Debug, Display};
 
+use lexgen_scan::bytes::input::{Extent, Input};
+use lexgen_scan::finder::Finder;
+use lexgen_scan::interpreter::automaton::{Automaton, DEAD};
+use lexgen_scan::interpreter::backend::Backend;
+use lexgen_scan::interpreter::goal::Goal;
+
 use super::lexer::lex::Lex;
 use crate::driver::error::Error;
-use crate::scan::finder::Finder;
-use crate::scan::interpreter::automaton::{Automaton, DEAD};
-use crate::scan::interpreter::backend::Backend;
-use crate::scan::interpreter::goal::Goal;
 use crate::text::Span;
-use crate::text::input::{Extent, Input};
 use crate::text::position::Position;
 
 /// An error that prints where it is and what is wrong. It borrows nothing.

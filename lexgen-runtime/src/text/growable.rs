@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 use core::str::Utf8Error;
 
+use lexgen_scan::bytes::vector;
+
 use super::source::Source;
-use super::vector;
 
 /// The bytes that are copied at once. For more, glibc takes `rep movsb`, which on AMD's Zen 3 is
 /// twenty times slower if the two buffers lie at nearly the same place in their pages.

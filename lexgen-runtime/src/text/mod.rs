@@ -1,28 +1,16 @@
-//! The lowest floor: bytes, characters and lines. It knows nothing of lexing.
+//! Sources, characters and lines. It knows nothing of lexing.
 
 #[cfg(feature = "alloc")]
 pub mod growable;
-pub mod input;
 #[cfg(feature = "alloc")]
 pub mod line_index;
 pub mod position;
 mod shared;
 pub mod source;
-pub mod steps;
-pub mod two_way;
-pub mod vector;
 pub mod window;
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;
-
-/// A byte order mark.
-pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
-
-/// Tells the compiler to lay the code that calls this out of the way.
-#[cold]
-#[inline(always)]
-pub fn rarely() {}
 
 /// An offset into the whole input. One into the bytes at hand, which in a stream are only a part of
 /// it, is a `usize`.

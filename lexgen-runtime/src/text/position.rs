@@ -3,8 +3,10 @@
 use core::fmt;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
+use lexgen_scan::bytes::{BOM, steps};
+
 use super::shared::Shared;
-use super::{BOM, Offset, Span, steps};
+use super::{Offset, Span};
 
 /// A place in the input. LF, CRLF and a lone CR each end a line.
 ///

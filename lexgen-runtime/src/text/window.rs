@@ -2,7 +2,8 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use super::input::Extent;
+use lexgen_scan::bytes::input::Extent;
+
 use super::position::Origin;
 use super::shared::Shared;
 

@@ -13,11 +13,13 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::ops::Range;
 
+use lexgen_scan::bytes::BOM;
+use tree::{Sum, Summed, Tree};
+
 use crate::face::owned::Streamable;
 use crate::face::relex::{Finders, Relexer, State};
+use crate::text::Span;
 use crate::text::source::Source;
-use crate::text::{BOM, Span};
-use tree::{Sum, Summed, Tree};
 
 /// The bytes of heap that any item may keep for its state, and those that a byte of text pays for.
 const FREE_WEIGHT: usize = 64;

@@ -5,9 +5,10 @@
 
 use core::str::FromStr;
 
+use lexgen_scan::groups::Part;
+
 use super::Lexer;
 use super::lex::Lex;
-use crate::scan::groups::Part;
 use crate::text::Span;
 use crate::text::source::Source;
 

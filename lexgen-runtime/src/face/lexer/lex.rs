@@ -2,17 +2,18 @@
 
 use core::fmt::Debug;
 
+use lexgen_scan::bytes::input::{Extent, Input};
+use lexgen_scan::finder::Finder;
+use lexgen_scan::interpreter::backend::Backend;
+use lexgen_scan::outcome::Match;
+
 use super::Lexer;
 use crate::driver::drive;
 use crate::driver::error::Error;
 use crate::driver::face::{Added, Face, Step};
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
-use crate::scan::finder::Finder;
-use crate::scan::interpreter::backend::Backend;
-use crate::scan::outcome::Match;
 use crate::text::Offset;
-use crate::text::input::{Extent, Input};
 use crate::text::source::Source;
 use crate::text::window::Reach;
 

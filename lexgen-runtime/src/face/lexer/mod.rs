@@ -12,16 +12,18 @@ pub mod units;
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
+use lex::Lex;
+use lexgen_scan::bytes::input::{Extent, Input};
+use lexgen_scan::bytes::rarely;
+
 use super::report::{Report, Scene};
 use crate::driver::face::Face;
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
-use crate::text::input::{Extent, Input};
 use crate::text::position::{Lines, Locate, Position};
 use crate::text::source::Source;
 use crate::text::window::{Reach, Window};
-use crate::text::{Offset, Span, rarely};
-use lex::Lex;
+use crate::text::{Offset, Span};
 
 /// An iterator over the tokens of a source. The *current token* is the last item it returned or,
 /// in a callback, the match.

@@ -1,9 +1,10 @@
 //! From a lexer of one enum to a lexer of another.
 
+use lexgen_scan::finder::Finder;
+
 use super::Lexer;
 use super::lex::Lex;
 use crate::driver::progress::Progress;
-use crate::scan::finder::Finder;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Goes on from the current token with another enum, in that enum's first mode.

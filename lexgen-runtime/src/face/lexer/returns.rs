@@ -3,6 +3,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use lexgen_scan::groups::Part;
+
 use super::Lexer;
 use super::callback::{Filter, FilterResult, Skip};
 use super::lex::Lex;
@@ -10,7 +12,6 @@ use crate::driver::act::act;
 use crate::driver::error::Error;
 use crate::driver::face::Step;
 use crate::driver::modes::ModeChange;
-use crate::scan::groups::Part;
 
 /// What comes of a match in a lexer of `T`.
 pub type StepOf<'s, T> = Step<T, <T as Lex<'s>>::Error>;

@@ -4,9 +4,10 @@ use core::ops::Range;
 use std::boxed::Box;
 use std::io::{self, Read};
 
-use crate::text::BOM;
+use lexgen_scan::bytes::BOM;
+use lexgen_scan::bytes::input::Extent;
+
 use crate::text::growable::Growable;
-use crate::text::input::Extent;
 use crate::text::position::{Lines, Origin, Spot};
 
 /// The most bytes that one read asks for. Two such fit in a second-level cache with room to spare.

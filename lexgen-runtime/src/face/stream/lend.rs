@@ -5,6 +5,8 @@
 
 use std::io::Read;
 
+use lexgen_scan::bytes::input::Extent;
+
 use super::buffer::Next;
 use super::wait::{Prospect, Wait};
 use super::{Outcome, Stream, Streamable, trade};
@@ -14,7 +16,6 @@ use crate::driver::face::{Open, Step};
 use crate::face::lexer::Lexer;
 use crate::face::owned;
 use crate::text::Span;
-use crate::text::input::Extent;
 use crate::text::source::Source;
 use crate::text::window::Reach;
 

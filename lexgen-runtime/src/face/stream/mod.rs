@@ -16,6 +16,11 @@ use core::fmt::{self, Debug};
 use core::panic::AssertUnwindSafe;
 use std::io::Read;
 
+use buffer::Buffer;
+use error::StreamError;
+use lexgen_scan::bytes::input::Input;
+use wait::{Tries, Wait};
+
 pub use super::owned::Streamable;
 use super::report::{Report, Scene};
 use crate::driver::drive;
@@ -23,13 +28,9 @@ use crate::driver::face::Step;
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
 use crate::text::Span;
-use crate::text::input::Input;
 use crate::text::position::{Anchor, Locate, Position};
 use crate::text::source::Source;
 use crate::text::window::LOOKAHEAD;
-use buffer::Buffer;
-use error::StreamError;
-use wait::{Tries, Wait};
 
 const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
 

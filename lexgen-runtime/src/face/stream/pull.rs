@@ -5,6 +5,9 @@
 
 use std::io::Read;
 
+use lexgen_scan::bytes::input::{Extent, Input};
+use lexgen_scan::outcome::{END, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
+
 use super::buffer::Next;
 use super::error::StreamError;
 use super::refill::Refill;
@@ -14,9 +17,7 @@ use crate::driver::error::Error;
 use crate::driver::face::{Added, Face, Step};
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
-use crate::scan::outcome::{END, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
 use crate::text::Offset;
-use crate::text::input::{Extent, Input};
 use crate::text::source::Source;
 
 impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {

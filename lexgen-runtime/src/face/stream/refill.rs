@@ -4,13 +4,14 @@ use core::convert::Infallible;
 use core::panic::AssertUnwindSafe;
 use std::io::Read;
 
+use lexgen_scan::interpreter::backend::Backend;
+
 use super::buffer::Next;
 use super::error::StreamError;
 use super::wait::{Prospect, Wait};
 use super::{Compaction, Stream, Streamable};
 use crate::driver::modes::Modes;
 use crate::driver::progress::Progress;
-use crate::scan::interpreter::backend::Backend;
 use crate::text::source::Source;
 
 /// How a refill came out.

@@ -1,0 +1,183 @@
+//! Finds the groups in a match, by a second pass over as much of it as they need.
+//!
+//! An end of a group is at a fixed distance from an end of the match, or else it is a *tag* that an
+//! automaton sets. Numbers of more than a byte are little-endian.
+
+use super::interpreter::classes::Classes;
+use crate::bytes::{Span, steps};
+
+/// Where a group is in the bytes at hand, if it took part.
+pub type Part = Option<Span>;
+
+/// The value of a tag that the match has not passed.
+const UNSET: usize = usize::MAX;
+
+/// As the source of a write, the position.
+const HERE: u8 = u8::MAX;
+
+/// The groups that one rule uses.
+pub struct Groups {
+    /// The start and the end of each.
+    pub ends: &'static [[Place; 2]],
+    /// What sets the tags, if there are any.
+    pub search: Option<&'static Search>,
+}
+
+/// Where one end of a group is.
+#[derive(Clone, Copy)]
+pub enum Place {
+    /// This many bytes after the start of the match.
+    AfterStart(usize),
+    /// This many before its end.
+    BeforeEnd(usize),
+    /// At this tag.
+    Tag(usize),
+}
+
+/// An automaton that sets tags.
+pub struct Search {
+    /// The classes of symbols.
+    pub classes: Classes,
+    /// The first state by the neighbor before the match, or the only one.
+    pub starts: &'static [[u8; 2]],
+    /// A row for each state. It has a cell for each class, and then for the end of the match as many
+    /// as there are starts.
+    pub cells: &'static [[u8; 4]],
+    /// What those mean.
+    pub machine: Machine,
+    /// The offsets that a run keeps. The tags come first.
+    pub room: usize,
+}
+
+/// The sorts of automaton.
+pub enum Machine {
+    /// A cell has the next state (2 bytes), which is 0 if there is nothing more to do, and which of
+    /// these lists of writes to carry out (2). A write is a register and where its value comes from.
+    Tagged(&'static [&'static [[u8; 2]]]),
+    /// A cell says where its moves start, and the next where they end. A move has the next state
+    /// (2 bytes) and a bit for each tag that it sets (8).
+    Simulated {
+        /// The moves, the preferred one first.
+        moves: &'static [[u8; 10]],
+        /// The number of tags.
+        tags: usize,
+    },
+}
+
+impl Groups {
+    /// Sets `parts` for the text `matched`. `room` is as long as the search asks for.
+    #[inline(always)]
+    pub fn find(&self, bytes: &[u8], matched: Span, room: &mut [usize], parts: &mut [Part]) {
+        if let Some(search) = self.search {
+            room.fill(UNSET);
+            match search.machine {
+                Machine::Tagged(writes) => search.follow(writes, bytes, matched.clone(), room),
+                Machine::Simulated { moves, tags } => {
+                    search.simulate(moves, tags, bytes, matched.clone(), room);
+                }
+            }
+        }
+        let offset = |place| match place {
+            Place::AfterStart(distance) => Some(matched.start + distance),
+            Place::BeforeEnd(distance) => Some(matched.end.wrapping_sub(distance)),
+            Place::Tag(tag) => Some(room[tag]).filter(|&at| at != UNSET),
+        };
+        for (part, &[start, end]) in parts.iter_mut().zip(self.ends) {
+            *part = offset(start).zip(offset(end)).map(|(start, end)| start..end);
+        }
+    }
+
+    /// The same for a caller that does not know the sizes when it is compiled.
+    #[cfg(feature = "std")]
+    pub fn to_vec(&self, bytes: &[u8], matched: Span) -> std::vec::Vec<Part> {
+        let mut room = std::vec![0; self.search.map_or(0, |search| search.room)];
+        let mut parts = std::vec![None; self.ends.len()];
+        self.find(bytes, matched, &mut room, &mut parts);
+        parts
+    }
+}
+
+impl Search {
+    #[inline(always)]
+    fn follow(&self, writes: &[&[[u8; 2]]], bytes: &[u8], matched: Span, registers: &mut [usize]) {
+        let (mut state, mut at) = (self.start(bytes, matched.start), matched.start);
+        while state != 0 {
+            let row = &self.cells[state * self.width()..];
+            // No load of this loop waits for the one before.
+            let (cell, length) = loop {
+                let (column, length) = self.column(bytes, at, matched.end);
+                match u32::from_le_bytes(row[column]) {
+                    cell if cell == state as u32 => at += length,
+                    cell => break (cell, length),
+                }
+            };
+            for &[to, from] in writes[(cell >> 16) as usize] {
+                registers[usize::from(to)] =
+                    if from == HERE { at } else { registers[usize::from(from)] };
+            }
+            (state, at) = ((cell & 0xFFFF) as usize, at + length);
+        }
+    }
+
+    /// Pike's machine. A thread is its state and then its tags.
+    #[inline(never)]
+    fn simulate(
+        &self,
+        moves: &[[u8; 10]],
+        tags: usize,
+        bytes: &[u8],
+        matched: Span,
+        room: &mut [usize],
+    ) {
+        let (outcome, room) = room.split_at_mut(tags);
+        let (entered_at, lists) = room.split_at_mut(self.cells.len() / self.width());
+        let (mut threads, mut next) = lists.split_at_mut(lists.len() / 2);
+        let (mut at, mut length) = (matched.start, 1 + tags);
+        threads[0] = self.start(bytes, at);
+        while at <= matched.end {
+            let ((column, symbol), mut filled) = (self.column(bytes, at, matched.end), 0);
+            for thread in threads[..length].chunks(1 + tags) {
+                let [first, end] =
+                    [0, 1].map(|it| self.cells[thread[0] * self.width() + column + it]);
+                let cell = u32::from_le_bytes(first) as usize..u32::from_le_bytes(end) as usize;
+                for &[low, high, ref set @ ..] in &moves[cell] {
+                    let (state, set) =
+                        (usize::from(u16::from_le_bytes([low, high])), u64::from_le_bytes(*set));
+                    if core::mem::replace(&mut entered_at[state], at) != at {
+                        next[filled] = state;
+                        for tag in 0..tags {
+                            next[filled + 1 + tag] =
+                                if set >> tag & 1 == 1 { at } else { thread[1 + tag] };
+                        }
+                        filled += 1 + tags;
+                    }
+                }
+            }
+            (threads, next, length, at) = (next, threads, filled, at + symbol);
+        }
+        outcome.copy_from_slice(&threads[1..=tags]);
+    }
+
+    #[inline(always)]
+    fn width(&self) -> usize {
+        self.classes.neighbors.len() + self.starts.len()
+    }
+
+    #[inline(always)]
+    fn start(&self, bytes: &[u8], at: usize) -> usize {
+        let side = if self.starts.len() == 1 { 0 } else { self.classes.neighbor_before(bytes, at) };
+        u16::from_le_bytes(self.starts[usize::from(side)]).into()
+    }
+
+    /// The column for what is `at` some place in a match, and how far that moves on.
+    #[inline(always)]
+    fn column(&self, bytes: &[u8], at: usize, end: usize) -> (usize, usize) {
+        steps::count();
+        if at < end {
+            let (class, length) = self.classes.at(bytes, at);
+            return (class.into(), length);
+        }
+        let side = if self.starts.len() == 1 { 0 } else { self.classes.neighbor_at(bytes, at) };
+        (self.classes.neighbors.len() + usize::from(side), 1)
+    }
+}
