@@ -3,7 +3,7 @@
 //! The ends of all ranges cut the symbols into intervals, and each set then splits the classes
 //! that it partly covers. The cost is the number of intervals that the sets cover, summed.
 
-use lexgen_base::IntoVec;
+use lexgen_base::{IntoVec, sorted};
 
 use crate::{ClassId, Encoding, Neighbor, Symbol, SymbolSet};
 
@@ -33,8 +33,7 @@ impl Alphabet {
             firsts.extend([first, last + 1]);
         }
         firsts.retain(|&first| first <= encoding.last_symbol());
-        firsts.sort_unstable();
-        firsts.dedup();
+        let firsts = sorted::distinct(firsts);
 
         let mut parts = vec![0; firsts.len()];
         // For each part, the last set that split it and the part that this set's members went to.
@@ -86,10 +85,7 @@ impl Alphabet {
     /// The classes that hold a member of `set`, in order.
     pub fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
         let intervals = intervals_in(&self.firsts, set);
-        let mut classes = intervals.map(|interval| self.classes[interval]).into_vec();
-        classes.sort_unstable();
-        classes.dedup();
-        classes
+        sorted::distinct(intervals.map(|interval| self.classes[interval]).into_vec())
     }
 
     /// How the members of `class` look to an assertion.

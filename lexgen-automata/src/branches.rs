@@ -4,10 +4,8 @@
 //! learn which thread each one comes from, and by way of which marks. The marks on the ways back
 //! from the threads that match are the live branches. The cost is about that of the DFA.
 
-use std::collections::{HashMap, HashSet};
-
-use lexgen_base::IntoVec;
 use lexgen_base::sorted::Set;
+use lexgen_base::{Interner, IntoVec};
 
 use crate::nfa::{Nfa, Node, NodeId};
 use crate::{Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex, StateId};
@@ -86,9 +84,9 @@ fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<Set<usize>> 
 
 fn live(nfa: &Nfa) -> Option<Set<MarkId>> {
     let (dfa, kernels) = subset::determinize_if_small(nfa)?;
-    let has_looks = nfa.nodes.iter().any(|node| matches!(node, Node::Look(..)));
-    let nexts = if has_looks { &Neighbor::ALL[..] } else { &[Neighbor::Other] };
-    let mut sources = HashMap::<Thread, Vec<(Thread, Vec<MarkId>)>>::new();
+    let nexts = nfa.neighbors();
+    // By the number of a thread, those that it comes from.
+    let (mut threads, mut sources) = (Interner::<Thread>::default(), Vec::new());
     let mut matching = Vec::new();
     for (state, after) in states(&dfa) {
         for &next in nexts {
@@ -101,10 +99,9 @@ fn live(nfa: &Nfa) -> Option<Set<MarkId>> {
                 let classes = classes.filter(|&&class| nfa.alphabet.neighbor(class) == next);
                 for &reached in Set::from_iter(classes.map(|&class| dfa.next(state, class))).iter()
                 {
-                    sources
-                        .entry((reached, target))
-                        .or_default()
-                        .push(((state, from), marks.clone()));
+                    let thread = threads.intern((reached, target));
+                    sources.resize(threads.len(), Vec::new());
+                    sources[thread].push(((state, from), marks.clone()));
                 }
             }
         }
@@ -112,7 +109,9 @@ fn live(nfa: &Nfa) -> Option<Set<MarkId>> {
     let mut live = Set::default();
     while let Some((thread, marks)) = matching.pop() {
         live.extend(marks);
-        matching.extend(sources.remove(&thread).unwrap_or_default());
+        if let Some(thread) = threads.find(&thread) {
+            matching.append(&mut sources[thread]);
+        }
     }
     Some(live)
 }
@@ -135,7 +134,7 @@ fn states(dfa: &Dfa) -> Vec<(StateId, Neighbor)> {
 fn ways(nfa: &Nfa, kernel: &[NodeId], after: Neighbor, next: Neighbor) -> Vec<Way> {
     let start = |&from| Way { from, to: from, marks: Vec::new() };
     let mut stack = kernel.iter().rev().map(start).into_vec();
-    let (mut seen, mut ways) = (HashSet::new(), Vec::new());
+    let (mut seen, mut ways) = (Interner::default(), Vec::new());
     while let Some(mut way) = stack.pop() {
         if !seen.insert(way.to) {
             continue;

@@ -5,10 +5,7 @@
 //! Terms are interned, with unions and intersections flattened and sorted, which makes the number
 //! of distinct derivatives finite.
 
-use std::collections::HashMap;
-
-use lexgen_base::IntoVec;
-use lexgen_base::sorted;
+use lexgen_base::{Interner, IntoVec, sorted};
 
 use crate::limits::Limit;
 use crate::regex::BuildPart;
@@ -27,20 +24,15 @@ pub(crate) fn build(
     let mut samples = vec![0; alphabet.class_count()];
     alphabet.intervals().for_each(|(first, _, class)| samples[class.index()] = first);
 
-    let mut states = vec![NOTHING];
-    let mut ids = HashMap::from([(NOTHING, StateId::DEAD)]);
-    let mut state = |term, states: &mut Vec<TermId>| {
-        *ids.entry(term).or_insert_with(|| {
-            states.push(term);
-            StateId::new(states.len() - 1)
-        })
-    };
-    let start = state(root, &mut states);
+    let mut states = Interner::default();
+    states.intern(NOTHING);
+    let start = StateId::new(states.intern(root));
     let (mut table, mut labels) = (Vec::new(), Vec::new());
     while let Some(&term) = states.get(labels.len()) {
         for class in alphabet.classes() {
             Limit::check_dfa(states.len(), terms.work)?;
-            table.push(state(terms.derive(term, class, samples[class.index()]), &mut states));
+            let next = terms.derive(term, class, samples[class.index()]);
+            table.push(StateId::new(states.intern(next)));
         }
         labels.push(terms.nullable[term.index()]);
     }
@@ -77,12 +69,12 @@ enum Term {
 struct Terms {
     encoding: Encoding,
     build_first: BuildPart,
-    terms: Vec<Term>,
+    terms: Interner<Term>,
     nullable: Vec<bool>,
-    ids: HashMap<Term, TermId>,
-    derived: HashMap<(TermId, ClassId), TermId>,
-    sets: Vec<SymbolSet>,
-    set_ids: HashMap<SymbolSet, usize>,
+    /// The derivatives that have been taken, and what each gave.
+    taken: Interner<(TermId, ClassId)>,
+    derived: Vec<TermId>,
+    sets: Interner<SymbolSet>,
     automata: Vec<Dfa<bool>>,
     work: usize,
 }
@@ -92,12 +84,11 @@ impl Terms {
         let mut terms = Self {
             encoding,
             build_first,
-            terms: Vec::new(),
+            terms: Interner::default(),
             nullable: Vec::new(),
-            ids: HashMap::new(),
-            derived: HashMap::new(),
-            sets: Vec::new(),
-            set_ids: HashMap::new(),
+            taken: Interner::default(),
+            derived: Vec::new(),
+            sets: Interner::default(),
             automata: Vec::new(),
             work: 0,
         };
@@ -139,8 +130,8 @@ impl Terms {
     /// The strings that complete `sample`, a member of `class`, to a string of `term`.
     fn derive(&mut self, term: TermId, class: ClassId, sample: Symbol) -> TermId {
         self.work += HASH_WORK;
-        if let Some(&known) = self.derived.get(&(term, class)) {
-            return known;
+        if let Some(known) = self.taken.find(&(term, class)) {
+            return self.derived[known];
         }
         let all = |terms: &mut Self, operands: Vec<TermId>| {
             operands.into_iter().map(|operand| terms.derive(operand, class, sample)).into_vec()
@@ -171,7 +162,8 @@ impl Terms {
                 next => self.intern(Term::State(automaton, next)),
             },
         };
-        self.derived.insert((term, class), derived);
+        self.taken.intern((term, class));
+        self.derived.push(derived);
         derived
     }
 
@@ -188,10 +180,7 @@ impl Terms {
     }
 
     fn set(&mut self, set: &SymbolSet) -> TermId {
-        let index = *self.set_ids.entry(set.clone()).or_insert_with(|| {
-            self.sets.push(set.clone());
-            self.sets.len() - 1
-        });
+        let index = self.sets.intern_clone(set);
         self.intern(Term::Set(index))
     }
 
@@ -250,8 +239,7 @@ impl Terms {
             }
         }
         self.work += flat.len();
-        sorted::by_key(&mut flat, |&it| it);
-        flat.dedup();
+        let flat = sorted::distinct(flat);
         match flat[..] {
             [only] => only,
             _ if flat.contains(&absorbing) => absorbing,
@@ -270,11 +258,12 @@ impl Terms {
 
     fn intern(&mut self, term: Term) -> TermId {
         self.work += HASH_WORK;
-        if let Some(&id) = self.ids.get(&term) {
+        let id = TermId::new(self.terms.intern(term));
+        if id.index() < self.nullable.len() {
             return id;
         }
         let nullable = |term: &TermId| self.nullable[term.index()];
-        let is_nullable = match &term {
+        let is_nullable = match &self.terms[id.index()] {
             Term::Empty => true,
             Term::Set(_) => false,
             Term::Concat(first, rest) => nullable(first) && nullable(rest),
@@ -284,10 +273,7 @@ impl Terms {
             Term::Not(operand) => !nullable(operand),
             Term::State(automaton, state) => *self.automata[*automaton].label(*state),
         };
-        let id = TermId::new(self.terms.len());
         self.nullable.push(is_nullable);
-        self.terms.push(term.clone());
-        self.ids.insert(term, id);
         id
     }
 }

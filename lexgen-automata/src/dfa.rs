@@ -1,6 +1,6 @@
 //! Deterministic automata: a dense table with a row per state and a column per class.
 
-use lexgen_base::IntoVec;
+use lexgen_base::{IntoVec, sorted};
 
 use crate::{Alphabet, ClassId, EntryId, Neighbor, Neighbors, PatternId, StateId, Symbol};
 
@@ -56,7 +56,7 @@ impl<Label> Dfa<Label> {
 
     /// The distinct states in which `entry` can start.
     pub fn starts(&self, entry: EntryId) -> Vec<StateId> {
-        distinct(self.starts[entry.index()].to_vec())
+        sorted::distinct(self.starts[entry.index()].to_vec())
     }
 
     /// The label of `state`.
@@ -91,7 +91,7 @@ impl<Label> Dfa<Label> {
                 targets.push(*target);
             }
         }
-        distinct(targets)
+        sorted::distinct(targets)
     }
 
     /// The states that can be reached from `roots`, these included, nearest first.
@@ -157,10 +157,4 @@ impl<Label: Default + PartialEq> Dfa<Label> {
         let beyond = self.reachable(accepting.flat_map(|state| self.successors(state)));
         !beyond.into_iter().any(|state| self.accepts(state))
     }
-}
-
-fn distinct(mut states: Vec<StateId>) -> Vec<StateId> {
-    states.sort_unstable();
-    states.dedup();
-    states
 }

@@ -2,9 +2,7 @@
 //!
 //! The conditions' automata run side by side over every continuation: a search of their product.
 
-use std::collections::HashSet;
-
-use lexgen_base::IntoVec;
+use lexgen_base::{Interner, IntoVec};
 
 use crate::{Dfa, EntryId, Neighbor, Neighbors, StateId};
 
@@ -31,7 +29,7 @@ pub fn satisfiable(dfa: &Dfa, conditions: &[Condition], next: Neighbors) -> bool
         conditions.iter().map(start).into_vec()
     };
     let mut stack = Neighbor::ALL[1..].iter().map(|&after| (open(after), next)).into_vec();
-    let mut seen = HashSet::new();
+    let mut seen = Interner::default();
     while let Some((open, next)) = stack.pop() {
         if !seen.insert((open.clone(), next)) {
             continue;

@@ -3,11 +3,10 @@
 //! States that cannot reach an accepting one are dropped first. In the result, therefore, a string
 //! leads to a live state exactly if it is the start of some match.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Range;
 
-use lexgen_base::IntoVec;
+use lexgen_base::{Interner, IntoVec};
 
 use crate::{ClassId, Dfa, StateId};
 
@@ -92,12 +91,10 @@ struct Block {
 impl Partition {
     fn by_label<Label: Eq + Hash>(dfa: &Dfa<Label>, states: &[StateId]) -> Self {
         let mut groups: Vec<Vec<StateId>> = Vec::new();
-        let mut group_of = HashMap::new();
+        let mut labels = Interner::default();
         for &state in states {
-            let group = *group_of.entry(dfa.label(state)).or_insert_with(|| {
-                groups.push(Vec::new());
-                groups.len() - 1
-            });
+            let group = labels.intern(dfa.label(state));
+            groups.resize(labels.len(), Vec::new());
             groups[group].push(state);
         }
         let mut partition = Self {

@@ -2,7 +2,7 @@
 
 use lexgen_base::sorted::Map;
 
-use crate::{Alphabet, Assertion, ClassId, MarkId, PatternId};
+use crate::{Alphabet, Assertion, ClassId, MarkId, Neighbor, PatternId};
 
 lexgen_base::id! {
     /// A state of an NFA.
@@ -73,4 +73,12 @@ pub struct Nfa {
     pub patterns: Vec<Pattern>,
     /// The patterns of each entry, by [`EntryId`](crate::EntryId).
     pub entries: Vec<Vec<PatternId>>,
+}
+
+impl Nfa {
+    /// The neighbors that are worth telling apart: all, or one if there is no assertion.
+    pub(crate) fn neighbors(&self) -> &'static [Neighbor] {
+        let has_looks = self.nodes.iter().any(|node| matches!(node, Node::Look(..)));
+        if has_looks { &Neighbor::ALL } else { &[Neighbor::Other] }
+    }
 }

@@ -5,10 +5,7 @@
 //! since only then is the next symbol known, which an assertion also needs. The cost is the
 //! closures' sizes times the classes on their edges; the number of states can be exponential.
 
-use std::collections::{HashMap, HashSet};
-
-use lexgen_base::IntoVec;
-use lexgen_base::sorted;
+use lexgen_base::{Interner, IntoVec, sorted};
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, SetId};
@@ -62,7 +59,7 @@ pub enum Coverage {
 pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
     /// Hashing a pair takes about as long as this many steps.
     const PAIR_WORK: usize = 4;
-    let (mut seen, mut count, mut coverage) = (HashSet::new(), 0, Coverage::Whole);
+    let (mut seen, mut count, mut coverage) = (Interner::default(), 0, Coverage::Whole);
     let (dfa, _) = construct(nfa, |(kernel, after), work| {
         count += 1;
         if count <= limits::SAMPLE_STATES {
@@ -72,7 +69,10 @@ pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
         for (at, &node) in kernel.iter().enumerate() {
             let is_rival = |other: &&NodeId| nfa.owners[other.index()] != nfa.owners[node.index()];
             let others = kernel[..at].iter().take_while(is_rival).chain([&node]);
-            seen.extend(others.inspect(|_| *work += PAIR_WORK).map(|&other| (other, node, *after)));
+            for &other in others {
+                *work += PAIR_WORK;
+                seen.insert((other, node, *after));
+            }
             if *work > limits::DFA_WORK {
                 break;
             }
@@ -105,7 +105,7 @@ fn construct(
         let row = is_followed.then(|| &mut table[first..]);
         labels.push(builder.fill_row(StateId::new(labels.len()), row));
     }
-    let kernels = builder.states.into_iter().map(|(kernel, _)| kernel).into_vec();
+    let kernels = builder.states.into_vec().into_iter().map(|(kernel, _)| kernel).into_vec();
     Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
 }
 
@@ -114,8 +114,7 @@ type Key = (Vec<NodeId>, Neighbor);
 struct Builder<'a> {
     nfa: &'a Nfa,
     has_looks: bool,
-    states: Vec<Key>,
-    ids: HashMap<Key, StateId>,
+    states: Interner<Key>,
     /// The number of the closure that last visited each NFA state.
     visits: Vec<usize>,
     closures: usize,
@@ -135,11 +134,12 @@ struct Closure {
 
 impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa) -> Self {
+        let mut states = Interner::default();
+        states.intern((Vec::new(), Neighbor::Other));
         Self {
             nfa,
-            has_looks: nfa.nodes.iter().any(|node| matches!(node, Node::Look(..))),
-            states: vec![(Vec::new(), Neighbor::Other)],
-            ids: HashMap::new(),
+            has_looks: nfa.neighbors().len() > 1,
+            states,
             visits: vec![0; nfa.nodes.len()],
             closures: 0,
             kernels: vec![Vec::new(); nfa.alphabet.class_count()],
@@ -155,13 +155,7 @@ impl<'a> Builder<'a> {
     }
 
     fn state(&mut self, key: Key) -> StateId {
-        if key.0.is_empty() {
-            return StateId::DEAD;
-        }
-        *self.ids.entry(key).or_insert_with_key(|key| {
-            self.states.push(key.clone());
-            StateId::new(self.states.len() - 1)
-        })
+        if key.0.is_empty() { StateId::DEAD } else { StateId::new(self.states.intern(key)) }
     }
 
     fn fill_row(&mut self, state: StateId, mut row: Option<&mut [StateId]>) -> Matches {
@@ -182,7 +176,7 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        matches.sort_unstable();
+        sorted::by_key(&mut matches, |it| it.pattern);
         matches
     }
 
@@ -257,9 +251,9 @@ impl<'a> Builder<'a> {
     /// The pattern whose share of the kernels takes the most room, counting each form once.
     fn culprit(&self) -> PatternId {
         let owner = |node: &NodeId| self.nfa.owners[node.index()];
-        let mut seen = HashSet::new();
+        let mut seen = Interner::default();
         let mut weights = vec![0; self.nfa.patterns.len()];
-        for (kernel, _) in &self.states {
+        for (kernel, _) in self.states.iter() {
             for share in kernel.chunk_by(|a, b| owner(a) == owner(b)) {
                 if seen.insert(share) {
                     weights[owner(&share[0]).index()] += share.len();

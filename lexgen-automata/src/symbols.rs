@@ -1,6 +1,6 @@
 //! Sets of symbols, the units that automata read.
 
-use lexgen_base::IntoVec;
+use lexgen_base::{IntoVec, sorted};
 use regex_syntax::hir::ClassUnicode;
 
 use crate::{Encoding, Symbol};
@@ -22,7 +22,7 @@ impl SymbolSet {
             }
         }
         if ranges.len() > 1 {
-            ranges.sort_unstable();
+            sorted::by_key(&mut ranges, |it| it.0);
             ranges.dedup_by(|next, kept| {
                 let joins = next.0 <= kept.1 + 1;
                 if joins {

@@ -3,11 +3,10 @@
 //! Intersection and complement have no such construction. They become a DFA first, as
 //! [`language`](crate::language) arranges, and that DFA is laid into the NFA.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use lexgen_base::IntoVec;
 use lexgen_base::sorted::Map;
+use lexgen_base::{Interner, IntoVec};
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
@@ -22,8 +21,7 @@ pub struct Builder {
     nodes: Vec<Node>,
     owners: Vec<PatternId>,
     marks: Map<NodeId, MarkId>,
-    sets: Vec<SymbolSet>,
-    set_ids: HashMap<SymbolSet, SetId>,
+    sets: Interner<SymbolSet>,
     looks: Vec<Assertion>,
     patterns: Vec<Pattern>,
     entries: Vec<Vec<PatternId>>,
@@ -45,8 +43,7 @@ impl Builder {
             nodes: Vec::new(),
             owners: Vec::new(),
             marks: Map::default(),
-            sets: Vec::new(),
-            set_ids: HashMap::new(),
+            sets: Interner::default(),
             looks: Vec::new(),
             patterns: Vec::new(),
             entries: Vec::new(),
@@ -85,8 +82,10 @@ impl Builder {
         fragment: Result<Fragment, Limit>,
         paths: Paths,
     ) -> Result<PatternId, Limit> {
-        let Fragment { start, end } =
-            fragment.inspect_err(|_| self.nodes.truncate(self.owners.len()))?;
+        let Fragment { start, end } = fragment.inspect_err(|_| {
+            self.nodes.truncate(self.owners.len());
+            self.marks.retain(|node| node.index() < self.owners.len());
+        })?;
         let id = PatternId::new(self.patterns.len());
         self.nodes[end.index()] = Node::Accept;
         self.owners.resize(self.nodes.len(), id);
@@ -116,9 +115,9 @@ impl Builder {
                 self.edge(|end| Node::Symbol(set, end))
             }
             &Regex::Look(look) => self.assertion(look.into()),
-            &Regex::Mark(branch) => {
+            &Regex::Mark(mark) => {
                 let only = self.split()?;
-                self.marks.insert(only, branch);
+                self.marks.insert(only, mark);
                 Ok(Fragment { start: only, end: only })
             }
             Regex::Concat(parts) => self.concat(parts),
@@ -223,8 +222,8 @@ impl Builder {
         let moved = |node: &NodeId| NodeId::new(node.index() + distance);
         let [first, end] =
             [nodes.start, nodes.end].map(|at| self.marks.partition_point(|it| it.0.index() < at));
-        for (node, branch) in Vec::from(&(*self.marks)[first..end]) {
-            self.marks.insert(moved(&node), branch);
+        for (node, mark) in Vec::from(&(*self.marks)[first..end]) {
+            self.marks.insert(moved(&node), mark);
         }
         for at in nodes {
             self.push(match &self.nodes[at] {
@@ -281,13 +280,7 @@ impl Builder {
     }
 
     fn intern(&mut self, set: &SymbolSet) -> SetId {
-        if let Some(&id) = self.set_ids.get(set) {
-            return id;
-        }
-        let id = SetId::new(self.sets.len());
-        self.sets.push(set.clone());
-        self.set_ids.insert(set.clone(), id);
-        id
+        SetId::new(self.sets.intern_clone(set))
     }
 
     fn push(&mut self, node: Node) -> Result<NodeId, Limit> {

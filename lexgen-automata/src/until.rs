@@ -5,10 +5,8 @@
 //! *pending* where the text would end may yet match beyond it, so they become its lookahead. The
 //! cost is that of the states, of which there can be exponentially many.
 
-use std::collections::HashMap;
-
-use lexgen_base::IntoVec;
 use lexgen_base::sorted::Map;
+use lexgen_base::{Interner, IntoVec, sorted};
 
 use crate::limits::Limit;
 use crate::{ClassId, Dfa, Encoding, EntryId, Neighbor, Neighbors, Regex, StateId, SymbolSet};
@@ -62,9 +60,8 @@ pub fn cut(token: &Regex, delimiter: &Regex, encoding: Encoding) -> Result<Cut, 
         let state = &states[id.index()];
         groups.get_or((&state.pending, outdone(&both, state)), Vec::new()).push(id);
     }
-    let mut pending = groups.iter().flat_map(|((pending, _), _)| *pending).copied().into_vec();
-    pending.sort_unstable();
-    pending.dedup();
+    let pending = groups.iter().flat_map(|((pending, _), _)| *pending).copied();
+    let pending = sorted::distinct(pending.into_vec());
     Limit::check_dfa(0, (groups.len() + pending.len()) * product.table.len())?;
     let part = |((own, outdone), members): ((&Vec<StateId>, Vec<bool>), Vec<StateId>)| {
         let mut labels = vec![Neighbors::NONE; product.state_count()];
@@ -88,17 +85,12 @@ const TOKEN: EntryId = EntryId::new(0);
 const DELIMITER: EntryId = EntryId::new(1);
 
 /// The product, and what each of its states stands for.
-fn product(both: &Machine) -> Result<(Machine, Vec<State>), Limit> {
-    let dead = State { token: StateId::DEAD, fresh: StateId::DEAD, pending: Vec::new() };
-    let (mut states, mut ids) = (vec![dead], HashMap::new());
-    let mut intern = |state: State, states: &mut Vec<State>| {
-        if state.token == StateId::DEAD {
-            return StateId::DEAD;
-        }
-        *ids.entry(state).or_insert_with_key(|state| {
-            states.push(state.clone());
-            StateId::new(states.len() - 1)
-        })
+fn product(both: &Machine) -> Result<(Machine, Interner<State>), Limit> {
+    let mut states = Interner::default();
+    states.intern(State { token: StateId::DEAD, fresh: StateId::DEAD, pending: Vec::new() });
+    let intern = |state: State, states: &mut Interner<State>| match state.token {
+        StateId::DEAD => StateId::DEAD,
+        _ => StateId::new(states.intern(state)),
     };
     let starts = Neighbor::ALL.map(|after| {
         let (token, fresh) = (both.start(TOKEN, after), both.start(DELIMITER, after));
@@ -125,8 +117,7 @@ impl State {
         let copies = || self.pending.iter().chain([&self.fresh]).copied();
         let mut pending = copies().map(|copy| both.next(copy, class)).into_vec();
         pending.retain(|&copy| copy != StateId::DEAD);
-        pending.sort_unstable();
-        pending.dedup();
+        let pending = sorted::distinct(pending);
         let has_matched = copies().any(|copy| both.label(copy).contains(neighbor))
             || pending.iter().any(|&copy| *both.label(copy) == Neighbors::ANY);
         let (token, fresh) = (both.next(self.token, class), both.start(DELIMITER, neighbor));

@@ -1,6 +1,6 @@
 //! Lists the strings of an expression that has only a few, such as `if`, `(?i)select` or `u8|u16`.
 
-use lexgen_base::IntoVec;
+use lexgen_base::{IntoVec, sorted};
 
 use crate::{Regex, Symbol, SymbolSet};
 
@@ -47,10 +47,7 @@ pub fn regex_of(word: &[Letter]) -> Regex {
 
 /// The distinct words whose union is `regex`, if they are few.
 pub fn list(regex: &Regex) -> Option<Vec<Word>> {
-    let mut words = extend(vec![Word::new()], regex)?;
-    words.sort_unstable();
-    words.dedup();
-    Some(words)
+    extend(vec![Word::new()], regex).map(sorted::distinct)
 }
 
 /// Each of `heads` followed by each word of `regex`.

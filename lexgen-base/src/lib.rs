@@ -7,10 +7,12 @@
 
 mod encoding;
 mod id;
+mod interner;
 mod into_vec;
 pub mod sorted;
 mod text;
 
 pub use encoding::{Encoding, Symbol};
+pub use interner::Interner;
 pub use into_vec::IntoVec;
 pub use text::{Case, Text};

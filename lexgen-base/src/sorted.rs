@@ -10,7 +10,21 @@ use std::vec;
 
 /// A stable sort.
 pub fn by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
-    let mut order = order(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b])));
+    arrange(items, |a, b| key(a).cmp(&key(b)));
+}
+
+/// `items` in order, each once.
+pub fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    arrange(&mut items, T::cmp);
+    items.dedup();
+    items
+}
+
+fn arrange<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
+    if items.len() < 2 {
+        return;
+    }
+    let mut order = order(items.len(), &|a, b| compare(&items[a], &items[b]));
     for start in 0..items.len() {
         let mut at = start;
         while order[at] != start {
@@ -174,6 +188,7 @@ mod tests {
             assert_eq!(ours, theirs);
             let map: std::collections::BTreeMap<_, _> = pairs.iter().copied().collect();
             assert!(Set::from_iter(pairs.iter().map(|it| it.0)).iter().eq(map.keys()));
+            assert!(distinct(pairs.iter().map(|it| it.0).collect()).iter().eq(map.keys()));
             assert!(Map::from_iter(pairs).into_iter().eq(map));
         }
     }

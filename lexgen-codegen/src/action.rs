@@ -4,10 +4,7 @@
 //! The actions that only name a unit variant, and perhaps a mode to switch to, come first and in the
 //! enum's order: such a number then turns into its token and its mode without a branch.
 
-use std::collections::HashMap;
-
-use lexgen_base::IntoVec;
-use lexgen_base::sorted;
+use lexgen_base::{Interner, IntoVec, sorted};
 use lexgen_grammar::{
     CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, Sight,
     VariantId,
@@ -71,18 +68,18 @@ impl Actions {
             first_far_sighted: 0,
             skip: None,
         };
-        let mut ids = HashMap::new();
+        let mut ids = Interner::default();
         for (rule, key) in &keys {
-            let own = (sharing == Sharing::None).then_some(rule);
-            actions.of_rule[rule.index()] = *ids.entry((key, own)).or_insert_with(|| {
+            let id = ids.intern((key, (sharing == Sharing::None).then_some(rule)));
+            actions.of_rule[rule.index()] = ActionId::new(id);
+            if id == actions.examples.len() {
                 actions.units += usize::from(matches!(key, Key::Unit(..)));
                 actions.first_far_sighted += usize::from(!key.looks_ahead());
                 actions.examples.push(*rule);
                 actions.changes.push(grammar.rule(*rule).change);
-                ActionId::new(actions.examples.len() - 1)
-            });
+            }
         }
-        actions.skip = ids.get(&(&Key::Skip, None)).copied();
+        actions.skip = ids.find(&(&Key::Skip, None)).map(ActionId::new);
         actions
     }
 

@@ -25,6 +25,7 @@ pub enum Piece {
 
 impl Delimited {
     /// The first closer in `bytes` from `at` on, for an opener with these `groups`.
+    #[inline]
     pub fn find(&self, bytes: &[u8], at: usize, groups: &[Part]) -> Option<Span> {
         let length = self.texts(bytes, groups).map(<[u8]>::len).sum();
         let byte = |mut index: usize| {
@@ -40,6 +41,7 @@ impl Delimited {
         Some(start..start + length)
     }
 
+    #[inline]
     fn texts<'a>(&self, bytes: &'a [u8], groups: &[Part]) -> impl Iterator<Item = &'a [u8]> {
         self.pieces.iter().map(move |piece| match *piece {
             Piece::Text(text) => text,
@@ -50,6 +52,7 @@ impl Delimited {
 
 impl Closer for Delimited {
     #[cfg(feature = "std")]
+    #[inline]
     fn pursue(&'static self, bytes: &[u8], opener: Span) -> super::closer::Pursuit {
         let mut search = TwoWay::new(opener.len());
         let groups = self.groups.to_vec(bytes, opener);

@@ -89,6 +89,7 @@ impl Groups {
 
     /// The same for a caller that does not know the sizes when it is compiled.
     #[cfg(feature = "std")]
+    #[inline]
     pub fn to_vec(&self, bytes: &[u8], matched: Span) -> std::vec::Vec<Part> {
         let mut room = std::vec![0; self.search.map_or(0, |search| search.room)];
         let mut parts = std::vec![None; self.ends.len()];
@@ -120,7 +121,7 @@ impl Search {
     }
 
     /// Pike's machine. A thread is its state and then its tags.
-    #[inline(never)]
+    #[inline]
     fn simulate(
         &self,
         moves: &[[u8; 10]],

@@ -56,6 +56,7 @@ impl Closer for Nested {
     }
 
     #[cfg(feature = "std")]
+    #[inline]
     fn pursue(&'static self, _: &[u8], opener: crate::bytes::Span) -> super::closer::Pursuit {
         let mut count = Count { at: opener.len(), depth: 1 };
         std::boxed::Box::new(move |bytes| {

@@ -1,9 +1,7 @@
 //! The NFA without its empty edges: for each symbol, where a thread can go and which tags it sets on
 //! the way, the preferred way first. The cost is a walk over the empty edges for each thread.
 
-use std::collections::{HashMap, HashSet};
-
-use lexgen_base::IntoVec;
+use lexgen_base::{Interner, IntoVec};
 
 use crate::limits::{self, Limit};
 use crate::nfa::{Nfa, Node, NodeId};
@@ -33,17 +31,9 @@ impl Moves {
         if tags.len() > limits::TAGS {
             return Err(Limit::Groups);
         }
-        let has_looks = nfa.nodes.iter().any(|node| matches!(node, Node::Look(..)));
-        let sides = if has_looks { &Neighbor::ALL[..] } else { &[Neighbor::Other] };
-        let (mut threads, mut ids) = (Vec::new(), HashMap::new());
-        let mut intern = |thread: (NodeId, Neighbor), threads: &mut Vec<_>| {
-            *ids.entry(thread).or_insert_with(|| {
-                threads.push(thread);
-                threads.len() - 1
-            })
-        };
+        let (sides, mut threads) = (nfa.neighbors(), Interner::default());
         let start = nfa.patterns[0].start;
-        let starts = sides.iter().map(|&before| intern((start, before), &mut threads)).into_vec();
+        let starts = sides.iter().map(|&before| threads.intern((start, before))).into_vec();
         let (classes, mut rows, mut work) = (nfa.alphabet.class_count(), Vec::new(), 0);
         while let Some(&(node, before)) = threads.get(rows.len()) {
             let mut row = vec![Vec::new(); classes + sides.len()];
@@ -55,7 +45,7 @@ impl Moves {
                         Node::Symbol(set, target) => {
                             let members = nfa.sets[set.index()].iter();
                             for class in members.filter(|&&it| nfa.alphabet.neighbor(it) == next) {
-                                let target = intern((target, next), &mut threads);
+                                let target = threads.intern((target, next));
                                 row[class.index()].push(Move { target, tags });
                                 work += 1;
                             }
@@ -87,7 +77,7 @@ fn closure(
     [before, after]: [Neighbor; 2],
     tags: &[MarkId],
 ) -> Vec<(NodeId, u64)> {
-    let (mut stack, mut seen, mut reached) = (vec![(from, 0)], HashSet::new(), Vec::new());
+    let (mut stack, mut seen, mut reached) = (vec![(from, 0)], Interner::default(), Vec::new());
     while let Some((id, mut passed)) = stack.pop() {
         if !seen.insert(id) {
             continue;

@@ -5,9 +5,7 @@
 //! only one thread is ever alive, that is a one-pass automaton: it has a register for each tag, and
 //! copies none.
 
-use std::collections::HashMap;
-
-use lexgen_base::IntoVec;
+use lexgen_base::{Interner, IntoVec};
 
 use super::moves::{Move, Moves};
 
@@ -51,8 +49,7 @@ type State = Vec<(usize, Vec<usize>)>;
 
 struct Builder<'a> {
     moves: &'a Moves,
-    states: Vec<State>,
-    ids: HashMap<State, usize>,
+    states: Interner<State>,
     /// By tag, the registers for its distinct values.
     banks: Vec<Vec<usize>>,
     /// The one that holds a value while others change places.
@@ -66,15 +63,14 @@ impl Tagged {
     pub(super) fn new(moves: &Moves, tags: usize) -> Option<Self> {
         let mut builder = Builder {
             moves,
-            states: Vec::new(),
-            ids: HashMap::new(),
+            states: Interner::default(),
             banks: (0..tags).map(|tag| vec![tag]).into_vec(),
             spare: None,
             registers: tags,
             work: 0,
         };
-        builder.intern(State::new());
-        let start = |&thread: &usize| builder.intern(vec![(thread, (0..tags).into_vec())]);
+        builder.states.intern(State::new());
+        let start = |&thread: &usize| builder.states.intern(vec![(thread, (0..tags).into_vec())]);
         let starts = moves.starts.iter().map(start).into_vec();
         let mut rows = Vec::new();
         while let Some(state) = builder.states.get(rows.len()).cloned() {
@@ -115,13 +111,6 @@ impl Tagged {
 }
 
 impl Builder<'_> {
-    fn intern(&mut self, state: State) -> usize {
-        *self.ids.entry(state).or_insert_with_key(|state| {
-            self.states.push(state.clone());
-            self.states.len() - 1
-        })
-    }
-
     fn edge(&mut self, state: &State, column: usize) -> Edge {
         let mut next = State::new();
         // By tag, its distinct values in the order of the threads.
@@ -145,7 +134,10 @@ impl Builder<'_> {
         let writes = banks.flat_map(|(bank, values)| bank.iter().copied().zip(values));
         let writes = writes.filter(|&(to, value)| value != Value::Register(to)).into_vec();
         let is_end = column >= self.moves.rows[0].len() - self.moves.starts.len();
-        Edge { target: if is_end { 0 } else { self.intern(next) }, writes: self.in_order(writes) }
+        Edge {
+            target: if is_end { 0 } else { self.states.intern(next) },
+            writes: self.in_order(writes),
+        }
     }
 
     /// The register for this `value` of `tag`, which joins its distinct `values`.

@@ -1,7 +1,5 @@
 //! Puts the rules of every mode, and their context, into one NFA and one DFA.
 
-use std::collections::HashMap;
-
 use lexgen_automata::limits::Limit;
 use lexgen_automata::lookahead::Condition;
 use lexgen_automata::nfa::Nfa;
@@ -124,7 +122,7 @@ impl Builder<'_> {
         cut: &Cut,
         others: &[Condition],
     ) -> Fallible<Vec<Vec<Condition>>> {
-        let (mut rests, mut sets, mut lists) = (Vec::new(), HashMap::new(), Vec::new());
+        let (mut rests, mut sets, mut lists) = (Vec::new(), Map::default(), Vec::new());
         for rest in &cut.rests {
             rests.push(self.nfa.add_entry());
             self.machine(rests[rests.len() - 1], rule, rest)?;
@@ -133,11 +131,13 @@ impl Builder<'_> {
             // Other lookahead could rule out the longer text.
             let set = Some(&part.outdone_before)
                 .filter(|it| others.is_empty() && !it.ranges().is_empty());
-            if let Some(set) = set.filter(|set| !sets.contains_key(set)) {
-                sets.insert(set, self.entry(rule, &Regex::Set(set.clone()))?);
+            if let Some(set) = set.filter(|set| !sets.contains_key(&set.ranges())) {
+                sets.insert(set.ranges(), self.entry(rule, &Regex::Set(set.clone()))?);
             }
-            let entries =
-                set.map(|set| sets[set]).into_iter().chain(part.rests.iter().map(|&it| rests[it]));
+            let entries = set
+                .map(|set| sets[&set.ranges()])
+                .into_iter()
+                .chain(part.rests.iter().map(|&it| rests[it]));
             lists.push(entries.map(Condition::Fails).chain(others.iter().copied()).into_vec());
         }
         Ok(lists)

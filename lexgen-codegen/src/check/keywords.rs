@@ -6,12 +6,10 @@
 //!
 //! This comes before the subset construction, so thousands of keywords cost no states at any stage.
 
-use std::collections::HashMap;
-
 use lexgen_automata::words::{self, Letter, Word};
 use lexgen_automata::{Encoding, EntryId, Regex, StateId, completion};
-use lexgen_base::IntoVec;
 use lexgen_base::sorted::{Map, Set};
+use lexgen_base::{Interner, IntoVec, sorted};
 use lexgen_grammar::diagnostic::Fallible;
 use lexgen_grammar::{Backend, Grammar, ModeId, RuleId, Ties};
 
@@ -121,17 +119,19 @@ fn extract(
     }
     // Words that the hash cannot tell apart stay in the DFA, which sorts out any overlap.
     let ignored = Keyword::ignored_bits(candidates.iter().map(|(_, keyword)| keyword));
-    let mut counts = HashMap::<_, usize>::new();
+    let (mut folded, mut repeated) = (Interner::default(), Interner::default());
     for (_, keyword) in &candidates {
-        *counts.entry(keyword.folded(ignored)).or_default() += 1;
+        if !folded.insert(keyword.folded(ignored)) {
+            repeated.insert(keyword.folded(ignored));
+        }
     }
 
     let starts = judge.automaton.dfa.starts(EntryId::new(mode.index()));
-    let mut hosts = Hosts { judge, known: HashMap::new() };
+    let mut hosts = Hosts { judge, seen: Interner::default(), rules: Vec::new() };
     let mut keywords = ModeKeywords::default();
     let mut kept = Map::default();
     for (word, keyword) in candidates {
-        let is_unique = counts[&keyword.folded(ignored)] == 1;
+        let is_unique = repeated.find(&keyword.folded(ignored)).is_none();
         let fits = judge.grammar.options.backend != Backend::Table || keyword.is_compact();
         match hosts.of(word, keyword.rule, &starts).filter(|_| is_unique && fits) {
             Some(hosts) => {
@@ -147,8 +147,9 @@ fn extract(
 
 struct Hosts<'a> {
     judge: &'a Judge<'a>,
+    seen: Interner<StateId>,
     /// For each state seen: the rules that match in it, if it can host a keyword at all.
-    known: HashMap<StateId, Option<Vec<RuleId>>>,
+    rules: Vec<Option<Vec<RuleId>>>,
 }
 
 impl Hosts<'_> {
@@ -167,9 +168,7 @@ impl Hosts<'_> {
             }
             let step =
                 |state| letter.symbols().map(|symbol| judge.automaton.dfa.run(state, [symbol]));
-            states = states.into_iter().flat_map(step).into_vec();
-            states.sort_unstable();
-            states.dedup();
+            states = sorted::distinct(states.into_iter().flat_map(step).into_vec());
         }
         let priority = |rule| judge.patterns[&rule].priority;
         let is_beaten = |host| {
@@ -179,9 +178,11 @@ impl Hosts<'_> {
         };
         let mut actions = Vec::new();
         for state in states {
-            for &host in
-                self.known.entry(state).or_insert_with(|| rules_of_host(judge, state)).as_ref()?
-            {
+            let number = self.seen.intern(state);
+            if number == self.rules.len() {
+                self.rules.push(rules_of_host(judge, state));
+            }
+            for &host in self.rules[number].as_ref()? {
                 // What a plain skip matches may be passed without a lookup.
                 let action =
                     Some(judge.actions.of(host)).filter(|&it| Some(it) != judge.actions.skip());

@@ -4,8 +4,7 @@
 //! parameter of the same name into a pattern. A function in a nearer scope hides that item, and is
 //! itself hidden by the parameter.
 
-use std::collections::HashSet;
-
+use lexgen_base::Interner;
 use lexgen_grammar::{Grammar, Signature};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -28,13 +27,13 @@ const VARIABLES: [&str; 13] = [
 ];
 
 /// The names that some of the user's code holds, those of lifetimes included.
-pub(super) struct Taken(HashSet<String>);
+pub(super) struct Taken(Interner<String>);
 
 impl Taken {
     /// Those in the head of each `impl`.
     pub fn by_signature(grammar: &Grammar) -> Self {
         let Signature { parameters, arguments, bounds, .. } = &grammar.signature;
-        let mut taken = Self(HashSet::new());
+        let mut taken = Self(Interner::default());
         parameters.iter().chain(arguments).chain([bounds]).for_each(|code| taken.add(code.clone()));
         taken
     }
@@ -60,10 +59,14 @@ impl Taken {
         }
     }
 
+    fn has(&self, name: &str) -> bool {
+        self.0.find(&name.to_owned()).is_some()
+    }
+
     /// `name`, with as many underscores after it as make it none of these.
     pub fn other_than(&self, name: &str) -> Ident {
         let mut name = name.to_owned();
-        while self.0.contains(&name) {
+        while self.has(&name) {
             name.push('_');
         }
         Ident::new(&name, Span::call_site())
@@ -78,8 +81,8 @@ pub(super) fn free(names: impl IntoIterator<Item = impl ToTokens>) -> TokenStrea
 
 /// The same for [`VARIABLES`]. One that a callback names is left to the user.
 pub(super) fn free_variables(grammar: &Grammar) -> TokenStream {
-    let Taken(taken) = Taken::by_all(grammar);
-    let names = VARIABLES.into_iter().filter(|name| !taken.contains(*name));
+    let taken = Taken::by_all(grammar);
+    let names = VARIABLES.into_iter().filter(|name| !taken.has(name));
     free(names.map(|name| Ident::new(name, Span::call_site())))
 }
 

@@ -3,10 +3,8 @@
 //! Characters up to U+FFFF are found with two loads, in pages of 64 of which equal ones are stored
 //! once. The rest are found by binary search, and so are all beyond ASCII where size matters more.
 
-use std::collections::HashMap;
-
 use lexgen_automata::{Alphabet, Encoding};
-use lexgen_base::IntoVec;
+use lexgen_base::{Interner, IntoVec};
 
 /// The characters on one page.
 const PAGE: usize = 64;
@@ -74,12 +72,8 @@ impl Classes {
         {
             flat[first as usize..end.min(last as usize + 1)].fill(class.index() as u8);
         }
-        let mut numbers = HashMap::new();
-        for page in flat.chunks(PAGE) {
-            self.page_numbers.push(*numbers.entry(page).or_insert_with(|| {
-                self.pages.extend_from_slice(page);
-                (self.pages.len() / PAGE - 1) as u16
-            }));
-        }
+        let mut pages = Interner::default();
+        self.page_numbers = flat.chunks(PAGE).map(|page| pages.intern(page) as u16).into_vec();
+        pages.iter().for_each(|page| self.pages.extend_from_slice(page));
     }
 }

@@ -2,11 +2,9 @@
 //!
 //! Thompson's construction leaves many states that only pass on to one other. They are left out.
 
-use std::collections::HashMap;
-
 use lexgen_automata::nfa::{Nfa, Node, NodeId, Paths};
 use lexgen_automata::{Neighbor, Neighbors, PatternId, holds, liveness};
-use lexgen_base::IntoVec;
+use lexgen_base::{Interner, IntoVec};
 
 use super::classes::{Classes, Lookup};
 use crate::check::Candidate;
@@ -49,7 +47,8 @@ impl NfaTables {
             patterns: ranked.into_iter().map(|(_, candidate)| candidate).into_vec(),
             ranks,
         };
-        let mut writer = Writer { tables, numbers: numbers(nfa), places: HashMap::new() };
+        let mut writer =
+            Writer { tables, numbers: numbers(nfa), sets: Interner::default(), places: Vec::new() };
         let live = liveness::live_after(nfa);
         for patterns in &nfa.entries {
             let starts = patterns.iter().map(|id| nfa.patterns[id.index()].start).into_vec();
@@ -99,8 +98,9 @@ type Fields = (u8, [u32; 2]);
 struct Writer {
     tables: NfaTables,
     numbers: Vec<u32>,
-    /// Where each set of bits has been put.
-    places: HashMap<(Vec<usize>, usize), u32>,
+    /// The sets of bits, and where each has been put.
+    sets: Interner<(Vec<usize>, usize)>,
+    places: Vec<u32>,
 }
 
 impl Writer {
@@ -132,15 +132,16 @@ impl Writer {
 
     /// Where a set of `members` below `count` starts.
     fn bits(&mut self, members: Vec<usize>, count: usize) -> u32 {
-        let bits = &mut self.tables.bits;
-        *self.places.entry((members, count)).or_insert_with_key(|(members, _)| {
+        let (bits, set) = (&mut self.tables.bits, self.sets.intern((members, count)));
+        if set == self.places.len() {
             let first = bits.len();
             bits.resize(first + count.div_ceil(8), 0);
-            for member in members {
+            for member in &self.sets[set].0 {
                 bits[first + member / 8] |= 1 << (member % 8);
             }
-            first as u32
-        })
+            self.places.push(first as u32);
+        }
+        self.places[set]
     }
 
     fn push(&mut self, (kind, [first, second]): Fields, flags: u8, pattern: u32) {

@@ -1,9 +1,7 @@
 //! The hard-coded states of a mode, as a tree that has the shape of their code.
 
-use std::collections::HashMap;
-
 use lexgen_automata::{ClassId, EntryId, Neighbor, StateId};
-use lexgen_base::IntoVec;
+use lexgen_base::{Interner, IntoVec};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
@@ -92,15 +90,15 @@ impl Code {
         let mut states = view.dfa.reachable(starts.iter().copied());
         states.retain(|&state| view.final_action(state).is_none());
         states.truncate(MOST_STATES);
-        let nodes: HashMap<_, _> =
-            states.iter().zip(0..).map(|(&state, node)| (state, node)).collect();
+        let mut nodes = Interner::default();
+        states.iter().for_each(|&state| _ = nodes.intern(state));
         let mut drafts = states.iter().map(|&state| Draft::new(view, state)).into_vec();
         shared_scan::share(drafts.iter_mut().filter_map(|draft| draft.scan.as_mut()));
         let edges: Vec<Vec<_>> = drafts
             .iter()
-            .map(|draft| draft.targets().filter_map(|to| nodes.get(&to).copied()).into_vec())
+            .map(|draft| draft.targets().filter_map(|to| nodes.find(&to)).into_vec())
             .into_vec();
-        let flow = Flow::new(&edges, &starts.iter().map(|start| nodes[start]).into_vec());
+        let flow = Flow::new(&edges, &starts.iter().map(|&start| nodes.intern(start)).into_vec());
         let builder = Builder { view, regions, nodes, drafts, flow };
         Self { roots: builder.flow.roots().map(|node| builder.state(node)).into_vec(), start }
     }
@@ -168,7 +166,7 @@ impl Draft {
 struct Builder<'a> {
     view: &'a ByteView<'a>,
     regions: &'a [u64],
-    nodes: HashMap<StateId, usize>,
+    nodes: Interner<StateId>,
     drafts: Vec<Draft>,
     flow: Flow,
 }
@@ -211,7 +209,7 @@ impl Builder<'_> {
     }
 
     fn jump(&self, from: usize, target: StateId) -> Jump {
-        match self.nodes.get(&target).map(|&to| (to, self.flow.transfer(from, to))) {
+        match self.nodes.find(&target).map(|to| (to, self.flow.transfer(from, to))) {
             Some((to, Transfer::Inline)) => Jump::Inline(Box::new(self.state(to))),
             Some((_, transfer)) => Jump::Go(transfer, target),
             None => self.view.final_action(target).map_or(Jump::GiveUp, Jump::Accept),

@@ -4,11 +4,8 @@
 //! has nearly that state's row, and stores only the difference. Each row then goes into the first
 //! place near the end of one array where its cells are free.
 
-use std::collections::HashMap;
-
 use lexgen_automata::{Dfa, Neighbor, StateId};
-use lexgen_base::IntoVec;
-use lexgen_base::sorted;
+use lexgen_base::{Interner, IntoVec, sorted};
 
 use super::classes::Classes;
 use crate::check::Verdict;
@@ -50,7 +47,7 @@ impl Tables {
             candidates: Vec::new(),
         };
         let favourites = dfa.states().map(|state| commonest_target(dfa.row(state))).into_vec();
-        let mut numbers = HashMap::new();
+        let mut candidates = Interner::default();
         for state in dfa.states() {
             let favourite = favourites[state.index()];
             let is_model = favourite != state && favourites[favourite.index()] == favourite;
@@ -67,16 +64,13 @@ impl Tables {
             let verdict = match dfa.label(state).sure() {
                 Some(action) => action.index() as u16,
                 None if !dfa.accepts(state) => REJECTS,
-                None => *numbers.entry(dfa.label(state)).or_insert_with(|| {
-                    tables.candidates.push(dfa.label(state).clone());
-                    CONDITIONAL + (tables.candidates.len() - 1) as u16
-                }),
+                None => CONDITIONAL + candidates.intern_clone(dfa.label(state)) as u16,
             };
             tables
                 .states
                 .push(base as u64 | (default.index() as u64) << 32 | u64::from(verdict) << 48);
         }
-        tables
+        Self { candidates: candidates.into_vec(), ..tables }
     }
 
     /// Puts the `cells` of `state` into the array and returns where its row starts, never at 0.

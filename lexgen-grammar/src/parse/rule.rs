@@ -129,8 +129,7 @@ impl RuleParser<'_> {
         if rule.modes.is_empty() {
             rule.modes.clone_from(&self.options.default_modes);
         }
-        sorted::by_key(&mut rule.modes, |&it| it);
-        rule.modes.dedup();
+        rule.modes = sorted::distinct(rule.modes);
         is_sound.then_some(rule)
     }
 

@@ -29,6 +29,7 @@ impl WordList {
     }
 
     /// The action of the keyword that `text` is.
+    #[inline]
     fn find(&self, text: &[u8]) -> Option<u16> {
         let ends = [*text.first()?, *text.get(text.len() / 2)?, *text.last()?, text.len() as u8];
         let hash = (u32::from_le_bytes(ends) | 0x0020_2020).wrapping_mul(0x9E37_79B1);

@@ -15,7 +15,6 @@ fn a_lazy_comment_gets_the_code_of_the_spelt_out_one() {
     assert_eq!(lazy, spelt_out);
 }
 
-/// Every `HashMap` has a seed of its own, so an order that leaked from one would show.
 #[test]
 fn the_expansion_is_the_same_every_time() {
     let grammar = [
