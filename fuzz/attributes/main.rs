@@ -47,7 +47,7 @@ fn items_of(call: syn::Macro) -> TokenStream {
 
 /// The derive passes callbacks on unread, and leaves their syntax to the compiler.
 fn has_malformed_callback(input: TokenStream) -> bool {
-    let grammar = lexgen_codegen::compile(&syn::parse2(input).expect("it was expanded")).grammar;
+    let grammar = lexgen_analysis::compile(&syn::parse2(input).expect("it was expanded")).grammar;
     let callbacks = grammar.rules.iter().map(|rule| &rule.callback);
     let mut callbacks = callbacks.chain([&grammar.options.error_callback]).flatten();
     callbacks.any(|callback| syn::parse2::<Expr>(callback.tokens.clone()).is_err())

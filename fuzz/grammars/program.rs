@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use lexgen_grammar::RuleId;
-use lexgen_codegen::plan::Engine;
+use lexgen_analysis::plan::Engine;
 use lexgen_differential::grammar::{Grammar, Rule};
 use lexgen_runtime::__private as runtime;
 
@@ -59,7 +59,7 @@ impl Program {
     /// Returns `None` if the derive refuses the grammar, or the memo is too small for it.
     pub fn new<B: Loadable>(grammar: &Grammar) -> Option<Self> {
         let source = spell::token_enum(grammar, &format!("backend = {:?}", B::NAME));
-        let compiled = lexgen_codegen::compile(&syn::parse_str(&source).expect(&source));
+        let compiled = lexgen_analysis::compile(&syn::parse_str(&source).expect(&source));
         let plan = compiled.plan.as_ref()?;
         // SAFETY: only lexers hold on to the references, and they are made and dropped within `run`.
         let mut arena = unsafe { Arena::new() };

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use lexgen_analysis::action::ActionId;
+use lexgen_analysis::plan::fast_path::Shortcut;
+use lexgen_analysis::plan::obstacle::{self, Obstacle};
 use lexgen_automata::EntryId;
-use lexgen_codegen::action::ActionId;
-use lexgen_codegen::plan::fast_path::Shortcut;
-use lexgen_codegen::plan::obstacle::{self, Obstacle};
 use lexgen_grammar::ModeId;
 
 use crate::grammar::Loaded;

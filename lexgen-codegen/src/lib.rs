@@ -1,75 +1,12 @@
-//! The body of lexgen's derive. This crate is an implementation detail: depend on
-//! `lexgen-runtime` instead.
-//!
-//! ```text
-//! enum --parse--> Grammar --check--> Checked --plan--> Plan --emit--> TokenStream
-//! ```
-//!
-//! Each stage notes what is wrong and goes on with the rest, so that all mistakes show at once.
+//! The last stage of lexgen's derive, which writes the code. This crate is an implementation detail:
+//! depend on `lexgen-runtime` instead.
 
 #![forbid(unsafe_code)]
 
-pub mod action;
-pub mod check;
 mod emit;
-pub mod plan;
-#[cfg(test)]
-mod tests;
 
-use action::{Actions, Sharing};
-use lexgen_grammar::diagnostic::Diagnostics;
-use lexgen_grammar::{Backend, Grammar, Options, Ties};
-use plan::Plan;
+use lexgen_analysis::compile;
 use proc_macro2::TokenStream;
-
-/// Everything that is worked out about one enum.
-pub struct Compiled {
-    /// What its attributes say.
-    pub grammar: Grammar,
-    /// What its rules do.
-    pub actions: Actions,
-    /// How to lex it, unless there are errors.
-    pub plan: Option<Plan>,
-    /// Errors and warnings.
-    pub diagnostics: Diagnostics,
-}
-
-/// Runs every stage but the last.
-pub fn compile(input: &syn::DeriveInput) -> Compiled {
-    compile_for(input, Sharing::Alike, |_| {})
-}
-
-/// As [`compile`], for a caller that runs the plan itself and so has no use for hard-coded states.
-pub fn compile_to_tables(input: &syn::DeriveInput) -> Compiled {
-    compile_for(input, Sharing::Alike, interpret)
-}
-
-/// As [`compile_to_tables`], with an action for each rule. That is for a grammar without errors: the
-/// only ties are then between rules that do the same, and the first is said to win.
-pub fn compile_by_rule(input: &syn::DeriveInput) -> Compiled {
-    compile_for(input, Sharing::None, |options| {
-        interpret(options);
-        options.ties = Ties::FirstWins;
-    })
-}
-
-fn interpret(options: &mut Options) {
-    if options.backend == Backend::Code {
-        options.backend = Backend::Table;
-    }
-}
-
-fn compile_for(input: &syn::DeriveInput, sharing: Sharing, adjust: fn(&mut Options)) -> Compiled {
-    let mut diagnostics = Diagnostics::default();
-    let mut grammar = lexgen_grammar::parse(input, &mut diagnostics);
-    adjust(&mut grammar.options);
-    let actions = Actions::new(&grammar, sharing);
-    let checked = check::check(&grammar, &actions, &mut diagnostics);
-    let plan = checked
-        .filter(|_| !diagnostics.has_errors())
-        .map(|checked| Plan::new(checked, grammar.options.backend, &actions));
-    Compiled { grammar, actions, plan, diagnostics }
-}
 
 /// The expansion of `#[derive(Lexer)]` on `input`.
 pub fn expand(input: TokenStream) -> TokenStream {

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
+use lexgen_analysis::check::{Keyword, Scope, Verdict};
+use lexgen_analysis::plan::fast_path::{FastPath, ModePlan};
 use lexgen_automata::limits::SAMPLE_STATES;
 use lexgen_automata::subset::Coverage;
 use lexgen_automata::witness::Witnesses;
 use lexgen_automata::{Dfa, Encoding, EntryId, Symbol, minimize};
-use lexgen_codegen::check::{Keyword, Scope, Verdict};
-use lexgen_codegen::plan::fast_path::{FastPath, ModePlan};
 use lexgen_grammar::{ModeId, RuleKind};
 
 use crate::backtrack::{self, Distance};

@@ -4,10 +4,10 @@
 
 use std::io::Write;
 
+use lexgen_analysis::check::Scope;
 use lexgen_automata::limits::SAMPLE_STATES;
 use lexgen_automata::subset::Coverage;
 use lexgen_automata::{Dfa, EntryId, Match, Neighbors, minimize};
-use lexgen_codegen::check::Scope;
 use lexgen_grammar::{ModeId, RuleId};
 
 use crate::grammar::{Loaded, Origin, pattern_name, unraw};

@@ -8,11 +8,11 @@ pub mod equivalence;
 mod expr;
 mod print;
 
+use lexgen_analysis::check::explain_syntax;
 use lexgen_automata::limits::Limit;
 use lexgen_automata::nfa::{Nfa, NodeId};
 use lexgen_automata::syntax::{self, Case, Subpatterns, Text};
 use lexgen_automata::{Dfa, Encoding, EntryId, Greed, Neighbor, Regex, StateId, language, subset};
-use lexgen_codegen::check::explain_syntax;
 use lexgen_grammar::Literal;
 
 use crate::outcome::Failure;

@@ -1,7 +1,7 @@
 //! What generated code has an arm for, as data.
 
-use lexgen_codegen::Compiled;
-use lexgen_codegen::action::ActionId;
+use lexgen_analysis::Compiled;
+use lexgen_analysis::action::ActionId;
 use lexgen_grammar::{ModeChange, ModeId, RuleId, RuleKind};
 use lexgen_runtime::__private::{self as runtime, Added, Backend, Face, Indentation, Part, StepIn};
 

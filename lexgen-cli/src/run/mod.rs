@@ -9,8 +9,8 @@ pub mod trace;
 
 use std::mem::take;
 
+use lexgen_analysis::action::ActionId;
 use lexgen_automata::Encoding;
-use lexgen_codegen::action::ActionId;
 use lexgen_grammar::{ModeId, RuleId};
 use lexgen_runtime::__private::{
     self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Failures, Input, Match, Memo,

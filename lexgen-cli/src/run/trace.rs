@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use lexgen_analysis::action::ActionId;
 use lexgen_automata::nfa::Nfa;
 use lexgen_automata::{Neighbors, PatternId, liveness};
-use lexgen_codegen::action::ActionId;
 use lexgen_grammar::ModeId;
 use lexgen_runtime::__private::{Automaton, DEAD, Input};
 use lexgen_runtime::Span;

@@ -1,5 +1,8 @@
 //! What is done with a match.
 
+use lexgen_analysis::Compiled;
+use lexgen_analysis::action::ActionId;
+use lexgen_analysis::check::Groups;
 use lexgen_base::IntoVec;
 use lexgen_grammar::{Callback, Grammar, ModeChange, ModeId, Rule, RuleId, RuleKind, Shape, Sight};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -7,9 +10,6 @@ use quote::quote;
 
 use super::scope::repeated;
 use super::{callbacks, groups, number};
-use crate::Compiled;
-use crate::action::ActionId;
-use crate::check::Groups;
 
 /// No action has this number, so the callback for errors goes by it.
 const NO_ACTION: usize = 0xFFEF;

@@ -1,12 +1,12 @@
 //! What the driver has to know in order to add the tokens of `eof` rules and of indentation.
 
+use lexgen_analysis::Compiled;
 use lexgen_grammar::Grammar;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::actions::with_arms;
 use super::{callbacks, number};
-use crate::Compiled;
 
 /// The type that holds the modes, and with them what is known of these tokens.
 pub(super) fn modes_type(grammar: &Grammar) -> TokenStream {

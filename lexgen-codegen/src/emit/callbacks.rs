@@ -2,13 +2,13 @@
 //!
 //! In a closure they would do as well, but then an error about a lifetime would speak of that closure.
 
+use lexgen_analysis::check::Groups;
 use lexgen_grammar::{Callback, CallbackKind, Grammar, Rule, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::scope::{pointing_at, repeated};
 use super::{groups, impl_header, number};
-use crate::check::Groups;
 
 /// The lexer in generated code, as errors at `span` should show it. No callback can see it.
 pub(super) fn lexer(span: Span) -> Ident {

@@ -1,6 +1,16 @@
 //! The tables. Numbers are packed into byte strings: to the compiler each is then one token, where
 //! an array would be thousands of expressions to parse, check and evaluate.
 
+use lexgen_analysis::action::Actions;
+use lexgen_analysis::check::Candidate;
+use lexgen_analysis::plan::DfaPlan;
+use lexgen_analysis::plan::block_index::BlockIndex;
+use lexgen_analysis::plan::classes::Classes;
+use lexgen_analysis::plan::first_byte::FirstByte;
+use lexgen_analysis::plan::keyword_table::{KeywordTable, LongTable};
+use lexgen_analysis::plan::nfa::NfaTables;
+use lexgen_analysis::plan::perfect_hash::PerfectHash;
+use lexgen_analysis::plan::word_list::WordList;
 use lexgen_automata::lookahead::Condition;
 use lexgen_base::IntoVec;
 use lexgen_grammar::ModeChange;
@@ -8,16 +18,6 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::number;
-use crate::action::Actions;
-use crate::check::Candidate;
-use crate::plan::DfaPlan;
-use crate::plan::block_index::BlockIndex;
-use crate::plan::classes::Classes;
-use crate::plan::first_byte::FirstByte;
-use crate::plan::keyword_table::{KeywordTable, LongTable};
-use crate::plan::nfa::NfaTables;
-use crate::plan::perfect_hash::PerfectHash;
-use crate::plan::word_list::WordList;
 
 pub(super) fn tables(plan: &DfaPlan) -> TokenStream {
     let tables = &plan.tables;

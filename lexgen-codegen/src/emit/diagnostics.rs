@@ -1,10 +1,9 @@
 //! Errors and warnings as code that makes the compiler print them.
 
+use lexgen_analysis::Compiled;
 use lexgen_grammar::diagnostic::{Diagnostic, Level};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
-
-use crate::Compiled;
 
 pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     compiled.diagnostics.iter().map(|diagnostic| one(compiled, diagnostic)).collect()

@@ -2,12 +2,12 @@
 //!
 //! It all goes in a module of its own, in which none of the user's names and traits is in scope.
 
+use lexgen_analysis::Compiled;
+use lexgen_analysis::plan::Engine;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{data, fast_path, groups, names, number};
-use crate::Compiled;
-use crate::plan::Engine;
 
 /// The module `__engine`. After an error there is nothing to run.
 pub(super) fn module(compiled: &Compiled) -> TokenStream {

@@ -1,13 +1,13 @@
 //! The types that hold the fast paths.
 
+use lexgen_analysis::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
+use lexgen_analysis::plan::runs::MOST_RUNS;
 use lexgen_grammar::Grammar;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::{data, number, states};
-use crate::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
-use crate::plan::runs::MOST_RUNS;
 
 /// It is named after its first mode.
 fn name(grammar: &Grammar, path: &FastPath) -> Ident {

@@ -1,5 +1,7 @@
 //! Groups: their tables, the steps that find them, and the values that they give.
 
+use lexgen_analysis::check::{Groups, Piece};
+use lexgen_analysis::plan::groups::{Machine, SearchTables};
 use lexgen_automata::Encoding;
 use lexgen_automata::groups::Place;
 use lexgen_automata::syntax::Case;
@@ -11,8 +13,6 @@ use syn::ext::IdentExt;
 use super::callbacks::{groups as variable, lexer};
 use super::scope::{pointing_at, repeated};
 use super::{data, number};
-use crate::check::{Groups, Piece};
-use crate::plan::groups::{Machine, SearchTables};
 
 fn name(kind: &str, rule: RuleId) -> Ident {
     format_ident!("{kind}_OF_RULE_{}", rule.index())

@@ -1,4 +1,4 @@
-//! Spells a [`Plan`](crate::plan::Plan) out as Rust.
+//! Spells a [`Plan`](lexgen_analysis::plan::Plan) out as Rust.
 //!
 //! Everything but the enum of modes and one unnamed import goes inside `const _: () = { ... }`.
 //! There `__lexgen` names the runtime's hidden module, through which all of `core` is reached too.
@@ -23,11 +23,10 @@ mod scope;
 mod states;
 mod streamable;
 
+use lexgen_analysis::Compiled;
 use lexgen_grammar::{Grammar, Signature};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-
-use crate::Compiled;
 
 pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;

@@ -1,5 +1,8 @@
 //! What tokens are called in messages.
 
+use lexgen_analysis::Compiled;
+use lexgen_analysis::check::Verdict;
+use lexgen_analysis::plan::Plan;
 use lexgen_automata::{Dfa, completion};
 use lexgen_base::IntoVec;
 use proc_macro2::TokenStream;
@@ -7,9 +10,6 @@ use quote::quote;
 
 use super::data;
 use super::scope::repeated;
-use crate::Compiled;
-use crate::check::Verdict;
-use crate::plan::Plan;
 
 /// What is said of a rule that has no variant.
 const SKIP: &str = "skipped text";

@@ -1,5 +1,11 @@
 //! The hard-coded states: a `match` on the next byte for each.
 
+use lexgen_analysis::plan::byte_set::ByteSet;
+use lexgen_analysis::plan::fast_path::{ModePlan, Placement};
+use lexgen_analysis::plan::flow::Transfer;
+use lexgen_analysis::plan::states::{Jump, Standing, Start, State};
+use lexgen_analysis::plan::vector_scan::{Sharing, VectorScan};
+use lexgen_analysis::plan::vector_test::{Comparison, Polarity, VectorTest};
 use lexgen_automata::{ClassId, StateId};
 use lexgen_base::IntoVec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -7,12 +13,6 @@ use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::number;
-use crate::plan::byte_set::ByteSet;
-use crate::plan::fast_path::{ModePlan, Placement};
-use crate::plan::flow::Transfer;
-use crate::plan::states::{Jump, Standing, Start, State};
-use crate::plan::vector_scan::{Sharing, VectorScan};
-use crate::plan::vector_test::{Comparison, Polarity, VectorTest};
 
 /// A `match` with more arms than this gets a jump table.
 const MOST_ARMS_TO_COMPARE: usize = 4;

@@ -6,7 +6,7 @@
 //! table also confirms the guess that a number is one digit.
 //!
 //! The derive finds the hashes under which no two keys share a slot. `plan/perfect_hash.rs` and
-//! `plan/keyword_table.rs` in lexgen-codegen compute the same functions.
+//! `plan/keyword_table.rs` in lexgen-analysis compute the same functions.
 
 use core::hint::select_unpredictable;
 

@@ -1,6 +1,6 @@
 //! The keywords of the table back end: a hash table that has no empty slots and no padding.
 //!
-//! `plan/word_list.rs` in lexgen-codegen computes the same hash.
+//! `plan/word_list.rs` in lexgen-analysis computes the same hash.
 
 use core::ops::RangeInclusive;
 

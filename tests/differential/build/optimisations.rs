@@ -1,13 +1,13 @@
 //! Names the optimisations in a plan, so that a test can tell that the grammars reach them all.
 
-use lexgen_codegen::action::Actions;
-use lexgen_codegen::plan::Plan;
-use lexgen_codegen::plan::block_index::{BlockIndex, Guess, Length};
-use lexgen_codegen::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
-use lexgen_codegen::plan::first_byte::FirstByte;
-use lexgen_codegen::plan::flow::Transfer;
-use lexgen_codegen::plan::states::{Jump, Standing, Start, State};
-use lexgen_codegen::plan::vector_scan::Sharing;
+use lexgen_analysis::action::Actions;
+use lexgen_analysis::plan::Plan;
+use lexgen_analysis::plan::block_index::{BlockIndex, Guess, Length};
+use lexgen_analysis::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
+use lexgen_analysis::plan::first_byte::FirstByte;
+use lexgen_analysis::plan::flow::Transfer;
+use lexgen_analysis::plan::states::{Jump, Standing, Start, State};
+use lexgen_analysis::plan::vector_scan::Sharing;
 
 fn index(mode: &FastPath) -> Option<&BlockIndex> {
     if let Shortcut::Blocks(index) = &mode.shortcut { Some(index) } else { None }

@@ -1,4 +1,4 @@
-//! The NFA as data, and moves of a set of its nodes. `plan/nfa.rs` in lexgen-codegen writes it.
+//! The NFA as data, and moves of a set of its nodes. `plan/nfa.rs` in lexgen-analysis writes it.
 
 use alloc::vec::Vec;
 

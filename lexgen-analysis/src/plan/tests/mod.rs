@@ -2,7 +2,6 @@
 
 mod block_index;
 mod byte_set;
-mod expansion;
 mod fast_path;
 mod first_byte;
 mod flow;

@@ -58,7 +58,7 @@ fn the_path_of_the_runtime_is_that_of_a_module() {
         [("::a::b", true), ("crate::a", true), ("a<T>", false), ("a::<T>::b", false)]
     {
         let source = format!(r#"#[lexer(crate = {path})] enum E {{ #[token("a")] A }}"#);
-        let compiled = crate::compile(&syn::parse_str(&source).unwrap());
+        let compiled = lexgen_analysis::compile(&syn::parse_str(&source).unwrap());
         assert_eq!(compiled.plan.is_some(), is_valid, "{path}");
     }
 }
@@ -69,8 +69,8 @@ fn any_attributes_give_a_lexer_or_an_error() {
     for _ in 0..1_000 {
         let source = token_enum(&mut random);
         let outcome = std::panic::catch_unwind(|| {
-            let compiled = crate::compile(&syn::parse_str(&source).unwrap());
-            let code = crate::emit::emit(&compiled).to_string();
+            let compiled = lexgen_analysis::compile(&syn::parse_str(&source).unwrap());
+            let code = lexgen_codegen::expand(source.parse().unwrap()).to_string();
             compiled.plan.is_some() != code.contains("compile_error")
         });
         assert_eq!(outcome.ok(), Some(true), "{source}");

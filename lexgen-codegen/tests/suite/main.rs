@@ -1,0 +1,4 @@
+//! The expansion as a whole.
+
+mod attributes;
+mod expansion;
