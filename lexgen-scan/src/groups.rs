@@ -3,6 +3,8 @@
 //! An end of a group is at a fixed distance from an end of the match, or else it is a *tag* that an
 //! automaton sets. Numbers of more than a byte are little-endian.
 
+use core::hint::select_unpredictable;
+
 use super::interpreter::classes::Classes;
 use crate::bytes::{Span, steps};
 
@@ -54,6 +56,9 @@ pub enum Machine {
     /// A cell has the next state (2 bytes), which is 0 if there is nothing more to do, and which of
     /// these lists of writes to carry out (2). A write is a register and where its value comes from.
     Tagged(&'static [&'static [[u8; 2]]]),
+    /// The same where no register is copied. In place of a list, a cell has a bit for each tag that
+    /// it sets. No branch depends on those, and the tags can stay in the processor's registers.
+    OnePass,
     /// A cell says where its moves start, and the next where they end. A move has the next state
     /// (2 bytes) and a bit for each tag that it sets (8).
     Simulated {
@@ -71,7 +76,17 @@ impl Groups {
         if let Some(search) = self.search {
             room.fill(UNSET);
             match search.machine {
-                Machine::Tagged(writes) => search.follow(writes, bytes, matched.clone(), room),
+                Machine::OnePass => search.follow(bytes, matched.clone(), |tags, at| {
+                    for (tag, register) in room.iter_mut().enumerate() {
+                        *register = select_unpredictable(tags >> tag & 1 == 1, at, *register);
+                    }
+                }),
+                Machine::Tagged(writes) => search.follow(bytes, matched.clone(), |list, at| {
+                    for &[to, from] in writes[list] {
+                        room[usize::from(to)] =
+                            if from == HERE { at } else { room[usize::from(from)] };
+                    }
+                }),
                 Machine::Simulated { moves, tags } => {
                     search.simulate(moves, tags, bytes, matched.clone(), room);
                 }
@@ -99,8 +114,9 @@ impl Groups {
 }
 
 impl Search {
+    /// Runs a deterministic machine. `write` is given the upper half of a cell, and the position.
     #[inline(always)]
-    fn follow(&self, writes: &[&[[u8; 2]]], bytes: &[u8], matched: Span, registers: &mut [usize]) {
+    fn follow(&self, bytes: &[u8], matched: Span, mut write: impl FnMut(usize, usize)) {
         let (mut state, mut at) = (self.start(bytes, matched.start), matched.start);
         while state != 0 {
             let row = &self.cells[state * self.width()..];
@@ -112,10 +128,7 @@ impl Search {
                     cell => break (cell, length),
                 }
             };
-            for &[to, from] in writes[(cell >> 16) as usize] {
-                registers[usize::from(to)] =
-                    if from == HERE { at } else { registers[usize::from(from)] };
-            }
+            write((cell >> 16) as usize, at);
             (state, at) = ((cell & 0xFFFF) as usize, at + length);
         }
     }

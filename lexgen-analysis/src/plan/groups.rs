@@ -10,6 +10,9 @@ use super::classes::{Classes, Lookup};
 /// As the source of a write, the position.
 const HERE: u8 = u8::MAX;
 
+/// Each change of state in a one-pass search costs a step for every tag.
+const MOST_ONE_PASS_TAGS: usize = 8;
+
 /// The fields of the runtime's `Search`.
 #[derive(Clone, Debug)]
 pub struct SearchTables {
@@ -30,6 +33,8 @@ pub struct SearchTables {
 pub enum Machine {
     /// The distinct lists of writes.
     Tagged(Vec<Vec<[u8; 2]>>),
+    /// The cells say it all.
+    OnePass,
     /// The moves, and the number of tags.
     Simulated(Vec<[u8; 10]>, usize),
 }
@@ -38,7 +43,9 @@ impl SearchTables {
     /// Those of `search`.
     pub fn new(search: &Search) -> Self {
         let (starts, (cells, machine)) = match &search.machine {
-            groups::Machine::Tagged(automaton) => (&automaton.starts, tagged(automaton)),
+            groups::Machine::Tagged(automaton) => {
+                (&automaton.starts, one_pass(automaton).unwrap_or_else(|| tagged(automaton)))
+            }
             groups::Machine::Simulated(moves) => (&moves.starts, simulated(moves, search.tags)),
         };
         Self {
@@ -49,6 +56,21 @@ impl SearchTables {
             room: search.room,
         }
     }
+}
+
+fn one_pass(automaton: &Tagged) -> Option<(Vec<u32>, Machine)> {
+    if automaton.registers > MOST_ONE_PASS_TAGS {
+        return None;
+    }
+    let mut cells = Vec::new();
+    for edge in automaton.rows.iter().flatten() {
+        let mut cell = edge.target as u32;
+        for &(tag, value) in &edge.writes {
+            cell |= (value == Value::Here).then(|| 1 << (16 + tag))?;
+        }
+        cells.push(cell);
+    }
+    Some((cells, Machine::OnePass))
 }
 
 fn tagged(automaton: &Tagged) -> (Vec<u32>, Machine) {

@@ -103,6 +103,7 @@ pub trait Loader {
                 let lists: Vec<_> = lists.into_iter().map(|writes| self.slice(writes)).collect();
                 runtime::Machine::Tagged(self.slice(lists))
             }
+            Machine::OnePass => runtime::Machine::OnePass,
             Machine::Simulated(moves, tags) => {
                 runtime::Machine::Simulated { moves: self.slice(moves), tags }
             }

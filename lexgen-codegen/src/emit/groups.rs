@@ -63,6 +63,7 @@ fn search(tables: &SearchTables) -> TokenStream {
             let lists = lists.iter().map(|writes| data::rows(writes, |write| write));
             quote!(Tagged(&[#(#lists),*]))
         }
+        Machine::OnePass => quote!(OnePass),
         Machine::Simulated(moves, tags) => {
             let (moves, tags) = (data::rows(moves, |step| step), number(*tags));
             quote!(Simulated { moves: #moves, tags: #tags })

@@ -6,6 +6,7 @@ use lexgen_analysis::plan::block_index::{BlockIndex, Guess, Length};
 use lexgen_analysis::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
 use lexgen_analysis::plan::first_byte::FirstByte;
 use lexgen_analysis::plan::flow::Transfer;
+use lexgen_analysis::plan::groups::{Machine, SearchTables};
 use lexgen_analysis::plan::states::{Jump, Standing, Start, State};
 use lexgen_analysis::plan::vector_scan::Sharing;
 
@@ -41,7 +42,13 @@ pub fn of(plan: &Plan, actions: &Actions) -> Vec<(&'static str, bool)> {
         let mut jumps = states.iter().flat_map(|state| state.jumps());
         jumps.any(|jump| matches!(jump, Jump::Go(transfer, _) if *transfer == wanted))
     };
+    let search = |test: fn(Machine) -> bool| {
+        let mut searches = plan.groups.iter().filter_map(|(_, groups)| groups.search.as_ref());
+        searches.any(|search| test(SearchTables::new(search).machine))
+    };
     vec![
+        ("groups in one pass", search(|machine| matches!(machine, Machine::OnePass))),
+        ("groups by a tagged automaton", search(|machine| matches!(machine, Machine::Tagged(_)))),
         ("exact keywords", mode(|mode| Some(mode.table.as_ref()?.ignored == 0))),
         ("keywords in any case", mode(|mode| Some(mode.table.as_ref()?.ignored != 0))),
         ("long keywords", mode(|mode| Some(mode.table.as_ref()?.long.iter().any(Option::is_some)))),

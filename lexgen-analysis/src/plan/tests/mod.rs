@@ -6,6 +6,7 @@ mod fast_path;
 mod first_byte;
 mod flow;
 mod gaps;
+mod groups;
 mod keywords;
 mod next_byte;
 mod nfa;
