@@ -10,8 +10,7 @@ fn main() -> io::Result<()> {
     for backend in ["table", "lazy"] {
         let mut modules = String::new();
         for grammar in [Grammar::C, Grammar::Rust, Grammar::Sql, Grammar::Json, Grammar::Js] {
-            let option = format!("#[lexer(backend = {backend:?})]\npub enum");
-            let source = grammar.source(Generator::Lexgen)?.replace("pub enum", &option);
+            let source = grammar.on_backend(backend)?;
             modules += &format!("pub mod {} {{\n{source}}}\n", grammar.stem());
         }
         fs::write(out.join(format!("{backend}.rs")), modules)?;

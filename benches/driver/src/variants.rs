@@ -16,12 +16,6 @@ pub enum Literal {
     AnyCase(String),
 }
 
-/// The source of `grammar` for one of lexgen's back ends.
-pub fn on_backend(grammar: Grammar, backend: &str) -> Result<String> {
-    let option = format!("#[lexer(backend = {backend:?})]\npub enum");
-    Ok(grammar.source(Generator::Lexgen)?.replace("pub enum", &option))
-}
-
 pub fn variants(grammar: Grammar) -> Result<Vec<Variant>> {
     let source = grammar.source(Generator::Lexgen)?;
     let body = source

@@ -66,6 +66,12 @@ impl Grammar {
         })
     }
 
+    /// The same for one of lexgen's back ends.
+    pub fn on_backend(self, backend: &str) -> io::Result<String> {
+        let option = format!("#[lexer(backend = {backend:?})]\npub enum");
+        Ok(self.source(Generator::Lexgen)?.replace("pub enum", &option))
+    }
+
     fn path(self) -> PathBuf {
         Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../grammars/{}.rs", self.stem()))
     }

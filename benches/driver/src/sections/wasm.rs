@@ -12,7 +12,6 @@ use super::{Bench, Section};
 use crate::cargo::{cargo, installed, output, repository, scratch_crate};
 use crate::inputs::{self, REFERENCE};
 use crate::report::{Table, figure};
-use crate::variants::on_backend;
 
 pub const SECTION: Section = Section { name: "wasm", run };
 
@@ -95,7 +94,7 @@ fn run(bench: &Bench) -> Result<()> {
 }
 
 fn build(dir: &Path, grammar: Grammar, (feature, backend): &(&str, &str)) -> Result<PathBuf> {
-    fs::write(dir.join("src/main.rs"), on_backend(grammar, backend)? + EXPORTS)?;
+    fs::write(dir.join("src/main.rs"), grammar.on_backend(backend)? + EXPORTS)?;
     let flags =
         format!("target.{TARGET}.rustflags = ['-Ctarget-feature={feature}', '-Cstrip=symbols']");
     let mut command = cargo("build", dir);

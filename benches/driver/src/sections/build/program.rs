@@ -6,7 +6,7 @@ use anyhow::Result;
 use harness::{Generator, Grammar};
 
 use crate::random::Random;
-use crate::variants::{on_backend, variants};
+use crate::variants::variants;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Program {
@@ -35,7 +35,7 @@ impl Program {
             (Self::Lexer(grammar), Generator::Logos) => {
                 (grammar.source(generator)? + "use logos::Logos;", LEX)
             }
-            (Self::Backend(grammar, name), _) => (on_backend(grammar, name)?, LEX),
+            (Self::Backend(grammar, name), _) => (grammar.on_backend(name)?, LEX),
             (Self::Baseline(grammar), _) => (plain_enum(grammar)?, ""),
             (Self::Keywords(count), _) => (keyword_grammar(count), LEX),
         };
