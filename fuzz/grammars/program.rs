@@ -4,9 +4,9 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use lexgen_grammar::RuleId;
 use lexgen_analysis::plan::Engine;
 use lexgen_differential::grammar::{Grammar, Rule};
+use lexgen_grammar::RuleId;
 use lexgen_runtime::__private as runtime;
 
 use crate::action::{self, Action};

@@ -4,9 +4,9 @@
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
-use lexgen_grammar::RuleId;
 use lexgen_differential::callbacks;
 use lexgen_differential::grammar::Callback;
+use lexgen_grammar::RuleId;
 use lexgen_runtime::__private::{
     self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Finder, Input, Match, ModeStack,
     Part, Step,
