@@ -1,6 +1,6 @@
 //! The lazy back end: the subset construction at run time, for the states that the input reaches.
 //!
-//! A move that is in the [`cache`] costs one load, and any other a step of the [`nfa`]. A full cache
+//! A move that is in the `cache` costs one load, and any other a step of the `nfa`. A full cache
 //! is emptied, so at worst a symbol costs time linear in the size of the NFA.
 //!
 //! Every function is `#[inline]`, so that only a crate that uses it has to compile it.
