@@ -27,7 +27,7 @@ pub enum Reach {
 pub struct Window<'a> {
     pub origin: Origin,
     pub extent: Extent,
-    /// Who wants to know how far they look.
+    /// Who wants to know how far they look. Without one, the source starts where the input does.
     pub watch: Option<&'a Watch>,
 }
 

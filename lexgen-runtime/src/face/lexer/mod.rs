@@ -235,7 +235,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// `range` as a span.
     #[inline(always)]
     pub(crate) fn place(&self, range: Span) -> Span {
-        self.note_place();
+        let Some(watch) = self.window.watch else { return range };
+        rarely();
+        watch.note_place();
         self.base().span(range)
     }
 
