@@ -1,9 +1,10 @@
 //! From the number of an action to the unit variant that it names.
 //!
 //! A load from a table has no branch, but only a `Copy` token can be taken out of one. A `match`
-//! mostly compiles to none either, though that is up to the optimiser. The derive cannot tell which
-//! traits an enum has, so it writes both. Method lookup finds the `__pick` for `Copy` tokens if it
-//! applies, and else goes on through `Deref` to the other.
+//! mostly compiles to none either, but where the caller tests the token it can become a jump, and cost
+//! a third of the speed. The derive cannot tell which traits an enum has, so it writes both. Method
+//! lookup finds the `__pick` for `Copy` tokens if it applies, and else goes on through `Deref` to the
+//! other.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
