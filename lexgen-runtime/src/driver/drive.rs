@@ -7,6 +7,7 @@
 
 use core::hint::select_unpredictable;
 
+use lexgen_scan::bytes::read_u16;
 use lexgen_scan::outcome::Match;
 
 use super::added;
@@ -29,8 +30,7 @@ pub fn next<F: Face>(face: &mut F) -> Option<Result<F::Token, F::Error>> {
             let progress = face.progress();
             (progress.start, progress.end) = (start, end);
             if const { !F::SWITCHES.is_empty() } {
-                let (mode, modes) =
-                    (u16::from_le_bytes(F::SWITCHES[action as usize]), &mut progress.modes);
+                let (mode, modes) = (read_u16(&F::SWITCHES[action as usize]), &mut progress.modes);
                 modes.switch(select_unpredictable(mode == STAY, modes.current(), mode as u8));
             }
             return Some(Ok(token));

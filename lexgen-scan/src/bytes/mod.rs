@@ -15,3 +15,9 @@ pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
 #[cold]
 #[inline(always)]
 pub fn rarely() {}
+
+/// `u16::from_le_bytes`, which in a debug build is a call that waits for its argument to be stored.
+#[inline(always)]
+pub fn read_u16(bytes: &[u8; 2]) -> u16 {
+    bytes[0] as u16 | (bytes[1] as u16) << 8
+}

@@ -139,13 +139,14 @@ fn confirm<P: Guessing>(
 ) -> Result<Match, usize> {
     let (start, end, row) = (at + first, at + last + 1, P::row(mode));
     // One check of the bounds serves both loads. To the index, the end of the input is a NUL.
-    let (word, next) = match vector::chunk::<{ BLOCK + 8 }>(bytes, at) {
-        Some(chunk) => (vector::word(chunk, first).unwrap_or(0), chunk[last + 1] as usize),
-        None => {
-            rarely();
-            let next = if end < bytes.len() { bytes[end] } else { 0 };
-            (Input { bytes, extent: Extent::Whole }.word(start), next as usize)
-        }
+    let (word, next) = if let Some(chunk) = vector::chunk::<{ BLOCK + 8 }>(bytes, at)
+        && let Some(word) = vector::word(chunk, first)
+    {
+        (word, chunk[last + 1] as usize)
+    } else {
+        rarely();
+        let next = if end < bytes.len() { bytes[end] } else { 0 };
+        (Input { bytes, extent: Extent::Whole }.word(start), next as usize)
     };
     let guess = u64::from_le_bytes(P::INDEX.guesses[row * 256 + word as u8 as usize]);
     if guess as u32 & u32::from_le_bytes(P::INDEX.continues[next]) != 0 {

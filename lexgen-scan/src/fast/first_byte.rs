@@ -5,6 +5,7 @@ use super::block::Block;
 use super::cursor::Cursor;
 use super::path::FastPath;
 use crate::bytes::input::Extent;
+use crate::bytes::read_u16;
 use crate::outcome::{GAVE_UP, Match};
 
 /// In the table, the mark of a gap. A byte that is no token by itself has [`GAVE_UP`].
@@ -22,7 +23,7 @@ pub fn find<P: FastPath>(
     macro_rules! next_action {
         () => {
             match cursor.peek() {
-                byte @ ..=0xFF => u16::from_le_bytes(table[byte as usize]),
+                byte @ ..=0xFF => read_u16(&table[byte as usize]),
                 _ => return Ok(Match::end(bytes.len())),
             }
         };

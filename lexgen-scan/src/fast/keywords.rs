@@ -11,6 +11,7 @@
 use core::hint::select_unpredictable;
 
 use crate::bytes::input::Input;
+use crate::bytes::read_u16;
 use crate::outcome::Found;
 
 /// The bytes of text in a key of the first table.
@@ -104,8 +105,7 @@ impl PerfectHash {
         }
         let bucket = (product >> (u64::BITS - self.slot_bits - buckets.trailing_zeros())) as usize
             & (buckets - 1);
-        (slot ^ u16::from_le_bytes(self.displacements[bucket]) as usize)
-            & ((1 << self.slot_bits) - 1)
+        (slot ^ read_u16(&self.displacements[bucket]) as usize) & ((1 << self.slot_bits) - 1)
     }
 }
 
@@ -120,7 +120,7 @@ impl Keywords {
             key |= u64::from_le_bytes(self.slots.cases[slot]);
         }
         let Slots { keys, actions, .. } = self.slots;
-        let action = u16::from_le_bytes(actions[row * keys.len() + slot]);
+        let action = read_u16(&actions[row * keys.len() + slot]);
         select_unpredictable(key == u64::from_le_bytes(keys[slot]), action, otherwise)
     }
 
