@@ -174,7 +174,7 @@ pub mod __private {
     pub use crate::driver::added::{Adding, act_at_end, end_line};
     pub use crate::driver::drive::next;
     pub use crate::driver::extend::{
-        close_delimited, close_nested, find_groups, give_back, join_unmatched,
+        close_delimited, close_nested, find_groups, give_back, join_unmatched, settle_groups,
     };
     pub use crate::driver::face::{Added, Face, Step, StepIn};
     pub use crate::driver::indentation::{Blocks, Indentation};

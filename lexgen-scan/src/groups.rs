@@ -5,7 +5,8 @@
 
 use core::hint::select_unpredictable;
 
-use super::interpreter::classes::Classes;
+use super::interpreter::classes::{Classes, EDGE, NEIGHBORS};
+use crate::bytes::input::Input;
 use crate::bytes::{Span, steps};
 
 /// Where a group is in the bytes at hand, if it took part.
@@ -13,6 +14,9 @@ pub type Part = Option<Span>;
 
 /// The value of a tag that the match has not passed.
 const UNSET: usize = usize::MAX;
+
+/// A move has a bit for each.
+const MOST_TAGS: usize = u64::BITS as usize;
 
 /// As the source of a write, the position.
 const HERE: u8 = u8::MAX;
@@ -74,23 +78,12 @@ impl Groups {
     #[inline(always)]
     pub fn find(&self, bytes: &[u8], matched: Span, room: &mut [usize], parts: &mut [Part]) {
         if let Some(search) = self.search {
-            room.fill(UNSET);
-            match search.machine {
-                Machine::OnePass => search.follow(bytes, matched.clone(), |tags, at| {
-                    for (tag, register) in room.iter_mut().enumerate() {
-                        *register = select_unpredictable(tags >> tag & 1 == 1, at, *register);
-                    }
-                }),
-                Machine::Tagged(writes) => search.follow(bytes, matched.clone(), |list, at| {
-                    for &[to, from] in writes[list] {
-                        room[usize::from(to)] =
-                            if from == HERE { at } else { room[usize::from(from)] };
-                    }
-                }),
-                Machine::Simulated { moves, tags } => {
-                    search.simulate(moves, tags, bytes, matched.clone(), room);
-                }
-            }
+            let next = if search.has_assertion() {
+                search.classes.neighbor_at(bytes, matched.end)
+            } else {
+                0
+            };
+            search.set_tags(Text { bytes, start: matched.start, end: matched.end, next }, room);
         }
         let offset = |place| match place {
             Place::AfterStart(distance) => Some(matched.start + distance),
@@ -102,27 +95,84 @@ impl Groups {
         }
     }
 
-    /// The same for a caller that does not know the sizes when it is compiled.
+    /// Whether the parts of the text `matched` depend on a symbol after it that has yet to arrive.
+    #[inline]
+    pub fn are_undecided(
+        &self,
+        input: Input,
+        Span { start, end }: Span,
+        room: &mut [usize],
+    ) -> bool {
+        let Some(search) = self.search.filter(|it| it.has_assertion() && input.is_unknown(end))
+        else {
+            return false;
+        };
+        let count =
+            self.ends.as_flattened().iter().filter(|it| matches!(it, Place::Tag(_))).count();
+        let mut tags = |next| {
+            search.set_tags(Text { bytes: input.bytes, start, end, next }, room);
+            let mut tags = [UNSET; MOST_TAGS];
+            tags[..count].copy_from_slice(&room[..count]);
+            tags
+        };
+        let at_edge = tags(EDGE);
+        (EDGE + 1..NEIGHBORS as u8).any(|next| tags(next) != at_edge)
+    }
+
+    /// The offsets that its search keeps.
+    #[inline]
+    pub fn room(&self) -> usize {
+        self.search.map_or(0, |search| search.room)
+    }
+
+    /// As [`Self::find`], for a caller that does not know the sizes when it is compiled.
     #[cfg(feature = "std")]
     #[inline]
     pub fn to_vec(&self, bytes: &[u8], matched: Span) -> std::vec::Vec<Part> {
-        let mut room = std::vec![0; self.search.map_or(0, |search| search.room)];
+        let mut room = std::vec![0; self.room()];
         let mut parts = std::vec![None; self.ends.len()];
         self.find(bytes, matched, &mut room, &mut parts);
         parts
     }
 }
 
+/// A match in some bytes, and how the symbol after it looks to an assertion.
+#[derive(Clone, Copy)]
+struct Text<'a> {
+    bytes: &'a [u8],
+    start: usize,
+    end: usize,
+    next: u8,
+}
+
 impl Search {
+    #[inline(always)]
+    fn set_tags(&self, text: Text, room: &mut [usize]) {
+        room.fill(UNSET);
+        match self.machine {
+            Machine::OnePass => self.follow(text, |tags, at| {
+                for (tag, register) in room.iter_mut().enumerate() {
+                    *register = select_unpredictable(tags >> tag & 1 == 1, at, *register);
+                }
+            }),
+            Machine::Tagged(writes) => self.follow(text, |list, at| {
+                for &[to, from] in writes[list] {
+                    room[usize::from(to)] = if from == HERE { at } else { room[usize::from(from)] };
+                }
+            }),
+            Machine::Simulated { moves, tags } => self.simulate(moves, tags, text, room),
+        }
+    }
+
     /// Runs a deterministic machine. `write` is given the upper half of a cell, and the position.
     #[inline(always)]
-    fn follow(&self, bytes: &[u8], matched: Span, mut write: impl FnMut(usize, usize)) {
-        let (mut state, mut at) = (self.start(bytes, matched.start), matched.start);
+    fn follow(&self, text: Text, mut write: impl FnMut(usize, usize)) {
+        let (mut state, mut at) = (self.start(text), text.start);
         while state != 0 {
             let row = &self.cells[state * self.width()..];
             // No load of this loop waits for the one before.
             let (cell, length) = loop {
-                let (column, length) = self.column(bytes, at, matched.end);
+                let (column, length) = self.column(text, at);
                 match u32::from_le_bytes(row[column]) {
                     cell if cell == state as u32 => at += length,
                     cell => break (cell, length),
@@ -135,21 +185,14 @@ impl Search {
 
     /// Pike's machine. A thread is its state and then its tags.
     #[inline]
-    fn simulate(
-        &self,
-        moves: &[[u8; 10]],
-        tags: usize,
-        bytes: &[u8],
-        matched: Span,
-        room: &mut [usize],
-    ) {
+    fn simulate(&self, moves: &[[u8; 10]], tags: usize, text: Text, room: &mut [usize]) {
         let (outcome, room) = room.split_at_mut(tags);
         let (entered_at, lists) = room.split_at_mut(self.cells.len() / self.width());
         let (mut threads, mut next) = lists.split_at_mut(lists.len() / 2);
-        let (mut at, mut length) = (matched.start, 1 + tags);
-        threads[0] = self.start(bytes, at);
-        while at <= matched.end {
-            let ((column, symbol), mut filled) = (self.column(bytes, at, matched.end), 0);
+        let (mut at, mut length) = (text.start, 1 + tags);
+        threads[0] = self.start(text);
+        while at <= text.end {
+            let ((column, symbol), mut filled) = (self.column(text, at), 0);
             for thread in threads[..length].chunks(1 + tags) {
                 let [first, end] =
                     [0, 1].map(|it| self.cells[thread[0] * self.width() + column + it]);
@@ -178,20 +221,25 @@ impl Search {
     }
 
     #[inline(always)]
-    fn start(&self, bytes: &[u8], at: usize) -> usize {
-        let side = if self.starts.len() == 1 { 0 } else { self.classes.neighbor_before(bytes, at) };
+    fn has_assertion(&self) -> bool {
+        self.starts.len() > 1
+    }
+
+    #[inline(always)]
+    fn start(&self, Text { bytes, start, .. }: Text) -> usize {
+        let side =
+            if self.has_assertion() { self.classes.neighbor_before(bytes, start) } else { 0 };
         u16::from_le_bytes(self.starts[usize::from(side)]).into()
     }
 
-    /// The column for what is `at` some place in a match, and how far that moves on.
+    /// The column for what is `at` some place in `text`, and how far that moves on.
     #[inline(always)]
-    fn column(&self, bytes: &[u8], at: usize, end: usize) -> (usize, usize) {
+    fn column(&self, text: Text, at: usize) -> (usize, usize) {
         steps::count();
-        if at < end {
-            let (class, length) = self.classes.at(bytes, at);
+        if at < text.end {
+            let (class, length) = self.classes.at(text.bytes, at);
             return (class.into(), length);
         }
-        let side = if self.starts.len() == 1 { 0 } else { self.classes.neighbor_at(bytes, at) };
-        (self.classes.neighbors.len() + usize::from(side), 1)
+        (self.classes.neighbors.len() + usize::from(text.next), 1)
     }
 }

@@ -130,7 +130,7 @@ pub enum Parted<'text> {
     /// The end of a block.
     Out,
     /// Groups as fields.
-    #[regex("(?<body>[a-z]+)=(?<number>[0-9]+)")]
+    #[regex(r"\b(?<body>[a-z]+)=(?<number>[0-9]+)")]
     #[delimited("q(?<number>[0-9])", "{number}", |_| true)]
     Pair {
         /// A slice.

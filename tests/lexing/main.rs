@@ -27,6 +27,7 @@ mod matching;
 mod methods;
 mod modes;
 mod nested;
+mod next_symbol;
 mod partial;
 mod peeking;
 mod positions;

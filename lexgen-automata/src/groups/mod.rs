@@ -62,6 +62,15 @@ pub struct Search {
     pub machine: Machine,
 }
 
+impl Search {
+    /// Whether it looks at the symbols either side of the text.
+    pub fn has_assertion(&self) -> bool {
+        let (Machine::Tagged(Tagged { starts, .. }) | Machine::Simulated(Moves { starts, .. })) =
+            &self.machine;
+        starts.len() > 1
+    }
+}
+
 /// An automaton with a column for each class, and then one for the end of the text before each
 /// neighbor. If no assertion asks about neighbors there is one such column, and one start.
 #[derive(Clone, Debug)]

@@ -90,8 +90,12 @@ impl Action {
         automaton: &'static <F::Backend as Backend>::Program,
         callback: impl FnOnce(&mut F, &[Part]) -> StepIn<F>,
     ) -> StepIn<F> {
-        if let Some(entries) = self.trailing {
-            runtime::give_back(face, automaton, entries);
+        let open = self.trailing.and_then(|entries| runtime::give_back(face, automaton, entries));
+        let settle = |groups: &runtime::Groups| {
+            runtime::settle_groups(face, groups, &mut vec![0; groups.room()])
+        };
+        if let Some(open) = open.or_else(|| self.groups.and_then(settle)) {
+            return open;
         }
         let (progress, input) = face.parts();
         let matched = progress.start..progress.end;

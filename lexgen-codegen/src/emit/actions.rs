@@ -161,16 +161,21 @@ fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {
         RuleKind::Unmatched => Some(quote!(__lexgen::join_unmatched(#lex, #key))),
         _ => close.flatten(),
     };
-    if let Some(extend) = extend {
-        step = quote! {
-            match #extend {
-                __lexgen::None => #step,
-                __lexgen::Some(__unclosed) => __unclosed,
-            }
-        };
+    step = after(extend, step);
+    let settle_groups = groups_of(compiled, id).and_then(|it| groups::settle(id, it));
+    step = after(give_back(compiled, id), after(settle_groups, quote!({ #find_groups #step })));
+    quote!(#key => #step,)
+}
+
+/// `step`, unless a `call` that comes first gives one in its place.
+fn after(call: Option<TokenStream>, step: TokenStream) -> TokenStream {
+    let Some(call) = call else { return step };
+    quote! {
+        match #call {
+            __lexgen::None => #step,
+            __lexgen::Some(__instead) => __instead,
+        }
     }
-    let give_back = give_back(compiled, id);
-    quote!(#key => { #give_back #find_groups #step })
 }
 
 fn give_back(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
@@ -178,7 +183,7 @@ fn give_back(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
         compiled.plan.as_ref()?.trailing.iter().find(|(other, _)| *other == rule)?;
     let lex = lex();
     let [head, tail] = [trailing.head, trailing.tail].map(|entry| number(entry.index()));
-    Some(quote!(__lexgen::give_back(#lex, __engine::program(), [#head, #tail]);))
+    Some(quote!(__lexgen::give_back(#lex, __engine::program(), [#head, #tail])))
 }
 
 /// The step for a match of `rule` whose extent is settled.

@@ -80,6 +80,13 @@ fn search(tables: &SearchTables) -> TokenStream {
     }
 }
 
+/// The call that holds a match of `rule` back, if an assertion has a say in its `groups`.
+pub(super) fn settle(rule: RuleId, groups: &Groups) -> Option<TokenStream> {
+    let room = number(groups.search.as_ref().filter(|it| it.has_assertion())?.room);
+    let (lex, own) = (lexer(Span::call_site()), name("GROUPS", rule));
+    Some(quote!(__lexgen::settle_groups(#lex, __engine::#own, &mut [0; #room])))
+}
+
 /// The statement that finds the `groups` of `rule`, and the call that then finds any closer.
 pub(super) fn find(rule: RuleId, groups: &Groups) -> (TokenStream, Option<TokenStream>) {
     let (lex, variable) = (lexer(Span::call_site()), variable());

@@ -17,7 +17,7 @@ const VARIABLES: [&str; 13] = [
     "__token",
     "__action",
     "__cause",
-    "__unclosed",
+    "__instead",
     "__finder",
     "__bytes",
     "__extent",

@@ -22,11 +22,28 @@ pub fn give_back<F: Face>(
     face: &mut F,
     program: &'static <F::Backend as Backend>::Program,
     parts: [u16; 2],
-) {
+) -> Option<StepIn<F>> {
     let (progress, input) = face.parts();
     let matched = progress.start..progress.end;
     let mut automaton = progress.finder.backend.automaton(program);
-    progress.end = context::split(&mut automaton, parts, &input, matched);
+    let Ok(end) = context::split(&mut automaton, parts, &input, matched) else {
+        return Some(Step::Open(Open::Neighbor));
+    };
+    progress.end = end;
+    None
+}
+
+/// Holds the current match back if its `groups` depend on what comes next. `room` is for their search.
+#[inline]
+pub fn settle_groups<F: Face>(
+    face: &mut F,
+    groups: &Groups,
+    room: &mut [usize],
+) -> Option<StepIn<F>> {
+    let (progress, input) = face.parts();
+    groups
+        .are_undecided(input, progress.start..progress.end, room)
+        .then_some(Step::Open(Open::Neighbor))
 }
 
 /// The `groups` of the current match, whose search needs this much `ROOM`.

@@ -89,7 +89,7 @@ pub enum Step<T, E> {
     Refuse(E),
     /// The end of the tokens.
     End,
-    /// The same, at a match whose end is not in the input so far.
+    /// The same, at a match that the input so far does not settle.
     Open(Open),
 }
 
@@ -99,6 +99,8 @@ pub enum Open {
     Opener(&'static dyn Closer),
     /// Unmatched text with this action.
     Unmatched(u16),
+    /// A match whose parts depend on the symbol after it.
+    Neighbor,
 }
 
 /// What comes of a match in `F`.

@@ -95,19 +95,20 @@ fn matches_prefix(
     Ok(false)
 }
 
-/// The end of the longest match of `entry` from `at` that goes no further than `limit`.
+/// The end of the longest match of `entry` from `at` that goes no further than `limit`, and
+/// whether that is sure to be a match.
 fn longest(
     automaton: &mut impl Automaton,
     entry: u16,
     input: &Input,
     mut at: usize,
     limit: usize,
-) -> Option<usize> {
+) -> Option<(usize, Result<(), Undecided>)> {
     let mut state = automaton.start(entry, input.bytes, at);
     let mut end = None;
     while state != DEAD && at <= limit {
-        if let Ok(Some(_)) = automaton.accept(state, input, at) {
-            end = Some(at);
+        if let Some(verdict) = automaton.accept(state, input, at).transpose() {
+            end = Some((at, verdict.map(drop)));
         }
         (state, at) = automaton.step(state, input.bytes, at);
     }
@@ -121,11 +122,13 @@ pub fn split(
     [head, tail]: [u16; 2],
     input: &Input,
     matched: Span,
-) -> usize {
+) -> Result<usize, Undecided> {
     let mut limit = matched.end;
-    while let Some(middle) = longest(automaton, head, input, matched.start, limit) {
-        if longest(automaton, tail, input, middle, matched.end) == Some(matched.end) {
-            return middle;
+    while let Some((middle, of_head)) = longest(automaton, head, input, matched.start, limit) {
+        if let Some((end, of_tail)) = longest(automaton, tail, input, middle, matched.end)
+            && end == matched.end
+        {
+            return of_head.and(of_tail).map(|()| middle);
         }
         limit = middle - 1;
     }

@@ -19,7 +19,7 @@ pub enum Wait {
     Stop { state: State, length: usize, least: usize, tried: usize },
     /// The closer of a `nested` or `delimited` token.
     Closer(Pursuit),
-    /// This many bytes, for a callback to look at.
+    /// This many bytes, for a callback or an assertion to look at.
     Length(usize),
     /// Nothing: the token is past the limit.
     TooLong,
