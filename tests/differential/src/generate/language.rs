@@ -53,7 +53,7 @@ fn identifier(rng: &mut Rng, encoding: Encoding) -> Rule {
         (3, Encoding::Bytes) => {
             let low = Pattern::text("\u{CE}").then(Pattern::set("\u{B1}-\u{BF}"));
             let high = Pattern::text("\u{CF}").then(Pattern::set("\u{80}-\u{89}"));
-            let greek = Pattern::Class(r"(?u:[\x{3B1}-\x{3C9}&&\P{Lu}])", Box::new(low.or(high)));
+            let greek = Pattern::Class(r"(?u-i:[\x{3B1}-\x{3C9}&&\P{Lu}])", Box::new(low.or(high)));
             (Pattern::set("a-zA-Z"), Pattern::set("a-zA-Z0-9_").or(greek))
         }
         _ => sets("a-zA-Z_", "a-zA-Z0-9_"),
