@@ -49,6 +49,7 @@ pub fn next<F: Face>(face: &mut F) -> Option<Result<F::Token, F::Error>> {
             Step::Fail(cause) => return Some(Err(face.error(cause))),
             Step::Refuse(error) => return Some(Err(error)),
             Step::End => {}
+            Step::Undecided => face.progress().end = start,
             Step::Open(open) => {
                 face.progress().end = start;
                 if let Open::Unmatched(_) = open {

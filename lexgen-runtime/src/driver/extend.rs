@@ -27,7 +27,7 @@ pub fn give_back<F: Face>(
     let matched = progress.start..progress.end;
     let mut automaton = progress.finder.backend.automaton(program);
     let Ok(end) = context::split(&mut automaton, parts, &input, matched) else {
-        return Some(Step::Open(Open::Neighbor));
+        return Some(Step::Undecided);
     };
     progress.end = end;
     None
@@ -41,9 +41,7 @@ pub fn settle_groups<F: Face>(
     room: &mut [usize],
 ) -> Option<StepIn<F>> {
     let (progress, input) = face.parts();
-    groups
-        .are_undecided(input, progress.start..progress.end, room)
-        .then_some(Step::Open(Open::Neighbor))
+    groups.are_undecided(input, progress.start..progress.end, room).then_some(Step::Undecided)
 }
 
 /// The `groups` of the current match, whose search needs this much `ROOM`.

@@ -89,8 +89,11 @@ pub enum Step<T, E> {
     Refuse(E),
     /// The end of the tokens.
     End,
-    /// The same, at a match that the input so far does not settle.
+    /// The same, at a match whose end is not in the input so far.
     Open(Open),
+    /// The same, at a match whose parts depend on the symbol after it. As a third kind of [`Open`], it
+    /// would give that a tag, round which LLVM cuts up every token with fields.
+    Undecided,
 }
 
 /// What the current token is the start of.
@@ -99,8 +102,6 @@ pub enum Open {
     Opener(&'static dyn Closer),
     /// Unmatched text with this action.
     Unmatched(u16),
-    /// A match whose parts depend on the symbol after it.
-    Neighbor,
 }
 
 /// What comes of a match in `F`.

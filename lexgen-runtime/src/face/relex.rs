@@ -151,7 +151,7 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
             });
         self.is_placed |= watch.is_placed();
         let needed = match (watch.into_reach(), &step) {
-            (_, Step::Open(_)) | (Reach::Rest, Step::Refuse(_)) => shown + 1,
+            (_, Step::Open(_) | Step::Undecided) | (Reach::Rest, Step::Refuse(_)) => shown + 1,
             (Reach::Rest, _) => self.progress.end.max(matched) + LOOKAHEAD,
             (Reach::UpTo(offset), _) => offset,
             (Reach::Within, _) => 0,

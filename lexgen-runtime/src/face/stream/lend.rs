@@ -131,7 +131,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
                 let pursuit = closer.pursue(self.buffer.bytes(), start..self.progress.end);
                 self.halt(start, Wait::Closer(pursuit))
             }
-            Step::Open(Open::Neighbor) => self.halt(start, Wait::Length(shown - start + 1)),
+            Step::Undecided => self.halt(start, Wait::Length(shown - start + 1)),
             Step::Open(Open::Unmatched(_)) if is_full => self.halt(start, Wait::TooLong),
             Step::Open(Open::Unmatched(action)) => {
                 self.joined = Some((action, self.progress.end - start));

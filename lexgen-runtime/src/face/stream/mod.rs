@@ -103,6 +103,7 @@ fn trade<A, B, E>(step: Step<A, E>, token: Option<B>) -> (Step<B, E>, Option<A>)
         Step::Refuse(error) => (Step::Refuse(error), None),
         Step::End => (Step::End, None),
         Step::Open(open) => (Step::Open(open), None),
+        Step::Undecided => (Step::Undecided, None),
     }
 }
 
