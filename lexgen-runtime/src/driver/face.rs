@@ -91,7 +91,7 @@ pub enum Step<T, E> {
     End,
     /// The same, at a match whose end is not in the input so far.
     Open(Open),
-    /// The same, at a match whose parts depend on the symbol after it. As a third kind of [`Open`], it
+    /// The same, at a match whose parts depend on the symbol after it. As a third kind of `Open`, it
     /// would give that a tag, round which LLVM cuts up every token with fields.
     Undecided,
 }
