@@ -235,9 +235,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// `range` as a span.
     #[inline(always)]
     pub(crate) fn place(&self, range: Span) -> Span {
-        let Some(watch) = self.window.watch else { return range };
-        rarely();
-        watch.note_place();
+        let Some(_) = self.window.watch else { return range };
+        self.note_place();
         self.base().span(range)
     }
 
