@@ -4,7 +4,7 @@
 //! cargo run --example tokens -- main.c
 //! ```
 
-#[path = "../grammars/c.rs"]
+#[path = "grammars/c.rs"]
 mod c;
 
 use std::fs::File;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, value_parser};
-use lexgen_grammar::Backend;
+use lexgen_compiler::grammar::Backend;
 
 use crate::commands::graph::{self, Stage};
 use crate::commands::tokens::{Detail, View};

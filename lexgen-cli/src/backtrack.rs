@@ -5,10 +5,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use lexgen_analysis::action::ActionId;
-use lexgen_analysis::check::Verdict;
-use lexgen_automata::witness::{self, Witnesses};
-use lexgen_automata::{Dfa, StateId, Symbol};
+use lexgen_compiler::action::ActionId;
+use lexgen_compiler::automata::witness::{self, Witnesses};
+use lexgen_compiler::automata::{Dfa, StateId, Symbol};
+use lexgen_compiler::check::Verdict;
 
 /// A number of symbols.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use lexgen_analysis::plan::byte_set::ByteSet;
-use lexgen_automata::syntax::{self, Case, Subpatterns, Text};
-use lexgen_automata::{Encoding, Regex, Symbol, SymbolSet};
+use lexgen_compiler::automata::syntax::{self, Case, Subpatterns, Text};
+use lexgen_compiler::automata::{Encoding, Regex, Symbol, SymbolSet};
+use lexgen_compiler::plan::byte_set::ByteSet;
 
 use crate::escape;
 

@@ -1,6 +1,6 @@
 //! Keeps the user's text from being read as anything else by a terminal or a parser.
 
-use lexgen_automata::{Encoding, Symbol};
+use lexgen_compiler::automata::{Encoding, Symbol};
 
 /// Whether `c` shows as itself: no control character, invisible mark or odd space does.
 pub fn is_visible(c: char) -> bool {

@@ -1,30 +1,12 @@
-//! The `lexgen` command: shows what a lexer does without compiling it.
-//!
-//! [`grammar`] reads an enum through the same code as the derive. The [`commands`] then run it
-//! ([`mod@run`]), show its tokens ([`page`]), draw it ([`picture`])
-//! or reason about a pattern ([`language`]).
+//! The `lexgen` command: parses its arguments and hands them to the library.
 
 #![forbid(unsafe_code)]
-
-mod args;
-mod backtrack;
-mod class;
-mod commands;
-mod encoding;
-mod escape;
-mod grammar;
-mod language;
-mod outcome;
-mod page;
-mod picture;
-mod run;
-mod shortcut;
-mod terminal;
-mod unmarked;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::{panic, thread};
+
+use lexgen_cli::{args, commands, outcome};
 
 /// Parsing Rust and walking automata both recurse. Only the part that is used takes up memory.
 const STACK_BYTES: usize = 256 << 20;

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use lexgen_analysis::action::ActionId;
-use lexgen_analysis::plan::fast_path::Shortcut;
-use lexgen_analysis::plan::obstacle::{self, Obstacle};
-use lexgen_automata::EntryId;
-use lexgen_grammar::ModeId;
+use lexgen_compiler::action::ActionId;
+use lexgen_compiler::automata::EntryId;
+use lexgen_compiler::grammar::ModeId;
+use lexgen_compiler::plan::fast_path::Shortcut;
+use lexgen_compiler::plan::obstacle::{self, Obstacle};
 
 use crate::grammar::Loaded;
 use crate::terminal::table;

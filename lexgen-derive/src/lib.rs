@@ -7,5 +7,5 @@ use proc_macro::TokenStream;
 #[doc = include_str!("../reference.md")]
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested, delimited, unmatched, eof))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    lexgen_codegen::expand(input.into()).into()
+    lexgen_compiler::expand(input.into()).into()
 }

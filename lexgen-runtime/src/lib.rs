@@ -31,15 +31,18 @@
 
 #![no_std]
 #![deny(missing_docs)]
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
+#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// The floors above lexgen-scan, from the lowest. Each uses only those before it.
+// The floors, from the lowest. Each uses only those before it.
 mod text;
+
+mod scan;
 
 mod driver;
 
@@ -140,31 +143,31 @@ pub mod __private {
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
     pub use core::{hash::Hash, marker::Copy, matches, unreachable};
 
-    pub use lexgen_scan::bytes::input::{Extent, Input};
-    #[cfg(feature = "__steps")]
-    pub use lexgen_scan::bytes::steps::taken as steps;
-    pub use lexgen_scan::bytes::two_way::Case;
-    pub use lexgen_scan::bytes::vector::Vector;
-    pub use lexgen_scan::delimited::{Delimited, Piece};
-    pub use lexgen_scan::fast::block::{Guessing, Index};
-    pub use lexgen_scan::fast::cursor::Cursor;
-    pub use lexgen_scan::fast::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
-    pub use lexgen_scan::fast::path::FastPath;
-    pub use lexgen_scan::finder::Finder;
-    pub use lexgen_scan::groups::{Groups, Machine, Part, Place, Search};
-    pub use lexgen_scan::interpreter::automaton::{Automaton, DEAD};
-    pub use lexgen_scan::interpreter::backend::Backend;
-    pub use lexgen_scan::interpreter::classes::Classes;
-    pub use lexgen_scan::interpreter::context::{Candidate, Condition};
-    pub use lexgen_scan::interpreter::goal::action_at;
+    pub use crate::scan::delimited::{Delimited, Piece};
+    pub use crate::scan::fast::block::{Guessing, Index};
+    pub use crate::scan::fast::cursor::Cursor;
+    pub use crate::scan::fast::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
+    pub use crate::scan::fast::path::FastPath;
+    pub use crate::scan::finder::Finder;
+    pub use crate::scan::groups::{Groups, Machine, Part, Place, Search};
+    pub use crate::scan::interpreter::automaton::{Automaton, DEAD};
+    pub use crate::scan::interpreter::backend::Backend;
+    pub use crate::scan::interpreter::classes::Classes;
+    pub use crate::scan::interpreter::context::{Candidate, Condition};
+    pub use crate::scan::interpreter::goal::action_at;
     #[cfg(feature = "alloc")]
-    pub use lexgen_scan::interpreter::lazy::{Lazy, Nfa};
-    pub use lexgen_scan::interpreter::memo::{Failures, Memo};
-    pub use lexgen_scan::interpreter::run::scan;
-    pub use lexgen_scan::interpreter::tables::Tables;
-    pub use lexgen_scan::interpreter::word_list::WordList;
-    pub use lexgen_scan::nested::Nested;
-    pub use lexgen_scan::outcome::{Found, Match};
+    pub use crate::scan::interpreter::lazy::{Lazy, Nfa};
+    pub use crate::scan::interpreter::memo::{Failures, Memo};
+    pub use crate::scan::interpreter::run::scan;
+    pub use crate::scan::interpreter::tables::Tables;
+    pub use crate::scan::interpreter::word_list::WordList;
+    pub use crate::scan::nested::Nested;
+    pub use crate::scan::outcome::{Found, Match};
+    pub use crate::text::bytes::input::{Extent, Input};
+    #[cfg(feature = "__steps")]
+    pub use crate::text::bytes::steps::taken as steps;
+    pub use crate::text::bytes::two_way::Case;
+    pub use crate::text::bytes::vector::Vector;
     #[cfg(feature = "std")]
     pub use {crate::Stream, std::io::Read};
 

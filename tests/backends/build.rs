@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 const BACKENDS: [&str; 2] = ["table", "lazy"];
-const FOLDERS: [&str; 3] = ["grammars", "tests/lexing", "tests/differential/tests/suite"];
+const FOLDERS: [&str; 3] = ["examples/grammars", "tests/lexing", "tests/differential/tests/suite"];
 
 /// The modules of the differential suite that do not use its random grammars.
 const HOSTILE: [&str; 5] = ["cut_lexers", "cut_reads", "linear_time", "small_stack", "stream"];
@@ -32,7 +32,7 @@ fn main() -> io::Result<()> {
         });
         main.extend(hostile.iter().map(String::as_str));
         let c = format!(
-            r#"{NATIVE} #[path = "../../grammars/c.rs"] #[allow(clippy::duplicate_mod)] mod c;"#
+            r#"{NATIVE} #[path = "../../examples/grammars/c.rs"] #[allow(clippy::duplicate_mod)] mod c;"#
         );
         main.push(&c);
         fs::write(copy.join("tests/lexing/main.rs"), main.join("\n"))?;

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use lexgen_grammar::Backend;
+use lexgen_compiler::grammar::Backend;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The enums, with an empty line between them.
@@ -28,7 +28,7 @@ fn main() {
     for backend in Backend::ALL.map(Backend::name) {
         let enums = with_option(ENUMS, &format!("backend = {backend:?}"));
         for item in enums.split("\n\n") {
-            collect(lexgen_codegen::expand(item.parse().expect(item)), &mut names);
+            collect(lexgen_compiler::expand(item.parse().expect(item)), &mut names);
         }
         let in_macro = with_option(
             &enums.replace("::lexgen_runtime", "$crate::runtime"),

@@ -1,18 +1,18 @@
 //! A few lines in each of the reference grammars.
 
-#[path = "../../grammars/backtrack.rs"]
+#[path = "../../examples/grammars/backtrack.rs"]
 mod backtrack;
-#[path = "../../grammars/c.rs"]
+#[path = "../../examples/grammars/c.rs"]
 mod c;
-#[path = "../../grammars/json.rs"]
+#[path = "../../examples/grammars/json.rs"]
 mod json;
-#[path = "../../grammars/payloads.rs"]
+#[path = "../../examples/grammars/payloads.rs"]
 mod payloads;
-#[path = "../../grammars/python.rs"]
+#[path = "../../examples/grammars/python.rs"]
 mod python;
-#[path = "../../grammars/rust.rs"]
+#[path = "../../examples/grammars/rust.rs"]
 mod rust;
-#[path = "../../grammars/sql.rs"]
+#[path = "../../examples/grammars/sql.rs"]
 mod sql;
 
 use crate::table::check;

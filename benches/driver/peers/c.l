@@ -1,4 +1,4 @@
-    /* The patterns of grammars/c.rs. */
+    /* The patterns of examples/grammars/c.rs. */
 [ \t\r\n\v\f]+                         { }
 \\\r?\n                                { }
 "//"[^\n]*                             { }

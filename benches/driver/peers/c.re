@@ -1,4 +1,4 @@
-// The patterns of grammars/c.rs.
+// The patterns of examples/grammars/c.rs.
 in_string = [^"\\\n\x00] | [\\] [^\x00];
 in_char   = [^'\\\n\x00] | [\\] [^\n\x00];
 

@@ -1,4 +1,4 @@
-// The patterns of grammars/groups.rs. The payload is that of `shapes::digest`.
+// The patterns of examples/grammars/groups.rs. The payload is that of `shapes::digest`.
 [ \t\r\n]+  { continue; }
 [a-z]+ @a [=] ["] [^"\x00]* ["] {
     s->payload = PART(s->start, a) << 8 | PART(a + 2, s->cursor - 1) << 16;

@@ -1,4 +1,4 @@
-// The patterns of grammars/json.rs.
+// The patterns of examples/grammars/json.rs.
 hex       = [0-9a-fA-F];
 in_string = [^"\\\x00-\x1F] | [\\] (["\\/bfnrt] | [u] hex{4});
 

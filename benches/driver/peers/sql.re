@@ -1,4 +1,4 @@
-// The patterns of grammars/sql.rs.
+// The patterns of examples/grammars/sql.rs.
 [ \t\r\n\f]+                                             { continue; }
 "--" [^\n\x00]*                                          { continue; }
 "/*" [^*\x00]* [*]+ ([^*/\x00] [^*\x00]* [*]+)* [/]      { continue; }

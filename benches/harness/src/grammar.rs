@@ -1,9 +1,9 @@
-//! The files of `grammars/`, and the renaming that turns each into a logos grammar.
+//! The files of `examples/grammars/`, and the renaming that turns each into a logos grammar.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-/// A file of `grammars/`.
+/// A file of `examples/grammars/`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Grammar {
     C,
@@ -73,7 +73,8 @@ impl Grammar {
     }
 
     fn path(self) -> PathBuf {
-        Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../grammars/{}.rs", self.stem()))
+        Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join(format!("../../examples/grammars/{}.rs", self.stem()))
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use lexgen_analysis::check::{Keyword, Scope, Verdict};
-use lexgen_analysis::plan::fast_path::{FastPath, ModePlan};
-use lexgen_automata::limits::SAMPLE_STATES;
-use lexgen_automata::subset::Coverage;
-use lexgen_automata::witness::Witnesses;
-use lexgen_automata::{Dfa, Encoding, EntryId, Symbol, minimize};
-use lexgen_grammar::{ModeId, RuleKind};
+use lexgen_compiler::automata::limits::SAMPLE_STATES;
+use lexgen_compiler::automata::subset::Coverage;
+use lexgen_compiler::automata::witness::Witnesses;
+use lexgen_compiler::automata::{Dfa, Encoding, EntryId, Symbol, minimize};
+use lexgen_compiler::check::{Keyword, Scope, Verdict};
+use lexgen_compiler::grammar::{ModeId, RuleKind};
+use lexgen_compiler::plan::fast_path::{FastPath, ModePlan};
 
 use crate::backtrack::{self, Distance};
 use crate::grammar::Loaded;

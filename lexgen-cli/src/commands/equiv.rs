@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lexgen_automata::{Encoding, minimize};
+use lexgen_compiler::automata::{Encoding, minimize};
 
 use crate::escape;
 use crate::language::equivalence::{self, Comparison, Side};

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lexgen_grammar::diagnostic::{Diagnostic, Level};
+use lexgen_compiler::diagnostic::{Diagnostic, Level};
 use quote::ToTokens;
 
 use crate::grammar::Loaded;
@@ -10,7 +10,7 @@ use crate::outcome::{Outcome, Status};
 
 pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
     // The derive passes callbacks and types on unread, so only now can they prove not to be Rust.
-    let file = syn::parse2(lexgen_codegen::expand(grammar.input.to_token_stream()));
+    let file = syn::parse2(lexgen_compiler::expand(grammar.input.to_token_stream()));
     let file = file.map_err(|error| {
         grammar.refuse(&Diagnostic {
             level: Level::Error,

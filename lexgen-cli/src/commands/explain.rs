@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use lexgen_automata::nfa::{Nfa, Node, NodeId};
-use lexgen_automata::{Dfa, StateId, minimize};
+use lexgen_compiler::automata::nfa::{Nfa, Node, NodeId};
+use lexgen_compiler::automata::{Dfa, StateId, minimize};
 
 use super::Style;
 use crate::escape;

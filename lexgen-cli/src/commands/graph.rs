@@ -4,11 +4,11 @@
 
 use std::io::Write;
 
-use lexgen_analysis::check::Scope;
-use lexgen_automata::limits::SAMPLE_STATES;
-use lexgen_automata::subset::Coverage;
-use lexgen_automata::{Dfa, EntryId, Match, Neighbors, minimize};
-use lexgen_grammar::{ModeId, RuleId};
+use lexgen_compiler::automata::limits::SAMPLE_STATES;
+use lexgen_compiler::automata::subset::Coverage;
+use lexgen_compiler::automata::{Dfa, EntryId, Match, Neighbors, minimize};
+use lexgen_compiler::check::Scope;
+use lexgen_compiler::grammar::{ModeId, RuleId};
 
 use crate::grammar::{Loaded, Origin, pattern_name, unraw};
 use crate::language::{self, Subsets};

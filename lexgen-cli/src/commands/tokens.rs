@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use lexgen_grammar::CallbackKind;
+use lexgen_compiler::grammar::CallbackKind;
 use lexgen_runtime::__private::Part;
 use lexgen_runtime::Position;
 

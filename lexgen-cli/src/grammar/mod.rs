@@ -8,13 +8,13 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 pub use find::unraw;
-use lexgen_analysis::Compiled;
-use lexgen_analysis::action::ActionId;
-use lexgen_analysis::check::{Scope, Stages, Verdict};
-use lexgen_analysis::plan::Plan;
-use lexgen_automata::Encoding;
-use lexgen_grammar::diagnostic::Diagnostic;
-use lexgen_grammar::{Backend, ModeId, RuleId};
+use lexgen_compiler::Compiled;
+use lexgen_compiler::action::ActionId;
+use lexgen_compiler::automata::Encoding;
+use lexgen_compiler::check::{Scope, Stages, Verdict};
+use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::grammar::{Backend, ModeId, RuleId};
+use lexgen_compiler::plan::Plan;
 use source::Source;
 use syn::DeriveInput;
 
@@ -43,17 +43,17 @@ pub fn pattern_name(index: usize) -> String {
 impl Loaded {
     /// Prints the derive's errors and warnings.
     pub fn new(origin: &Origin) -> Result<Self, Failure> {
-        Self::by(origin, lexgen_analysis::compile)
+        Self::by(origin, lexgen_compiler::compile)
     }
 
     /// The same, with a plan that the interpreter can run.
     pub fn interpreted(origin: &Origin) -> Result<Self, Failure> {
-        Self::by(origin, lexgen_analysis::compile_to_tables)
+        Self::by(origin, lexgen_compiler::compile_to_tables)
     }
 
     /// The same grammar, where no two rules have one action.
     pub fn by_rule(&self) -> Result<Self, Failure> {
-        let compiled = lexgen_analysis::compile_by_rule(&self.input);
+        let compiled = lexgen_compiler::compile_by_rule(&self.input);
         if compiled.plan.is_none() {
             compiled.diagnostics.iter().for_each(|diagnostic| self.source.report(diagnostic));
             return Err(Failure::BadGrammar);

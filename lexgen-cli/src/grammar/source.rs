@@ -4,8 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use lexgen_grammar::Backend;
-use lexgen_grammar::diagnostic::{self, Diagnostic};
+use lexgen_compiler::diagnostic::{self, Diagnostic};
+use lexgen_compiler::grammar::Backend;
 use proc_macro2::{LineColumn, TokenStream};
 
 use super::pattern_name;

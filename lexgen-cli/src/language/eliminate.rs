@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use lexgen_automata::{Dfa, StateId, SymbolSet};
+use lexgen_compiler::automata::{Dfa, StateId, SymbolSet};
 
 use super::expr::{Expr, Rounds};
 use super::{print, start};

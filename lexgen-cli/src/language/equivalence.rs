@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use lexgen_automata::{Dfa, StateId, Symbol, witness};
+use lexgen_compiler::automata::{Dfa, StateId, Symbol, witness};
 
 use super::start;
 

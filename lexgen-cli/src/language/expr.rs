@@ -10,7 +10,7 @@
 use std::rc::Rc;
 use std::slice;
 
-use lexgen_automata::SymbolSet;
+use lexgen_compiler::automata::SymbolSet;
 
 use crate::class;
 

@@ -8,12 +8,14 @@ pub mod equivalence;
 mod expr;
 mod print;
 
-use lexgen_analysis::check::explain_syntax;
-use lexgen_automata::limits::Limit;
-use lexgen_automata::nfa::{Nfa, NodeId};
-use lexgen_automata::syntax::{self, Case, Subpatterns, Text};
-use lexgen_automata::{Dfa, Encoding, EntryId, Greed, Neighbor, Regex, StateId, language, subset};
-use lexgen_grammar::Literal;
+use lexgen_compiler::automata::limits::Limit;
+use lexgen_compiler::automata::nfa::{Nfa, NodeId};
+use lexgen_compiler::automata::syntax::{self, Case, Subpatterns, Text};
+use lexgen_compiler::automata::{
+    Dfa, Encoding, EntryId, Greed, Neighbor, Regex, StateId, language, subset,
+};
+use lexgen_compiler::check::explain_syntax;
+use lexgen_compiler::grammar::Literal;
 
 use crate::outcome::Failure;
 use crate::terminal;

@@ -1,6 +1,6 @@
 //! An [`Expr`] in the syntax of patterns, with no more parentheses than it needs.
 
-use lexgen_automata::Encoding;
+use lexgen_compiler::automata::Encoding;
 
 use super::expr::{Expr, Form, Rounds};
 use crate::class;

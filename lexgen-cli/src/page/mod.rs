@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::ops::Range;
 
-use lexgen_grammar::{RuleId, RuleKind};
+use lexgen_compiler::grammar::{RuleId, RuleKind};
 
 use crate::escape;
 use crate::grammar::Loaded;

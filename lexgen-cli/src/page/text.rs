@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use lexgen_automata::Encoding;
+use lexgen_compiler::automata::Encoding;
 use lexgen_runtime::__private::ends_line;
 
 use crate::escape;

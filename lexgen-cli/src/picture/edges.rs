@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
-use lexgen_automata::nfa::{Nfa, Node, NodeId};
-use lexgen_automata::{Alphabet, Assertion, ClassId, Dfa, Look, Neighbor, Neighbors, StateId};
+use lexgen_compiler::automata::nfa::{Nfa, Node, NodeId};
+use lexgen_compiler::automata::{
+    Alphabet, Assertion, ClassId, Dfa, Look, Neighbor, Neighbors, StateId,
+};
 
 use crate::class;
 

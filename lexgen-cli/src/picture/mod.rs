@@ -10,8 +10,8 @@ use std::collections::HashMap;
 use std::io::Write;
 
 use edges::{Arrow, Labels};
-use lexgen_automata::nfa::{self, Nfa, NodeId};
-use lexgen_automata::{Dfa, EntryId, Neighbor, StateId};
+use lexgen_compiler::automata::nfa::{self, Nfa, NodeId};
+use lexgen_compiler::automata::{Dfa, EntryId, Neighbor, StateId};
 
 use crate::outcome::Failure;
 use crate::{escape, terminal};
@@ -21,7 +21,7 @@ const LONGEST_LABEL: usize = 40;
 /// More states than this do not fit on a screen.
 const MANY_STATES: usize = 150;
 
-lexgen_base::id! {
+lexgen_compiler::id! {
     /// A state of a [`Graph`].
     VertexId
 }

@@ -1,8 +1,8 @@
 //! What generated code has an arm for, as data.
 
-use lexgen_analysis::Compiled;
-use lexgen_analysis::action::ActionId;
-use lexgen_grammar::{ModeChange, ModeId, RuleId, RuleKind};
+use lexgen_compiler::Compiled;
+use lexgen_compiler::action::ActionId;
+use lexgen_compiler::grammar::{ModeChange, ModeId, RuleId, RuleKind};
 use lexgen_runtime::__private::{self as runtime, Added, Backend, Face, Indentation, Part, StepIn};
 
 use super::load::{Loader, number};

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lexgen_automata::Encoding;
+use lexgen_compiler::automata::Encoding;
 
 use super::Kind;
 use super::program::Chosen;

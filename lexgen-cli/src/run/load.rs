@@ -3,12 +3,12 @@
 
 use std::any::Any;
 
-use lexgen_analysis::action::ActionId;
-use lexgen_analysis::plan::groups::{Machine, SearchTables};
-use lexgen_analysis::{check, plan};
-use lexgen_automata::groups::Place;
-use lexgen_automata::lookahead::Condition;
-use lexgen_automata::syntax::Case;
+use lexgen_compiler::action::ActionId;
+use lexgen_compiler::automata::groups::Place;
+use lexgen_compiler::automata::lookahead::Condition;
+use lexgen_compiler::automata::syntax::Case;
+use lexgen_compiler::plan::groups::{Machine, SearchTables};
+use lexgen_compiler::{check, plan};
 use lexgen_runtime::__private as runtime;
 
 /// Stands in for the `static` items of generated code.

@@ -9,9 +9,9 @@ pub mod trace;
 
 use std::mem::take;
 
-use lexgen_analysis::action::ActionId;
-use lexgen_automata::Encoding;
-use lexgen_grammar::{ModeId, RuleId};
+use lexgen_compiler::action::ActionId;
+use lexgen_compiler::automata::Encoding;
+use lexgen_compiler::grammar::{ModeId, RuleId};
 use lexgen_runtime::__private::{
     self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Failures, Input, Match, Memo,
     ModeStack, Modes, Offset, Part, Progress, Step,

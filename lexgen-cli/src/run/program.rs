@@ -3,13 +3,13 @@
 
 use std::any::Any;
 
-use lexgen_analysis::check::{Scope, Stages};
-use lexgen_analysis::plan::classes::{Classes, Lookup};
-use lexgen_analysis::plan::nfa::NfaTables;
-use lexgen_analysis::plan::{Engine, tables};
-use lexgen_automata::nfa::Node;
-use lexgen_automata::subset::Coverage;
-use lexgen_automata::{PatternId, minimize};
+use lexgen_compiler::automata::nfa::Node;
+use lexgen_compiler::automata::subset::Coverage;
+use lexgen_compiler::automata::{PatternId, minimize};
+use lexgen_compiler::check::{Scope, Stages};
+use lexgen_compiler::plan::classes::{Classes, Lookup};
+use lexgen_compiler::plan::nfa::NfaTables;
+use lexgen_compiler::plan::{Engine, tables};
 use lexgen_runtime::__private::{Added, Automaton, Backend, Failures, Lazy, WordList};
 
 use super::action::{self, Action};

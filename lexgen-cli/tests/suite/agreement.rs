@@ -1,18 +1,18 @@
 //! `lexgen tokens` against the derived lexers, on inputs pieced together at random.
 
-#[path = "../../../grammars/backtrack.rs"]
+#[path = "../../../examples/grammars/backtrack.rs"]
 mod backtrack;
-#[path = "../../../grammars/c.rs"]
+#[path = "../../../examples/grammars/c.rs"]
 mod c;
 #[path = "grammars/features.rs"]
 mod features;
-#[path = "../../../grammars/json.rs"]
+#[path = "../../../examples/grammars/json.rs"]
 mod json;
-#[path = "../../../grammars/python.rs"]
+#[path = "../../../examples/grammars/python.rs"]
 mod python;
-#[path = "../../../grammars/rust.rs"]
+#[path = "../../../examples/grammars/rust.rs"]
 mod rust;
-#[path = "../../../grammars/sql.rs"]
+#[path = "../../../examples/grammars/sql.rs"]
 mod sql;
 
 use std::collections::BTreeSet;
@@ -75,11 +75,11 @@ fn the_reference_grammars() {
         // Callbacks find the ends of Rust's block comments and raw strings.
         let plain = input.replace("/*", "/ *").replace("r\"", "r \"");
         let kinds = [
-            agree::<json::Token>(&["grammars/json.rs"], &input),
-            agree::<c::Token>(&["grammars/c.rs"], &input),
-            agree::<python::Token>(&["grammars/python.rs"], &input),
-            agree::<sql::Token>(&["grammars/sql.rs"], &input),
-            agree::<rust::Token>(&["grammars/rust.rs"], &plain),
+            agree::<json::Token>(&["examples/grammars/json.rs"], &input),
+            agree::<c::Token>(&["examples/grammars/c.rs"], &input),
+            agree::<python::Token>(&["examples/grammars/python.rs"], &input),
+            agree::<sql::Token>(&["examples/grammars/sql.rs"], &input),
+            agree::<rust::Token>(&["examples/grammars/rust.rs"], &plain),
         ];
         assert!(kinds.iter().all(|kinds| kinds.len() > 10), "{kinds:?}");
     }
@@ -89,7 +89,7 @@ fn the_reference_grammars() {
 fn long_backtracks() {
     let runs = ["abc".repeat(100), "abc".repeat(7), "d".to_owned(), "ab".to_owned()].join(" ");
     let input = soup(0, &runs, 200);
-    assert_eq!(agree::<backtrack::Token>(&["grammars/backtrack.rs"], &input).len(), 3);
+    assert_eq!(agree::<backtrack::Token>(&["examples/grammars/backtrack.rs"], &input).len(), 3);
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn the_input_and_the_patterns_stay_text() {
 fn every_colour_can_be_read_in_light_and_dark() {
     let input = "auto break case char const do else enum for goto if int long x 1 'a' \"s\" + - * / ( ) { } ; /* c */ @";
     for (name, scheme) in [("light", Scheme::Light), ("dark", Scheme::Dark)] {
-        let seen = look(name, "grammars/c.rs", input, scheme);
+        let seen = look(name, "examples/grammars/c.rs", input, scheme);
         assert_eq!(seen["scheme"], name);
         assert!(seen["colours"].as_u64() > Some(20), "{seen}");
         assert!(seen["leastContrast"].as_f64() >= Some(4.5), "{seen}");

@@ -27,7 +27,7 @@ fn backtracking_has_a_distance_and_an_example() {
     reports(&["--regex", "a+", "--regex", "b"], &["Rules that can backtrack: 0"]);
     let bounded = r#"R1 up to 2 characters as in "a" then "bc""#;
     reports(&["--regex", "a", "--regex", "abcd"], &["Rules that can backtrack: 1", bounded]);
-    reports(&["grammars/backtrack.rs"], &[r#"Abc unbounded as in "abc" then "abca"…"#]);
+    reports(&["examples/grammars/backtrack.rs"], &[r#"Abc unbounded as in "abc" then "abca"…"#]);
 }
 
 #[test]

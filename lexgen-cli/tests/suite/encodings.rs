@@ -23,7 +23,7 @@ fn saved(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 #[test]
 fn an_input_gives_the_same_tokens_however_it_is_saved() {
     let text = "é😀 = '''a\nb''' # c\n  x\n";
-    let args = ["tokens", "grammars/python.rs"];
+    let args = ["tokens", "examples/grammars/python.rs"];
     let clean = feed(&args, text);
     assert_eq!((clean.code, clean.out.lines().count()), (0, 6));
     for (name, bytes) in saved(text) {

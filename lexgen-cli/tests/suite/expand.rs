@@ -8,7 +8,7 @@ use crate::process::{FEATURES, JSON, ROOT, grammar, lexgen};
 fn it_is_the_code_of_the_derive_formatted() {
     let source = syn::parse_file(&fs::read_to_string(format!("{ROOT}/{JSON}")).unwrap()).unwrap();
     let item = source.items.last().unwrap();
-    let derived = syn::parse2(lexgen_codegen::expand(quote::quote!(#item))).unwrap();
+    let derived = syn::parse2(lexgen_compiler::expand(quote::quote!(#item))).unwrap();
     let out = lexgen(&["expand", JSON]).success();
     assert_eq!(out, prettyplease::unparse(&derived));
     assert!(out.contains("for Token {\n") && out.lines().count() > 100);

@@ -52,7 +52,7 @@ fn modules_are_followed_into_their_files() {
 fn a_file_that_holds_no_lexer_says_why() {
     lexgen(&["check", "nowhere.rs"]).fails(2, &["cannot read nowhere.rs"]);
     lexgen(&["check", "grammars"]).fails(2, &["cannot read grammars"]);
-    lexgen(&["tokens", "grammars/c.rs", "nowhere.c"]).fails(2, &["cannot read nowhere.c"]);
+    lexgen(&["tokens", "examples/grammars/c.rs", "nowhere.c"]).fails(2, &["cannot read nowhere.c"]);
     lexgen(&["check", &file("plain.rs", "enum A {}")])
         .fails(2, &["no enum with `#[derive(Lexer)]`"]);
     let broken = file("broken.rs", "\nenum 1 {}");

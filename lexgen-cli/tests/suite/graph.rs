@@ -53,7 +53,15 @@ fn each_stage_has_its_states() {
 #[test]
 fn rules_narrow_a_grammar_at_every_stage() {
     for stage in ["nfa", "dfa", "min"] {
-        let dot = graph(&["grammars/c.rs", "--stage", stage, "--rule", "KwIf", "--rule", "skip"]);
+        let dot = graph(&[
+            "examples/grammars/c.rs",
+            "--stage",
+            stage,
+            "--rule",
+            "KwIf",
+            "--rule",
+            "skip",
+        ]);
         assert!(dot.contains("\\nKwIf\"") && dot.contains("\\nskip\""), "{dot}");
         assert!(!dot.contains("Ident"), "{dot}");
     }

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_lexgen");
 pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
-pub const JSON: &str = "grammars/json.rs";
+pub const JSON: &str = "examples/grammars/json.rs";
 pub const FEATURES: &str = "lexgen-cli/tests/suite/grammars/features.rs";
 
 #[derive(Debug, PartialEq)]

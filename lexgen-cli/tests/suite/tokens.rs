@@ -59,7 +59,8 @@ fn patterns_stand_in_for_the_file() {
 
 #[test]
 fn it_says_once_that_callbacks_are_not_run() {
-    let run = feed(&["tokens", "--json", "grammars/payloads.rs"], "1 99999999999999999999");
+    let run =
+        feed(&["tokens", "--json", "examples/grammars/payloads.rs"], "1 99999999999999999999");
     assert_eq!(run.items(), "Int[1] Int[99999999999999999999]");
     assert_eq!(run.err.matches("callbacks are not run").count(), 1);
     assert_eq!(feed(&["tokens", JSON], "1").err, "");
@@ -91,11 +92,11 @@ fn a_trace_shows_modes_skips_and_context() {
 
 #[test]
 fn a_trace_numbers_states_as_the_graph_does() {
-    let trace = feed(&["tokens", "--trace", "grammars/c.rs"], "while").success();
+    let trace = feed(&["tokens", "--trace", "examples/grammars/c.rs"], "while").success();
     let states: Vec<_> = trace.split("state ").skip(1).map(|it| it.split([',', '\n'])).collect();
     let states: Vec<_> = states.into_iter().map(|mut it| it.next().unwrap()).collect();
     assert_eq!(states.len(), 6);
-    let graph = lexgen(&["graph", "grammars/c.rs"]).success();
+    let graph = lexgen(&["graph", "examples/grammars/c.rs"]).success();
     for (pair, letter) in states.windows(2).zip("while".chars()) {
         let edge = format!("s{} -> s{} [label=\"{letter}\"]", pair[0], pair[1]);
         assert!(graph.contains(&edge), "{edge}");
@@ -112,7 +113,11 @@ fn a_trace_stays_out_of_the_json() {
 #[test]
 fn hostile_input_takes_linear_time() {
     let cycles = grammar("cycles.rs", "", r#"#[token("a")] A, #[regex("(aaa)+b|(aa)+c")] Run"#);
-    let cases = [("grammars/backtrack.rs", "abc"), ("grammars/c.rs", "/*a"), (&*cycles, "aaa")];
+    let cases = [
+        ("examples/grammars/backtrack.rs", "abc"),
+        ("examples/grammars/c.rs", "/*a"),
+        (&*cycles, "aaa"),
+    ];
     for (grammar, piece) in cases {
         let [short, long] = [300, 600].map(|count| {
             let trace = feed(&["tokens", "--trace", grammar], piece.repeat(count)).success();

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::mem::take;
 
-use lexgen_scan::bytes::input::Input;
+use crate::text::bytes::input::Input;
 
 use crate::driver::drive;
 use crate::driver::modes::Modes;

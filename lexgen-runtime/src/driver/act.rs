@@ -1,6 +1,6 @@
 //! The steps for a match whose extent is settled: its callback, and its change of mode.
 
-use lexgen_scan::outcome::{END, INDENTED_TOO_DEEPLY, UNEXPECTED_END, UNKNOWN_MARGIN};
+use crate::scan::outcome::{END, INDENTED_TOO_DEEPLY, UNEXPECTED_END, UNKNOWN_MARGIN};
 
 use super::error::Error;
 use super::face::{Face, Step, StepIn};

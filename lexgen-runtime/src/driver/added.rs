@@ -4,7 +4,7 @@
 //! They are actions like any other. [`find`] puts them in front of what the search has found, which
 //! is then searched for again.
 
-use lexgen_scan::outcome::{END, Match};
+use crate::scan::outcome::{END, Match};
 
 use super::act::carry_out;
 use super::error::Error;

@@ -7,8 +7,8 @@
 
 use core::hint::select_unpredictable;
 
-use lexgen_scan::bytes::read_u16;
-use lexgen_scan::outcome::Match;
+use crate::scan::outcome::Match;
+use crate::text::bytes::read_u16;
 
 use super::added;
 use super::face::{Face, Open, Step};

@@ -1,15 +1,15 @@
 //! The steps that settle the extent and the parts of a match. Those that can find no token return the
 //! step to take in its place.
 
-use lexgen_scan::bytes::BOM;
-use lexgen_scan::bytes::input::Extent;
-use lexgen_scan::closer::Closer;
-use lexgen_scan::delimited::Delimited;
-use lexgen_scan::groups::{Groups, Part};
-use lexgen_scan::interpreter::backend::Backend;
-use lexgen_scan::interpreter::context;
-use lexgen_scan::nested::{Count, Nested};
-use lexgen_scan::outcome::END;
+use crate::scan::closer::Closer;
+use crate::scan::delimited::Delimited;
+use crate::scan::groups::{Groups, Part};
+use crate::scan::interpreter::backend::Backend;
+use crate::scan::interpreter::context;
+use crate::scan::nested::{Count, Nested};
+use crate::scan::outcome::END;
+use crate::text::bytes::BOM;
+use crate::text::bytes::input::Extent;
 
 use super::error::Error;
 use super::face::{Face, Open, Step, StepIn};

@@ -1,9 +1,9 @@
 //! What the driver asks of a lexer, a stream or the command, and what comes of a match.
 
-use lexgen_scan::bytes::input::{Extent, Input};
-use lexgen_scan::closer::Closer;
-use lexgen_scan::interpreter::backend::Backend;
-use lexgen_scan::outcome::Match;
+use crate::scan::closer::Closer;
+use crate::scan::interpreter::backend::Backend;
+use crate::scan::outcome::Match;
+use crate::text::bytes::input::{Extent, Input};
 
 use super::error::Error;
 use super::indentation::Indentation;

@@ -3,9 +3,9 @@
 //! Each open margin starts with the one before it, so the innermost is kept, with a mark where each
 //! ends. The next is compared with that as it arrives, and a stream need not hold on to it.
 
-use lexgen_scan::bytes::input::Extent;
-use lexgen_scan::bytes::{BOM, steps};
-use lexgen_scan::outcome::{END, INDENTED_TOO_DEEPLY, UNKNOWN_MARGIN};
+use crate::scan::outcome::{END, INDENTED_TOO_DEEPLY, UNKNOWN_MARGIN};
+use crate::text::bytes::input::Extent;
+use crate::text::bytes::{BOM, steps};
 
 use crate::text::Offset;
 

@@ -1,7 +1,7 @@
 //! How far lexing has got. A lexer, a stream and the command each hold one beside their input.
 
-use lexgen_scan::finder::Finder;
-use lexgen_scan::interpreter::backend::Backend;
+use crate::scan::finder::Finder;
+use crate::scan::interpreter::backend::Backend;
 
 use super::modes::Modes;
 use crate::text::position::{Anchor, Lines, Origin, Position};

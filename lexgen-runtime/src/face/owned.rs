@@ -5,8 +5,8 @@
 
 use core::mem;
 
-use lexgen_scan::bytes::input::Extent;
-use lexgen_scan::interpreter::backend::Backend;
+use crate::scan::interpreter::backend::Backend;
+use crate::text::bytes::input::Extent;
 
 use super::lexer::Lexer;
 use super::lexer::lex::Lex;

@@ -6,10 +6,10 @@
 
 use core::mem;
 
-use lexgen_scan::bytes::input::{Extent, Input};
-use lexgen_scan::fast::block::Block;
-use lexgen_scan::finder::Finder;
-use lexgen_scan::outcome::{END, Match};
+use crate::scan::fast::block::Block;
+use crate::scan::finder::Finder;
+use crate::scan::outcome::{END, Match};
+use crate::text::bytes::input::{Extent, Input};
 
 use super::owned::{Streamable, lend};
 use crate::driver::drive;

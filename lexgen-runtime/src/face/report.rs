@@ -3,11 +3,11 @@
 use core::any::Any;
 use core::fmt::{self, Debug, Display};
 
-use lexgen_scan::bytes::input::{Extent, Input};
-use lexgen_scan::finder::Finder;
-use lexgen_scan::interpreter::automaton::{Automaton, DEAD};
-use lexgen_scan::interpreter::backend::Backend;
-use lexgen_scan::interpreter::goal::Goal;
+use crate::scan::finder::Finder;
+use crate::scan::interpreter::automaton::{Automaton, DEAD};
+use crate::scan::interpreter::backend::Backend;
+use crate::scan::interpreter::goal::Goal;
+use crate::text::bytes::input::{Extent, Input};
 
 use super::lexer::lex::Lex;
 use crate::driver::error::Error;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 use core::str::Utf8Error;
 
-use lexgen_scan::bytes::vector;
+use crate::text::bytes::vector;
 
 use super::source::Source;
 

@@ -1,5 +1,6 @@
 //! Sources, characters and lines. It knows nothing of lexing.
 
+pub mod bytes;
 #[cfg(feature = "alloc")]
 pub mod growable;
 #[cfg(feature = "alloc")]

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
-use lexgen_scan::bytes::{BOM, steps};
+use crate::text::bytes::{BOM, steps};
 
 use super::shared::Shared;
 use super::{Offset, Span};

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use lexgen_scan::bytes::input::Extent;
+use crate::text::bytes::input::Extent;
 
 use super::position::Origin;
 use super::shared::Shared;

@@ -76,7 +76,7 @@ fn valid(rng: &mut Rng, family: Family, encoding: Encoding) -> (Recipe, Vec<(&'s
     for _ in 0..MOST_ATTEMPTS {
         let recipe = Recipe { family, encoding, seed: rng.u64(..) };
         let source = spell::token_enum(&generate::grammar(recipe), "");
-        let compiled = lexgen_analysis::compile(&syn::parse_str(&source).expect(&source));
+        let compiled = lexgen_compiler::compile(&syn::parse_str(&source).expect(&source));
         match compiled.plan {
             Some(plan) => return (recipe, optimisations::of(&plan, &compiled.actions)),
             None => refusal = format!("{source}{:#?}", compiled.diagnostics),

@@ -1,14 +1,14 @@
 //! Names the optimisations in a plan, so that a test can tell that the grammars reach them all.
 
-use lexgen_analysis::action::Actions;
-use lexgen_analysis::plan::Plan;
-use lexgen_analysis::plan::block_index::{BlockIndex, Guess, Length};
-use lexgen_analysis::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
-use lexgen_analysis::plan::first_byte::FirstByte;
-use lexgen_analysis::plan::flow::Transfer;
-use lexgen_analysis::plan::groups::{Machine, SearchTables};
-use lexgen_analysis::plan::states::{Jump, Standing, Start, State};
-use lexgen_analysis::plan::vector_scan::Sharing;
+use lexgen_compiler::action::Actions;
+use lexgen_compiler::plan::Plan;
+use lexgen_compiler::plan::block_index::{BlockIndex, Guess, Length};
+use lexgen_compiler::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
+use lexgen_compiler::plan::first_byte::FirstByte;
+use lexgen_compiler::plan::flow::Transfer;
+use lexgen_compiler::plan::groups::{Machine, SearchTables};
+use lexgen_compiler::plan::states::{Jump, Standing, Start, State};
+use lexgen_compiler::plan::vector_scan::Sharing;
 
 fn index(mode: &FastPath) -> Option<&BlockIndex> {
     if let Shortcut::Blocks(index) = &mode.shortcut { Some(index) } else { None }

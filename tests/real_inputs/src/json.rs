@@ -3,7 +3,7 @@
 //! serde_json has no tokens, but a `RawValue` is the very slice that it read for a value or a key.
 //! That gives the span of each scalar and bracket, and a separator is what is left between them.
 
-#[path = "../../../grammars/json.rs"]
+#[path = "../../../examples/grammars/json.rs"]
 mod grammar;
 
 use std::fmt;

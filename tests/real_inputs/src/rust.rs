@@ -3,7 +3,7 @@
 //! Both lists of tokens are cut wherever both end a token. Each piece must then be one token of the
 //! same span and class on either side, or a known [`Difference`].
 
-#[path = "../../../grammars/rust.rs"]
+#[path = "../../../examples/grammars/rust.rs"]
 mod grammar;
 
 use std::collections::BTreeMap;

@@ -1,7 +1,7 @@
 //! Lexers as parsers use them: behind a call that is not inlined, and with callbacks that give
 //! tokens their values.
 //!
-//! The second race lexes the C input with `grammars/payloads.rs` and JSON with `grammars/values.rs`.
+//! The second race lexes the C input with `examples/grammars/payloads.rs` and JSON with `examples/grammars/values.rs`.
 //! The checksum takes in each number and the length of each slice, so no callback is optimised away.
 //! Last, the first of those grammars gets the JSON, where it guesses wrong at every number.
 

@@ -12,7 +12,7 @@ const ROUNDS: usize = 60;
 /// The room between two slots of a column.
 const GAP: f64 = 12.0;
 
-lexgen_base::id! {
+lexgen_compiler::id! {
     /// Slots that are at one height, named after the leftmost.
     RunId
 }

@@ -33,7 +33,7 @@ const MARGIN: f64 = 12.0;
 /// A picture with more slots than this would be of no use to anyone.
 const MOST_SLOTS: usize = 300_000;
 
-lexgen_base::id! {
+lexgen_compiler::id! {
     /// A slot. Those of the vertices come first, in the same order.
     SlotId
 }

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::ops::Range;
 
-use lexgen_scan::bytes::BOM;
+use crate::text::bytes::BOM;
 use tree::{Sum, Summed, Tree};
 
 use crate::face::owned::Streamable;

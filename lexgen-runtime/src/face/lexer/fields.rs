@@ -5,7 +5,7 @@
 
 use core::str::FromStr;
 
-use lexgen_scan::groups::Part;
+use crate::scan::groups::Part;
 
 use super::Lexer;
 use super::lex::Lex;

@@ -2,10 +2,10 @@
 
 use core::fmt::Debug;
 
-use lexgen_scan::bytes::input::{Extent, Input};
-use lexgen_scan::finder::Finder;
-use lexgen_scan::interpreter::backend::Backend;
-use lexgen_scan::outcome::Match;
+use crate::scan::finder::Finder;
+use crate::scan::interpreter::backend::Backend;
+use crate::scan::outcome::Match;
+use crate::text::bytes::input::{Extent, Input};
 
 use super::Lexer;
 use crate::driver::drive;

@@ -12,9 +12,9 @@ pub mod units;
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
+use crate::text::bytes::input::{Extent, Input};
+use crate::text::bytes::rarely;
 use lex::Lex;
-use lexgen_scan::bytes::input::{Extent, Input};
-use lexgen_scan::bytes::rarely;
 
 use super::report::{Report, Scene};
 use crate::driver::face::Face;

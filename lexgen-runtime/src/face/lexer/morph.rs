@@ -1,6 +1,6 @@
 //! From a lexer of one enum to a lexer of another.
 
-use lexgen_scan::finder::Finder;
+use crate::scan::finder::Finder;
 
 use super::Lexer;
 use super::lex::Lex;

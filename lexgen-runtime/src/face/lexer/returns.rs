@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use lexgen_scan::groups::Part;
+use crate::scan::groups::Part;
 
 use super::Lexer;
 use super::callback::{Filter, FilterResult, Skip};

@@ -4,8 +4,8 @@ use core::ops::Range;
 use std::boxed::Box;
 use std::io::{self, Read};
 
-use lexgen_scan::bytes::BOM;
-use lexgen_scan::bytes::input::Extent;
+use crate::text::bytes::BOM;
+use crate::text::bytes::input::Extent;
 
 use crate::text::growable::Growable;
 use crate::text::position::{Lines, Origin, Spot};

@@ -5,7 +5,7 @@
 
 use std::io::Read;
 
-use lexgen_scan::bytes::input::Extent;
+use crate::text::bytes::input::Extent;
 
 use super::buffer::Next;
 use super::wait::{Prospect, Wait};

@@ -16,9 +16,9 @@ use core::fmt::{self, Debug};
 use core::panic::AssertUnwindSafe;
 use std::io::Read;
 
+use crate::text::bytes::input::Input;
 use buffer::Buffer;
 use error::StreamError;
-use lexgen_scan::bytes::input::Input;
 use wait::{Tries, Wait};
 
 pub use super::owned::Streamable;

@@ -5,8 +5,8 @@
 
 use std::io::Read;
 
-use lexgen_scan::bytes::input::{Extent, Input};
-use lexgen_scan::outcome::{END, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
+use crate::scan::outcome::{END, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
+use crate::text::bytes::input::{Extent, Input};
 
 use super::buffer::Next;
 use super::error::StreamError;

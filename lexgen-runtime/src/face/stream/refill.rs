@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::panic::AssertUnwindSafe;
 use std::io::Read;
 
-use lexgen_scan::interpreter::backend::Backend;
+use crate::scan::interpreter::backend::Backend;
 
 use super::buffer::Next;
 use super::error::StreamError;

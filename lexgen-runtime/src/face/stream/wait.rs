@@ -5,8 +5,8 @@
 //! the rules over new input where it can. Where it cannot, it tries as soon as that could succeed,
 //! for as long as the [`Tries`] have cost little.
 
-use lexgen_scan::closer::Pursuit;
-use lexgen_scan::interpreter::automaton::{Automaton, DEAD, State};
+use crate::scan::closer::Pursuit;
+use crate::scan::interpreter::automaton::{Automaton, DEAD, State};
 
 use crate::text::Offset;
 

@@ -10,11 +10,11 @@ use lexgen_runtime::{Error, Incremental, Lexer, Streamable};
 use crate::c;
 use crate::cut_lexers::{Binary, Marked, Subject, Text};
 
-#[path = "../../../../grammars/js.rs"]
+#[path = "../../../../examples/grammars/js.rs"]
 mod js;
-#[path = "../../../../grammars/python.rs"]
+#[path = "../../../../examples/grammars/python.rs"]
 mod python;
-#[path = "../../../../grammars/rust.rs"]
+#[path = "../../../../examples/grammars/rust.rs"]
 mod rust;
 
 /// Rust, which the others take for what it looks like.

@@ -1,7 +1,7 @@
 //! The tests that run derived lexers on random and on hostile input.
 
 mod agreement;
-#[path = "../../../../grammars/c.rs"]
+#[path = "../../../../examples/grammars/c.rs"]
 mod c;
 mod coverage;
 mod cut_lexers;

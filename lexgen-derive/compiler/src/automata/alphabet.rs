@@ -1,0 +1,114 @@
+//! Equivalence classes of symbols.
+//!
+//! The ends of all ranges cut the symbols into intervals, and each set then splits the classes
+//! that it partly covers. The cost is the number of intervals that the sets cover, summed.
+
+use crate::automata::{ClassId, Encoding, Neighbor, Symbol, SymbolSet};
+
+/// A partition of the symbols in which each set it was made from is a union of classes.
+///
+/// Classes are numbered by their least symbol, so those that hold a byte come below 256.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    encoding: Encoding,
+    /// The first symbol of each interval, ascending from 0.
+    firsts: Vec<Symbol>,
+    /// The class of each interval.
+    classes: Vec<ClassId>,
+    /// How each class looks to an assertion.
+    neighbors: Vec<Neighbor>,
+}
+
+impl Alphabet {
+    pub(crate) fn new(
+        encoding: Encoding,
+        sets: &[SymbolSet],
+        neighbor_sets: &[(Neighbor, SymbolSet)],
+    ) -> Self {
+        let all_sets = || sets.iter().chain(neighbor_sets.iter().map(|(_, set)| set));
+        let mut firsts = vec![0];
+        for &(first, last) in all_sets().flat_map(SymbolSet::ranges) {
+            firsts.extend([first, last + 1]);
+        }
+        firsts.retain(|&first| first <= encoding.last_symbol());
+        let firsts = crate::distinct(firsts);
+
+        let mut parts = vec![0; firsts.len()];
+        // For each part, the last set that split it and the part that this set's members went to.
+        let mut splits = vec![(usize::MAX, 0)];
+        for (round, set) in all_sets().enumerate() {
+            for interval in intervals_in(&firsts, set) {
+                let part = parts[interval];
+                if splits[part].0 != round {
+                    splits[part] = (round, splits.len());
+                    splits.push((usize::MAX, 0));
+                }
+                parts[interval] = splits[part].1;
+            }
+        }
+
+        let mut ids = vec![None; splits.len()];
+        let mut neighbors = Vec::new();
+        let mut number = |(&part, &first): (&usize, &Symbol)| {
+            *ids[part].get_or_insert_with(|| {
+                let holder = neighbor_sets.iter().find(|(_, set)| set.contains(first));
+                neighbors.push(holder.map_or(Neighbor::Other, |&(neighbor, _)| neighbor));
+                ClassId::new(neighbors.len() - 1)
+            })
+        };
+        let classes = parts.iter().zip(&firsts).map(&mut number).collect::<Vec<_>>();
+        Self { encoding, firsts, classes, neighbors }
+    }
+
+    /// What the symbols are.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The number of classes.
+    pub fn class_count(&self) -> usize {
+        self.neighbors.len()
+    }
+
+    /// Every class.
+    pub fn classes(&self) -> impl Iterator<Item = ClassId> + use<> {
+        (0..self.class_count()).map(ClassId::new)
+    }
+
+    /// The class of `symbol`.
+    pub fn class_of(&self, symbol: Symbol) -> ClassId {
+        self.classes[self.firsts.partition_point(|&first| first <= symbol) - 1]
+    }
+
+    /// The classes that hold a member of `set`, in order.
+    pub fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
+        let intervals = intervals_in(&self.firsts, set);
+        crate::distinct(intervals.map(|interval| self.classes[interval]).collect::<Vec<_>>())
+    }
+
+    /// How the members of `class` look to an assertion.
+    pub fn neighbor(&self, class: ClassId) -> Neighbor {
+        self.neighbors[class.index()]
+    }
+
+    /// The first symbol, last symbol and class of each interval, in order.
+    pub fn intervals(&self) -> impl Iterator<Item = (Symbol, Symbol, ClassId)> + '_ {
+        (0..self.firsts.len()).map(|at| {
+            let next = self.firsts.get(at + 1);
+            let last = next.map_or(self.encoding.last_symbol(), |next| next - 1);
+            (self.firsts[at], last, self.classes[at])
+        })
+    }
+
+    /// The symbols of the classes that pass `test`.
+    pub fn symbols(&self, test: impl Fn(ClassId) -> bool) -> SymbolSet {
+        let members = self.intervals().filter(|&(_, _, class)| test(class));
+        SymbolSet::new(members.map(|(first, last, _)| (first, last)))
+    }
+}
+
+/// The intervals that hold a member of `set`.
+fn intervals_in<'a>(firsts: &'a [Symbol], set: &'a SymbolSet) -> impl Iterator<Item = usize> + 'a {
+    let up_to = |symbol| firsts.partition_point(|&first| first <= symbol);
+    set.ranges().iter().flat_map(move |&(first, last)| up_to(first) - 1..up_to(last))
+}

@@ -1,0 +1,155 @@
+//! The branches that a leftmost-first match never takes, because an earlier one gets in first.
+//!
+//! A *thread* is an NFA state in the kernel of a DFA state. The subset construction is replayed to
+//! learn which thread each one comes from, and by way of which marks. The marks on the ways back
+//! from the threads that match are the live branches. The cost is about that of the DFA.
+
+use crate::interner::Interner;
+use std::collections::BTreeSet;
+
+use crate::automata::nfa::{Nfa, Node, NodeId};
+use crate::automata::{Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex, StateId};
+use crate::automata::{language, look, subset};
+
+type Thread = (StateId, NodeId);
+
+/// A way over empty edges.
+#[derive(Clone)]
+struct Way {
+    from: NodeId,
+    to: NodeId,
+    marks: Vec<MarkId>,
+}
+
+/// The outermost dead branches of a [marked](crate::automata::syntax::marked) expression. One that matches
+/// nothing but what earlier branches match is no loss, and is left out. So is everything if the
+/// DFA is large.
+pub fn dead(regex: &Regex, encoding: Encoding) -> Vec<MarkId> {
+    let mut dead = Vec::new();
+    let nfa = language::nfa(&Regex::First(Box::new(regex.clone())), encoding).ok();
+    if let Some(live) = nfa.filter(|nfa| !nfa.marks.is_empty()).as_ref().and_then(live) {
+        collect(regex, &live, encoding, &mut dead);
+    }
+    dead
+}
+
+fn collect(regex: &Regex, live: &BTreeSet<MarkId>, encoding: Encoding, dead: &mut Vec<MarkId>) {
+    let dead_mark = |branch: &Regex| mark(branch).filter(|id| !live.contains(id));
+    let operands = regex.operands();
+    if let Regex::Alt(branches) = regex
+        && let Some(first_live) = branches.iter().position(|branch| dead_mark(branch).is_none())
+        && branches[first_live..].iter().any(|branch| dead_mark(branch).is_some())
+    {
+        let adding = adding_strings(branches, encoding).unwrap_or_default();
+        dead.extend(
+            adding
+                .iter()
+                .filter(|&&at| at >= first_live)
+                .filter_map(|&at| dead_mark(&branches[at])),
+        );
+    }
+    for operand in operands.iter().filter(|operand| dead_mark(operand).is_none()) {
+        collect(operand, live, encoding, dead);
+    }
+}
+
+/// The mark that `regex` starts with.
+fn mark(regex: &Regex) -> Option<MarkId> {
+    match (regex, regex.operands()) {
+        (Regex::Mark(id), _) | (Regex::Concat(_), [Regex::Mark(id), ..]) => Some(*id),
+        _ => None,
+    }
+}
+
+/// The positions of the `branches` that match some string which none before them does.
+fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<BTreeSet<usize>> {
+    let mut builder = language::builder(encoding);
+    let entry = builder.add_entry();
+    for branch in branches {
+        builder.add_pattern(entry, branch).ok()?;
+    }
+    let (dfa, _) = subset::determinize_if_small(&builder.finish())?;
+    let mut adding = BTreeSet::default();
+    for state in dfa.states() {
+        let mut taken = Neighbors::NONE;
+        for found in dfa.label(state) {
+            if found.before.without(taken) != Neighbors::NONE {
+                adding.insert(found.pattern.index());
+            }
+            taken = taken.union(found.before);
+        }
+    }
+    Some(adding)
+}
+
+fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
+    let (dfa, kernels) = subset::determinize_if_small(nfa)?;
+    let nexts = nfa.neighbors();
+    // By the number of a thread, those that it comes from.
+    let (mut threads, mut sources) = (Interner::<Thread>::default(), Vec::new());
+    let mut matching = Vec::new();
+    for (state, after) in states(&dfa) {
+        for &next in nexts {
+            for Way { from, to, marks } in ways(nfa, &kernels[state.index()], after, next) {
+                let Node::Symbol(set, target) = nfa.nodes[to.index()] else {
+                    matching.push(((state, from), marks));
+                    continue;
+                };
+                let classes = nfa.sets[set.index()].iter();
+                let classes = classes.filter(|&&class| nfa.alphabet.neighbor(class) == next);
+                for &reached in
+                    BTreeSet::from_iter(classes.map(|&class| dfa.next(state, class))).iter()
+                {
+                    let thread = threads.intern((reached, target));
+                    sources.resize(threads.len(), Vec::new());
+                    sources[thread].push(((state, from), marks.clone()));
+                }
+            }
+        }
+    }
+    let mut live = BTreeSet::default();
+    while let Some((thread, marks)) = matching.pop() {
+        live.extend(marks);
+        if let Some(thread) = threads.find(&thread) {
+            matching.append(&mut sources[thread]);
+        }
+    }
+    Some(live)
+}
+
+/// Each live state, with how the symbol before it looks.
+fn states(dfa: &Dfa) -> Vec<(StateId, Neighbor)> {
+    let mut afters = vec![Neighbor::Other; dfa.state_count()];
+    for after in Neighbor::ALL {
+        afters[dfa.start(EntryId::new(0), after).index()] = after;
+    }
+    for state in dfa.states() {
+        for class in dfa.alphabet().classes() {
+            afters[dfa.next(state, class).index()] = dfa.alphabet().neighbor(class);
+        }
+    }
+    dfa.states().zip(afters).skip(1).collect::<Vec<_>>()
+}
+
+/// The preferred way from `kernel` to each edge that reads a symbol, up to the first that matches.
+fn ways(nfa: &Nfa, kernel: &[NodeId], after: Neighbor, next: Neighbor) -> Vec<Way> {
+    let start = |&from| Way { from, to: from, marks: Vec::new() };
+    let mut stack = kernel.iter().rev().map(start).collect::<Vec<_>>();
+    let (mut seen, mut ways) = (Interner::default(), Vec::new());
+    while let Some(mut way) = stack.pop() {
+        if !seen.insert(way.to) {
+            continue;
+        }
+        way.marks.extend(nfa.marks.get(&way.to));
+        match &nfa.nodes[way.to.index()] {
+            Node::Symbol(..) => ways.push(way),
+            Node::Accept => {
+                ways.push(way);
+                break;
+            }
+            &Node::Look(look, _) if !look::holds(look, after, next) => {}
+            node => stack.extend(node.targets().iter().rev().map(|&to| Way { to, ..way.clone() })),
+        }
+    }
+    ways
+}

@@ -1,0 +1,120 @@
+//! How many bytes lie between a mark and each end of the text, by two passes over the NFA.
+
+use super::Place;
+use crate::automata::nfa::{Nfa, Node};
+use crate::automata::{MarkId, Symbol};
+
+/// The bytes on every way between two states.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Distance {
+    NoWay,
+    Fixed(usize),
+    Varies,
+}
+
+/// By state, its edges: where each leads, and its length.
+type Graph = Vec<Vec<(usize, Distance)>>;
+
+pub(super) struct Distances<'a> {
+    nfa: &'a Nfa,
+    forward: Graph,
+    from_start: Vec<Distance>,
+    to_end: Vec<Distance>,
+}
+
+impl<'a> Distances<'a> {
+    /// `nfa` has one pattern.
+    pub fn new(nfa: &'a Nfa) -> Self {
+        let lengths = (0..nfa.sets.len()).map(|set| length(nfa, set)).collect::<Vec<_>>();
+        let mut forward = vec![Vec::new(); nfa.nodes.len()];
+        let mut backward = forward.clone();
+        for (from, node) in nfa.nodes.iter().enumerate() {
+            let length = match node {
+                Node::Symbol(set, _) => lengths[set.index()],
+                _ => Distance::Fixed(0),
+            };
+            for to in node.targets() {
+                forward[from].push((to.index(), length));
+                backward[to.index()].push((from, length));
+            }
+        }
+        let from_start = spread(&forward, nfa.patterns[0].start.index());
+        Self { nfa, forward, from_start, to_end: spread(&backward, accepting(nfa)) }
+    }
+
+    /// The place of `mark`, if it is the same in every match that passes it.
+    pub fn place(&self, mark: MarkId) -> Option<Place> {
+        let fixed = |distances: &[Distance]| match self
+            .nodes(mark)
+            .map(|node| distances[node])
+            .reduce(Distance::or)
+        {
+            Some(Distance::Fixed(bytes)) => Some(bytes),
+            _ => None,
+        };
+        let after_start = fixed(&self.from_start).map(Place::AfterStart);
+        after_start.or(fixed(&self.to_end).map(Place::BeforeEnd))
+    }
+
+    /// Whether some way through the NFA does not pass `mark`.
+    pub fn can_avoid(&self, mark: MarkId) -> bool {
+        let mut graph = self.forward.clone();
+        self.nodes(mark).for_each(|node| graph[node].clear());
+        spread(&graph, self.nfa.patterns[0].start.index())[accepting(self.nfa)] != Distance::NoWay
+    }
+
+    fn nodes(&self, mark: MarkId) -> impl Iterator<Item = usize> {
+        self.nfa.marks.iter().filter(move |(_, it)| **it == mark).map(|(node, _)| node.index())
+    }
+}
+
+fn accepting(nfa: &Nfa) -> usize {
+    nfa.nodes.iter().position(|node| matches!(node, Node::Accept)).expect("a pattern has an end")
+}
+
+/// The bytes in a symbol of `set`.
+fn length(nfa: &Nfa, set: usize) -> Distance {
+    let symbols = nfa.alphabet.symbols(|class| nfa.sets[set].binary_search(&class).is_ok());
+    let of = |symbol: Symbol| {
+        let mut bytes = Vec::new();
+        // The surrogates are as long as the character before them.
+        let symbol = if (0xD800..0xE000).contains(&symbol) { 0xD7FF } else { symbol };
+        nfa.alphabet.encoding().encode(symbol, &mut bytes);
+        Distance::Fixed(bytes.len())
+    };
+    let ends = symbols.ranges().iter().flat_map(|&(first, last)| [first, last]);
+    ends.map(of).fold(Distance::NoWay, Distance::or)
+}
+
+/// The distance of each state from `root`. Each changes at most twice.
+fn spread(graph: &Graph, root: usize) -> Vec<Distance> {
+    let (mut distances, mut changed) = (vec![Distance::NoWay; graph.len()], vec![root]);
+    distances[root] = Distance::Fixed(0);
+    while let Some(from) = changed.pop() {
+        for &(to, length) in &graph[from] {
+            let distance = distances[to].or(distances[from].then(length));
+            if std::mem::replace(&mut distances[to], distance) != distance {
+                changed.push(to);
+            }
+        }
+    }
+    distances
+}
+
+impl Distance {
+    fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::NoWay, only) | (only, Self::NoWay) => only,
+            _ if self == other => self,
+            _ => Self::Varies,
+        }
+    }
+
+    fn then(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::NoWay, _) | (_, Self::NoWay) => Self::NoWay,
+            (Self::Fixed(first), Self::Fixed(second)) => Self::Fixed(first + second),
+            _ => Self::Varies,
+        }
+    }
+}

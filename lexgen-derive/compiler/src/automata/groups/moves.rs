@@ -1,0 +1,96 @@
+//! The NFA without its empty edges: for each symbol, where a thread can go and which tags it sets on
+//! the way, the preferred way first. The cost is a walk over the empty edges for each thread.
+
+use crate::interner::Interner;
+
+use crate::automata::limits::{self, Limit};
+use crate::automata::nfa::{Nfa, Node, NodeId};
+use crate::automata::{MarkId, Neighbor, look};
+
+/// A step of one thread.
+#[derive(Clone, Copy, Debug)]
+pub struct Move {
+    /// The thread that it becomes. At the end of the text that is 0.
+    pub target: usize,
+    /// A bit for each tag that is set to the position before the symbol.
+    pub tags: u64,
+}
+
+/// A thread is a state of the NFA after a symbol, together with how that symbol looks.
+#[derive(Clone, Debug)]
+pub struct Moves {
+    /// The first thread, by the neighbor before the text.
+    pub starts: Vec<usize>,
+    /// By thread and [column](super::Machine).
+    pub rows: Vec<Vec<Vec<Move>>>,
+}
+
+impl Moves {
+    /// `nfa` has one pattern. `tags` are the marks that count.
+    pub(super) fn new(nfa: &Nfa, tags: &[MarkId]) -> Result<Self, Limit> {
+        if tags.len() > limits::TAGS {
+            return Err(Limit::Groups);
+        }
+        let (sides, mut threads) = (nfa.neighbors(), Interner::default());
+        let start = nfa.patterns[0].start;
+        let starts =
+            sides.iter().map(|&before| threads.intern((start, before))).collect::<Vec<_>>();
+        let (classes, mut rows, mut work) = (nfa.alphabet.class_count(), Vec::new(), 0);
+        while let Some(&(node, before)) = threads.get(rows.len()) {
+            let mut row = vec![Vec::new(); classes + sides.len()];
+            for (side, &next) in sides.iter().enumerate() {
+                for (node, tags) in closure(nfa, node, [before, next], tags) {
+                    work += 1;
+                    match nfa.nodes[node.index()] {
+                        Node::Accept => row[classes + side].push(Move { target: 0, tags }),
+                        Node::Symbol(set, target) => {
+                            let members = nfa.sets[set.index()].iter();
+                            for class in members.filter(|&&it| nfa.alphabet.neighbor(it) == next) {
+                                let target = threads.intern((target, next));
+                                row[class.index()].push(Move { target, tags });
+                                work += 1;
+                            }
+                        }
+                        Node::Look(..) | Node::Split(_) => {}
+                    }
+                }
+            }
+            work += row.len();
+            if work > limits::GROUP_WORK {
+                return Err(Limit::Groups);
+            }
+            rows.push(row);
+        }
+        Ok(Self { starts, rows })
+    }
+
+    /// What a simulation keeps: the tags, a note for each thread, and two lists of threads with tags.
+    pub(super) fn room(&self, tags: usize) -> usize {
+        tags + self.rows.len() * (1 + 2 * (1 + tags))
+    }
+}
+
+/// The states that empty edges lead to between two neighbors, in order of preference, each with the
+/// tags on the way to it.
+fn closure(
+    nfa: &Nfa,
+    from: NodeId,
+    [before, after]: [Neighbor; 2],
+    tags: &[MarkId],
+) -> Vec<(NodeId, u64)> {
+    let (mut stack, mut seen, mut reached) = (vec![(from, 0)], Interner::default(), Vec::new());
+    while let Some((id, mut passed)) = stack.pop() {
+        if !seen.insert(id) {
+            continue;
+        }
+        let tag = nfa.marks.get(&id).and_then(|mark| tags.iter().position(|it| it == mark));
+        passed |= tag.map_or(0, |tag| 1 << tag);
+        reached.push((id, passed));
+        match &nfa.nodes[id.index()] {
+            Node::Symbol(..) => {}
+            &Node::Look(look, _) if !look::holds(look, before, after) => {}
+            node => stack.extend(node.targets().iter().rev().map(|&to| (to, passed))),
+        }
+    }
+    reached
+}

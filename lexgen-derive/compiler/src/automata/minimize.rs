@@ -1,0 +1,158 @@
+//! Hopcroft's minimization, in O(m log n) for m live edges and n states.
+//!
+//! States that cannot reach an accepting one are dropped first. In the result, therefore, a string
+//! leads to a live state exactly if it is the start of some match.
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use crate::interner::Interner;
+
+use crate::automata::{ClassId, Dfa, StateId};
+
+/// The smallest DFA that gives every string the same label, its states in breadth-first order.
+pub fn minimize<Label: Clone + Default + Eq + Hash>(dfa: &Dfa<Label>) -> Dfa<Label> {
+    let incoming = incoming_edges(dfa);
+    let mut partition = Partition::by_label(dfa, &useful_states(dfa, &incoming));
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect::<Vec<_>>();
+    let mut sources = vec![Vec::new(); dfa.alphabet().class_count()];
+    let mut classes = Vec::new();
+    while let Some(splitter) = splitters.pop() {
+        for state in partition.members(splitter) {
+            for &(class, source) in &incoming[state.index()] {
+                if sources[class.index()].is_empty() {
+                    classes.push(class);
+                }
+                sources[class.index()].push(source);
+            }
+        }
+        for class in classes.drain(..) {
+            partition.split(&sources[class.index()], &mut splitters);
+            sources[class.index()].clear();
+        }
+    }
+
+    let mut ids = vec![StateId::DEAD; dfa.state_count()];
+    let mut kept = Vec::new();
+    for block in 0..partition.blocks.len() {
+        kept.push(partition.members(block)[0]);
+        for state in partition.members(block) {
+            ids[state.index()] = StateId::new(kept.len());
+        }
+    }
+    let merged = dfa.quotient(&kept, &ids);
+    merged.reorder(&merged.reachable(merged.starts.iter().flatten().copied()))
+}
+
+fn incoming_edges<Label>(dfa: &Dfa<Label>) -> Vec<Vec<(ClassId, StateId)>> {
+    let mut incoming = vec![Vec::new(); dfa.state_count()];
+    for source in dfa.states() {
+        for (class, target) in dfa.row(source).iter().enumerate() {
+            if target.index() != StateId::DEAD.index() {
+                incoming[target.index()].push((ClassId::new(class), source));
+            }
+        }
+    }
+    incoming
+}
+
+/// The states from which an accepting one can be reached.
+fn useful_states<Label: Default + Eq>(
+    dfa: &Dfa<Label>,
+    incoming: &[Vec<(ClassId, StateId)>],
+) -> Vec<StateId> {
+    let mut useful: Vec<bool> = dfa.states().map(|state| dfa.accepts(state)).collect::<Vec<_>>();
+    let mut stack = dfa.states().filter(|state| useful[state.index()]).collect::<Vec<_>>();
+    while let Some(state) = stack.pop() {
+        for &(_, source) in &incoming[state.index()] {
+            if !std::mem::replace(&mut useful[source.index()], true) {
+                stack.push(source);
+            }
+        }
+    }
+    dfa.states().filter(|state| useful[state.index()]).collect::<Vec<_>>()
+}
+
+/// Blocks of states, each a range of one array, so that a split costs only its smaller half.
+struct Partition {
+    states: Vec<StateId>,
+    /// Where each state is in `states`.
+    positions: Vec<usize>,
+    block_of: Vec<usize>,
+    blocks: Vec<Block>,
+}
+
+struct Block {
+    range: Range<usize>,
+    /// How many states at its front the current split has marked.
+    marked: usize,
+}
+
+impl Partition {
+    fn by_label<Label: Eq + Hash>(dfa: &Dfa<Label>, states: &[StateId]) -> Self {
+        let mut groups: Vec<Vec<StateId>> = Vec::new();
+        let mut labels = Interner::default();
+        for &state in states {
+            let group = labels.intern(dfa.label(state));
+            groups.resize(labels.len(), Vec::new());
+            groups[group].push(state);
+        }
+        let mut partition = Self {
+            states: Vec::new(),
+            positions: vec![0; dfa.state_count()],
+            block_of: vec![0; dfa.state_count()],
+            blocks: Vec::new(),
+        };
+        for group in groups {
+            let first = partition.states.len();
+            for state in group {
+                partition.positions[state.index()] = partition.states.len();
+                partition.states.push(state);
+            }
+            partition.add_block(first..partition.states.len());
+        }
+        partition
+    }
+
+    fn members(&self, block: usize) -> &[StateId] {
+        &self.states[self.blocks[block].range.clone()]
+    }
+
+    fn add_block(&mut self, range: Range<usize>) -> usize {
+        let block = self.blocks.len();
+        for state in &self.states[range.clone()] {
+            self.block_of[state.index()] = block;
+        }
+        self.blocks.push(Block { range, marked: 0 });
+        block
+    }
+
+    /// Parts `sources` from the other states of their blocks. The smaller half of a block becomes
+    /// a new block and a splitter; the larger keeps its number, and so its place among `splitters`.
+    fn split(&mut self, sources: &[StateId], splitters: &mut Vec<usize>) {
+        let mut touched = Vec::new();
+        for source in sources {
+            let number = self.block_of[source.index()];
+            let block = &mut self.blocks[number];
+            if block.marked == 0 {
+                touched.push(number);
+            }
+            let (from, to) = (self.positions[source.index()], block.range.start + block.marked);
+            block.marked += 1;
+            self.states.swap(from, to);
+            self.positions[self.states[from].index()] = from;
+            self.positions[source.index()] = to;
+        }
+        for number in touched {
+            let block = &mut self.blocks[number];
+            let middle = block.range.start + std::mem::take(&mut block.marked);
+            let (front, back) = (block.range.start..middle, middle..block.range.end);
+            if !back.is_empty() {
+                let (small, large) =
+                    if front.len() < back.len() { (front, back) } else { (back, front) };
+                block.range = large;
+                splitters.push(self.add_block(small));
+            }
+        }
+    }
+}

@@ -1,0 +1,269 @@
+//! The subset construction: an NFA to a DFA.
+//!
+//! A DFA state is named by its *kernel*, the NFA states that the last symbol led to, and by how
+//! that symbol looks to an assertion. The empty edges are followed when the state's row is filled,
+//! since only then is the next symbol known, which an assertion also needs. The cost is the
+//! closures' sizes times the classes on their edges; the number of states can be exponential.
+
+use crate::interner::Interner;
+
+use crate::automata::limits::{self, Limit};
+use crate::automata::nfa::{Nfa, Node, NodeId, Paths, SetId};
+use crate::automata::{
+    ClassId, Dfa, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look,
+};
+
+/// The construction ran into a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Explosion {
+    /// Which one.
+    pub limit: Limit,
+    /// The pattern that did most to multiply the states.
+    pub culprit: PatternId,
+}
+
+/// The DFA of `nfa`.
+pub fn determinize(nfa: &Nfa) -> Result<Dfa, Explosion> {
+    determinize_with_kernels(nfa).map(|(dfa, _)| dfa)
+}
+
+/// The DFA of `nfa`, and the kernel of each of its states.
+pub fn determinize_with_kernels(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
+    construct(nfa, |_, _| true)
+}
+
+/// The DFA of `nfa` and its kernels, unless it has more than
+/// [`SAMPLE_STATES`](limits::SAMPLE_STATES).
+pub(crate) fn determinize_if_small(nfa: &Nfa) -> Option<(Dfa, Vec<Vec<NodeId>>)> {
+    let mut count = 0;
+    let built = construct(nfa, |_, _| {
+        count += 1;
+        count <= limits::SAMPLE_STATES
+    });
+    built.ok().filter(|_| count <= limits::SAMPLE_STATES)
+}
+
+/// How much of a DFA was built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    /// All of it.
+    Whole,
+    /// Some states have lost their edges.
+    Part,
+}
+
+/// Enough of the DFA of `nfa` to show each pattern that can match, and each two that can match
+/// together, after a shortest string on which they do.
+///
+/// Past the first [`SAMPLE_STATES`](limits::SAMPLE_STATES), a state keeps its edges only if it is
+/// the first to hold some NFA state, or some pair of them from two patterns. So the size is at most
+/// quadratic in that of the NFA.
+pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
+    /// Hashing a pair takes about as long as this many steps.
+    const PAIR_WORK: usize = 4;
+    let (mut seen, mut count, mut coverage) = (Interner::default(), 0, Coverage::Whole);
+    let (dfa, _) = construct(nfa, |(kernel, after), work| {
+        count += 1;
+        if count <= limits::SAMPLE_STATES {
+            return true;
+        }
+        let known = seen.len();
+        for (at, &node) in kernel.iter().enumerate() {
+            let is_rival = |other: &&NodeId| nfa.owners[other.index()] != nfa.owners[node.index()];
+            let others = kernel[..at].iter().take_while(is_rival).chain([&node]);
+            for &other in others {
+                *work += PAIR_WORK;
+                seen.insert((other, node, *after));
+            }
+            if *work > limits::DFA_WORK {
+                break;
+            }
+        }
+        if seen.len() == known {
+            coverage = Coverage::Part;
+        }
+        seen.len() > known
+    })?;
+    Ok((dfa, coverage))
+}
+
+/// Builds the states nearest first. Those that are not to be followed get no edges. `follow` adds
+/// its own work to the count.
+fn construct(
+    nfa: &Nfa,
+    mut follow: impl FnMut(&Key, &mut usize) -> bool,
+) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
+    let mut builder = Builder::new(nfa);
+    let starts = nfa.entries.iter().map(|patterns| builder.starts(patterns)).collect::<Vec<_>>();
+    let mut table = Vec::new();
+    let mut labels = Vec::new();
+    while labels.len() < builder.states.len() {
+        let is_followed = follow(&builder.states[labels.len()], &mut builder.work);
+        if let Err(limit) = Limit::check_dfa(builder.states.len(), builder.work + table.len()) {
+            return Err(Explosion { limit, culprit: builder.culprit() });
+        }
+        let first = table.len();
+        table.resize(first + nfa.alphabet.class_count(), StateId::DEAD);
+        let row = is_followed.then(|| &mut table[first..]);
+        labels.push(builder.fill_row(StateId::new(labels.len()), row));
+    }
+    let kernels =
+        builder.states.into_vec().into_iter().map(|(kernel, _)| kernel).collect::<Vec<_>>();
+    Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
+}
+
+type Key = (Vec<NodeId>, Neighbor);
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    has_looks: bool,
+    states: Interner<Key>,
+    /// The number of the closure that last visited each NFA state.
+    visits: Vec<usize>,
+    closures: usize,
+    /// The kernel that each class leads to, while a row is filled.
+    kernels: Vec<Vec<NodeId>>,
+    work: usize,
+}
+
+/// What the empty edges from a kernel lead to.
+#[derive(Default)]
+struct Closure {
+    edges: Vec<(SetId, NodeId)>,
+    matched: Vec<PatternId>,
+    /// Whether another next symbol could have given another closure.
+    met_look: bool,
+}
+
+impl<'a> Builder<'a> {
+    fn new(nfa: &'a Nfa) -> Self {
+        let mut states = Interner::default();
+        states.intern((Vec::new(), Neighbor::Other));
+        Self {
+            nfa,
+            has_looks: nfa.neighbors().len() > 1,
+            states,
+            visits: vec![0; nfa.nodes.len()],
+            closures: 0,
+            kernels: vec![Vec::new(); nfa.alphabet.class_count()],
+            work: 0,
+        }
+    }
+
+    fn starts(&mut self, patterns: &[PatternId]) -> crate::automata::dfa::Starts {
+        let kernel =
+            patterns.iter().map(|id| self.nfa.patterns[id.index()].start).collect::<Vec<_>>();
+        Neighbor::ALL.map(|after| {
+            self.state((kernel.clone(), if self.has_looks { after } else { Neighbor::Other }))
+        })
+    }
+
+    fn state(&mut self, key: Key) -> StateId {
+        if key.0.is_empty() { StateId::DEAD } else { StateId::new(self.states.intern(key)) }
+    }
+
+    fn fill_row(&mut self, state: StateId, mut row: Option<&mut [StateId]>) -> Matches {
+        let closure = self.closure(state, Neighbor::Edge);
+        if !closure.met_look {
+            row.into_iter().for_each(|row| self.step(&closure, None, row));
+            let always = |pattern| Match { pattern, before: Neighbors::ANY };
+            return closure.matched.into_iter().map(always).collect::<Vec<_>>();
+        }
+        let mut matches = Matches::new();
+        for next in Neighbor::ALL {
+            let closure = self.closure(state, next);
+            row.iter_mut().for_each(|row| self.step(&closure, Some(next), row));
+            for pattern in closure.matched {
+                match matches.iter_mut().find(|found| found.pattern == pattern) {
+                    Some(found) => found.before = found.before.with(next),
+                    None => matches.push(Match { pattern, before: Neighbors::NONE.with(next) }),
+                }
+            }
+        }
+        matches.sort_by_key(|it| it.pattern);
+        matches
+    }
+
+    /// Follows the empty edges depth first, so that edges come out in order of preference.
+    fn closure(&mut self, state: StateId, next: Neighbor) -> Closure {
+        let nfa = self.nfa;
+        let (kernel, after) = &self.states[state.index()];
+        let is_ordered = |id: PatternId| nfa.patterns[id.index()].paths == Paths::LeftmostFirst;
+        let mut closure = Closure::default();
+        let mut stack = kernel.iter().rev().copied().collect::<Vec<_>>();
+        self.closures += 1;
+        while let Some(node) = stack.pop() {
+            self.work += 1;
+            if std::mem::replace(&mut self.visits[node.index()], self.closures) == self.closures {
+                continue;
+            }
+            match &nfa.nodes[node.index()] {
+                Node::Symbol(set, target) => closure.edges.push((*set, *target)),
+                Node::Split(targets) => stack.extend(targets.iter().rev()),
+                Node::Look(look, target) => {
+                    closure.met_look = true;
+                    stack.extend(look::holds(*look, *after, next).then_some(target));
+                }
+                Node::Accept => {
+                    let pattern = nfa.owners[node.index()];
+                    closure.matched.push(pattern);
+                    if is_ordered(pattern) {
+                        stack.retain(|node| nfa.owners[node.index()] != pattern);
+                    }
+                }
+            }
+        }
+        // One set of states must have one spelling, except where the order carries meaning.
+        closure.edges.sort_by_key(|&(_, target)| {
+            let pattern = nfa.owners[target.index()];
+            (pattern, (!is_ordered(pattern)).then_some(target))
+        });
+        closure
+    }
+
+    /// Fills the cells of `row` for the classes that look like `only`, or for all.
+    fn step(&mut self, closure: &Closure, only: Option<Neighbor>, row: &mut [StateId]) {
+        let nfa = self.nfa;
+        let mut taken: Vec<ClassId> = Vec::new();
+        for &(set, target) in &closure.edges {
+            self.work += nfa.sets[set.index()].len();
+            for &class in &nfa.sets[set.index()] {
+                if only.is_some_and(|only| only != nfa.alphabet.neighbor(class)) {
+                    continue;
+                }
+                let kernel = &mut self.kernels[class.index()];
+                match kernel.last() {
+                    None => taken.push(class),
+                    Some(&last) if last == target => continue,
+                    Some(_) => {}
+                }
+                kernel.push(target);
+            }
+        }
+        let mut last = StateId::DEAD;
+        for class in taken {
+            let kernel = std::mem::take(&mut self.kernels[class.index()]);
+            let key = (kernel, nfa.alphabet.neighbor(class));
+            // Neighbouring classes mostly agree, and comparing is far cheaper than hashing.
+            if key != self.states[last.index()] {
+                last = self.state(key);
+            }
+            row[class.index()] = last;
+        }
+    }
+
+    /// The pattern whose share of the kernels takes the most room, counting each form once.
+    fn culprit(&self) -> PatternId {
+        let owner = |node: &NodeId| self.nfa.owners[node.index()];
+        let mut seen = Interner::default();
+        let mut weights = vec![0; self.nfa.patterns.len()];
+        for (kernel, _) in self.states.iter() {
+            for share in kernel.chunk_by(|a, b| owner(a) == owner(b)) {
+                if seen.insert(share) {
+                    weights[owner(&share[0]).index()] += share.len();
+                }
+            }
+        }
+        PatternId::new((0..weights.len()).max_by_key(|&at| weights[at]).unwrap_or(0))
+    }
+}

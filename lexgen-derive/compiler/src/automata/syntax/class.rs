@@ -1,0 +1,157 @@
+//! What a definition means inside a class.
+//!
+//! Its text is read as a list of members, so `0-9` is a range. A choice of characters and classes,
+//! such as `\+|-`, gives those. The syntax of a class has no flags, so a member that is under
+//! `(?-u)` is worked out on its own and spelt as ranges.
+
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
+use regex_syntax::hir::{Class, HirKind};
+
+use super::error::Error;
+use super::flags::Flags;
+use super::tree::Tree;
+
+/// How a text gives members.
+pub(super) enum Reading<'a> {
+    /// It has none.
+    Empty,
+    /// Those of this part, under these flags.
+    Scoped(&'a ast::Flags, &'a str),
+    /// Those of each of these parts.
+    Choice(Vec<&'a str>),
+    /// Those that it lists. The tree is that of the text in brackets.
+    List(Box<ClassSetItem>, Tree),
+}
+
+/// `None` if `tree` is a pattern that cannot be taken for members.
+pub(super) fn read(tree: &Tree, flags: Flags) -> Option<Reading<'_>> {
+    if let Some(set) = leading_flags(&tree.ast) {
+        let rest = &tree.pattern[set.span.end.offset..];
+        return scoped(&set.flags, rest, &tree.ast);
+    }
+    match &tree.ast {
+        Ast::Empty(_) => Some(Reading::Empty),
+        Ast::Group(group) if group.flags().is_some() => {
+            scoped(group.flags()?, tree.text(group.ast.span()), &group.ast)
+        }
+        Ast::Group(group) if is_choice(&group.ast) => {
+            Some(Reading::Choice(vec![tree.text(group.ast.span())]))
+        }
+        Ast::Alternation(choice) if is_choice(&tree.ast) => Some(Reading::Choice(
+            choice.asts.iter().map(|ast| tree.text(ast.span())).collect::<Vec<_>>(),
+        )),
+        ast => can_be_list(ast, tree).then(|| list(tree, flags))?,
+    }
+}
+
+fn leading_flags(ast: &Ast) -> Option<&ast::SetFlags> {
+    match ast {
+        Ast::Flags(set) => Some(set),
+        Ast::Concat(all) => leading_flags(&all.asts[0]),
+        Ast::Alternation(all) => leading_flags(&all.asts[0]),
+        _ => None,
+    }
+}
+
+/// Flags show that the text is written as a pattern, so a `.` or a `+` in it is no member.
+fn scoped<'a>(flags: &'a ast::Flags, text: &'a str, body: &Ast) -> Option<Reading<'a>> {
+    let is_member = |ast| is_choice(ast) || matches!(ast, &Ast::Flags(_));
+    let is_plain = match body {
+        Ast::Concat(all) => all.asts.iter().all(is_member),
+        _ => is_choice(body),
+    };
+    let keeps_case = flags.flag_state(Flag::CaseInsensitive).is_none();
+    (is_plain && keeps_case).then_some(Reading::Scoped(flags, text))
+}
+
+/// Whether `ast` is a character, a class or a choice of those.
+fn is_choice(ast: &Ast) -> bool {
+    match ast {
+        Ast::Literal(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => true,
+        Ast::Group(group) => is_choice(&group.ast),
+        Ast::Alternation(choice) => choice.asts.iter().all(is_choice),
+        Ast::Concat(all) => matches!(&all.asts[..], [Ast::Flags(_), only] if is_choice(only)),
+        _ => false,
+    }
+}
+
+/// In `_+` the `+` may be a member. In `[a-z]+` it is not meant as one, nor is any `(?`.
+fn can_be_list(ast: &Ast, tree: &Tree) -> bool {
+    match ast {
+        Ast::Flags(_) => false,
+        Ast::Group(group) => {
+            matches!(group.kind, ast::GroupKind::CaptureIndex(_)) && can_be_list(&group.ast, tree)
+        }
+        Ast::Repetition(repetition) => match &*repetition.ast {
+            Ast::ClassBracketed(_) => false,
+            Ast::ClassUnicode(class) => tree.reference(&class.span).is_none(),
+            Ast::Group(group) => group.ast.is_empty(),
+            body => can_be_list(body, tree),
+        },
+        Ast::Concat(all) => all.asts.iter().all(|ast| can_be_list(ast, tree)),
+        Ast::Alternation(all) => all.asts.iter().all(|ast| can_be_list(ast, tree)),
+        _ => true,
+    }
+}
+
+fn list(tree: &Tree, flags: Flags) -> Option<Reading<'static>> {
+    // A `^` at the start is a member, and a comment at the end must not take the bracket.
+    let (text, end) = match flags.is_verbose {
+        true => (tree.pattern.trim_start(), "\n"),
+        false => (&*tree.pattern, ""),
+    };
+    let escape = if text.starts_with('^') { r"\" } else { "" };
+    let tree = Tree::parse(&format!("[{escape}{text}{end}]"), flags.is_verbose).ok()?;
+    match &tree.ast {
+        Ast::ClassBracketed(class) if !class.negated => match &class.kind {
+            ClassSet::Item(item) => Some(Reading::List(Box::new(item.clone()), tree)),
+            ClassSet::BinaryOp(_) => None,
+        },
+        _ => None,
+    }
+}
+
+/// The characters or bytes of `item` under `flags`, as ranges that mean the same under any.
+pub(super) fn spell(item: &ClassSetItem, flags: Flags) -> Result<ClassSetItem, Error> {
+    let span = *item.span();
+    let hir = flags.translate(&Ast::class_bracketed(bracketed(item.clone())))?;
+    let ranges: Vec<(char, char)> = match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().map(|range| (range.start(), range.end())).collect::<Vec<_>>()
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>()
+        }
+        HirKind::Literal(only) => match str::from_utf8(&only.0) {
+            Ok(text) => text.chars().map(|c| (c, c)).collect::<Vec<_>>(),
+            Err(_) => only.0.iter().map(|&byte| (byte.into(), byte.into())).collect::<Vec<_>>(),
+        },
+        _ => unreachable!("a class translates to a class, or to its only member"),
+    };
+    let kind = ast::LiteralKind::HexFixed(ast::HexLiteralKind::X);
+    let literal = |c| ast::Literal { span, kind: kind.clone(), c };
+    let range = |(start, end)| {
+        ClassSetItem::Range(ast::ClassSetRange { span, start: literal(start), end: literal(end) })
+    };
+    Ok(union(ranges.into_iter().map(range).collect::<Vec<_>>(), span))
+}
+
+/// Whether `item`, which holds no brackets, is the same with `(?u)` and without.
+pub(super) fn is_ascii(item: &ClassSetItem) -> bool {
+    match item {
+        ClassSetItem::Empty(_) | ClassSetItem::Ascii(_) => true,
+        ClassSetItem::Literal(literal) => literal.c.is_ascii(),
+        ClassSetItem::Range(range) => range.end.c.is_ascii(),
+        ClassSetItem::Union(union) => union.items.iter().all(is_ascii),
+        ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) | ClassSetItem::Bracketed(_) => false,
+    }
+}
+
+pub(super) fn union(items: Vec<ClassSetItem>, span: Span) -> ClassSetItem {
+    ClassSetItem::Union(ast::ClassSetUnion { span, items })
+}
+
+/// `[item]`.
+pub(super) fn bracketed(item: ClassSetItem) -> ast::ClassBracketed {
+    ast::ClassBracketed { span: *item.span(), negated: false, kind: ClassSet::Item(item) }
+}

@@ -1,0 +1,295 @@
+//! Puts definitions in the place of references, in one walk that follows the flags.
+//!
+//! The walk also notes what translating would lose: lazy quantifiers, and the text of branches.
+
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
+
+use super::class::{self, Reading};
+use super::error::{Error, ErrorKind};
+use super::flags::{Flags, under};
+use super::lower;
+use super::subpattern::{Definition, Subpatterns};
+use super::tree::Tree;
+use super::{Case, Text};
+use crate::automata::{Greed, MarkId, limits};
+
+/// Finds the first mistake in the definition of `name`.
+pub fn check(name: &str, subpatterns: &Subpatterns) -> Result<(), Error> {
+    let mut expander = Expander::new(subpatterns);
+    expander.blames_at = Some(1);
+    expander.check(name)
+}
+
+pub(super) struct Expander<'a> {
+    subpatterns: &'a Subpatterns,
+    /// The definitions that are being expanded, the outermost first.
+    path: Vec<String>,
+    /// The length of `path` in the text whose mistakes are asked for.
+    blames_at: Option<usize>,
+    nodes: usize,
+    depth: u32,
+    /// Lazy once a lazy quantifier has been met.
+    pub greed: Greed,
+    /// The text of each branch, by [`MarkId`], if branches are to be marked.
+    pub branches: Option<Vec<String>>,
+}
+
+/// What the members of one class, with those of its definitions, have turned out to be.
+#[derive(Default)]
+struct Members {
+    /// Whether one is under `(?-u)` while the class is not.
+    has_narrow: bool,
+    /// The definition that gave a byte beyond ASCII.
+    bytes_from: Option<String>,
+    /// Whether one may be a character beyond ASCII.
+    has_wide: bool,
+    /// Whether to fold the case of each on its own.
+    folds_each: bool,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(subpatterns: &'a Subpatterns) -> Self {
+        Self {
+            subpatterns,
+            path: Vec::new(),
+            blames_at: Some(0),
+            nodes: 0,
+            depth: 0,
+            greed: Greed::Greedy,
+            branches: None,
+        }
+    }
+
+    /// Parses `text` and replaces its references.
+    pub fn expand(&mut self, text: &Text, flags: Flags) -> Result<Ast, Error> {
+        self.tree(&Tree::parse(&text.pattern(), false)?, flags)
+    }
+
+    fn check(&mut self, name: &str) -> Result<(), Error> {
+        let Definition { text, tree } = self.subpatterns.get(name)?;
+        self.path.push(name.to_owned());
+        self.tree(tree, Flags::new(text, Case::Sensitive)).map(drop)
+    }
+
+    fn tree(&mut self, tree: &Tree, mut flags: Flags) -> Result<Ast, Error> {
+        let mut ast = tree.ast.clone();
+        self.replace(&mut ast, tree, &mut flags)?;
+        Ok(ast)
+    }
+
+    /// Counts a node, and visits its operands one level down.
+    fn node<T>(&mut self, visit: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        self.nodes += 1;
+        if self.depth > limits::NESTING {
+            return Err(ErrorKind::TooDeep.into());
+        } else if self.nodes > limits::PATTERN_NODES {
+            return Err(ErrorKind::TooLarge.into());
+        }
+        self.depth += 1;
+        let result = visit(self);
+        self.depth -= 1;
+        result
+    }
+
+    fn replace(&mut self, ast: &mut Ast, tree: &Tree, flags: &mut Flags) -> Result<(), Error> {
+        self.node(|this| {
+            match ast {
+                Ast::Flags(set) => *flags = flags.with(&set.flags),
+                Ast::ClassUnicode(class) => {
+                    if let Some(name) = tree.reference(&class.span) {
+                        *ast = this.group(name, class.span, *flags)?;
+                    }
+                }
+                Ast::ClassBracketed(class) => *ast = this.class(class, tree, *flags)?,
+                Ast::Repetition(repetition) => {
+                    if repetition.greedy == flags.swaps_greed {
+                        this.greed = Greed::Lazy;
+                    }
+                    this.replace(&mut repetition.ast, tree, flags)?;
+                }
+                Ast::Group(group) => {
+                    let mut inner = group.flags().map_or(*flags, |set| flags.with(set));
+                    this.replace(&mut group.ast, tree, &mut inner)?;
+                }
+                Ast::Alternation(all) => {
+                    all.asts.iter_mut().try_for_each(|ast| this.branch(ast, tree, flags))?;
+                }
+                Ast::Concat(all) => {
+                    all.asts.iter_mut().try_for_each(|ast| this.replace(ast, tree, flags))?;
+                }
+                _ => {}
+            }
+            Ok(())
+        })
+    }
+
+    fn branch(&mut self, ast: &mut Ast, tree: &Tree, flags: &mut Flags) -> Result<(), Error> {
+        let span = *ast.span();
+        self.replace(ast, tree, flags)?;
+        if let Some(branches) = &mut self.branches {
+            let mark = lower::mark(MarkId::new(branches.len()), span);
+            let asts = vec![mark, std::mem::replace(ast, Ast::empty(span))];
+            *ast = Ast::concat(ast::Concat { span, asts });
+            branches.push(tree.text(&span).to_owned());
+        }
+        Ok(())
+    }
+
+    /// A reference outside a class: `(?u:...)`, or `(?-u:...)` for a byte string.
+    fn group(&mut self, name: &str, span: Span, flags: Flags) -> Result<Ast, Error> {
+        self.definition(name, span, flags, |this, tree, flags| {
+            Ok(under(Flag::Unicode, flags.is_unicode, this.tree(tree, flags)?, span))
+        })
+    }
+
+    fn class(
+        &mut self,
+        written: &ast::ClassBracketed,
+        tree: &Tree,
+        flags: Flags,
+    ) -> Result<Ast, Error> {
+        let span = written.span;
+        let mut expand = |members: &mut Members| {
+            let mut class = written.clone();
+            self.set(&mut class.kind, tree, flags, members).map(|()| Ast::class_bracketed(class))
+        };
+        let mut members = Members::default();
+        let class = expand(&mut members)?;
+        match members.bytes_from.take() {
+            Some(name) if members.has_wide => Err(Error::at(ErrorKind::MixedClass(name), &span)),
+            Some(_) => Ok(under(Flag::Unicode, false, class, span)),
+            // Folding the class as a whole would take an ASCII-only `k` to the Kelvin sign.
+            None if members.has_narrow && flags.case == Case::Ignore => {
+                let class = expand(&mut Members { folds_each: true, ..members })?;
+                Ok(under(Flag::CaseInsensitive, false, class, span))
+            }
+            None => Ok(class),
+        }
+    }
+
+    fn set(
+        &mut self,
+        set: &mut ClassSet,
+        tree: &Tree,
+        flags: Flags,
+        members: &mut Members,
+    ) -> Result<(), Error> {
+        match set {
+            ClassSet::Item(item) => self.item(item, tree, flags, members),
+            ClassSet::BinaryOp(operation) => self.node(|this| {
+                this.set(&mut operation.lhs, tree, flags, members)?;
+                this.set(&mut operation.rhs, tree, flags, members)
+            }),
+        }
+    }
+
+    fn item(
+        &mut self,
+        item: &mut ClassSetItem,
+        tree: &Tree,
+        flags: Flags,
+        members: &mut Members,
+    ) -> Result<(), Error> {
+        let span = *item.span();
+        self.node(|this| match (&mut *item, tree.reference(&span)) {
+            (ClassSetItem::Bracketed(class), _) => this.set(&mut class.kind, tree, flags, members),
+            (ClassSetItem::Union(union), _) => {
+                union.items.iter_mut().try_for_each(|item| this.item(item, tree, flags, members))
+            }
+            (ClassSetItem::Unicode(_), Some(name)) => {
+                *item = this.definition(name, span, flags, |this, tree, own| {
+                    this.members(name, tree, [flags, own], members)
+                })?;
+                Ok(())
+            }
+            _ if flags.is_unicode => {
+                members.has_wide |= !class::is_ascii(item);
+                if members.folds_each {
+                    *item = class::spell(item, flags)?;
+                }
+                Ok(())
+            }
+            _ => Ok(()),
+        })
+    }
+
+    /// The members that `tree`, all or part of the definition `name`, gives to a class. It is under
+    /// its `own` flags, but cannot turn on Unicode where the `outer` ones have it off.
+    fn members(
+        &mut self,
+        name: &str,
+        tree: &Tree,
+        [outer, own]: [Flags; 2],
+        members: &mut Members,
+    ) -> Result<ClassSetItem, Error> {
+        let flags = Flags { is_unicode: outer.is_unicode && own.is_unicode, ..own };
+        let span = *tree.ast.span();
+        let mut part = |text, own: Flags| {
+            let tree = Tree::parse(text, own.is_verbose)?;
+            self.node(|this| this.members(name, &tree, [flags, own], members))
+        };
+        let reading = class::read(tree, flags);
+        let item = match reading.ok_or_else(|| ErrorKind::NotAClass(name.to_owned()))? {
+            Reading::Empty => ClassSetItem::Empty(span),
+            Reading::Scoped(set, text) => part(text, flags.with(set))?,
+            Reading::Choice(texts) => {
+                let items = texts.into_iter().map(|text| part(text, flags));
+                class::union(items.collect::<Result<_, _>>()?, span)
+            }
+            Reading::List(mut item, tree) => {
+                self.item(&mut item, &tree, flags, members)?;
+                *item
+            }
+        };
+        if flags.is_unicode {
+            return Ok(item);
+        }
+        let bytes = class::spell(&item, flags)?;
+        if outer.is_unicode {
+            members.has_narrow = true;
+            if !class::is_ascii(&bytes) {
+                members.bytes_from = Some(name.to_owned());
+            }
+        }
+        Ok(bytes)
+    }
+
+    /// Visits the definition of `name`, which is referred to at `span`, with the flags at its start.
+    fn definition<T>(
+        &mut self,
+        name: &str,
+        span: Span,
+        flags: Flags,
+        visit: impl FnOnce(&mut Self, &Tree, Flags) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let fail = |kind| Error::at(kind, &span);
+        let subpatterns = self.subpatterns;
+        let Definition { text, tree } =
+            subpatterns.get(name).map_err(|error| match error.kind {
+                unknown @ ErrorKind::UnknownSubpattern(_) => fail(unknown),
+                _ => fail(ErrorKind::BrokenSubpattern),
+            })?;
+        if let Some(first) = self.path.iter().position(|outer| outer == name) {
+            let cycle = self.path[first..].iter().cloned().chain([name.to_owned()]);
+            return Err(fail(ErrorKind::CyclicSubpattern(cycle.collect::<Vec<_>>())));
+        }
+        let verbose = flags.is_verbose.then(|| tree.verbose()).flatten();
+        let flags = Flags { is_unicode: text.is_unicode(), is_verbose: verbose.is_some(), ..flags };
+        self.path.push(name.to_owned());
+        let result = visit(self, verbose.as_ref().unwrap_or(tree), flags);
+        self.path.pop();
+        // A mistake is reported by the definition that has it, a cycle by those on it, and one
+        // that comes of the place of the reference by the text that holds the reference.
+        let is_broken = || Self { blames_at: None, ..Self::new(subpatterns) }.check(name).is_err();
+        result.map_err(|error| match error.kind {
+            kind @ (ErrorKind::TooDeep | ErrorKind::TooLarge) => kind.into(),
+            ErrorKind::CyclicSubpattern(cycle) if self.path.contains(&cycle[0]) => {
+                fail(ErrorKind::CyclicSubpattern(cycle))
+            }
+            _ if self.blames_at == Some(self.path.len()) && is_broken() => {
+                fail(ErrorKind::BrokenSubpattern)
+            }
+            kind => fail(kind),
+        })
+    }
+}

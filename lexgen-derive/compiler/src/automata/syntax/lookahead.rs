@@ -1,0 +1,205 @@
+//! A rule without `(?=` and `(?!` that matches what a pattern with one would, for a help to offer.
+//!
+//! A rule can only look ahead from its end, or by `until`. So there is such a rule only for some
+//! shapes, and it is offered only where it is exact. Below, `C` is a class, and `P` and `D` are literal text.
+
+use std::ops::Range;
+
+use regex_syntax::ast::{Ast, RepetitionKind};
+
+use super::parse;
+use super::subpattern::Subpatterns;
+use super::tree::Tree;
+use super::{Case, Text};
+use crate::automata::{Encoding, Greed, Regex, SymbolSet};
+
+/// The patterns of a rule.
+#[derive(Clone, Debug, Default)]
+pub struct Rewritten {
+    /// Its own.
+    pub pattern: String,
+    /// The strings to leave out.
+    pub except: Option<String>,
+    /// What must follow.
+    pub followed_by: Option<String>,
+    /// What must not.
+    pub not_followed_by: Option<String>,
+    /// What must not start in it.
+    pub until: Option<String>,
+}
+
+/// The rule that stands for `text`, whose lookahead opens with the characters at `opener`.
+pub fn rewrite_lookahead(
+    text: &Text,
+    opener: Range<usize>,
+    case: Case,
+    subpatterns: &Subpatterns,
+) -> Option<Rewritten> {
+    let mut pattern = text.pattern();
+    let is_negative = pattern.get(opener.clone())?.ends_with('!');
+    pattern.replace_range(opener.end - 1..opener.end, ":");
+    let tree = Tree::parse(&pattern, false).ok()?;
+    let all = parts(&tree.ast);
+    let is_flags = |part: &Ast| matches!(part, Ast::Flags(_));
+    let (flags, body) = all.split_at(all.iter().take_while(|part| is_flags(part)).count());
+    let flags = flags.iter().map(|part| tree.text(part.span())).collect::<String>();
+    if flags.contains('U') || body.iter().any(is_flags) {
+        return None;
+    }
+    let it = Rewriter { tree: &tree, text, case, subpatterns, flags, opener: opener.start };
+    let rule = match is_negative {
+        true => it.tempered(body).or_else(|| it.at_start(body)),
+        false => it.lazy(body),
+    };
+    rule.or_else(|| it.at_end(body, is_negative))
+}
+
+struct Rewriter<'a> {
+    tree: &'a Tree,
+    text: &'a Text,
+    case: Case,
+    subpatterns: &'a Subpatterns,
+    /// The flags at the start of the pattern, which each new one needs too.
+    flags: String,
+    opener: usize,
+}
+
+impl Rewriter<'_> {
+    /// `X(?=Y)` and `X(?!Y)`.
+    fn at_end(&self, body: &[Ast], is_negative: bool) -> Option<Rewritten> {
+        let (look, token @ [_, ..]) = body.split_last()? else { return None };
+        self.greedy(token)?;
+        let context = Some(self.flagged(&self.spell(self.contents(look)?)));
+        let (followed_by, not_followed_by) =
+            if is_negative { (None, context) } else { (context, None) };
+        let pattern = self.flagged(&self.spell(token));
+        Some(Rewritten { pattern, followed_by, not_followed_by, ..Rewritten::default() })
+    }
+
+    /// `(?!Y)XC+`, where `Y` keeps to `C`. A token that takes all of `C` then holds all of `Y`.
+    fn at_start(&self, body: &[Ast]) -> Option<Rewritten> {
+        let (look, token @ [.., last]) = body.split_first()? else { return None };
+        let (barred, class) = (self.contents(look)?, run(last, Greed::Greedy)?.0);
+        let is_exact = keeps_to(&self.greedy(barred)?, &self.set(class)?);
+        (is_exact && !self.greedy(token)?.has_look()).then(|| Rewritten {
+            pattern: self.flagged(&self.spell(token)),
+            except: Some(self.flagged(&format!("(?:{})(?s:.*)", self.spell(barred)))),
+            not_followed_by: Some(self.flagged(self.tree.text(class.span()))),
+            ..Rewritten::default()
+        })
+    }
+
+    /// `PC+?(?=D)`, which ends at the first `D` after as many `C` as it must have.
+    fn lazy(&self, body: &[Ast]) -> Option<Rewritten> {
+        let [start @ .., repetition, look] = body else { return None };
+        let ((class, count), delimiter) = (run(repetition, Greed::Lazy)?, self.contents(look)?);
+        let ([p, c, d], letters) = self.pieces(start, class, delimiter)?;
+        let mut except = format!("{p}{c}{count}{d}{c}*");
+        // A delimiter that overlaps itself, such as `{{`, can also start inside the token's end.
+        for shift in (1..letters.len()).filter(|&shift| letters.starts_with(&letters[shift..])) {
+            except += &format!("|{p}{c}{count}{}", self.spell(&delimiter[..shift]));
+        }
+        Some(Rewritten {
+            pattern: self.flagged(&format!("{p}{c}{count}")),
+            except: Some(self.flagged(&except)),
+            followed_by: Some(self.flagged(&d)),
+            ..Rewritten::default()
+        })
+    }
+
+    /// `((?!Y)C)+` and `P((?!D)C)*D`.
+    fn tempered(&self, body: &[Ast]) -> Option<Rewritten> {
+        let at = body.iter().position(|part| matches!(part, Ast::Repetition(_)))?;
+        let (start, end) = (&body[..at], &body[at + 1..]);
+        let (Ast::Group(round), count) = run(&body[at], Greed::Greedy)? else { return None };
+        let [look, class] = parts(&round.ast) else { return None };
+        let delimiter =
+            self.contents(look).filter(|_| round.flags().is_none_or(|it| it.items.is_empty()))?;
+        if let [_] = body {
+            let pattern = self.flagged(&format!("{}+", self.tree.text(class.span())));
+            let until = Some(self.flagged(&self.spell(delimiter)));
+            return self.set(class).map(|_| Rewritten { pattern, until, ..Rewritten::default() });
+        }
+        let ([p, c, d], _) = self.pieces(start, class, delimiter)?;
+        let pattern = self.flagged(&format!("{p}{c}*?{d}"));
+        (count == '*' && self.spell(end) == d)
+            .then(|| Rewritten { pattern, ..Rewritten::default() })
+    }
+
+    /// The texts of a `P`, a `C` and a `D`, if they are such, and the letters of the last.
+    fn pieces(
+        &self,
+        start: &[Ast],
+        class: &Ast,
+        delimiter: &[Ast],
+    ) -> Option<([String; 3], Vec<SymbolSet>)> {
+        let sets = |all: &[Ast]| all.iter().map(|it| self.set(it)).collect::<Option<Vec<_>>>();
+        let (letters, ..) = (sets(delimiter)?, sets(start)?, self.set(class)?);
+        let texts = [start, std::slice::from_ref(class), delimiter].map(|it| self.spell(it));
+        delimiter.iter().all(|part| matches!(part, Ast::Literal(_))).then_some((texts, letters))
+    }
+
+    /// What `part` holds, if it is the lookahead.
+    fn contents<'t>(&self, part: &'t Ast) -> Option<&'t [Ast]> {
+        match part {
+            Ast::Group(group) if group.span.start.offset == self.opener => Some(parts(&group.ast)),
+            _ => None,
+        }
+    }
+
+    fn spell(&self, parts: &[Ast]) -> String {
+        parts.iter().map(|part| self.tree.text(part.span())).collect()
+    }
+
+    fn flagged(&self, pattern: &str) -> String {
+        format!("{}{pattern}", self.flags)
+    }
+
+    /// What `parts` match, unless they are lazy.
+    fn greedy(&self, parts: &[Ast]) -> Option<Regex> {
+        let pattern = self.flagged(&self.spell(parts));
+        let text = match self.text {
+            Text::Str(_) => Text::Str(pattern),
+            Text::Bytes(_) => Text::Bytes(pattern.into()),
+        };
+        let parse = |encoding| parse::regex(&text, self.case, encoding, self.subpatterns).ok();
+        let parsed = parse(Encoding::Text).or_else(|| parse(Encoding::Bytes))?;
+        (parsed.greed == Greed::Greedy).then_some(parsed.regex)
+    }
+
+    /// What `part` matches, if that is one symbol.
+    fn set(&self, part: &Ast) -> Option<SymbolSet> {
+        let regex = self.greedy(std::slice::from_ref(part))?;
+        match (&regex, regex.operands()) {
+            (Regex::Set(set), _) | (Regex::Concat(_), [Regex::Set(set)]) => Some(set.clone()),
+            _ => None,
+        }
+    }
+}
+
+fn parts(ast: &Ast) -> &[Ast] {
+    match ast {
+        Ast::Concat(concat) => &concat.asts,
+        _ => std::slice::from_ref(ast),
+    }
+}
+
+/// The body and the operator of a `*` or a `+`.
+fn run(part: &Ast, greed: Greed) -> Option<(&Ast, char)> {
+    let Ast::Repetition(repetition) = part else { return None };
+    let operator = match repetition.op.kind {
+        RepetitionKind::ZeroOrMore => '*',
+        RepetitionKind::OneOrMore => '+',
+        _ => return None,
+    };
+    (repetition.greedy == (greed == Greed::Greedy)).then_some((&repetition.ast, operator))
+}
+
+/// Whether `regex` reads only members of `class`, and has no assertion.
+fn keeps_to(regex: &Regex, class: &SymbolSet) -> bool {
+    match regex {
+        Regex::Set(set) => SymbolSet::new([set.ranges(), class.ranges()].concat()) == *class,
+        Regex::Look(_) => false,
+        _ => regex.operands().iter().all(|operand| keeps_to(operand, class)),
+    }
+}

@@ -1,0 +1,117 @@
+//! The intermediate form of `regex-syntax` to [`Regex`], and its default priority.
+
+use regex_syntax::ast::{self, Ast, Span};
+use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+
+use super::error::ErrorKind;
+use crate::automata::groups::GroupId;
+use crate::automata::{Encoding, Greed, MarkId, Regex, Symbol, SymbolSet, look};
+
+/// The ends of the groups that have one of the `names` are marked.
+pub(super) fn lower(hir: &Hir, encoding: Encoding, names: &[String]) -> Result<Regex, ErrorKind> {
+    let inner = |part: &Hir| lower(part, encoding, names);
+    let all = |parts: &[Hir]| parts.iter().map(inner).collect::<Result<_, _>>();
+    Ok(match hir.kind() {
+        HirKind::Empty => Regex::Concat(Vec::new()),
+        HirKind::Literal(literal) => Regex::literal(decode(&literal.0, encoding)?),
+        HirKind::Class(Class::Unicode(class)) => match encoding {
+            Encoding::Text => Regex::Set(SymbolSet::of_class(class)),
+            Encoding::Bytes => utf8_class(class),
+        },
+        HirKind::Class(Class::Bytes(class)) if encoding == Encoding::Text && !class.is_ascii() => {
+            return Err(ErrorKind::InvalidUtf8);
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            Regex::Set(SymbolSet::new(class.iter().map(|r| (r.start().into(), r.end().into()))))
+        }
+        &HirKind::Look(look) if encoding == Encoding::Bytes && look::is_unicode(look) => {
+            return Err(ErrorKind::UnicodeBoundaryInBytes);
+        }
+        &HirKind::Look(look) => Regex::Look(look),
+        HirKind::Repetition(repetition) => Regex::Repeat {
+            body: Box::new(inner(&repetition.sub)?),
+            min: repetition.min,
+            max: repetition.max,
+            greed: if repetition.greedy { Greed::Greedy } else { Greed::Lazy },
+        },
+        HirKind::Capture(capture) if capture.name.as_deref() == Some("") => {
+            Regex::Mark(MarkId::new(capture.index as usize))
+        }
+        HirKind::Capture(capture) => {
+            match names.iter().position(|name| capture.name.as_deref() == Some(name)) {
+                Some(group) => {
+                    let [start, end] = GroupId::new(group).marks().map(Regex::Mark);
+                    Regex::Concat(vec![start, inner(&capture.sub)?, end])
+                }
+                None => inner(&capture.sub)?,
+            }
+        }
+        HirKind::Concat(parts) => Regex::Concat(all(parts)?),
+        HirKind::Alternation(branches) => Regex::Alt(all(branches)?),
+    })
+}
+
+/// Adds the names of the groups in `hir` that `names` lacks.
+pub(super) fn group_names(hir: &Hir, names: &mut Vec<String>) {
+    if let HirKind::Capture(Capture { name: Some(name), .. }) = hir.kind()
+        && !names.iter().any(|known| **known == **name)
+    {
+        names.push(name.to_string());
+    }
+    hir.kind().subs().iter().for_each(|part| group_names(part, names));
+}
+
+/// What becomes [`Regex::Mark`]: an empty group with an empty name, which no pattern can have.
+pub(super) fn mark(branch: MarkId, span: Span) -> Ast {
+    let name = ast::CaptureName { span, name: String::new(), index: branch.index() as u32 };
+    let kind = ast::GroupKind::CaptureName { starts_with_p: false, name };
+    Ast::group(ast::Group { span, kind, ast: Box::new(Ast::empty(span)) })
+}
+
+/// Two for each character or class on the shortest way through the pattern.
+pub(super) fn priority(hir: &Hir) -> u64 {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(literal) => {
+            2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+                as u64
+        }
+        HirKind::Class(_) => 2,
+        HirKind::Repetition(repeat) => priority(&repeat.sub).saturating_mul(repeat.min.into()),
+        HirKind::Capture(capture) => priority(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().map(priority).fold(0, u64::saturating_add),
+        HirKind::Alternation(branches) => branches.iter().map(priority).min().unwrap_or(0),
+    }
+}
+
+pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, ErrorKind> {
+    match (encoding, str::from_utf8(bytes)) {
+        (Encoding::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).collect::<Vec<_>>()),
+        (Encoding::Text, Ok(text)) => Ok(text.chars().map(Symbol::from).collect::<Vec<_>>()),
+        (Encoding::Text, Err(_)) => Err(ErrorKind::InvalidUtf8),
+    }
+}
+
+/// The UTF-8 encodings of the members of `class`.
+fn utf8_class(class: &ClassUnicode) -> Regex {
+    let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+    let sequences = sequences.collect::<Vec<_>>();
+    utf8_trie(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>())
+}
+
+/// Sharing the sequences' first bytes keeps the subsets small for classes such as `\w`.
+fn utf8_trie(sequences: &[&[Utf8Range]]) -> Regex {
+    let bounds = |range: &Utf8Range| (range.start.into(), range.end.into());
+    let (last, longer): (Vec<&[Utf8Range]>, Vec<_>) = sequences.iter().partition(|s| s.len() == 1);
+    let mut branches = Vec::new();
+    if !last.is_empty() {
+        branches.push(Regex::Set(SymbolSet::new(last.iter().map(|only| bounds(&only[0])))));
+    }
+    for group in longer.chunk_by(|a, b| a[0] == b[0]) {
+        let first = Regex::Set(SymbolSet::new([bounds(&group[0][0])]));
+        let rests = group.iter().map(|sequence| &sequence[1..]).collect::<Vec<_>>();
+        branches.push(Regex::Concat(vec![first, utf8_trie(&rests)]));
+    }
+    if branches.len() == 1 { branches.swap_remove(0) } else { Regex::Alt(branches) }
+}

@@ -1,0 +1,103 @@
+//! The syntax tree of one text, with its references to subpatterns still in it.
+//!
+//! Before parsing, `(?&name)` is respelt `\p{____}`. That has the same length, so places in errors
+//! stay right, and it parses to one node both inside and outside a class.
+
+use std::ops::Range;
+
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::ast::{self, Ast, Span};
+use std::collections::BTreeMap;
+
+use super::error::Error;
+use super::flags::Flags;
+use crate::automata::limits;
+
+#[derive(Clone, Debug)]
+pub(super) struct Tree {
+    pub ast: Ast,
+    pub pattern: String,
+    /// The name that is referred to at each offset.
+    references: BTreeMap<usize, String>,
+    /// Where a comment starts that no line break ends.
+    open_comment: Option<usize>,
+}
+
+impl Tree {
+    /// Parses `pattern`, from its start under `(?x)` if `is_verbose`.
+    pub fn parse(pattern: &str, is_verbose: bool) -> Result<Self, Error> {
+        let references = references(pattern);
+        let respelt = respell(pattern, &references, 'p', "_");
+        let ast::WithComments { ast, comments } = parse(&respelt, is_verbose)?;
+        let last = comments.last().map(|comment| comment.span);
+        let open = last.filter(|span| !pattern[..span.end.offset].ends_with('\n'));
+        Ok(Self {
+            ast,
+            pattern: pattern.to_owned(),
+            references: references.into_iter().map(|(at, name)| (at.start, name)).collect(),
+            open_comment: open.map(|span| span.start.offset),
+        })
+    }
+
+    /// Finds the mistakes that only translating shows, such as an unknown class.
+    pub fn validate(&self, flags: Flags) -> Result<(), Error> {
+        let respelt = respell(&self.pattern, &references(&self.pattern), 'x', "0");
+        flags.translate(&parse(&respelt, flags.is_verbose)?.ast).map(drop)
+    }
+
+    /// The same text under `(?x)`, unless that breaks it: `[ ]` is no class then, and `#[0-9]+`,
+    /// with neither a space before the `#` nor a line break after it, is not meant as a comment.
+    pub fn verbose(&self) -> Option<Self> {
+        let is_meant = |start: usize| self.pattern[..start].ends_with(char::is_whitespace);
+        Self::parse(&self.pattern, true).ok().filter(|tree| tree.open_comment.is_none_or(is_meant))
+    }
+
+    /// The name of the subpattern, if the named class at `span` is a reference.
+    pub fn reference(&self, span: &Span) -> Option<&str> {
+        self.references.get(&span.start.offset).map(String::as_str)
+    }
+
+    /// A node as it is written.
+    pub fn text(&self, span: &Span) -> &str {
+        &self.pattern[span.start.offset..span.end.offset]
+    }
+}
+
+fn parse(pattern: &str, is_verbose: bool) -> Result<ast::WithComments, Error> {
+    let mut builder = ParserBuilder::new();
+    builder.nest_limit(limits::NESTING).ignore_whitespace(is_verbose);
+    Ok(builder.build().parse_with_comments(pattern)?)
+}
+
+/// The place and the name of each `(?&name)` or `(?&r#name)`.
+fn references(pattern: &str) -> Vec<(Range<usize>, String)> {
+    let mut references = Vec::new();
+    let mut at = 0;
+    while let Some(found) = pattern[at..].find(['\\', '(']) {
+        at += found;
+        let rest = &pattern[at..];
+        references.extend(rest.strip_prefix("(?&").and_then(|rest| {
+            let rest = rest.strip_prefix("r#").unwrap_or(rest);
+            let end = rest.find(|c: char| c.is_ascii() && !c.is_alphanumeric() && c != '_')?;
+            let after = rest[end..].strip_prefix(')').filter(|_| end > 0)?;
+            Some((at..pattern.len() - after.len(), rest[..end].to_owned()))
+        }));
+        at += if rest.starts_with(r"\\") || rest.starts_with(r"\(") { 2 } else { 1 };
+    }
+    references
+}
+
+/// `pattern` with an escape such as `\p{___}` in the place of each reference.
+fn respell(
+    pattern: &str,
+    references: &[(Range<usize>, String)],
+    escape: char,
+    fill: &str,
+) -> String {
+    let mut pattern = pattern.to_owned();
+    for (place, _) in references {
+        let fill = fill.repeat(place.len() - r"\p{}".len());
+        pattern.replace_range(place.clone(), &format!(r"\{escape}{{{fill}}}"));
+    }
+    pattern
+}

@@ -1,0 +1,177 @@
+//! What only the DFA shows: rules that match the empty string or nothing, tie, or never win.
+
+use crate::automata::subset::Coverage;
+use crate::automata::witness::Witnesses;
+use crate::automata::{Encoding, EntryId, Neighbors, PatternId, StateId, Symbol, lookahead};
+use crate::diagnostic::{Diagnostic, Diagnostics, Level, some_of};
+use crate::grammar::{ModeId, RuleId, Ties};
+use std::collections::BTreeMap;
+use std::collections::BTreeSet;
+
+use super::empty;
+use super::keywords::ModeKeywords;
+use super::verdict::{Contender, Judge};
+
+pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
+    let mut survey = Survey { judge, empty: empty::rules(judge), fates: BTreeMap::default() };
+    for keyword in keywords.iter().flat_map(|mode| &mode.words) {
+        survey.fates.entry(keyword.rule).or_default().wins = true;
+    }
+    judge.grammar.modes().for_each(|mode| survey.mode(mode));
+    for &rule in judge.patterns.keys() {
+        if let Some(diagnostic) = survey.diagnose(rule) {
+            diagnostics.push(diagnostic);
+        }
+    }
+}
+
+struct Survey<'a> {
+    judge: &'a Judge<'a>,
+    empty: BTreeSet<RuleId>,
+    /// The rules that match something.
+    fates: BTreeMap<RuleId, Fate>,
+}
+
+#[derive(Default)]
+struct Fate {
+    wins: bool,
+    beaten_by: BTreeSet<RuleId>,
+    /// The first tie with an earlier rule.
+    tie: Option<Diagnostic>,
+}
+
+impl Survey<'_> {
+    fn mode(&mut self, mode: ModeId) {
+        let judge = self.judge;
+        let dfa = &judge.automaton.dfa;
+        let mut seen = BTreeSet::default();
+        for state in dfa.reachable(dfa.starts(EntryId::new(mode.index()))) {
+            if !seen.insert(dfa.label(state)) {
+                continue;
+            }
+            let mut matches = dfa.label(state).clone();
+            matches.retain(|found| {
+                let rule = judge.automaton.rule(found.pattern);
+                rule.is_some_and(|rule| {
+                    !self.empty.contains(&rule)
+                        && self.can_all_match(&[found.pattern], found.before)
+                })
+            });
+            let ranking = judge.rank(&matches);
+            for (place, contender) in ranking.iter().enumerate() {
+                let stronger = ranking[..place].iter().filter(|rival| rival.can_win());
+                let is_new = self.fates.get(&contender.rule).is_none_or(|fate| fate.tie.is_none());
+                let rival = stronger.clone().find(|rival| is_new && self.ties(rival, contender));
+                let tie = rival.map(|rival| self.tie(rival, contender, mode, state));
+                let fate = self.fates.entry(contender.rule).or_default();
+                fate.wins |= contender.can_win();
+                fate.beaten_by.extend(stronger.map(|rival| rival.rule));
+                fate.tie = fate.tie.take().or(tie);
+            }
+        }
+    }
+
+    /// Whether the lookahead of all `tokens` can hold at once, before one of `next`.
+    fn can_all_match(&self, tokens: &[PatternId], next: Neighbors) -> bool {
+        let automaton = self.judge.automaton;
+        let conditions = tokens
+            .iter()
+            .flat_map(|&token| automaton.conditions(token))
+            .copied()
+            .collect::<Vec<_>>();
+        let can_meet = || match automaton.coverage {
+            Coverage::Whole => lookahead::satisfiable(&automaton.dfa, &conditions, next),
+            // There is no telling, so this is the answer that blames no rule.
+            Coverage::Part => tokens.len() == 1,
+        };
+        next != Neighbors::NONE && (conditions.is_empty() || can_meet())
+    }
+
+    fn ties(&self, first: &Contender, second: &Contender) -> bool {
+        self.judge.grammar.options.ties == Ties::Refused
+            && first.priority == second.priority
+            && self.judge.actions.of(first.rule) != self.judge.actions.of(second.rule)
+            && self.can_all_match(
+                &[first.pattern, second.pattern],
+                first.unbeaten.intersection(second.before),
+            )
+    }
+
+    fn tie(
+        &self,
+        first: &Contender,
+        second: &Contender,
+        mode: ModeId,
+        state: StateId,
+    ) -> Diagnostic {
+        let (grammar, dfa) = (self.judge.grammar, &self.judge.automaton.dfa);
+        let witness = Witnesses::new(dfa, &dfa.starts(EntryId::new(mode.index()))).string(state);
+        let (place, priority) = (grammar.in_mode(mode), first.priority.unwrap_or(0));
+        let problem = format!(
+            "{} and {} both match {}{place}, and both have priority {priority}",
+            grammar.describe(first.rule),
+            grammar.describe(second.rule),
+            quoted(&witness, grammar.options.encoding),
+        );
+        let help = format!(
+            "give the one that should win {}, or put `#[lexer(first_wins)]` on the enum to let the first win",
+            self.priority_above(priority, &[first.rule, second.rule])
+        );
+        Diagnostic::error(grammar.rule(second.rule).span(), problem, help)
+    }
+
+    /// The argument that beats `priority`, and where it goes if one of `rules` is a skip.
+    fn priority_above(&self, priority: u64, rules: &[RuleId]) -> String {
+        let argument = format!("priority = {}", priority.saturating_add(1));
+        match rules.iter().any(|&rule| self.judge.grammar.rule(rule).variant.is_none()) {
+            true => format!("`{argument}`, which for a skip is `skip(\"...\", {argument})`"),
+            false => format!("`{argument}`"),
+        }
+    }
+
+    fn diagnose(&mut self, rule: RuleId) -> Option<Diagnostic> {
+        let Judge { grammar, actions, .. } = self.judge;
+        let error = |problem: &str, help: &str| {
+            Diagnostic::error(
+                grammar.rule(rule).span(),
+                format!("{} {problem}", grammar.describe(rule)),
+                help,
+            )
+        };
+        if self.empty.contains(&rule) {
+            return Some(error("matches the empty string", empty::help(self.judge, rule)));
+        }
+        let Some(fate) = self.fates.insert(rule, Fate::default()) else {
+            return Some(error(
+                "matches nothing",
+                "look for an empty class, or for assertions and arguments that rule each other out",
+            ));
+        };
+        if fate.tie.is_some()
+            || fate.wins
+            || self.judge.automaton.coverage == Coverage::Part
+            || fate.beaten_by.iter().all(|&rival| actions.of(rival) == actions.of(rule))
+        {
+            return fate.tie;
+        }
+        let rivals = some_of(fate.beaten_by.iter().map(|&rival| grammar.describe(rival)));
+        let problem = format!("can never win: all that it matches goes to {rivals}");
+        let priority = |rule| self.judge.patterns[rule].priority;
+        let highest = fate.beaten_by.iter().filter_map(priority).max()?;
+        let raise =
+            priority(&rule).map(|_| format!("give it {}, ", self.priority_above(highest, &[rule])));
+        let help = raise.unwrap_or_default()
+            + "remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum";
+        Some(Diagnostic { level: Level::Warning(rule), ..error(&problem, &help) })
+    }
+}
+
+/// `symbols` as a Rust literal.
+fn quoted(symbols: &[Symbol], encoding: Encoding) -> String {
+    let mut bytes = Vec::new();
+    symbols.iter().for_each(|&symbol| encoding.encode(symbol, &mut bytes));
+    match encoding {
+        Encoding::Text => format!("{:?}", String::from_utf8_lossy(&bytes)),
+        Encoding::Bytes => format!("b\"{}\"", bytes.escape_ascii()),
+    }
+}

@@ -1,0 +1,34 @@
+//! The warning for a branch that the order of a lazy rule keeps from ever matching.
+
+use crate::automata::branches;
+use crate::automata::syntax::{self, Subpatterns};
+use crate::diagnostic::{Diagnostic, Level, some_of};
+use crate::grammar::{Grammar, RuleId};
+
+/// `id` is a lazy rule.
+pub(super) fn warning(
+    grammar: &Grammar,
+    id: RuleId,
+    subpatterns: &Subpatterns,
+) -> Option<Diagnostic> {
+    let (rule, encoding) = (grammar.rule(id), grammar.options.encoding);
+    let (regex, texts) =
+        syntax::marked(&rule.pattern.text, rule.case, encoding, subpatterns).ok()?;
+    let mut dead = Vec::new();
+    for branch in branches::dead(&regex, encoding) {
+        let name = match texts[branch.index()].trim() {
+            "" => "that is empty".to_owned(),
+            text => format!("`{text}`"),
+        };
+        if !dead.contains(&name) {
+            dead.push(name);
+        }
+    }
+    let problem = format!(
+        "{} never takes the branch {}: with a lazy quantifier anywhere in a rule, the first branch that matches wins, not the longest",
+        grammar.describe(id),
+        some_of((!dead.is_empty()).then_some(dead)?.into_iter()),
+    );
+    let help = "move it before the branches that match the start of it, remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum";
+    Some(Diagnostic { level: Level::Warning(id), ..Diagnostic::error(rule.span(), problem, help) })
+}

@@ -1,0 +1,52 @@
+//! Rules that match the empty string, and what to do about each.
+
+use crate::automata::Regex;
+use crate::grammar::RuleId;
+use std::collections::BTreeSet;
+
+use super::verdict::Judge;
+
+pub(super) fn rules(judge: &Judge) -> BTreeSet<RuleId> {
+    let dfa = &judge.automaton.dfa;
+    let at_start = |entry| dfa.starts(entry).into_iter().flat_map(|state| dfa.label(state));
+    let tokens =
+        dfa.entries().flat_map(at_start).filter_map(|found| judge.automaton.rule(found.pattern));
+    let heads = judge
+        .automaton
+        .trailing
+        .iter()
+        .filter(|(_, trailing)| at_start(trailing.head).next().is_some());
+    tokens.chain(heads.map(|&(rule, _)| rule)).collect()
+}
+
+pub(super) fn help(judge: &Judge, rule: RuleId) -> &'static str {
+    let token = &judge.patterns[&rule].token;
+    match token {
+        _ if token.has_lazy() => {
+            "a token must have at least one character, and a lazy quantifier takes as few as it can; end the pattern with the delimiter to stop at, as in `.*?;`"
+        }
+        _ if !token.has_symbol() => {
+            "a token must have at least one character, and this has none; for a token at the end of the input write `#[eof]` in place of the rule, or else join an assertion to the text beside it"
+        }
+        Regex::Repeat { body, min: 0, max: None, .. }
+            if is_plain(body)
+                && judge.grammar.rule(rule).pattern.text.as_bytes().ends_with(b"*") =>
+        {
+            "a token must have at least one character; write `+` for the last `*`"
+        }
+        _ if token.has_look() => {
+            "a token must have at least one character; make a part required in each branch"
+        }
+        _ => {
+            r#"a token must have at least one character; add `except = ""` to keep all else that it matches"#
+        }
+    }
+}
+
+/// Whether `regex` is characters and classes in a row, and so never empty.
+fn is_plain(regex: &Regex) -> bool {
+    match regex {
+        Regex::Concat(parts) => !parts.is_empty() && parts.iter().all(is_plain),
+        _ => matches!(regex, Regex::Set(_)),
+    }
+}

@@ -1,0 +1,64 @@
+//! The rules for where no other applies: `unmatched` and `eof`. A mode has at most one of each.
+
+use crate::automata::{Encoding, Greed, Regex, SymbolSet};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Grammar, ModeChange, ModeId, Rule, RuleKind};
+
+/// The byte order mark, which is no part of unmatched text at the start of the input.
+const MARK: u32 = 0xFEFF;
+
+pub(super) fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for (id, rule) in
+        grammar.rules().filter(|(_, it)| matches!(it.kind, RuleKind::Unmatched | RuleKind::Eof))
+    {
+        let rival = |&mode| grammar.sole(&rule.kind, mode).filter(|&it| it != id).zip(Some(mode));
+        if let Some((first, mode)) = rule.modes.iter().find_map(rival) {
+            let problem = format!(
+                "{} and {} both apply{}",
+                grammar.describe(first),
+                grammar.describe(id),
+                grammar.in_mode(mode)
+            );
+            diagnostics.push(Diagnostic::error(
+                rule.span(),
+                problem,
+                "keep one of them, or give them different modes",
+            ));
+        }
+    }
+    if let Some(rule) = grammar.modes().find_map(|mode| endless(grammar, mode)) {
+        let problem = "this `eof` rule gets the turn back for ever";
+        let help = "after a change of mode, the new mode's `eof` rule has its turn; leave one of these changes out, or make it `pop`";
+        diagnostics.push(Diagnostic::error(rule.span(), problem, help));
+    }
+}
+
+/// The `eof` rule of `first`, if such rules are sure to lead back to that mode.
+fn endless(grammar: &Grammar, first: ModeId) -> Option<&Rule> {
+    let mut mode = first;
+    grammar.modes().find_map(|_| {
+        let rule = grammar.rule(grammar.sole(&RuleKind::Eof, mode)?);
+        mode = match rule.change.filter(|_| rule.callback.is_none())? {
+            ModeChange::Switch(next) if next != mode => next,
+            ModeChange::Push(next) | ModeChange::SwitchAndPush(_, next) => next,
+            _ => return None,
+        };
+        (mode == first).then_some(rule)
+    })
+}
+
+/// What an `unmatched` rule matches beside `others`: any symbol, or a run of those with which none of
+/// the others can start. The driver joins such matches.
+pub(super) fn unmatched<'a>(others: impl Iterator<Item = &'a Regex>, encoding: Encoding) -> Regex {
+    let mut firsts = vec![(MARK, MARK)];
+    others.for_each(|regex| regex.add_first_symbols(&mut firsts));
+    let plain = SymbolSet::new(firsts).complement(encoding);
+    let others = Regex::Set(plain.complement(encoding));
+    let run = Regex::Repeat {
+        body: Box::new(Regex::Set(plain)),
+        min: 1,
+        max: None,
+        greed: Greed::Greedy,
+    };
+    Regex::Alt(vec![run, others])
+}

@@ -1,0 +1,121 @@
+//! The groups that each rule uses: in its fields, its closure's parameters and its closer.
+
+use crate::automata::groups::{self, Group, GroupId, Search};
+use crate::automata::syntax::{self, Subpatterns};
+use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
+use crate::grammar::{Grammar, RuleId, RuleKind};
+use proc_macro2::Span;
+use syn::ext::IdentExt;
+
+use super::closer::{self, Piece};
+use super::limit::too_large;
+
+/// The name of the text between an opener and its closer.
+const BODY: &str = "body";
+
+/// The groups that one rule uses.
+#[derive(Clone, Debug)]
+pub struct Groups {
+    /// Their names. For a `delimited` rule, `body` is one more after them.
+    pub names: Vec<String>,
+    /// Where each of those in the pattern is.
+    pub groups: Vec<Group>,
+    /// What finds those that are not at fixed places.
+    pub search: Option<Search>,
+    /// The pieces of the closer of a `delimited` rule.
+    pub closer: Option<Vec<Piece<usize>>>,
+}
+
+/// Those of the rule `id`, whose pattern has no mistake.
+pub(super) fn of(
+    grammar: &Grammar,
+    id: RuleId,
+    subpatterns: &Subpatterns,
+    diagnostics: &mut Diagnostics,
+) -> Option<Groups> {
+    let (rule, encoding) = (grammar.rule(id), grammar.options.encoding);
+    let (regex, written) = match rule.kind {
+        RuleKind::Regex | RuleKind::Delimited { .. } => {
+            syntax::grouped(&rule.pattern.text, rule.case, encoding, subpatterns).ok()?
+        }
+        _ => (crate::automata::Regex::Concat(Vec::new()), Vec::new()),
+    };
+    let mut resolver =
+        Resolver { grammar, id, written, wanted: Vec::new(), diagnostics, is_sound: true };
+    let closer = match &rule.kind {
+        RuleKind::Delimited { close } => {
+            if resolver.written.iter().any(|name| name == BODY) {
+                let problem = "`body` is the text between the opener and the closer, so no group can have that name";
+                return resolver.diagnostics.note(Err(Diagnostic::error(
+                    rule.span(),
+                    problem,
+                    "rename the group",
+                )));
+            }
+            let pieces = resolver.diagnostics.note(closer::parse(close, rule.case))?;
+            let resolve = |piece: Piece<String>| match piece {
+                Piece::Text(text) => Piece::Text(text),
+                Piece::Group(name) => {
+                    Piece::Group(resolver.want(&name, "the closer", close.span()))
+                }
+            };
+            Some(pieces.into_iter().map(resolve).collect::<Vec<_>>())
+        }
+        _ => None,
+    };
+    let fields =
+        grammar.variant(rule).into_iter().flat_map(|it| &it.fields).map(|it| (it, "this field"));
+    let parameters =
+        rule.callback.iter().flat_map(|it| &it.groups).map(|it| (&it.name, "this parameter"));
+    for (name, taker) in fields.chain(parameters) {
+        if closer.is_none() || name.unraw() != BODY {
+            resolver.want(&name.unraw().to_string(), taker, name.span());
+        }
+    }
+    let Resolver { written, wanted, is_sound, .. } = resolver;
+    let located = is_sound.then(|| groups::locate(&regex, encoding, &wanted))?;
+    let (groups, search) =
+        diagnostics.note(located.map_err(|limit| too_large(grammar, id, limit)))?;
+    let names = wanted.iter().map(|group| written[group.index()].clone());
+    let names = names.chain(closer.is_some().then(|| BODY.to_owned())).collect::<Vec<_>>();
+    Some(Groups { names, groups, search, closer })
+}
+
+struct Resolver<'a> {
+    grammar: &'a Grammar,
+    id: RuleId,
+    /// The names in the pattern.
+    written: Vec<String>,
+    wanted: Vec<GroupId>,
+    diagnostics: &'a mut Diagnostics,
+    is_sound: bool,
+}
+
+impl Resolver<'_> {
+    /// The place among the wanted groups of the one that `taker` asks for at `span`.
+    fn want(&mut self, name: &str, taker: &str, span: Span) -> usize {
+        let Some(group) = self.written.iter().position(|it| it == name).map(GroupId::new) else {
+            self.is_sound = false;
+            self.diagnostics.push(self.missing(name, taker, span));
+            return 0;
+        };
+        self.wanted.iter().position(|&other| other == group).unwrap_or_else(|| {
+            self.wanted.push(group);
+            self.wanted.len() - 1
+        })
+    }
+
+    fn missing(&self, name: &str, taker: &str, span: Span) -> Diagnostic {
+        let known = self.written.iter().map(String::as_str).collect::<Vec<_>>();
+        let help = match self.grammar.rule(self.id).kind {
+            RuleKind::Regex | RuleKind::Delimited { .. } => {
+                suggestion(name, &known).map_or(String::new(), |it| it + " If not, ")
+                    + &format!("name a part of the pattern, as in `(?<{name}>...)`")
+            }
+            _ => "only `regex` and `delimited` have groups; a variant with one unnamed field holds the whole text".to_owned(),
+        };
+        let problem =
+            format!("{} has no group `{name}` for {taker}", self.grammar.describe(self.id));
+        Diagnostic::error(span, problem, help)
+    }
+}

@@ -1,0 +1,136 @@
+//! Words for the mistakes in a pattern.
+
+use std::ops::Range;
+
+use crate::automata::limits;
+use crate::automata::syntax::{self, Error, ErrorKind, Fault, Subpatterns};
+use crate::diagnostic::{Diagnostic, suggestion};
+use crate::grammar::Literal;
+
+/// The characters of a long line that are shown on each side of the mistake.
+const CONTEXT: usize = 40;
+
+/// The message for `error` in `literal`, unless the mistake is reported elsewhere.
+pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> Option<Diagnostic> {
+    let pattern = literal.text.pattern();
+    let place = error.place.clone().filter(|place| pattern.get(place.clone()).is_some());
+    let culprit = place.clone().map_or("", |place| &pattern[place]);
+    let (problem, help): (String, String) = match &error.kind {
+        ErrorKind::BrokenSubpattern => return None,
+        ErrorKind::CyclicSubpattern(cycle) if cycle.iter().min() != cycle.first() => return None,
+        ErrorKind::TooDeep | ErrorKind::TooLarge if uses_broken(&pattern, subpatterns) => return None,
+        ErrorKind::Syntax(fault, reason) => (format!("invalid pattern: {reason}"), mend(*fault).into()),
+        ErrorKind::LookAround if culprit.contains('<') => (
+            "look-behind is not supported".into(),
+            "put this rule in a mode that the tokens which may come before it `switch` to; only the start of a line and the edge of a word need none, being `(?m:^)` and `\\b`".into(),
+        ),
+        ErrorKind::LookAround => (
+            format!("`{}` is not supported inside a pattern", if culprit.contains('!') { "(?!" } else { "(?=" }),
+            "`followed_by` and `not_followed_by` look ahead only from the end of a whole rule that is not lazy; give each branch that ends in a lookahead a rule with one of those; for text up to a delimiter use `until`, and spell any other out with classes, as in `([^*]|\\*+[^*/])*`".into(),
+        ),
+        ErrorKind::BackReference if culprit == r"\0" => (
+            "octal escapes are not supported".into(),
+            "write the number in hexadecimal, as in `\\x00` for `\\0` and `\\x1B` for `\\033`".into(),
+        ),
+        ErrorKind::BackReference => (
+            "back-references are not supported".into(),
+            "write a branch for each case, or, for a closer that repeats a part of its opener, use `delimited`, as in `#[delimited(\"<(?<tag>[a-z]+)>\", \"</{tag}>\")]`".into(),
+        ),
+        ErrorKind::UnknownSubpattern(name) => (
+            format!("unknown subpattern `{name}`"),
+            suggestion(name, &subpatterns.names().collect::<Vec<_>>()).map_or(String::new(), |it| it + " If not, ")
+                + &format!("define it on the enum with `#[lexer(subpattern {name} = \"...\")]`"),
+        ),
+        ErrorKind::CyclicSubpattern(cycle) => (
+            format!("the subpattern `{}` refers to itself: {}", cycle[0], cycle.join(" -> ")),
+            "use a repetition instead, or `nested` or modes for text that nests".into(),
+        ),
+        ErrorKind::NotAClass(name) => (
+            format!("the subpattern `{name}` is neither a class nor a list of characters, so it cannot stand inside a class"),
+            "a class matches one character: put those that you mean in a subpattern of their own, in brackets and without flags, as in `[a-zA-Z_]`".into(),
+        ),
+        ErrorKind::MixedClass(name) => (
+            format!("this class mixes the bytes of `{name}` with characters beyond ASCII"),
+            "give the bytes and the characters a class each, or put this one in `(?-u:...)` to make all of it bytes".into(),
+        ),
+        ErrorKind::InvalidUtf8 => (
+            "this pattern can match invalid UTF-8, which text never holds".into(),
+            "add `#[lexer(utf8 = false)]` to lex bytes, or match characters rather than bytes".into(),
+        ),
+        ErrorKind::UnicodeBoundaryInBytes => (
+            "a Unicode word boundary is not supported with `utf8 = false`".into(),
+            "put it in `(?-u:...)` for the ASCII one, as in `(?-u:\\b)`".into(),
+        ),
+        ErrorKind::TooDeep => (
+            format!("this pattern is past the limit of {} levels of nesting", limits::NESTING),
+            "flatten its groups and subpatterns".into(),
+        ),
+        ErrorKind::TooLarge => (
+            format!("with its subpatterns put in, this pattern is past the limit of {} parts", limits::PATTERN_NODES),
+            "match something simpler, and test the text in a callback".into(),
+        ),
+    };
+    let picture = place.map_or(String::new(), |place| underline(&pattern, place));
+    Some(Diagnostic::error(literal.span(), problem + &picture, help))
+}
+
+fn mend(fault: Fault) -> &'static str {
+    match fault {
+        Fault::Stray => {
+            r"complete what it starts or, to match the character itself, put `\` before it"
+        }
+        Fault::Escape => {
+            r"the escapes are those of the regex crate, such as `\x1B`, `\u{E9}` and `\z`; a backslash itself is `\\`"
+        }
+        Fault::Backwards => r"put the lower end first; in a class, a hyphen itself is `\-`",
+        Fault::Flag => {
+            r"the flags are `imsRUux`, as in `(?i)`, and a plain group is `(?:...)`; a question mark itself is `\?`"
+        }
+        Fault::Property => r"name a category, script or property of Unicode, as in `\p{Greek}`",
+        Fault::UnicodeInBytes => {
+            r"a byte string and `(?-u)` match bytes; write a byte as `\xE9`, or put this character or the whole of its class in `(?u:...)`"
+        }
+    }
+}
+
+/// Whether `pattern` refers to a subpattern that is reported itself.
+fn uses_broken(pattern: &str, subpatterns: &Subpatterns) -> bool {
+    let mut used = subpatterns.names().filter(|name| pattern.contains(&format!("(?&{name})")));
+    used.any(|name| syntax::check(name, subpatterns).is_err())
+}
+
+/// The line of `pattern` that holds `place`, and carets under that. A span cannot point inside a
+/// literal on stable Rust.
+fn underline(pattern: &str, place: Range<usize>) -> String {
+    let visible =
+        |c: char| if c.is_control() { c.escape_debug().collect::<Vec<_>>() } else { vec![c] };
+    let first_line = |text: &str| -> Vec<char> {
+        text.chars()
+            .take_while(|&c| c != '\n')
+            .flat_map(visible)
+            .take(2 * CONTEXT)
+            .collect::<Vec<_>>()
+    };
+    let before: Vec<char> = pattern[..place.start]
+        .rsplit('\n')
+        .next()
+        .unwrap_or("")
+        .chars()
+        .flat_map(visible)
+        .collect::<Vec<_>>();
+    let before = &before[before.len().saturating_sub(CONTEXT)..];
+    let line: String = before.iter().chain(&first_line(&pattern[place.start..])).collect();
+    let carets = "^".repeat(columns(&first_line(&pattern[place])).max(1));
+    format!("\n    {line}\n    {}{carets}", " ".repeat(columns(before)))
+}
+
+/// Roughly how wide `text` is in a terminal: combining accents take no room, and East Asian
+/// characters and emoji take double.
+fn columns(text: &[char]) -> usize {
+    let width = |&c: &char| match u32::from(c) {
+        0x300..=0x36F => 0,
+        0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..=0x3FFFD => 2,
+        _ => 1,
+    };
+    text.iter().map(width).sum()
+}

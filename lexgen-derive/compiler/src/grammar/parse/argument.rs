@@ -1,0 +1,209 @@
+//! The comma-separated arguments of an attribute, and the values that they can have.
+
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use syn::parse::Parser;
+use syn::spanned::Spanned;
+use syn::{Attribute, Meta};
+
+use super::punctuation::is_punct;
+use crate::diagnostic::{Diagnostic, Fallible};
+
+/// The tokens between two commas, or a part of them.
+#[derive(Clone)]
+pub(super) struct Argument {
+    tokens: Vec<TokenTree>,
+    /// Where it starts or, if it is empty, the token before it.
+    pub span: Span,
+}
+
+impl Argument {
+    /// The arguments of `#[name(...)]`.
+    pub fn of(attribute: &Attribute) -> Fallible<Vec<Self>> {
+        match &attribute.meta {
+            Meta::List(list) => Ok(Self::split(list.tokens.clone())),
+            Meta::Path(path) | Meta::NameValue(syn::MetaNameValue { path, .. }) => {
+                let name = quote::quote!(#path);
+                Err(Diagnostic::error(
+                    path.span(),
+                    format!("`#[{name}]` needs arguments in parentheses"),
+                    format!("write `#[{name}(...)]`"),
+                ))
+            }
+        }
+    }
+
+    pub fn split(tokens: TokenStream) -> Vec<Self> {
+        let tokens = tokens.into_iter().collect::<Vec<_>>();
+        let mut arguments = Vec::new();
+        let (mut start, mut at) = (0, 0);
+        while at <= tokens.len() {
+            if tokens.get(at).is_none_or(|token| is_punct(token, ',')) {
+                if start < at {
+                    arguments.push(Self::new(&tokens[start..at], tokens[start].span()));
+                }
+                start = at + 1;
+            } else if at == start + 2 && needs_no_comma(&tokens[start..=at]) {
+                arguments.push(Self::new(&tokens[start..at], tokens[start].span()));
+                start = at;
+            }
+            at = closing_angle(&tokens, at)
+                .or_else(|| closing_bar(&tokens, start, at))
+                .unwrap_or(at)
+                + 1;
+        }
+        arguments
+    }
+
+    /// Looks through the invisible group that `macro_rules!` puts round a fragment.
+    fn new(tokens: &[TokenTree], before: Span) -> Self {
+        match tokens {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+                Self::new(&group.stream().into_iter().collect::<Vec<_>>(), group.span())
+            }
+            _ => Self {
+                tokens: tokens.to_vec(),
+                span: tokens.first().map_or(before, TokenTree::span),
+            },
+        }
+    }
+
+    /// The name that it starts with, and the rest.
+    pub fn named(&self) -> Option<(Ident, Self)> {
+        let (first, rest) = self.tokens.split_first()?;
+        match &Self::new(std::slice::from_ref(first), self.span).tokens[..] {
+            [TokenTree::Ident(name)] => Some((name.clone(), Self::new(rest, name.span()))),
+            _ => None,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.tokens.is_empty()
+    }
+
+    /// The `value` of `= value`.
+    pub fn assigned(&self) -> Option<Self> {
+        match &self.tokens[..] {
+            [equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => {
+                Some(Self::new(value, self.span))
+            }
+            _ => None,
+        }
+    }
+
+    /// The arguments of `(a, b)`.
+    pub fn list(&self) -> Option<Vec<Self>> {
+        match &self.tokens[..] {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+                Some(Self::split(group.stream()))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn tokens(&self) -> &[TokenTree] {
+        &self.tokens
+    }
+
+    pub fn stream(&self) -> TokenStream {
+        self.tokens.iter().cloned().collect()
+    }
+
+    pub fn ident(&self) -> Option<Ident> {
+        self.named().filter(|(_, rest)| rest.is_empty()).map(|(name, _)| name)
+    }
+
+    /// Its tokens one by one, with those in parentheses in place of the parentheses.
+    pub fn pieces(&self) -> Vec<Self> {
+        let pieces =
+            self.tokens.iter().map(|token| Self::new(std::slice::from_ref(token), self.span));
+        pieces.flat_map(|piece| piece.list().unwrap_or_else(|| vec![piece])).collect::<Vec<_>>()
+    }
+
+    /// Fails if it runs on into a second literal or into one of the arguments `names`.
+    pub fn check_commas(&self, names: &[&str]) -> Fallible<()> {
+        let starts_argument = |at: &usize| match (&self.tokens[at - 1], &self.tokens[*at..]) {
+            (TokenTree::Literal(_), _) if *at == 1 => true,
+            (TokenTree::Punct(_), _) => false,
+            (TokenTree::Ident(keyword), _) if keyword == "let" || keyword == "mut" => false,
+            (_, [TokenTree::Ident(name), TokenTree::Punct(equals), ..]) => {
+                (equals.as_char(), equals.spacing()) == ('=', Spacing::Alone)
+                    && names.iter().any(|known| name == known)
+            }
+            _ => false,
+        };
+        (1..self.tokens.len()).find(starts_argument).map_or(Ok(()), |at| {
+            let help = "put commas between the arguments";
+            Err(Diagnostic::error(self.tokens[at].span(), "expected `,` before this", help))
+        })
+    }
+
+    pub fn parse<T: syn::parse::Parse>(&self) -> Option<T> {
+        syn::parse2(self.stream()).ok()
+    }
+
+    /// Its tokens, if they are a type.
+    pub fn ty(&self) -> Option<TokenStream> {
+        self.parse::<syn::Type>().map(|_| self.stream())
+    }
+
+    /// Its tokens, if they are the path of a module.
+    pub fn module(&self) -> Option<TokenStream> {
+        syn::Path::parse_mod_style.parse2(self.stream()).ok().map(|_| self.stream())
+    }
+}
+
+/// The error for an option or an argument that is not in the form `usage`.
+pub(super) fn malformed(name: &Ident, usage: &str) -> Diagnostic {
+    Diagnostic::error(
+        name.span(),
+        format!("`{name}` is not written like this"),
+        format!("write {usage}"),
+    )
+}
+
+/// Fills `slot`, unless `name` has been given already.
+pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Fallible<()> {
+    match slot.replace(value) {
+        None => Ok(()),
+        Some(_) => Err(Diagnostic::error(
+            name.span(),
+            format!("`{name}` is given twice"),
+            "remove one of them",
+        )),
+    }
+}
+
+/// Whether an argument ends at the second of these tokens, though the third is no comma. logos asks
+/// for none after parentheses.
+fn needs_no_comma(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [TokenTree::Ident(name), TokenTree::Group(list), TokenTree::Ident(_)]
+        if list.delimiter() == Delimiter::Parenthesis
+            && ["ignore", "skip", "error"].iter().any(|known| name == known))
+}
+
+/// The `>` that closes a `<` at `open`. Commas between the two belong to generic arguments; a `<`
+/// that nothing closes is an operator.
+fn closing_angle(tokens: &[TokenTree], open: usize) -> Option<usize> {
+    tokens.get(open).filter(|token| is_punct(token, '<'))?;
+    let ends_arrow = |at: usize| matches!(&tokens[at - 1], TokenTree::Punct(p) if p.spacing() == Spacing::Joint && "-=".contains(p.as_char()));
+    let mut depth = 0;
+    (open..tokens.len()).find(|&at| {
+        depth += i32::from(is_punct(&tokens[at], '<'));
+        depth -= i32::from(is_punct(&tokens[at], '>') && !ends_arrow(at));
+        depth == 0
+    })
+}
+
+/// The `|` that ends the parameters of a closure, if one at `open` starts them. That is where the
+/// value of the argument at `start` begins.
+fn closing_bar(tokens: &[TokenTree], start: usize, open: usize) -> Option<usize> {
+    tokens.get(open).filter(|token| is_punct(token, '|'))?;
+    let leads_in = |token: &TokenTree| match token {
+        TokenTree::Ident(word) => word == "callback" || word == "move",
+        _ => is_punct(token, '='),
+    };
+    tokens[start..open]
+        .iter()
+        .all(leads_in)
+        .then(|| (open + 1..tokens.len()).find(|&at| is_punct(&tokens[at], '|')))?
+}

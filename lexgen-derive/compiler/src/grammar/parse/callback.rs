@@ -1,0 +1,92 @@
+//! A callback: the path of a function, or a closure.
+
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+
+use super::argument::Argument;
+use super::punctuation::is_punct;
+use super::sight;
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::grammar::{Callback, CallbackKind, Parameter, Sight};
+
+/// `argument` as a callback, in a lexer whose runtime crate is at `runtime`. `None` if it is not even
+/// meant as one.
+pub(super) fn parse(argument: &Argument, runtime: &TokenStream) -> Option<Fallible<Callback>> {
+    let path = |tokens: &TokenStream| {
+        tokens.to_string().replace(' ', "").trim_start_matches(':').to_owned()
+    };
+    let (written, span) = (argument.tokens(), argument.span);
+    let (kind, sight) = match written.first()? {
+        TokenTree::Literal(_) => return None,
+        _ if written.last().is_some_and(|last| is_punct(last, '|')) => return None,
+        first if is_punct(first, '|') || matches!(first, TokenTree::Ident(it) if it == "move") => {
+            return Some(take_groups(written).map(|(rest, groups)| {
+                let (sight, tokens) = (sight::of_closure(&rest), closure(&rest));
+                Callback { kind: CallbackKind::Closure, sight, tokens, groups, span }
+            }));
+        }
+        _ if path(&argument.stream()) == path(runtime) + "::skip" => {
+            (CallbackKind::Skip, Sight::Match)
+        }
+        _ => (CallbackKind::Function, Sight::Beyond),
+    };
+    Some(Ok(Callback { kind, sight, tokens: argument.stream(), groups: Vec::new(), span }))
+}
+
+/// A closure without its parameters after the first, and those.
+fn take_groups(tokens: &[TokenTree]) -> Fallible<(Vec<TokenTree>, Vec<Parameter>)> {
+    let mut bars = (0..tokens.len()).filter(|&at| is_punct(&tokens[at], '|'));
+    let (Some(open), Some(close)) = (bars.next(), bars.next()) else {
+        return Ok((tokens.to_vec(), Vec::new()));
+    };
+    let parameters = Argument::split(tokens[open + 1..close].iter().cloned().collect());
+    let lexer = parameters.first().map_or(&[][..], Argument::tokens);
+    let groups = parameters.iter().skip(1).map(parameter).collect::<Fallible<_>>()?;
+    Ok(([&tokens[..=open], lexer, &tokens[close..]].concat(), groups))
+}
+
+fn parameter(argument: &Argument) -> Fallible<Parameter> {
+    let tokens = argument.tokens();
+    let (pattern, ty) =
+        tokens.split_at(tokens.iter().position(|it| is_punct(it, ':')).unwrap_or(tokens.len()));
+    let is_mut = matches!(pattern, [TokenTree::Ident(word), _] if word == "mut");
+    match &pattern[usize::from(is_mut)..] {
+        [TokenTree::Ident(name)] if name != "_" => Ok(Parameter {
+            name: name.clone(),
+            pattern: pattern.iter().cloned().collect(),
+            ty: ty.get(1..).map(|ty| ty.iter().cloned().collect()),
+        }),
+        _ => Err(Diagnostic::error(
+            argument.span,
+            "a parameter after the first takes a group, so it has to be that group's name",
+            "write the name, as in `|lex, digits|`, or leave the parameter out",
+        )),
+    }
+}
+
+/// The closure, with braces round a body of statements, which logos lets go without.
+fn closure(tokens: &[TokenTree]) -> TokenStream {
+    let mut bars = (0..tokens.len()).filter(|&at| is_punct(&tokens[at], '|'));
+    let (head, body) = tokens.split_at(bars.nth(1).map_or(tokens.len(), |bar| bar + 1));
+    if !has_statement(body) {
+        return tokens.iter().cloned().collect();
+    }
+    let mut block = Group::new(Delimiter::Brace, body.iter().cloned().collect());
+    // The braces are ours, so no lint is to find them needless.
+    block.set_span(Span::call_site().located_at(body[0].span()));
+    head.iter().cloned().chain([block.into()]).collect()
+}
+
+/// A statement shows by its `;`, or by an operand straight after its block.
+fn has_statement(body: &[TokenTree]) -> bool {
+    (0..body.len()).any(|at| match &body[at..] {
+        [TokenTree::Group(block), next, ..] if block.delimiter() == Delimiter::Brace => {
+            match next {
+                TokenTree::Ident(word) => word != "else" && word != "as",
+                TokenTree::Literal(_) => true,
+                TokenTree::Punct(not) => (not.as_char(), not.spacing()) == ('!', Spacing::Alone),
+                TokenTree::Group(_) => false,
+            }
+        }
+        rest => is_punct(&rest[0], ';'),
+    })
+}

@@ -1,0 +1,150 @@
+//! From an enum and its attributes to a [`Grammar`].
+//!
+//! Attributes are read as tokens. Parsing callbacks as expressions would need all of `syn`, which
+//! every user would then have to build.
+
+mod argument;
+mod callback;
+mod display_name;
+mod indentation;
+mod literal;
+mod modes;
+mod options;
+mod punctuation;
+mod rule;
+mod sight;
+mod signature;
+
+use argument::Argument;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use rule::{RuleParser, rule_form};
+use syn::{Attribute, Data, DeriveInput, Fields, MetaList, Visibility};
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Grammar, Shape, Variant, VariantId};
+
+/// Actions are numbered in 15 bits.
+const MAX_RULES: usize = 30_000;
+
+/// What `input` says, less what is wrong with it.
+pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
+    let mut arguments = Vec::new();
+    for attribute in &input.attrs {
+        if attribute.path().is_ident("lexer") {
+            arguments.extend(diagnostics.note(Argument::of(attribute)).into_iter().flatten());
+        } else if let Some((name, _)) = rule_form(attribute) {
+            let problem = format!("`#[{name}]` belongs on a variant");
+            let help = r#"move it to one; to drop text, write `#[lexer(skip "...")]`, which takes a regular expression"#;
+            diagnostics.push(Diagnostic::error(name.span(), problem, help));
+        }
+    }
+    let (mut options, rest) = options::parse(&arguments, diagnostics);
+    let types = [&options.error, &options.extras];
+    let (signature, renaming) = signature::parse(&input.generics, types, &rest, diagnostics);
+    for ty in [&mut options.error, &mut options.extras].into_iter().flatten() {
+        *ty = renaming.apply(ty.clone());
+    }
+
+    let mut parser = RuleParser { options: &options, diagnostics };
+    let mut rules = rest.skips.iter().filter_map(|skip| parser.skip(skip)).collect::<Vec<_>>();
+    let mut variants = Vec::new();
+    let written = declared_variants(input, parser.diagnostics);
+    for variant in &written {
+        let id = VariantId::new(variants.len());
+        for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
+            if let Some((name, _)) = rule_form(attribute) {
+                let problem = format!("`#[{name}]` belongs on a variant, not on its field");
+                let help = format!("move it before `{}`", variant.ident);
+                parser.diagnostics.push(Diagnostic::error(name.span(), problem, help));
+            }
+        }
+        let shape = match &variant.fields {
+            Fields::Unit => Shape::Unit,
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
+            Fields::Named(_) => Shape::Named,
+            Fields::Unnamed(_) => Shape::Other,
+        };
+        let mut parsed = Variant {
+            name: variant.ident.clone(),
+            display_name: String::new(),
+            shape,
+            fields: variant
+                .fields
+                .iter()
+                .filter_map(|field| field.ident.clone())
+                .collect::<Vec<_>>(),
+            allows: allows(&variant.attrs),
+        };
+        let first = rules.len();
+        rules.extend(
+            variant.attrs.iter().filter_map(|attribute| parser.attribute(attribute, id, &parsed)),
+        );
+        parsed.display_name = display_name::of(variant, &rules[first..], parser.diagnostics);
+        variants.push(parsed);
+    }
+
+    let newline = rest.indentation.as_ref().and_then(|names| {
+        diagnostics.note(indentation::add(names, &written, &variants, &mut rules))
+    });
+    let callbacks =
+        rules.iter_mut().map(|rule| &mut rule.callback).chain([&mut options.error_callback]);
+    for callback in callbacks.flatten() {
+        let types = callback.groups.iter_mut().flat_map(|parameter| &mut parameter.ty);
+        for code in types.chain([&mut callback.tokens]) {
+            *code = renaming.apply(code.clone());
+        }
+    }
+    if let Some(rule) = rules.get(MAX_RULES) {
+        let problem = format!("this rule is past the limit of {MAX_RULES} rules in one enum");
+        diagnostics.push(Diagnostic::error(
+            rule.span(),
+            problem,
+            "match a wider pattern, and look its text up in a callback",
+        ));
+        rules.clear();
+    }
+    let (name, visibility) = (input.ident.clone(), visibility(&input.vis));
+    Grammar {
+        name,
+        visibility,
+        allows: allows(&input.attrs),
+        signature,
+        options,
+        variants,
+        rules,
+        newline,
+    }
+}
+
+fn declared_variants<'a>(
+    input: &'a DeriveInput,
+    diagnostics: &mut Diagnostics,
+) -> Vec<&'a syn::Variant> {
+    let (span, kind) = match &input.data {
+        Data::Enum(data) => return data.variants.iter().collect::<Vec<_>>(),
+        Data::Struct(data) => (data.struct_token.span, "struct"),
+        Data::Union(data) => (data.union_token.span, "union"),
+    };
+    let problem =
+        format!("`Lexer` can only be derived for an enum, and `{}` is a {kind}", input.ident);
+    diagnostics.push(Diagnostic::error(
+        span,
+        problem,
+        "make it an enum with a variant for each kind of token",
+    ));
+    Vec::new()
+}
+
+/// The `#[allow]`s, written anew so that no lint about attributes finds them twice.
+fn allows(attributes: &[Attribute]) -> Vec<TokenStream> {
+    let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
+    let lists = lists.filter(|list| list.path.is_ident("allow"));
+    lists.map(|MetaList { tokens, .. }| quote!(#[allow(#tokens)])).collect::<Vec<_>>()
+}
+
+/// With the user's own `pub` in front, a generated function could be reported as unused.
+fn visibility(written: &Visibility) -> TokenStream {
+    let mut tokens = written.to_token_stream().into_iter();
+    tokens.next().map(|_| quote!(pub #(#tokens)*)).unwrap_or_default()
+}

@@ -1,0 +1,278 @@
+//! The options in `#[lexer(...)]`.
+
+use crate::automata::Encoding;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::{LitBool, LitStr};
+
+use super::argument::{Argument, malformed, set_once};
+use super::modes::Declared;
+use super::{callback, indentation, literal, rule};
+use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
+use crate::grammar::{Backend, Literal, ModeId, Options, Subpattern, Ties};
+
+/// The mode stack keeps a mode in a byte.
+const MAX_MODES: usize = 256;
+
+/// Each option with its usage.
+const OPTIONS: &[(&str, &str)] = &[
+    ("skip", r#"`skip "pattern"` or `skip("pattern", ...)`"#),
+    ("subpattern", r#"`subpattern name = "pattern"`"#),
+    ("error", "`error = Type` or `error(Type, callback = function)`"),
+    ("extras", "`extras = Type`"),
+    ("utf8", "`utf8 = false`"),
+    ("first_wins", "`first_wins` alone"),
+    ("modes", "`modes(First, Second)`"),
+    ("default_modes", "`default_modes(First, Second)` or `default_modes(*)`"),
+    (
+        "indentation",
+        "`indentation(newline = Line, indent = In, dedent = Out)`, with three variants",
+    ),
+    ("backend", r#"`backend = "code"`, `"table"` or `"lazy"`"#),
+    ("crate", "`crate = path::to::lexgen_runtime`"),
+    ("lifetime", "`lifetime = 'a` or `lifetime = none`"),
+    ("type", "`type T = Type`"),
+];
+
+/// The options that can only be understood once the others, or the generics, are known.
+#[derive(Default)]
+pub(super) struct Deferred {
+    pub skips: Vec<Argument>,
+    pub lifetime: Option<Argument>,
+    pub indentation: Option<[Ident; 3]>,
+    pub types: Vec<(Ident, TokenStream)>,
+}
+
+#[derive(Default)]
+struct Found {
+    runtime: Option<TokenStream>,
+    encoding: Option<Encoding>,
+    backend: Option<Backend>,
+    ties: Option<Ties>,
+    error: Option<(TokenStream, Option<Argument>)>,
+    extras: Option<TokenStream>,
+    modes: Option<Vec<Ident>>,
+    default_modes: Option<(Ident, Argument)>,
+    subpatterns: Vec<Subpattern>,
+    deferred: Deferred,
+}
+
+pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (Options, Deferred) {
+    let mut found = Found::default();
+    for argument in arguments {
+        found.add(argument, diagnostics);
+    }
+    let runtime = found.runtime.unwrap_or_else(|| quote!(::lexgen_runtime));
+    let (error, callback) = found.error.unzip();
+    let error_callback = callback.flatten().and_then(|callback| {
+        let misuse = || {
+            Diagnostic::error(
+                callback.span,
+                "this is not a callback",
+                "write a function's path or a closure",
+            )
+        };
+        let callback = diagnostics
+            .note(callback::parse(&callback, &runtime).unwrap_or_else(|| Err(misuse())))?;
+        let Some(parameter) = callback.groups.first() else { return Some(callback) };
+        let problem = "an error has no pattern, so its callback can take no group";
+        diagnostics.note(Err(Diagnostic::error(
+            parameter.name.span(),
+            problem,
+            "take only the lexer",
+        )))
+    });
+    let modes = found.modes.unwrap_or_default();
+    let default_modes = found.default_modes.and_then(|(name, rest)| {
+        diagnostics.note(Declared(&modes).list(&name, &rest).unwrap_or_else(|| Err(misused(&name))))
+    });
+    let options = Options {
+        runtime,
+        encoding: found.encoding.unwrap_or(Encoding::Text),
+        backend: found.backend.unwrap_or(Backend::Code),
+        ties: found.ties.unwrap_or(Ties::Refused),
+        error,
+        error_callback,
+        extras: found.extras,
+        modes,
+        default_modes: default_modes.unwrap_or(vec![ModeId::new(0)]),
+        subpatterns: found.subpatterns,
+    };
+    (options, found.deferred)
+}
+
+impl Found {
+    /// A mistaken option is taken for what it most likely means, so that the rules that rely on it
+    /// are not blamed as well.
+    fn add(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+        let Some((name, rest)) = argument.named() else {
+            return diagnostics.push(Diagnostic::error(
+                argument.span,
+                "expected the name of an option",
+                r#"to drop what a pattern matches, write `skip "pattern"`"#,
+            ));
+        };
+        if let Some(outcome) = self.add_named(&name, &rest) {
+            diagnostics.note(outcome);
+            return;
+        }
+        let option = name.to_string();
+        let known = OPTIONS.iter().map(|&(known, _)| known).collect::<Vec<_>>();
+        diagnostics.push(match option.as_str() {
+            _ if is_option(&name) => misused(&name),
+            "source" => Diagnostic::error(
+                name.span(),
+                "the type of the source cannot be set",
+                "remove it to lex `str`, or write `utf8 = false` in its place to lex `[u8]`",
+            ),
+            _ if !self.deferred.skips.is_empty() && rule::names().contains(&&*option) => {
+                let problem = format!("`{option}` is an argument of a rule, not an option");
+                let help = format!(
+                    r#"put it in parentheses with its pattern: `skip("...", {option} ...)`"#
+                );
+                return diagnostics.push(Diagnostic::error(name.span(), problem, help));
+            }
+            _ => Diagnostic::unknown(name.span(), "option", &option, &known),
+        });
+        let recovered = nearest(&option, &known).and_then(|meant| {
+            let meant = Ident::new(meant, name.span());
+            self.add_named(&meant, &rest).or_else(|| self.salvage(&meant, &rest))
+        });
+        diagnostics.types_are_unknown |= recovered.is_none();
+    }
+
+    /// Picks the names and the pattern out of a malformed `modes` or `subpattern`.
+    fn salvage(&mut self, option: &Ident, rest: &Argument) -> Option<Fallible<()>> {
+        let pieces = rest.pieces();
+        let mut names = pieces.iter().filter_map(Argument::parse::<Ident>);
+        match option.to_string().as_str() {
+            "modes" => Some(self.add_modes(option, names.collect::<Vec<_>>())),
+            "subpattern" => {
+                let pattern = pieces.iter().find_map(|piece| literal::parse(piece)?.ok())?;
+                Some(self.add_subpattern(names.next()?, Ok(pattern)))
+            }
+            _ => None,
+        }
+    }
+
+    /// Returns `None` if the option is unknown or has the wrong form.
+    fn add_named(&mut self, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
+        Some(match name.to_string().as_str() {
+            "skip" if literal::parse(rest).is_some() || rest.list().is_some() => {
+                self.deferred.skips.push(rest.clone());
+                Ok(())
+            }
+            "subpattern" => {
+                let (name, rest) = rest.named()?;
+                self.add_subpattern(name, literal::parse(&rest.assigned()?)?)
+            }
+            "error" => set_once(&mut self.error, error(rest)?, name),
+            "extras" => set_once(&mut self.extras, rest.assigned()?.ty()?, name),
+            "utf8" => {
+                let is_text = rest.assigned()?.parse::<LitBool>()?.value;
+                set_once(
+                    &mut self.encoding,
+                    if is_text { Encoding::Text } else { Encoding::Bytes },
+                    name,
+                )
+            }
+            "first_wins" if rest.is_empty() => set_once(&mut self.ties, Ties::FirstWins, name),
+            "modes" => {
+                let modes = rest.list().filter(|modes| !modes.is_empty())?;
+                self.add_modes(name, modes.iter().map(Argument::parse).collect::<Option<_>>()?)
+            }
+            "default_modes" => {
+                set_once(&mut self.default_modes, (name.clone(), rest.clone()), name)
+            }
+            "indentation" => indentation::names(rest)?
+                .and_then(|names| set_once(&mut self.deferred.indentation, names, name)),
+            "backend" => backend(&rest.assigned()?.parse()?)
+                .and_then(|backend| set_once(&mut self.backend, backend, name)),
+            "crate" => {
+                // As in logos the last one counts, so a macro can give one that its caller overrides.
+                self.runtime = Some(rest.assigned()?.module()?);
+                Ok(())
+            }
+            "lifetime" => set_once(&mut self.deferred.lifetime, rest.assigned()?, name),
+            "type" => {
+                let (parameter, rest) = rest.named()?;
+                self.deferred.types.push((parameter, rest.assigned()?.ty()?));
+                Ok(())
+            }
+            // Where logos draws its automaton when it is built for debugging.
+            "export_dir" => Ok(()),
+            _ => return None,
+        })
+    }
+
+    fn add_subpattern(&mut self, name: Ident, pattern: Fallible<Literal>) -> Fallible<()> {
+        if self.subpatterns.iter().any(|other| name.unraw() == other.name) {
+            return Err(Diagnostic::error(
+                name.span(),
+                format!("the subpattern `{name}` is defined twice"),
+                "rename or remove one of them",
+            ));
+        }
+        let name = name.unraw().to_string();
+        self.subpatterns.push(Subpattern { name, pattern: pattern.clone().ok() });
+        pattern.map(drop)
+    }
+
+    fn add_modes(&mut self, name: &Ident, modes: Vec<Ident>) -> Fallible<()> {
+        let mut outcome = Ok(());
+        let mut distinct = Vec::new();
+        for mode in modes {
+            if distinct.contains(&mode) {
+                outcome = Err(Diagnostic::error(
+                    mode.span(),
+                    format!("the mode `{mode}` is declared twice"),
+                    "remove one of them",
+                ));
+            } else if distinct.len() == MAX_MODES {
+                let problem = format!("`{mode}` is past the limit of {MAX_MODES} modes");
+                outcome = Err(Diagnostic::error(
+                    mode.span(),
+                    problem,
+                    "split the enum in two, and `morph` between them",
+                ));
+            } else {
+                distinct.push(mode);
+            }
+        }
+        set_once(&mut self.modes, distinct, name).and(outcome)
+    }
+}
+
+/// Whether `name` is an option of the enum.
+pub(super) fn is_option(name: &Ident) -> bool {
+    OPTIONS.iter().any(|(known, _)| name == known)
+}
+
+/// The error for the option `name` in a wrong form.
+fn misused(name: &Ident) -> Diagnostic {
+    malformed(name, OPTIONS.iter().find(|(known, _)| name == known).map_or("", |(_, usage)| usage))
+}
+
+fn backend(name: &LitStr) -> Fallible<Backend> {
+    let written = name.value();
+    Backend::ALL.into_iter().find(|backend| backend.name() == written).ok_or_else(|| {
+        Diagnostic::unknown(name.span(), "back end", &written, &Backend::ALL.map(Backend::name))
+    })
+}
+
+/// The type and the callback of `= Type`, `(Type)`, `(Type, f)` or `(Type, callback = f)`.
+fn error(rest: &Argument) -> Option<(TokenStream, Option<Argument>)> {
+    match &rest.list().or_else(|| Some(vec![rest.assigned()?]))?[..] {
+        [ty] => Some((ty.ty()?, None)),
+        [ty, callback] => {
+            let callback =
+                match callback.named().and_then(|(name, rest)| Some((name, rest.assigned()?))) {
+                    Some((name, value)) => (name == "callback").then_some(value)?,
+                    None => callback.clone(),
+                };
+            Some((ty.ty()?, Some(callback)))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,245 @@
+//! The attributes that make a rule, `skip`, and their arguments.
+
+use crate::automata::syntax::Case;
+use proc_macro2::{Ident, Span};
+use syn::{Attribute, LitInt, Meta};
+
+use super::argument::{Argument, malformed, set_once};
+use super::modes::Declared;
+use super::{callback, literal};
+use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
+use crate::grammar::{Clause, Literal, Options, Rule, RuleKind, Shape, Variant, VariantId};
+
+/// Each named argument with its usage.
+const ARGUMENTS: &[(&str, &str)] = &[
+    ("callback", "`callback = function` or `callback = |lex| ...`"),
+    ("priority", "`priority = 3`, with a whole number that is not negative"),
+    ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
+    ("allow_greedy", "`allow_greedy = true`, or leave it out: it is never needed"),
+    ("followed_by", r#"`followed_by = "pattern"`"#),
+    ("not_followed_by", r#"`not_followed_by = "pattern"`"#),
+    ("trailing", r#"`trailing = "pattern"`"#),
+    ("except", r#"`except = "pattern"`"#),
+    ("and", r#"`and = "pattern"`"#),
+    ("until", r#"`until = "pattern"`"#),
+    ("mode", "`mode = Name`, `mode(First, Second)` or `mode(*)`"),
+    ("push", "`push = Name`, with a name from `modes(...)`"),
+    ("pop", "`pop` alone"),
+    ("switch", "`switch = Name`, with a name from `modes(...)`"),
+];
+
+/// Those that a rule without a pattern can have.
+const WITHOUT_PATTERN: [&str; 5] = ["callback", "mode", "push", "pop", "switch"];
+
+/// The attributes that make a rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Token,
+    Regex,
+    Nested,
+    Delimited,
+    Unmatched,
+    Eof,
+}
+
+pub(super) fn rule_form(attribute: &Attribute) -> Option<(&syn::Ident, Form)> {
+    let name = attribute.path().get_ident()?;
+    Some((name, form(name)?))
+}
+
+fn form(name: &Ident) -> Option<Form> {
+    Some(match name.to_string().as_str() {
+        "token" => Form::Token,
+        "regex" => Form::Regex,
+        "nested" => Form::Nested,
+        "delimited" => Form::Delimited,
+        "unmatched" => Form::Unmatched,
+        "eof" => Form::Eof,
+        _ => return None,
+    })
+}
+
+/// Parses rules. A rule with a mistake in it is left out, so that it causes no further errors.
+pub(super) struct RuleParser<'a> {
+    pub options: &'a Options,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl RuleParser<'_> {
+    /// The rule of `skip "re"`, `skip("re", ...)` or `skip(nested("open", "close"), ...)`, which has a
+    /// twin for `delimited`.
+    pub fn skip(&mut self, value: &Argument) -> Option<Rule> {
+        let arguments = value.list().unwrap_or_else(|| vec![value.clone()]);
+        let inner = arguments.first().and_then(Argument::named);
+        match inner.and_then(|(name, rest)| form(&name).zip(rest.list())) {
+            Some((form @ (Form::Nested | Form::Delimited), inner)) => {
+                self.rule(form, &[&inner[..], &arguments[1..]].concat(), value.span)
+            }
+            _ => self.rule(Form::Regex, &arguments, value.span),
+        }
+    }
+
+    /// The rule of an attribute of `variant`, if it is one.
+    pub fn attribute(
+        &mut self,
+        attribute: &Attribute,
+        id: VariantId,
+        variant: &Variant,
+    ) -> Option<Rule> {
+        let (name, form) = rule_form(attribute)?;
+        let arguments = match (form, &attribute.meta) {
+            (Form::Unmatched | Form::Eof, Meta::Path(_)) => Vec::new(),
+            _ => self.diagnostics.note(Argument::of(attribute))?,
+        };
+        let rule = self.rule(form, &arguments, name.span())?;
+        if variant.shape == Shape::Other {
+            let name = &variant.name;
+            let problem = format!(
+                "a rule cannot make `{name}`: it must have no fields, one without a name, or named ones"
+            );
+            let help = format!(
+                "name the fields after groups of the pattern, or hold a tuple or a struct, as in `{name}((A, B))`"
+            );
+            self.diagnostics.push(Diagnostic::error(rule.span(), problem, help));
+            return None;
+        }
+        Some(Rule { variant: Some(id), ..rule })
+    }
+
+    fn rule(&mut self, form: Form, arguments: &[Argument], span: Span) -> Option<Rule> {
+        self.diagnostics
+            .note(arguments.iter().try_for_each(|argument| argument.check_commas(&names())))?;
+        let mut pattern = |at| self.diagnostics.note(pattern_of(form, arguments.get(at), span));
+        let (pattern, kind, patterns) = match form {
+            Form::Token => (pattern(0)?, RuleKind::Token, 1),
+            Form::Regex => (pattern(0)?, RuleKind::Regex, 1),
+            Form::Nested => (pattern(0)?, RuleKind::Nested { close: pattern(1)? }, 2),
+            Form::Delimited => (pattern(0)?, RuleKind::Delimited { close: pattern(1)? }, 2),
+            Form::Unmatched => (Literal::empty(span), RuleKind::Unmatched, 0),
+            Form::Eof => (Literal::empty(span), RuleKind::Eof, 0),
+        };
+        let mut rule = Rule::new(kind, pattern);
+        let mut is_sound = true;
+        for (position, argument) in arguments[patterns..].iter().enumerate() {
+            let outcome = self.add(&mut rule, argument, position);
+            is_sound &= self.diagnostics.note(outcome).is_some();
+        }
+        if rule.modes.is_empty() {
+            rule.modes.clone_from(&self.options.default_modes);
+        }
+        rule.modes = crate::distinct(rule.modes);
+        is_sound.then_some(rule)
+    }
+
+    fn add(&self, rule: &mut Rule, argument: &Argument, position: usize) -> Fallible<()> {
+        let named = argument.named().filter(|(name, rest)| {
+            let is_flag = match position {
+                // In an enum without modes, `pop` can only be the name of a function.
+                0 => name == "pop" && !self.options.modes.is_empty(),
+                _ => nearest(&name.to_string(), &names()).is_some(),
+            };
+            let has_value = rest.assigned().is_some() || rest.list().is_some();
+            (is_flag && rest.is_empty()) || has_value || rest.parse::<syn::Lit>().is_some()
+        });
+        let has_pattern = !matches!(rule.kind, RuleKind::Unmatched | RuleKind::Eof);
+        let Some((name, rest)) = named else {
+            let is_pattern = literal::parse(argument).is_some_and(|pattern| pattern.is_ok());
+            let (problem, help) = match callback::parse(argument, &self.options.runtime) {
+                _ if is_pattern && !has_pattern => {
+                    ("this attribute takes no pattern", "remove it, or use `regex`")
+                }
+                _ if is_pattern => (
+                    "a rule has only one pattern",
+                    "give this one an attribute, or a `skip`, of its own",
+                ),
+                Some(callback) if position == 0 => {
+                    rule.callback = Some(callback?);
+                    return Ok(());
+                }
+                Some(_) => (
+                    "expected a named argument, such as `priority = 3`",
+                    "a callback comes straight after the pattern, or as `callback = ...`",
+                ),
+                None => (
+                    "expected a callback or a named argument",
+                    "a callback is a function's path, or a closure such as `|lex| lex.slice().len()`",
+                ),
+            };
+            return Err(Diagnostic::error(argument.span, problem, help));
+        };
+        let spelling = name.to_string();
+        if !has_pattern && names().contains(&&*spelling) && !WITHOUT_PATTERN.contains(&&*spelling) {
+            let problem = format!("`{name}` is about a pattern, and this rule has none");
+            let help = "remove it; the rule takes a callback, `mode` and a change of mode";
+            return Err(Diagnostic::error(name.span(), problem, help));
+        }
+        self.add_named(rule, &name, &rest).unwrap_or_else(|| {
+            match ARGUMENTS.iter().find(|(known, _)| *known == spelling) {
+                Some((_, usage)) => Err(malformed(&name, usage)),
+                None => Err(Diagnostic::unknown(name.span(), "argument", &spelling, &names())),
+            }
+        })
+    }
+
+    /// Returns `None` if the argument is unknown or has the wrong form.
+    fn add_named(&self, rule: &mut Rule, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
+        let modes = Declared(&self.options.modes);
+        Some(match name.to_string().as_str() {
+            "callback" => callback::parse(&rest.assigned()?, &self.options.runtime)?
+                .and_then(|callback| set_once(&mut rule.callback, callback, name)),
+            "priority" => set_once(
+                &mut rule.priority,
+                rest.assigned()?.parse::<LitInt>()?.base10_parse().ok()?,
+                name,
+            ),
+            "ignore" => {
+                let mut flags =
+                    rest.list()?.iter().map(Argument::ident).collect::<Option<Vec<_>>>()?;
+                flags.dedup();
+                let [flag] = &flags[..] else { return None };
+                case(flag).map(|case| rule.case = case)
+            }
+            "allow_greedy" => Ok(()),
+            "mode" => modes.list(name, rest)?.map(|modes| rule.modes.extend(modes)),
+            "push" | "pop" | "switch" => {
+                modes.change(name, rest, rule.change)?.map(|change| rule.change = Some(change))
+            }
+            spelling => {
+                let clause = Clause::ALL.into_iter().find(|clause| clause.name() == spelling)?;
+                let mut earlier = (clause == Clause::Trailing && rule.has(clause)).then_some(());
+                literal::parse(&rest.assigned()?)?.and_then(|pattern| {
+                    rule.clauses.push((clause, pattern));
+                    set_once(&mut earlier, (), name)
+                })
+            }
+        })
+    }
+}
+
+pub(super) fn names() -> Vec<&'static str> {
+    ARGUMENTS.iter().map(|&(name, _)| name).collect::<Vec<_>>()
+}
+
+fn pattern_of(form: Form, argument: Option<&Argument>, attribute: Span) -> Fallible<Literal> {
+    argument.and_then(literal::parse).unwrap_or_else(|| {
+        let help = match form {
+            Form::Token => r#"start with the text to match, as in `#[token("+")]`"#,
+            Form::Nested => r#"start with the opener and the closer, as in `nested("/*", "*/")`"#,
+            Form::Delimited => r#"start with the opener and the closer, as in `delimited("<(?<tag>[a-z]+)>", "</{tag}>")`"#,
+            _ => r#"start with the pattern, such as `r"[0-9]+"`"#,
+        };
+        Err(Diagnostic::error(
+            argument.map_or(attribute, |argument| argument.span),
+            "expected a string literal",
+            help,
+        ))
+    })
+}
+
+fn case(flag: &Ident) -> Fallible<Case> {
+    match flag.to_string().as_str() {
+        "case" => Ok(Case::Ignore),
+        "ascii_case" => Ok(Case::IgnoreAscii),
+        other => Err(Diagnostic::unknown(flag.span(), "flag", other, &["case", "ascii_case"])),
+    }
+}

@@ -1,0 +1,79 @@
+//! Whether a callback can see past its match. A stream has to be ready to undo one that can.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+
+use super::punctuation::is_punct;
+use crate::grammar::Sight;
+
+/// The members of the lexer that show nothing beyond the match.
+const NEAR: [&str; 10] = [
+    "slice",
+    "span",
+    "position",
+    "extras",
+    "unread",
+    "mode",
+    "mode_depth",
+    "push_mode",
+    "pop_mode",
+    "set_mode",
+];
+
+/// Only a closure can be looked into. It sees no further than its match if it uses its parameter for
+/// nothing but the [`NEAR`] members.
+pub(super) fn of_closure(tokens: &[TokenTree]) -> Sight {
+    let is_bar = |token: &TokenTree| is_punct(token, '|');
+    let opened = tokens.iter().position(is_bar).map_or(&[][..], |bar| &tokens[bar + 1..]);
+    match opened {
+        [TokenTree::Ident(parameter), next, body @ ..]
+            if (is_bar(next) || is_punct(next, ':'))
+                && stays_near(parameter, body.iter().cloned().collect()) =>
+        {
+            Sight::Match
+        }
+        _ => Sight::Beyond,
+    }
+}
+
+fn stays_near(parameter: &Ident, body: TokenStream) -> bool {
+    let bare = |name: &Ident| name.to_string().trim_start_matches("r#").to_owned();
+    let tokens = body.into_iter().collect::<Vec<_>>();
+    (0..tokens.len()).all(|at| match &tokens[at..] {
+        [TokenTree::Group(group), ..] => stays_near(parameter, group.stream()),
+        [TokenTree::Ident(name), rest @ ..] if name != "_" && bare(name) == bare(parameter) => {
+            matches!(rest, [dot, TokenTree::Ident(member), ..]
+                if is_punct(dot, '.') && NEAR.iter().any(|near| member == near))
+        }
+        _ => true,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sight(closure: &str) -> Sight {
+        of_closure(&Vec::from_iter(closure.parse::<TokenStream>().unwrap()))
+    }
+
+    #[test]
+    fn a_closure_that_keeps_to_its_match_is_told_from_any_other() {
+        for near in [
+            "|_| { let _ = 1; true }",
+            "|lex| lex.slice().parse()",
+            "move |l: &mut Lexer<Token>| { intern(&mut l.extras, l.slice()); l.unread(1) }",
+        ] {
+            assert_eq!(sight(near), Sight::Match, "{near}");
+        }
+        for far in [
+            "|lex| lex.remainder().is_empty()",
+            "|lex| { if lex.extras { [lex.bump(1)]; } }",
+            "|lex| helper(lex)",
+            "|lex| { let other = r#lex; other.next() }",
+            "|mut lex| lex.next()",
+            "|whole @ _| whole.next()",
+        ] {
+            assert_eq!(sight(far), Sight::Beyond, "{far}");
+        }
+    }
+}

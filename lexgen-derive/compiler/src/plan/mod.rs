@@ -1,0 +1,148 @@
+//! Every decision about how to lex, as plain data. The emitter only spells it out.
+//!
+//! | Analysis | Decides |
+//! | --- | --- |
+//! | [`keyword_table`], [`perfect_hash`] | The tables in which keywords are looked up. |
+//! | [`gaps`] | Which bytes are skipped before a token without the DFA. |
+//! | [`fast_path`] | Which modes have bitmaps, and which share them. |
+//! | [`runs`] | Which runs of bytes are guessed to be tokens. |
+//! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
+//! | [`first_byte`] | Else, which tokens are one byte. |
+//! | `obstacle` | Nothing: it tells the `lexgen` command why guesses are not made. |
+//! | [`next_byte`] | Which assertions and lookaheads one byte settles. |
+//! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
+//! | [`shared_scan`] | Which of those scans read one vector between them. |
+//! | [`overrun`] | Which states the memo has to track. |
+//! | [`flow`] | How states nest as blocks and loops, so that a jump is a jump. |
+//! | [`tables`], [`classes`] | The compressed form of the DFA. |
+//! | [`word_list`] | The compact form of the keywords, for the table back end. |
+//! | [`nfa`] | The form of the NFA, for the lazy back end. |
+//! | [`groups`] | The form of the automata that find groups. |
+
+pub mod block_index;
+pub mod byte_set;
+mod byte_view;
+pub mod classes;
+pub mod fast_path;
+pub mod first_byte;
+pub mod flow;
+pub mod gaps;
+pub mod groups;
+pub mod keyword_table;
+pub mod next_byte;
+pub mod nfa;
+#[cfg(feature = "inspect")]
+pub mod obstacle;
+pub mod overrun;
+pub mod perfect_hash;
+pub mod runs;
+pub mod shared_scan;
+pub mod states;
+pub mod tables;
+pub mod vector_scan;
+pub mod vector_test;
+pub mod word_list;
+
+#[cfg(test)]
+mod tests;
+
+use crate::automata::{Dfa, minimize};
+use crate::grammar::{Backend, RuleId};
+use classes::{Classes, Lookup};
+use fast_path::{FastPath, ModePlan};
+use nfa::NfaTables;
+use std::collections::BTreeMap;
+use tables::Tables;
+use word_list::WordList;
+
+use crate::action::Actions;
+use crate::check::{Checked, Groups, Machine, ModeKeywords, Trailing, Verdict};
+
+/// How to lex one enum.
+pub struct Plan {
+    /// What finds the matches.
+    pub engine: Engine,
+    /// The rules that have trailing context.
+    pub trailing: Vec<(RuleId, Trailing)>,
+    /// Those that use groups.
+    pub groups: BTreeMap<RuleId, Groups>,
+}
+
+/// What each back end runs.
+pub enum Engine {
+    /// Fast paths for the modes, with the tables to fall back on.
+    Code(DfaPlan, Vec<FastPath>),
+    /// The tables, and the keywords of each mode.
+    Table(DfaPlan, Vec<WordList>),
+    /// The NFA.
+    Lazy(NfaTables),
+}
+
+/// A DFA that is built at compile time.
+pub struct DfaPlan {
+    /// The minimal DFA. The states that can overrun come first.
+    pub dfa: Dfa<Verdict>,
+    /// How many those are.
+    pub overrun_states: usize,
+    /// The DFA as the runtime reads it.
+    pub tables: Tables,
+    /// The words that are not in it, by mode.
+    pub keywords: Vec<ModeKeywords>,
+}
+
+impl Plan {
+    pub(crate) fn new(checked: Checked, backend: Backend, actions: &Actions) -> Self {
+        let Checked { machine, trailing, groups } = checked;
+        let engine = match machine {
+            Machine::Dfa(dfa, keywords) if backend == Backend::Code => {
+                let plan = DfaPlan::new(&dfa, keywords, Lookup::Quick);
+                let paths =
+                    fast_path::plan(&plan.dfa, plan.overrun_states, &plan.keywords, actions);
+                Engine::Code(plan, paths)
+            }
+            Machine::Dfa(dfa, keywords) => {
+                let lists =
+                    keywords.iter().map(|mode| WordList::new(mode, actions)).collect::<Vec<_>>();
+                Engine::Table(DfaPlan::new(&dfa, keywords, Lookup::Small), lists)
+            }
+            Machine::Nfa(nfa, patterns) => Engine::Lazy(NfaTables::new(&nfa, patterns)),
+        };
+        Self { engine, trailing, groups }
+    }
+
+    /// The DFA, unless it is built at run time.
+    pub fn dfa(&self) -> Option<&DfaPlan> {
+        match &self.engine {
+            Engine::Code(plan, _) | Engine::Table(plan, _) => Some(plan),
+            Engine::Lazy(_) => None,
+        }
+    }
+
+    /// Whether a skip can come out of the search for the next match. If not, and no callback asks
+    /// for one, `next` has no loop, and a compiler hoists nothing into each call of it.
+    pub fn finds_skips(&self) -> bool {
+        let paths = self.fast_paths();
+        paths.is_empty() || paths.iter().any(|path| path.absorbed_skip.is_none())
+    }
+
+    /// Each mode that has a fast path, with that.
+    pub fn modes(&self) -> impl Iterator<Item = (&FastPath, &ModePlan)> {
+        self.fast_paths().iter().flat_map(|path| path.modes.iter().map(move |mode| (path, mode)))
+    }
+
+    /// The fast paths. Only the hard-coded back end has any.
+    pub fn fast_paths(&self) -> &[FastPath] {
+        match &self.engine {
+            Engine::Code(_, paths) => paths,
+            Engine::Table(..) | Engine::Lazy(_) => &[],
+        }
+    }
+}
+
+impl DfaPlan {
+    fn new(dfa: &Dfa<Verdict>, keywords: Vec<ModeKeywords>, lookup: Lookup) -> Self {
+        let (dfa, overrun_states) = overrun::put_first(&minimize(dfa), keywords.len());
+        let tables = Tables::new(&dfa, Classes::new(dfa.alphabet(), lookup));
+        Self { dfa, overrun_states, tables, keywords }
+    }
+}

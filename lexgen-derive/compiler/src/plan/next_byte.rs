@@ -1,0 +1,58 @@
+//! Assertions and lookahead that the next byte settles.
+//!
+//! Most conditions look at one character, as in `\b` or `not_followed_by = "[0-9]"`. Then a test of
+//! that byte can stand in for a run of the interpreter.
+
+use crate::automata::lookahead::Condition;
+use crate::automata::{ClassId, EntryId, StateId};
+
+use super::byte_set::ByteSet;
+use super::byte_view::{ByteView, grouped};
+use crate::action::ActionId;
+
+/// What a state is before some bytes, whatever follows those.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settled {
+    /// The bytes.
+    pub bytes: ByteSet,
+    /// Its action, if it matches.
+    pub action: Option<ActionId>,
+}
+
+/// The next bytes that settle the verdict of `state`.
+pub(super) fn settle(view: &ByteView, state: StateId) -> Vec<Settled> {
+    if !view.dfa.accepts(state) {
+        return Vec::new();
+    }
+    let classes = view.narrow_classes().iter();
+    let settled = classes.filter_map(|&(class, bytes)| Some((before(view, state, class)?, bytes)));
+    let groups = grouped(settled, |set, more| *set = *set | more).into_iter();
+    groups.map(|(action, bytes)| Settled { bytes, action }).collect::<Vec<_>>()
+}
+
+/// The action of `state` before a symbol of `class`, if that is enough to tell.
+fn before(view: &ByteView, state: StateId, class: ClassId) -> Option<Option<ActionId>> {
+    let neighbor = view.dfa.alphabet().neighbor(class);
+    for candidate in view.dfa.label(state).0.iter().filter(|it| it.before.contains(neighbor)) {
+        let holds = |condition: &Condition| match *condition {
+            Condition::Matches(entry) => matches(view, entry, class),
+            Condition::Fails(entry) => matches(view, entry, class).map(|matches| !matches),
+        };
+        let outcomes = candidate.conditions.iter().map(holds).collect::<Vec<_>>();
+        if !outcomes.contains(&Some(false)) {
+            return (!outcomes.contains(&None)).then_some(Some(candidate.action));
+        }
+    }
+    Some(None)
+}
+
+/// Whether `entry` matches some start of a text whose first symbol is of `class`.
+fn matches(view: &ByteView, entry: EntryId, class: ClassId) -> Option<bool> {
+    let (dfa, neighbor) = (view.dfa, view.dfa.alphabet().neighbor(class));
+    let from = |start| match dfa.next(start, class) {
+        _ if dfa.label(start).0.iter().any(|empty| empty.before.contains(neighbor)) => Some(true),
+        StateId::DEAD => Some(false),
+        next => dfa.label(next).always_matches().then_some(true),
+    };
+    dfa.starts(entry).into_iter().map(from).reduce(|a, b| a.filter(|_| a == b)).flatten()
+}

@@ -1,0 +1,153 @@
+//! The token enum of whichever [`Program`] is running. Where generated code has an arm for each
+//! action, this one looks the action's rule up.
+
+use std::fmt::{self, Debug};
+use std::marker::PhantomData;
+
+use lexgen_compiler::grammar::RuleId;
+use lexgen_differential::callbacks;
+use lexgen_differential::grammar::Callback;
+use lexgen_runtime::__private::{
+    self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Finder, Input, Match, ModeStack,
+    Part, Step,
+};
+use lexgen_runtime::{Error, Lex, Lexer, Source, Streamable};
+
+use crate::program::{Program, RUNNING};
+
+/// A token over the source `S`, by the back end `B`. It holds what a derived `Debug` would print.
+pub struct Token<S: ?Sized, B>(String, PhantomData<(B, S)>);
+
+impl<S: ?Sized, B> Debug for Token<S, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+fn running<T>(look: impl FnOnce(&Program) -> T) -> T {
+    RUNNING.with_borrow(|program| look(program.as_ref().expect("a program is running")))
+}
+
+impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Lex<'s>
+    for Token<S, B>
+{
+    type Source = S;
+    type Error = Error;
+    type Extras = ();
+    type __Backend = B;
+    type __Modes = Adding<ModeStack, Blocks>;
+
+    // Every action goes through `__act`, and may look ahead.
+    const __UNITS: u16 = 0;
+    const __SWITCHES: &'static [[u8; 2]] = &[];
+    const __FAR_SIGHTED: [u16; 2] = [0, u16::MAX];
+    const __SKIP: u16 = u16::MAX;
+
+    fn __added() -> Added {
+        running(|program| program.added)
+    }
+
+    fn __fills_line(action: u16) -> bool {
+        running(|program| program.fills_line[usize::from(action)])
+    }
+
+    fn __program() -> &'static B::Program {
+        running(|program| program.automaton).downcast_ref().expect("it is for this back end")
+    }
+
+    fn __find(finder: &mut Finder<B>, bytes: &[u8], extent: &Extent, at: usize, mode: u8) -> Match {
+        let input = Input { bytes, extent: *extent };
+        running(|program| finder.interpret(Self::__program(), &program.keywords, input, at, mode))
+    }
+
+    fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Step<Self, Error> {
+        running(|program| match program.actions.get(usize::from(action)) {
+            Some(action) => action.carry_out(lexer, Self::__program(), |lexer, parts| {
+                Self::call_back(lexer, program, action.rule, parts)
+            }),
+            None => runtime::stopped(lexer, action),
+        })
+    }
+
+    fn __error(_: &mut Lexer<'s, Self>, cause: Error) -> Error {
+        cause
+    }
+
+    fn __unit(_: u16) -> Self {
+        unreachable!("no action is below `__UNITS`")
+    }
+
+    fn __goal(_: usize) -> &'static str {
+        "a token"
+    }
+
+    fn display_name(&self) -> &'static str {
+        "a token"
+    }
+}
+
+macro_rules! streamable {
+    ($($source:ty),*) => {$(
+        impl<B: Backend> Streamable for Token<$source, B> {
+            type Input = $source;
+            type Failure = Error;
+            type State = ();
+            type __AnyBackend = B;
+            type __AnyModes = Adding<ModeStack, Blocks>;
+        }
+    )*};
+}
+
+streamable!(str, [u8]);
+
+impl<S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Token<S, B> {
+    fn call_back(
+        lexer: &mut Lexer<Self>,
+        program: &Program,
+        id: RuleId,
+        parts: &[Part],
+    ) -> Step<Self, Error> {
+        let Some(variant) = &program.variants[id.index()] else { return Step::Skip };
+        let unit = |()| Self(variant.clone(), PhantomData);
+        let holding = |value: &dyn Debug| Self(format!("{variant}({value:?})"), PhantomData);
+        // The rules that indentation adds come last.
+        let Some(rule) = program.rules.get(id.index()) else { return Step::Emit(unit(())) };
+        let group = |name: &String| {
+            let part = parts
+                [program.groups[&id].iter().position(|it| it == name).expect("it is used")]
+            .clone();
+            // A group as a `Span` rests on where the token is.
+            _ = lexer.span();
+            part.map(|range| lexer.base().span(range))
+        };
+        match rule.callback {
+            None | Some(Callback::LineEnd) => Step::Emit(unit(())),
+            Some(Callback::Fields) => {
+                let names = rule.group_names();
+                let fields: Vec<_> =
+                    names.iter().map(|name| format!("{name}: {:?}", group(name))).collect();
+                let fields = if names.is_empty() {
+                    String::new()
+                } else {
+                    format!(" {{ {} }}", fields.join(", "))
+                };
+                Step::Emit(Self(format!("{variant}{fields}"), PhantomData))
+            }
+            Some(Callback::Parameters) => {
+                Step::Emit(holding(&Vec::from_iter(rule.group_names().iter().map(group))))
+            }
+            Some(Callback::Slice) => Step::Emit(holding(&lexer.slice())),
+            Some(Callback::Length) => Step::Emit(holding(&callbacks::length(lexer))),
+            Some(Callback::RefuseEven) => runtime::emit(unit, callbacks::refuse_even(lexer)),
+            Some(Callback::SkipEven) => runtime::emit(unit, callbacks::skip_even(lexer)),
+            Some(Callback::Bump) => {
+                callbacks::bump(lexer);
+                Step::Emit(unit(()))
+            }
+            Some(Callback::Unread) => {
+                callbacks::unread(lexer);
+                Step::Emit(unit(()))
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! Holds the examples and the integration tests.
+
+/// The pages of the manual, so that their examples are compiled and run.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../lexgen-derive/reference.md")]
+    mod attributes {}
+    #[doc = include_str!("../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../docs/backends.md")]
+    mod backends {}
+    #[doc = include_str!("../../docs/input.md")]
+    mod input {}
+    #[doc = include_str!("../../docs/from-logos.md")]
+    mod from_logos {}
+    #[doc = include_str!("../../docs/matching.md")]
+    mod matching {}
+    #[doc = include_str!("../../docs/recipes.md")]
+    mod recipes {}
+    #[doc = include_str!("../../docs/tutorial.md")]
+    mod tutorial {}
+    #[doc = include_str!("../../docs/whole-files.md")]
+    mod whole_files {}
+}
