@@ -1,4 +1,8 @@
-//! Holds the examples and the integration tests.
+//! Tests of the manual. This is also the library of the package that holds the examples and the
+//! integration tests.
+
+#[cfg(test)]
+mod claims;
 
 /// The pages of the manual, so that their examples are compiled and run.
 #[cfg(doctest)]
@@ -13,6 +17,8 @@ mod manual {
     mod input {}
     #[doc = include_str!("../../docs/from-logos.md")]
     mod from_logos {}
+    #[doc = include_str!("../../docs/limits.md")]
+    mod limits {}
     #[doc = include_str!("../../docs/matching.md")]
     mod matching {}
     #[doc = include_str!("../../docs/recipes.md")]
