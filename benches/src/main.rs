@@ -7,36 +7,36 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- calls c json  # and only some inputs
 //! ```
 //!
-//! The sections are `run` (which takes in `shapes`), `making`, `calls`, `groups`, `buffer`, `edit`,
-//! `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`, `wasm` and `build`. This crate holds
-//! only lexgen's lexers, so it is all that a change to lexgen recompiles.
-
-mod backends;
-mod kept;
-mod shapes;
-mod streams;
-mod unique;
+//! The sections are `run` (which includes `shapes`), `making`, `calls`, `groups`, `buffer`, `edit`,
+//! `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`, `wasm` and `build`.
+//!
+//! The workspace is divided so that a change recompiles little, because logos takes minutes:
+//!
+//! | Crate | Job |
+//! | --- | --- |
+//! | `harness`, `shapes` | The grammars and measuring loops that both generators compile |
+//! | `lexgen` | Those loops, compiled by lexgen |
+//! | `logos`, `logos-shapes` | Those loops, compiled by logos |
+//! | `driver` | Inputs, checking, timing and reports. It depends on neither generator |
+//! | `release` | A second program, which races lexgen against an earlier commit of itself |
 
 use std::process::ExitCode;
 
 use harness::{Grammar, Loops};
 
-harness::lexers!();
-
-fn code(grammar: Grammar) -> Loops {
-    let loops = loops(grammar).or(shapes::loops(grammar)).or(unique::loops(grammar));
-    loops.expect("lexgen has every grammar")
+fn logos_loops(grammar: Grammar) -> Loops {
+    // logos has no groups, so its grammar slices the token by hand.
+    let grammar = if grammar == Grammar::Groups { Grammar::Slices } else { grammar };
+    let loops = logos_lexers::loops(grammar).or(logos_shapes::loops(grammar));
+    loops.expect("the grammar has no modes")
 }
 
 fn main() -> ExitCode {
-    driver::main(driver::Lexers {
-        code,
-        table: backends::table::loops,
-        lazy: backends::lazy::loops,
-        exploding: backends::exploding,
-        peeking: shapes::PEEKING,
-        making: shapes::MAKING,
-        stream: streams::stream,
-        kept: kept::kept,
-    })
+    let logos = driver::LogosLexers {
+        loops: logos_loops,
+        peeking: logos_shapes::PEEKING,
+        making: logos_shapes::MAKING,
+        collect: logos_lexers::collect,
+    };
+    driver::race_peers(lexgen_lexers::LEXERS, logos)
 }

@@ -2,32 +2,32 @@
 
 use anyhow::{Result, bail};
 
-use crate::sections::{SECTIONS, Section};
+use crate::sections::Section;
 
-pub struct Args {
-    pub sections: Vec<&'static Section>,
+pub struct Args<C: 'static> {
+    pub sections: Vec<&'static Section<C>>,
     pub filter: Filter,
 }
 
-impl Args {
-    pub fn parse(words: impl Iterator<Item = String>) -> Result<Self> {
+impl<C> Args<C> {
+    pub fn parse(words: impl Iterator<Item = String>, all: &'static [Section<C>]) -> Result<Self> {
         let (mut sections, mut filter) = (Vec::new(), Filter::default());
         for word in words {
-            match SECTIONS.iter().find(|section| section.name == word) {
+            match all.iter().find(|section| section.name == word) {
                 Some(section) => sections.push(section),
                 None if sections.is_empty() || word.starts_with('-') => bail!(
                     "`{word}` is not a section\n\
-                     usage: lexgen-bench [SECTION... [INPUT...]]\n\
+                     arguments: [SECTION... [INPUT...]]\n\
                      sections: {}\n\
                      inputs: the name of a row, such as `json-geo`, or a word of it, such as `json`",
-                    SECTIONS.map(|section| section.name).join(", ")
+                    Vec::from_iter(all.iter().map(|section| section.name)).join(", ")
                 ),
                 None => filter.words.push(word),
             }
         }
         if sections.is_empty() {
             // `run` takes in the shapes.
-            sections.extend(SECTIONS.iter().filter(|section| section.name != "shapes"));
+            sections.extend(all.iter().filter(|section| section.name != "shapes"));
         }
         Ok(Self { sections, filter })
     }

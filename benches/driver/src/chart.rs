@@ -45,10 +45,12 @@ impl Chart {
     fn heading(&mut self, outcomes: &[Outcome]) {
         let style = r#"font-size="15" font-weight="600""#;
         self.text(PLOT_LEFT, 14.0, style, "Lexing speed relative to logos");
-        let summary =
-            Summary::new(outcomes).map_or_else(String::new, |Summary { mean, worst, .. }| {
+        let summary = Summary::new(outcomes, Contestant::Logos).map_or_else(
+            String::new,
+            |Summary { mean, worst, .. }| {
                 format!(" lexgen over all inputs: geometric mean {mean:.2}×, worst {worst:.2}×.")
-            });
+            },
+        );
         self.text(PLOT_LEFT, 33.0, "", &format!("Longer is faster.{summary}"));
     }
 
@@ -63,6 +65,7 @@ impl Chart {
     fn bar(&mut self, contestant: Contestant, ratio: f64) {
         let (colour, style) = match contestant {
             Contestant::Lexgen
+            | Contestant::Old
             | Contestant::Flat
             | Contestant::Sliced
             | Contestant::Stream

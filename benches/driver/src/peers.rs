@@ -159,7 +159,11 @@ impl Scanner for Loaded {
 mod tests {
     use super::*;
     use crate::random::Random;
-    use crate::sections::logos;
+
+    fn logos(grammar: Grammar) -> harness::Loops {
+        let grammar = if grammar == Grammar::Groups { Grammar::Slices } else { grammar };
+        logos_lexers::loops(grammar).or(logos_shapes::loops(grammar)).expect("it has no modes")
+    }
 
     /// The real inputs hold few errors, so they say little about the peers' error rules.
     #[test]

@@ -22,10 +22,12 @@ const MIN_ROUNDS: usize = 3;
 const MAX_ROUNDS: usize = 200;
 const TIME_LIMIT: Duration = Duration::from_secs(4);
 
-/// An input and the scanners that race on it. logos is always one of them.
+/// An input and the scanners that race on it.
 pub struct Heat {
     pub input: Input,
     pub scanners: BTreeMap<Contestant, Box<dyn Scanner>>,
+    /// The lexer whose tokens every scanner must give, and its name in messages.
+    pub reference: (Contestant, Loops),
     /// How long a contestant keeps repeating its run in a round. Zero, for a single run, suits real
     /// text: repeats would teach it to the branch predictor.
     pub min_turn: Duration,
@@ -70,15 +72,29 @@ pub fn race(mut heats: Vec<Heat>) -> Result<Vec<Outcome>> {
 }
 
 impl Heat {
-    /// A heat between derived lexers.
+    /// A heat without scanners yet, in which `loops` of `judge` give the right tokens.
+    pub fn judged_by(judge: Contestant, loops: Loops, input: Input) -> Self {
+        let reference = (judge, loops);
+        Self {
+            input,
+            scanners: BTreeMap::new(),
+            reference,
+            min_turn: Duration::ZERO,
+            witness: None,
+        }
+    }
+
+    /// A heat between derived lexers, of which logos must be one.
     pub fn new(
         input: Input,
         lexers: impl IntoIterator<Item = (Contestant, Loops)>,
         call: Call,
     ) -> Self {
+        let lexers = BTreeMap::from_iter(lexers);
+        let heat = Self::judged_by(Contestant::Logos, lexers[&Contestant::Logos], input);
         let derived = |loops| Box::new(Derived(loops, call)) as Box<dyn Scanner>;
         let scanners = lexers.into_iter().map(|(it, loops)| (it, derived(loops))).collect();
-        Self { input, scanners, min_turn: Duration::ZERO, witness: None }
+        Self { scanners, ..heat }
     }
 
     /// The same with those of `peers` that have the grammar.
@@ -95,22 +111,21 @@ impl Heat {
         Outcome { name: self.input.name, bytes: self.input.bytes(), times: BTreeMap::new() }
     }
 
-    /// Compares the tokens with those of logos, or of the witness.
+    /// Compares the tokens with those of the reference, or of the witness.
     fn check(&mut self) -> Result<Checksums> {
         let name = self.input.name;
         let mut checksums = Checksums::new();
         for text in &mut self.input.texts {
-            let logos = self.scanners[&Contestant::Logos].tokens(text).expect("logos lists them");
+            let reference = (self.reference.1.tokens)(text.as_str());
             let witness = self.witness.map(|(grammar, it)| (grammar, (it.tokens)(text.as_str())));
             for (&contestant, scanner) in &self.scanners {
                 let (judge, grammar, expected) = match (contestant, &witness) {
                     (Contestant::Lexgen, Some((grammar, tokens))) => {
-                        ("its witness", *grammar, tokens)
+                        ("its witness".to_owned(), *grammar, tokens)
                     }
-                    _ => ("logos", self.input.grammar, &logos),
+                    _ => (self.reference.0.to_string(), self.input.grammar, &reference),
                 };
-                if contestant != Contestant::Logos
-                    && let Some(actual) = scanner.tokens(text)
+                if let Some(actual) = scanner.tokens(text)
                     && let Some(at) = first_difference(expected, &actual)
                 {
                     bail!(
@@ -120,8 +135,7 @@ impl Heat {
                         describe(actual.get(at), grammar, text.as_str())?,
                     );
                 }
-                let mut checksum = Checksum::default();
-                expected.iter().for_each(|token| checksum.add(*token));
+                let checksum = scanner.expected_checksum(expected);
                 checksums.entry(contestant).or_default().push(checksum);
             }
         }

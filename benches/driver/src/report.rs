@@ -75,7 +75,7 @@ pub fn geometric_mean(ratios: &[f64]) -> f64 {
     ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
 }
 
-/// lexgen's ratio to logos over several inputs.
+/// lexgen's ratio to a rival over several inputs.
 pub struct Summary {
     /// The geometric mean.
     pub mean: f64,
@@ -84,9 +84,8 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn new(outcomes: &[Outcome]) -> Option<Self> {
-        let ratio =
-            |it: &Outcome| Some((it.ratio(Contestant::Lexgen, Contestant::Logos)?, it.name));
+    pub fn new(outcomes: &[Outcome], rival: Contestant) -> Option<Self> {
+        let ratio = |it: &Outcome| Some((it.ratio(Contestant::Lexgen, rival)?, it.name));
         let ratios: Vec<_> = outcomes.iter().map(ratio).collect::<Option<_>>()?;
         let &(worst, worst_input) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         let mean = geometric_mean(&Vec::from_iter(ratios.iter().map(|&(ratio, _)| ratio)));
@@ -96,7 +95,9 @@ impl Summary {
 
 /// Prints the mean and the worst case, if there are several `outcomes`. `rows` says what they are.
 pub fn print_summary(rows: &str, outcomes: &[Outcome]) {
-    if let (count @ 2.., Some(summary)) = (outcomes.len(), Summary::new(outcomes)) {
+    if let (count @ 2.., Some(summary)) =
+        (outcomes.len(), Summary::new(outcomes, Contestant::Logos))
+    {
         let Summary { mean, worst, worst_input } = summary;
         println!(
             "lexgen / logos over the {count} {rows}: geometric mean **{mean:.2}**, \

@@ -14,6 +14,8 @@ pub enum Contestant {
     Stream,
     Table,
     Lazy,
+    /// lexgen at an earlier commit.
+    Old,
     Logos,
     Re2c,
     Flex,
@@ -52,6 +54,13 @@ impl Text {
 pub trait Scanner {
     /// The loop that is timed.
     fn checksum(&self, text: &mut Text) -> Checksum;
+
+    /// What [`Scanner::checksum`] must return for a text that has these tokens.
+    fn expected_checksum(&self, tokens: &[Token]) -> Checksum {
+        let mut checksum = Checksum::default();
+        tokens.iter().for_each(|token| checksum.add(*token));
+        checksum
+    }
 
     /// Every token, if it can list them. Otherwise only its checksum is compared.
     fn tokens(&self, _: &mut Text) -> Option<Vec<Token>> {

@@ -27,6 +27,11 @@ impl Token {
 pub struct Checksum(u64);
 
 impl Checksum {
+    /// The digest of a loop that only counts its tokens.
+    pub fn of_count(count: usize) -> Self {
+        Self(count as u64)
+    }
+
     #[inline(always)]
     pub fn add(&mut self, token: Token) {
         let span = ((token.start as u64) << 12) ^ ((token.end as u64) << 36);

@@ -5,6 +5,7 @@
 //! source, with its own `Lexer` in scope. As in the harness, the loops are macros so that lexgen and
 //! logos compile the same text.
 
+mod lexers;
 mod making;
 mod walks;
 
@@ -12,6 +13,7 @@ use std::io;
 
 use harness::{Generator, Grammar};
 
+pub use lexers::{Editor, Kept, Lexers};
 pub use making::Making;
 pub use walks::{next, record};
 

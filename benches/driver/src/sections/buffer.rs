@@ -38,7 +38,7 @@ fn run(bench: &Bench) -> Result<()> {
     for input in plain.iter().chain(&shapes).chain(&lines) {
         let Some(kept) = (bench.lexgen.kept)(input.grammar) else { continue };
         let (buffer, logos) =
-            (|text: &str| (kept.buffer)(text, &mut || ()), logos_lexers::collect(input.grammar));
+            (|text: &str| (kept.buffer)(text, &mut || ()), (bench.logos.collect)(input.grammar));
         let mut ways: Vec<&dyn Fn(&str) -> usize> = vec![&buffer, &kept.collect];
         ways.extend(logos.as_ref().map(|collect| collect as &dyn Fn(&str) -> usize));
         let speeds = speeds(input, &ways)?;

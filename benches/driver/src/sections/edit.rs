@@ -4,21 +4,22 @@
 //! pair before it. Only `edit` is timed, but moving the rest of the text first has emptied the caches,
 //! as it would in an editor that keeps a string. The items must be as many as before in the end.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use harness::Grammar;
+use shapes::Editor;
 
 use super::{Bench, Section};
+use crate::heap;
 use crate::inputs::{self, PYTHON, REFERENCE, SHAPES};
 use crate::random::Random;
 use crate::report::{Table, figure};
-use crate::{Edit, Kept, heap};
 
 pub const SECTION: Section = Section { name: "edit", run };
 
 const SHORT_BYTES: usize = 200_000;
-const PLACES: usize = 1000;
+const PLACES: u32 = 1000;
 
 fn run(bench: &Bench) -> Result<()> {
     let mut inputs =
@@ -28,11 +29,12 @@ fn run(bench: &Bench) -> Result<()> {
     let mut table = Table::new("Input", columns);
     for input in &inputs {
         let kept = (bench.lexgen.kept)(input.grammar).expect("its tokens borrow nothing");
-        let text = input.texts[0].as_str();
-        let text = &text
-            [..text.as_bytes()[..SHORT_BYTES].iter().rposition(|&it| it == b'\n').unwrap_or(0) + 1];
+        let text = first_lines(input.texts[0].as_str());
         let long = text.repeat(10);
-        let (few, many) = (microseconds(&kept, text)?, microseconds(&kept, &long)?);
+        let microseconds = |text| -> Result<f64> {
+            Ok(mean_time((kept.incremental)(text).as_mut(), text)?.as_secs_f64() * 1e6)
+        };
+        let (few, many) = (microseconds(text)?, microseconds(&long)?);
         let start = Instant::now();
         let _made = (kept.incremental)(&long);
         let speed = long.len() as f64 / 1e6 / start.elapsed().as_secs_f64();
@@ -44,24 +46,29 @@ fn run(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-/// The mean time of an edit of `text`.
-fn microseconds(kept: &Kept, text: &str) -> Result<f64> {
-    let (mut edit, mut text, items) =
-        ((kept.incremental)(text), text.to_owned(), (kept.collect)(text));
+/// The whole lines within the first [`SHORT_BYTES`] of `text`.
+pub fn first_lines(text: &str) -> &str {
+    let head = &text.as_bytes()[..SHORT_BYTES.min(text.len())];
+    &text[..head.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1)]
+}
+
+/// The mean time of an edit of `text`, whose items `editor` holds.
+pub fn mean_time(editor: &mut dyn Editor, text: &str) -> Result<Duration> {
+    let items = editor.count();
+    let mut text = text.to_owned();
     let letters: Vec<_> =
         (0..text.len()).filter(|&at| text.as_bytes()[at].is_ascii_lowercase()).collect();
-    let (mut random, mut seconds) = (Random::default(), 0.0);
+    let mut random = Random::default();
+    let mut total = Duration::ZERO;
     for _ in 0..PLACES {
         let at = *random.pick(&letters);
-        let mut timed = |range: std::ops::Range<usize>, new: &str| {
+        for (range, new) in [(at..at, "x"), (at..at + 1, "")] {
             text.replace_range(range.clone(), new);
             let start = Instant::now();
-            let count = edit(&text, Edit { range, length: new.len() });
-            seconds += start.elapsed().as_secs_f64();
-            count
-        };
-        timed(at..at, "x");
-        ensure!(timed(at..at + 1, "") == items, "an edit and its undoing changed the items");
+            editor.edit(&text, range, new.len());
+            total += start.elapsed();
+        }
+        ensure!(editor.count() == items, "an edit and its undoing changed the items");
     }
-    Ok(seconds * 1e6 / (2 * PLACES) as f64)
+    Ok(total / (2 * PLACES))
 }

@@ -6,7 +6,7 @@
 use anyhow::Result;
 use harness::Grammar::{Groups, Slices};
 
-use super::{Bench, Section, logos};
+use super::{Bench, Section};
 use crate::inputs::{self, PARTS};
 use crate::peers;
 use crate::race::{Heat, race};
@@ -18,7 +18,8 @@ pub const SECTION: Section = Section { name: "groups", run };
 
 fn run(bench: &Bench) -> Result<()> {
     let (lexgen, peers) = (bench.lexgen.code, peers::available());
-    let lexers = [(Lexgen, lexgen(Groups)), (Sliced, lexgen(Slices)), (Logos, logos(Groups))];
+    let lexers =
+        [(Lexgen, lexgen(Groups)), (Sliced, lexgen(Slices)), (Logos, (bench.logos.loops)(Groups))];
     let inputs = inputs::load(&PARTS, &bench.filter)?;
     let heats = inputs.into_iter().map(|it| Heat::new(it, lexers, Call::Inlined).joined_by(&peers));
     print_speeds("Groups", &race(heats.collect::<Result<_>>()?)?);

@@ -18,7 +18,7 @@ const REPEATS: u32 = 20_000;
 const ROUNDS: usize = 200;
 
 fn run(bench: &Bench) -> Result<()> {
-    let sides = [bench.lexgen.making, logos_shapes::MAKING];
+    let sides = [bench.lexgen.making, bench.logos.making];
     let mut table = Table::new("Cost", ["lexgen", "logos", "lexgen / logos"]);
     let mut row = |name, [lexgen, logos]: [f64; 2], decimals| {
         table.row(

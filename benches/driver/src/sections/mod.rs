@@ -3,31 +3,32 @@
 mod backends;
 mod buffer;
 mod build;
-mod calls;
+pub mod calls;
 mod debug;
-mod edit;
+pub mod edit;
 mod groups;
 mod hostile;
 mod making;
 mod run;
-mod shapes;
-mod short;
-mod stream;
+pub mod shapes;
+pub mod short;
+pub mod stream;
 mod unicode;
 mod wasm;
 
+use ::shapes::Lexers;
 use anyhow::Result;
-use harness::{Grammar, Loops};
 
-use crate::Lexers;
+use crate::LogosLexers;
 use crate::args::Filter;
 use crate::inputs::Input;
 use crate::race::{Heat, Outcome, race};
 use crate::scanner::{Call, Contestant};
 
-pub struct Section {
+/// A part of a benchmark that the command line can name. `C` holds the contestants.
+pub struct Section<C = Bench> {
     pub name: &'static str,
-    pub run: fn(&Bench) -> Result<()>,
+    pub run: fn(&C) -> Result<()>,
 }
 
 pub const SECTIONS: [Section; 15] = [
@@ -48,23 +49,18 @@ pub const SECTIONS: [Section; 15] = [
     build::SECTION,
 ];
 
-/// The measuring loops of logos for `grammar`.
-pub fn logos(grammar: Grammar) -> Loops {
-    let grammar = if grammar == Grammar::Groups { Grammar::Slices } else { grammar };
-    let loops = logos_lexers::loops(grammar).or(logos_shapes::loops(grammar));
-    loops.expect("the grammar has no modes")
-}
-
 /// What every section is given.
 pub struct Bench {
     pub lexgen: Lexers,
+    pub logos: LogosLexers,
     pub filter: Filter,
 }
 
 impl Bench {
     /// A heat between lexgen and logos.
     fn heat(&self, input: Input, call: Call) -> Heat {
-        let (lexgen, logos) = ((self.lexgen.code)(input.grammar), logos(input.grammar));
+        let (lexgen, logos) =
+            ((self.lexgen.code)(input.grammar), (self.logos.loops)(input.grammar));
         Heat::new(input, [(Contestant::Lexgen, lexgen), (Contestant::Logos, logos)], call)
     }
 

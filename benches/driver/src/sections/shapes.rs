@@ -6,8 +6,9 @@
 
 use anyhow::Result;
 use harness::{Grammar, Loops};
+use shapes::Lexers;
 
-use super::{Bench, Section, logos};
+use super::{Bench, Section};
 use crate::inputs::{self, Input, OPEN_COMMENT, PEEK_CLONE, SHAPES};
 use crate::race::{Heat, Outcome, race};
 use crate::report::{print_summary, print_table};
@@ -30,15 +31,15 @@ pub fn report(bench: &Bench) -> Result<Vec<Outcome>> {
 }
 
 fn heat(bench: &Bench, input: Input) -> Heat {
-    let lexgen = bench.lexgen.code;
+    let (lexgen, logos) = (bench.lexgen.code, bench.logos.loops);
+    let input = prepare(input, &bench.lexgen);
     match input.grammar {
         Grammar::Js => {
             let flat = Grammar::JsFlat;
             let lexers =
                 [(Lexgen, lexgen(Grammar::Js)), (Flat, lexgen(flat)), (Logos, logos(flat))];
             let table = (bench.lexgen.table)(Grammar::Js).expect("the table back end has it");
-            let text = break_lines(input.texts[0].as_str(), table);
-            let heat = Heat::new(Input::new(input.name, flat, &text), lexers, Call::Inlined);
+            let heat = Heat::new(Input { grammar: flat, ..input }, lexers, Call::Inlined);
             Heat { witness: Some((Grammar::Js, table)), ..heat }
         }
         Grammar::Markup | Grammar::MarkupMorph => {
@@ -47,15 +48,22 @@ fn heat(bench: &Bench, input: Input) -> Heat {
             Heat::new(Input { grammar: Grammar::Markup, ..input }, lexers, Call::Inlined)
         }
         _ if input.name == PEEK_CLONE.name => {
-            let lexers = [(Lexgen, bench.lexgen.peeking), (Logos, logos_shapes::PEEKING)];
+            let lexers = [(Lexgen, bench.lexgen.peeking), (Logos, bench.logos.peeking)];
             Heat::new(input, lexers, Call::Inlined)
-        }
-        _ if input.name == OPEN_COMMENT.name => {
-            let text = open_comment(input.texts[0].as_str());
-            bench.heat(Input::new(input.name, input.grammar, &text), Call::Inlined)
         }
         _ => bench.heat(input, Call::Inlined),
     }
+}
+
+/// Rewrites the text of the inputs that are not lexed as they were published.
+pub fn prepare(input: Input, lexers: &Lexers) -> Input {
+    let rewrite = match input.grammar {
+        Grammar::Js => break_lines,
+        _ if input.name == OPEN_COMMENT.name => open_comment,
+        _ => return input,
+    };
+    let text = rewrite(input.texts[0].as_str(), (lexers.code)(input.grammar));
+    Input::new(input.name, input.grammar, &text)
 }
 
 /// `js` with its long lines broken after a `;`, as some minifiers do. The flat grammar takes the end
@@ -75,9 +83,9 @@ fn break_lines(js: &str, lexer: Loops) -> String {
 }
 
 /// A `/*`, and then `c` without its block comments or anything else that would close it.
-fn open_comment(c: &str) -> String {
+fn open_comment(c: &str, lexer: Loops) -> String {
     let (mut text, mut end) = (String::from("/*\n"), 0);
-    for token in (logos(Grammar::C).tokens)(c) {
+    for token in (lexer.tokens)(c) {
         let gap = &c[end..token.start];
         match gap.split_once("/*").zip(gap.rsplit_once("*/")) {
             Some(((before, _), (_, after))) => text.extend([before, " ", after]),

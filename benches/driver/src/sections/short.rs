@@ -7,8 +7,9 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use anyhow::Result;
+use shapes::Lexers;
 
-use super::{Bench, Section, logos};
+use super::{Bench, Section};
 use crate::inputs::{self, Input, REFERENCE};
 use crate::report::print_speeds;
 use crate::scanner::{Call, Text};
@@ -20,7 +21,7 @@ const MAX_LINES: usize = 10_000;
 
 fn run(bench: &Bench) -> Result<()> {
     let inputs = inputs::load(&REFERENCE, &bench.filter)?;
-    let inputs: Vec<_> = inputs.into_iter().map(into_lines).collect();
+    let inputs: Vec<_> = inputs.into_iter().map(|it| into_lines(it, &bench.lexgen)).collect();
     let counts: Vec<_> =
         inputs.iter().map(|input| format!("{} of {}", input.texts.len(), input.name)).collect();
     let outcomes = bench.duel(inputs, Call::Inlined)?;
@@ -31,9 +32,10 @@ fn run(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-fn into_lines(input: Input) -> Input {
+/// Replaces the text of `input` by a sample of its lines, each a text of its own.
+pub fn into_lines(input: Input, lexers: &Lexers) -> Input {
     let text = input.texts[0].as_str();
-    let tokens = (logos(input.grammar).tokens)(text);
+    let tokens = ((lexers.code)(input.grammar).tokens)(text);
     let (mut lines, mut seen, mut offset) = (Vec::new(), HashSet::new(), 0);
     for line in text.split('\n') {
         let first = offset + line.len() - line.trim_start().len();

@@ -27,7 +27,8 @@ pub const SECTION: Section = Section { name: "stream", run };
 const CHILD: &str = "LEXGEN_BENCH_READ_STDIN";
 const LARGE_BYTES: usize = 1_000_000_000;
 
-struct Streamed(fn(Grammar, &mut dyn Read) -> Option<Checksum>, Grammar);
+/// Lexes a text through `Token::stream`, with a slice as the reader.
+pub struct Streamed(pub fn(Grammar, &mut dyn Read) -> Option<Checksum>, pub Grammar);
 
 impl Scanner for Streamed {
     fn checksum(&self, text: &mut Text) -> Checksum {

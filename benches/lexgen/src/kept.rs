@@ -1,9 +1,10 @@
 //! The ways to keep all the tokens of a text.
 
 use std::hint::black_box;
+use std::ops::Range;
 
-use driver::{Edit, Kept};
-use harness::Grammar;
+use ::shapes::{Editor, Kept};
+use harness::{Grammar, Token};
 use lexgen_runtime::{Incremental, Lexer, Streamable};
 
 use crate::{grammars, shapes, unique};
@@ -35,13 +36,28 @@ fn of<T: Streamable<Input = str, State = ()> + 'static>() -> Kept {
             with();
             buffer.len() + buffer.errors().len()
         },
+        buffered_tokens: |text| Lexer::<T>::new(text).buffer().items().map(record).collect(),
         collect: |text| black_box(Lexer::<T>::new(text).spanned().collect::<Vec<_>>()).len(),
-        incremental: |text| {
-            let mut tokens = Incremental::<T>::new(text);
-            Box::new(move |text, Edit { range, length }| {
-                tokens.edit(text, range, length);
-                tokens.len()
-            })
-        },
+        incremental: |text| Box::new(Edited(Incremental::<T>::new(text))),
     }
+}
+
+struct Edited<T: Streamable>(Incremental<T>);
+
+impl<T: Streamable<Input = str, State = ()>> Editor for Edited<T> {
+    fn edit(&mut self, text: &str, old_range: Range<usize>, new_length: usize) {
+        self.0.edit(text, old_range, new_length);
+    }
+
+    fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    fn tokens(&self) -> Vec<Token> {
+        self.0.iter().map(|(item, span)| record((item.as_ref(), span))).collect()
+    }
+}
+
+fn record<T, E>((item, span): (Result<&T, &E>, Range<usize>)) -> Token {
+    ::shapes::record(item.map(harness::variant_index), span)
 }
