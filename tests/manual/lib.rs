@@ -3,6 +3,8 @@
 
 #[cfg(test)]
 mod claims;
+#[cfg(doctest)]
+mod flex_errors;
 
 /// The pages of the manual, so that their examples are compiled and run.
 #[cfg(doctest)]
@@ -15,6 +17,8 @@ mod manual {
     mod backends {}
     #[doc = include_str!("../../docs/input.md")]
     mod input {}
+    #[doc = include_str!("../../docs/from-flex.md")]
+    mod from_flex {}
     #[doc = include_str!("../../docs/from-logos.md")]
     mod from_logos {}
     #[doc = include_str!("../../docs/limits.md")]

@@ -6,6 +6,7 @@
 
 #![cfg(test)]
 
+mod flex;
 mod inputs;
 mod json;
 mod python;
