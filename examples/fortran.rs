@@ -1,8 +1,9 @@
 //! Old FORTRAN, where nothing separates words and nothing is reserved.
 //!
-//! `DO10I=1,25` starts a loop and `DO10I=1.25` assigns to `DO10I`. Only the comma tells, so the
-//! keyword has the rest as `trailing` context. A Hollerith constant such as `4H)=(3` gives its
-//! length before its text, which no pattern can follow, so a callback takes the text.
+//! `DO10I=1,25` starts a loop and `DO10I=1.25` assigns to `DO10I`. Only the comma distinguishes them,
+//! so the rule for `DO` has the text up to the comma as `trailing` context. A Hollerith constant
+//! such as `4H)=(3` states its length before its text. No regular expression can match that, so a
+//! callback consumes the text.
 //!
 //! ```sh
 //! cargo run --example fortran
@@ -17,7 +18,8 @@ use lexgen_runtime::Lexer;
 enum Token<'s> {
     #[token("DO", trailing = "[0-9]+(?&name)=(?&start),", switch = AfterDo)]
     Do,
-    /// It has a mode to itself, or the `10H` of `DO10H=1,2` would start a Hollerith constant.
+    /// The label after `DO` is lexed in a mode of its own. Otherwise the `10H` of `DO10H=1,2` would
+    /// start a Hollerith constant.
     #[regex("[0-9]+", mode = AfterDo, switch = Statement)]
     Label(&'s str),
     #[regex("(?&name)")]
@@ -30,7 +32,8 @@ enum Token<'s> {
     Mark(&'s str),
 }
 
-/// Takes as many bytes as the count says, if the line has them.
+/// Extends a match such as `4H` by that many bytes and returns them. Rejects the match if the line
+/// is too short.
 fn hollerith<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Option<&'s str> {
     let length = lex.slice().trim_end_matches('H').parse().ok()?;
     let text = lex.remainder().get(..length).filter(|text| !text.contains('\n'))?;

@@ -1,6 +1,6 @@
-//! Python-style indentation: `Indent` and `Dedent` tokens from the margin of each line.
+//! Python-style indentation: `Indent` and `Dedent` tokens from each line's leading white space.
 //!
-//! Inside brackets a line end is skipped, and so starts no line.
+//! Inside brackets a line ending is skipped, so indentation there has no effect.
 //!
 //! ```sh
 //! cargo run --example indentation

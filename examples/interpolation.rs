@@ -1,7 +1,7 @@
-//! Strings that hold code that holds strings, by modes alone.
+//! String interpolation to any depth, using only modes.
 //!
 //! `"` pushes the mode for text and `${` the mode for code. A plain `{` pushes too, so that each
-//! `}` returns to whatever its own opener left.
+//! `}` returns to the mode that was current at its matching opener.
 //!
 //! ```sh
 //! cargo run --example interpolation

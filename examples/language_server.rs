@@ -1,5 +1,5 @@
-//! The loop of a language server: take an edit, lex what it changed, and tell the editor of those
-//! tokens. The protocol counts lines and UTF-16 units from 0.
+//! The main loop of a language server: apply an edit, re-lex the text that it affects, and send the
+//! changed tokens to the editor. The protocol counts lines and UTF-16 code units from 0.
 //!
 //! ```sh
 //! cargo run --example language_server
@@ -23,7 +23,7 @@ enum Token {
 /// A line, and a column in UTF-16 units.
 type Place = (usize, usize);
 
-/// What the editor has to do to its own list of items.
+/// The change that the editor must apply to its own list of tokens after an edit.
 #[derive(Debug, PartialEq)]
 struct Update {
     first: usize,
@@ -46,7 +46,8 @@ impl Document {
         self.text.replace_range(range.clone(), new);
         let replaced = self.tokens.edit(&self.text, range, new.len());
 
-        // This reads the whole text. A server for large files keeps a rope that knows its lines.
+        // Rebuilding the line index scans the whole text. A server for large files would keep the
+        // text in a rope that tracks its lines.
         let lines = LineIndex::new(&self.text);
         let place = |offset| {
             let position = lines.position_utf16(offset);
@@ -61,7 +62,8 @@ impl Document {
         }
     }
 
-    /// A column past the end of its line means that end.
+    /// Converts a line and column to a byte offset. A column past the end of its line is clamped to
+    /// that end.
     fn offset(&self, (line, column): Place) -> usize {
         let start: usize = self.text.split_inclusive('\n').take(line).map(str::len).sum();
         let mut units = 0;

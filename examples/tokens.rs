@@ -39,7 +39,7 @@ fn main() -> ExitCode {
     }
 }
 
-/// Returns the number of lexical errors, each of which has gone to `complain`.
+/// Prints the tokens, passes each lexical error to `complain`, and returns the number of errors.
 fn print_tokens(
     source: impl Read,
     out: &mut impl Write,

@@ -1,4 +1,4 @@
-//! Tokens with parts, taken by groups. `slices.rs` gives the same by hand.
+//! Tokens whose parts are captured by named groups. `slices.rs` extracts the same parts by hand.
 
 use lexgen_runtime::Lexer;
 

@@ -1,7 +1,7 @@
-//! JavaScript (ES2022). The last token decides between a regex and a division: in the mode `Expr`
-//! an operand may start, and in `Op` one has just ended. `(` and `{` push, so `)` and `}` return to
-//! the mode that the opener left behind. `Head` follows `if`, `while`, `for` and `with`, and `Dot`
-//! follows `.` and `?.`. It misreads a division straight after an object literal.
+//! JavaScript (ES2022). Modes decide whether `/` starts a regex literal or is a division: in `Expr`
+//! an operand may start, and in `Op` one has just ended. `(` and `{` push the mode that their `)` or
+//! `}` should return to. The mode `Head` follows `if`, `while`, `for` and `with`, and `Dot` follows
+//! `.` and `?.`. A division directly after an object literal is mistaken for a regex literal.
 
 use lexgen_runtime::Lexer;
 

@@ -1,5 +1,5 @@
 //! A C-like language whose tokens carry values: borrowed names beside keywords, parsed numbers and
-//! the insides of strings. It also covers JSON.
+//! the contents of strings. It can also lex JSON.
 
 use lexgen_runtime::Lexer;
 

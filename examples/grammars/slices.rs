@@ -1,4 +1,4 @@
-//! The tokens of `groups.rs`, with their parts sliced by hand.
+//! The same tokens as `groups.rs`, but callbacks slice out their parts in place of named groups.
 
 use lexgen_runtime::Lexer;
 

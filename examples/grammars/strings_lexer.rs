@@ -1,4 +1,4 @@
-//! JSON whose strings are scanned by a second lexer, which a callback makes for each.
+//! JSON whose strings are scanned by a second lexer, which a callback creates for each string.
 
 use lexgen_runtime::Lexer;
 

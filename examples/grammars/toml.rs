@@ -1,5 +1,5 @@
-//! TOML for a lossless syntax tree: white space and comments are tokens. A bare key may look like a
-//! number or a date, which then wins by its priority.
+//! TOML for a lossless syntax tree: white space and comments are tokens. Text that could be a bare
+//! key and also a number or a date is lexed as the number or date, which has the higher priority.
 
 use lexgen_runtime::Lexer;
 

@@ -1,4 +1,4 @@
-//! JSON whose tokens carry their values: the insides of strings, numbers and truth values.
+//! JSON whose tokens carry their values: the contents of strings, numbers and booleans.
 
 use lexgen_runtime::Lexer;
 

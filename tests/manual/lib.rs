@@ -13,6 +13,8 @@ mod manual {
     mod attributes {}
     #[doc = include_str!("../../README.md")]
     mod readme {}
+    #[doc = include_str!("../../lexgen-runtime/README.md")]
+    mod runtime_readme {}
     #[doc = include_str!("../../docs/backends.md")]
     mod backends {}
     #[doc = include_str!("../../docs/input.md")]

@@ -1,5 +1,5 @@
-//! The examples are the programs in `src/bin`. This file only has the manual's page on parsers
-//! compiled and run, here where the parser libraries are at hand.
+//! The examples are the programs in `src/bin`. This library exists only to run the examples of
+//! `docs/parsers.md` as doctests, which need this package's parser libraries.
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/parsers.md")]

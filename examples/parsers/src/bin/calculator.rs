@@ -46,7 +46,7 @@ const MAX_DEPTH: usize = 200;
 struct Mistake {
     message: String,
     span: Span,
-    /// The parenthesis that is still open.
+    /// The span of the unclosed parenthesis, if that is what the error is about.
     opener: Option<Span>,
 }
 
@@ -138,7 +138,7 @@ impl<'s> Calculator<'s> {
         self.take(&[token]).ok_or_else(|| self.unexpected(token.display_name()))
     }
 
-    /// Takes the next item, and says that it is not what was `expected`.
+    /// Consumes the next item, and returns an error saying that it is not what was `expected`.
     fn unexpected(&mut self, expected: &str) -> Mistake {
         let found = match self.tokens.next() {
             Some(Ok(token)) => token.display_name(),
@@ -148,7 +148,7 @@ impl<'s> Calculator<'s> {
         self.mistake(format_args!("expected {expected}, found {found}"))
     }
 
-    /// A mistake at the token that was taken last.
+    /// Returns an error located at the token that was consumed last.
     fn mistake(&self, message: impl ToString) -> Mistake {
         Mistake { message: message.to_string(), span: self.tokens.span(), opener: None }
     }

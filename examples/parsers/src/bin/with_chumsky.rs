@@ -1,7 +1,7 @@
 //! A language of drawing commands, parsed by chumsky, which recovers and reports every mistake.
 //!
-//! It parses the tokens of a buffer, so its spans are indices into that. The lexer's errors are not
-//! among those, and the enum needs no variant for them.
+//! chumsky parses the tokens of a `TokenBuffer`, so its spans are indices into the buffer. The buffer
+//! keeps lexical errors apart from the tokens, so the enum needs no variant for them.
 //!
 //! ```sh
 //! cargo run --bin with_chumsky -- 'move(1, 2); line(3, -4.5); close();'
@@ -48,7 +48,7 @@ fn commands<'t, 's: 't>()
     command.map(Some).recover_with(via_parser(rest.to(None))).repeated().collect()
 }
 
-/// The commands that are sound, and a message for each mistake of the lexer and then of the parser.
+/// Returns the valid commands, and messages for the lexical errors followed by the syntax errors.
 fn parse(source: &str) -> (Vec<Command<'_>>, Vec<String>) {
     let (buffer, lines) = (Token::lexer(source).buffer(), LineIndex::new(source));
     let (commands, mistakes) = commands().parse(buffer.tokens()).into_output_errors();

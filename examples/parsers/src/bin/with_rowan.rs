@@ -1,7 +1,7 @@
 //! A lossless rowan tree of S-expressions.
 //!
-//! The grammar skips nothing, and tokens and errors tile the input, so the tree holds every byte of
-//! any text. One enum names both tokens and nodes: the nodes are the variants without a rule.
+//! The grammar skips nothing, so every byte of the input belongs to a token or an error and ends up
+//! in the tree. One enum names both tokens and nodes: the nodes are the variants without a rule.
 //!
 //! ```sh
 //! cargo run --bin with_rowan -- '(add 1 (neg 2)) ; a comment'
@@ -13,7 +13,7 @@ use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(u16)]
 enum Kind {
-    // Without a rule for it, a leading byte order mark would be skipped.
+    // This rule matches U+FEFF too, because the lexer would otherwise skip a leading byte order mark.
     #[regex(r"[\s\u{FEFF}]+")]
     Space,
     #[regex(";.*")]
@@ -32,7 +32,8 @@ enum Kind {
     Root,
 }
 
-/// rowan drops a tree by recursion, so a parenthesis that would nest deeper is a mistake.
+/// The limit on nested parentheses. rowan drops a tree recursively, so a deeper tree could overflow
+/// the stack.
 const MAX_DEPTH: usize = 256;
 
 impl Language for Kind {

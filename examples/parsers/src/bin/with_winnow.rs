@@ -46,10 +46,10 @@ enum Value<'s> {
 type Setting<'s> = (&'s str, Vec<Value<'s>>);
 type Tokens<'t, 's> = TokenSlice<'t, Token<'s>>;
 
-/// Its context is the name of what was expected.
+/// The parser's error carries, as its context, the name of what was expected.
 type Mistake = ContextError<&'static str>;
 
-/// Takes a token of which `pick` makes something.
+/// A parser that consumes one token if `pick` returns `Some` for it, and yields that value.
 fn token<'t, 's: 't, T>(
     name: &'static str,
     pick: impl Fn(Token<'s>) -> Option<T>,

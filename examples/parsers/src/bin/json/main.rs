@@ -17,7 +17,8 @@ use lexgen_runtime::{Lex, Lexer, Locate, Peeking};
 
 use crate::token::Token;
 
-/// As in serde_json. The limit keeps parsing a value, and dropping it, from overflowing the stack.
+/// The limit on nesting, which is the same as serde_json's. It prevents a stack overflow when a
+/// value is parsed or dropped.
 const MAX_DEPTH: usize = 127;
 
 #[derive(Debug, PartialEq)]
@@ -71,7 +72,7 @@ fn member<'s>(tokens: &mut Tokens<'s>, depth: usize) -> Result<(Cow<'s, str>, Va
     }
 }
 
-/// Elements with commas between them, up to and including `close`.
+/// Parses comma-separated elements, up to and including the token `close`.
 fn list<'s, T>(
     tokens: &mut Tokens<'s>,
     close: Token<'s>,

@@ -1,4 +1,4 @@
-//! The parser against serde_json, on chosen documents and on random ones.
+//! Compares the parser with serde_json, on chosen documents and on random ones.
 
 use fastrand::Rng;
 use serde_json::Value as Theirs;

@@ -33,7 +33,7 @@ pub enum Token<'s> {
     Comma,
 }
 
-/// A part of the inside of a string.
+/// The tokens of a second lexer, which splits the contents of a string into text and escapes.
 #[derive(Lexer)]
 enum Piece<'s> {
     #[regex(r"[^\\]+")]
@@ -52,7 +52,8 @@ fn finite(number: &str) -> Option<f64> {
     number.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
-/// The text of a quoted string, unless it has half a surrogate pair. Only escapes allocate.
+/// Decodes a quoted string, or fails if it has an unpaired surrogate. It allocates only if the
+/// string has escapes.
 fn decode(quoted: &str) -> Option<Cow<'_, str>> {
     let inside = &quoted[1..quoted.len() - 1];
     if !inside.contains('\\') {
@@ -68,7 +69,7 @@ fn decode(quoted: &str) -> Option<Cow<'_, str>> {
     Some(text.into())
 }
 
-/// The character that one `\uXXXX` stands for, or a surrogate pair of them.
+/// Decodes one `\uXXXX` escape, or two that form a surrogate pair.
 fn utf16(escapes: &str) -> Option<char> {
     let units = escapes.split(r"\u").filter_map(|hex| u16::from_str_radix(hex, 16).ok());
     char::decode_utf16(units).next()?.ok()

@@ -1,4 +1,4 @@
-//! A table of constants, parsed by LALRPOP. `triples()` is all the glue there is.
+//! A table of constants, parsed by LALRPOP. `triples()` adapts the lexer to LALRPOP's interface.
 //!
 //! ```sh
 //! cargo run --bin with_lalrpop -- 'day = 24 * 60; answer = 2 * (20 + 1);'
