@@ -1,5 +1,6 @@
-//! The command line, from clap's matches to a typed [`Command`].
+//! The definition of the command line, and its translation into a typed [`Command`].
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -7,31 +8,34 @@ use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, value_parser};
 use lexgen_compiler::grammar::Backend;
 
-use crate::commands::graph::{self, Stage};
+use crate::commands::Command;
+use crate::commands::graph::{GraphOptions, Stage};
 use crate::commands::tokens::{Detail, View};
-use crate::commands::{Command, Style};
-use crate::grammar::Origin;
+use crate::grammar::GrammarOrigin;
+use crate::input::{InputRequest, Preparation};
 use crate::picture::Format;
-use crate::run::input::{Reading, Request};
+use crate::terminal::Style;
 
 const EXIT_CODES: &str = "Exit codes: 0 for success, 1 for a finding (lexical errors, a bad \
     grammar, different languages),\n2 for wrong usage or an unreadable file.";
 
-/// Exits with code 2 on wrong usage.
-pub fn parse() -> Command {
-    let matches = interface().get_matches();
+/// Parses a command line whose first word is the name of the program. As usual with clap, `--help`
+/// and `--version` are returned as errors that hold the text to print.
+pub fn parse(words: impl IntoIterator<Item = OsString>) -> Result<Command, clap::Error> {
+    let matches = interface().try_get_matches_from(words)?;
     let (name, matches) = matches.subcommand().expect("a subcommand is required");
     let style = || if matches.get_flag("json") { Style::Json } else { Style::Text };
-    match name {
+    Ok(match name {
         "tokens" => {
-            let reading = if matches.get_flag("raw") { Reading::Raw } else { Reading::Clean };
+            let preparation =
+                if matches.get_flag("raw") { Preparation::Raw } else { Preparation::Normalise };
             let detail = if matches.get_flag("trace") { Detail::Trace } else { Detail::Items };
             let view =
                 if matches.get_flag("html") { View::Page } else { View::Lines(style(), detail) };
-            // The back end makes no difference to the tokens, and this one takes any pattern.
+            // Every back end gives the same tokens, and the lazy one accepts the largest patterns.
             Command::Tokens(
                 origin(matches, Backend::Lazy),
-                Request { path: input(matches), reading },
+                InputRequest { path: input(matches)?, preparation },
                 view,
             )
         }
@@ -39,12 +43,12 @@ pub fn parse() -> Command {
         "graph" => {
             let (stage, format) = (one(matches, "stage"), one(matches, "format"));
             let rules = many(matches, "rule");
-            Command::Graph(origin(matches, Backend::Code), graph::Options { stage, format, rules })
+            Command::Graph(origin(matches, Backend::Code), GraphOptions { stage, format, rules })
         }
         "explain" => Command::Explain(many(matches, "regex"), style()),
         "equiv" => Command::Equiv([one(matches, "RE1"), one(matches, "RE2")]),
         _ => Command::Expand(origin(matches, Backend::Code)),
-    }
+    })
 }
 
 fn interface() -> clap::Command {
@@ -88,6 +92,7 @@ fn interface() -> clap::Command {
         ])
 }
 
+/// Adds the arguments that name a grammar, and requires either a file or `--regex`.
 fn with_grammar(command: clap::Command) -> clap::Command {
     let either = ArgGroup::new("grammar").args(["file", "regex"]).required(true);
     command.args(grammar_args()).group(either)
@@ -118,30 +123,33 @@ fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
 }
 
+/// An option whose value is one of the names in `all`.
 fn choice<T: Copy + Send + Sync>(name: &'static str, all: &'static [(&'static str, T)]) -> Arg {
     let value = |given: String| all.iter().find(|it| it.0 == given).expect("clap checked it").1;
     let parser = PossibleValuesParser::new(all.iter().map(|it| it.0)).map(value);
     Arg::new(name).long(name).value_parser(parser)
 }
 
-/// `backend` is for patterns. A file names its own.
-fn origin(matches: &ArgMatches, backend: Backend) -> Origin {
+/// The grammar that the arguments name. `backend` applies to `--regex` patterns only, since an enum
+/// chooses its own.
+fn origin(matches: &ArgMatches, backend: Backend) -> GrammarOrigin {
     if matches.contains_id("regex") {
-        Origin::Patterns(many(matches, "regex"), backend)
+        GrammarOrigin::Patterns(many(matches, "regex"), backend)
     } else {
-        Origin::File { path: one(matches, "file"), name: matches.get_one("enum").cloned() }
+        GrammarOrigin::File { path: one(matches, "file"), name: matches.get_one("enum").cloned() }
     }
 }
 
-/// With `--regex`, the first path is the input.
-fn input(matches: &ArgMatches) -> Option<PathBuf> {
+/// The file to lex. With `--regex` there is no grammar file, so the input is the first path, not
+/// the second.
+fn input(matches: &ArgMatches) -> Result<Option<PathBuf>, clap::Error> {
     let [first, second] = ["file", "INPUT"].map(|name| matches.get_one(name).cloned());
     match (matches.contains_id("regex"), second) {
-        (false, second) => second,
-        (true, None) => first,
+        (false, second) => Ok(second),
+        (true, None) => Ok(first),
         (true, Some(_)) => {
             let message = "--regex stands in for FILE.rs, so the only file to name is the input\n";
-            clap::Error::raw(ErrorKind::ArgumentConflict, message).exit()
+            Err(clap::Error::raw(ErrorKind::ArgumentConflict, message))
         }
     }
 }

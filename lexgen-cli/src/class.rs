@@ -1,4 +1,4 @@
-//! Sets of symbols in the syntax of patterns, as short as can be found: `a`, `[^"\\]`, `[\w--_]`.
+//! Prints a set of symbols as a short character class: `a`, `[^"\\]`, `[\w--_]`.
 
 use std::sync::LazyLock;
 
@@ -8,11 +8,11 @@ use lexgen_compiler::plan::byte_set::ByteSet;
 
 use crate::escape;
 
-/// A set of at most this many ranges reads well without names.
+/// A set of at most this many ranges is listed, without trying named classes such as `\w`.
 const FEW_RANGES: usize = 6;
 const SURROGATES_END: Symbol = 0xDFFF;
 
-/// The large classes that grammars commonly use.
+/// The named Unicode classes that grammars commonly use, with their members.
 static NAMED: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
     let names = r"\w \d \s \p{XID_Start} \p{XID_Continue} \p{ID_Start} \p{ID_Continue} \p{L} \p{Lu}
         \p{Ll} \p{N} \p{P} \p{S} \p{M} \p{Alphabetic} \p{Uppercase} \p{Lowercase}";
@@ -26,35 +26,35 @@ static NAMED: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
     names.split_whitespace().filter_map(set).collect()
 });
 
-/// A pattern for one symbol of `set`. It holds only visible characters.
+/// A pattern that matches one symbol of `set`. The pattern holds only visible characters.
 pub fn spell(set: &SymbolSet, encoding: Encoding) -> String {
-    let speller = Speller { encoding };
-    let others = speller.complement(set);
+    let printer = ClassPrinter { encoding };
+    let others = printer.complement(set);
     match (set.ranges(), others.ranges()) {
         ([], _) => r"[^\s\S]".to_owned(),
         (_, []) => r"[\s\S]".to_owned(),
         (_, [(0x0A, 0x0A)]) => ".".to_owned(),
         ([(0x20, 0x20)], _) => "[ ]".to_owned(),
-        (&[(first, last)], _) if first == last => speller.symbol(first, r"\.+*?()|[]{}^$"),
+        (&[(first, last)], _) if first == last => printer.symbol(first, r"\.+*?()|[]{}^$"),
         _ => {
-            let plain = speller.insides(set).into_iter().map(|inside| {
+            let plain = printer.bodies(set).into_iter().map(|body| {
                 let is_name =
-                    set.ranges().len() > FEW_RANGES && NAMED.iter().any(|it| it.0 == inside);
-                if is_name { inside } else { format!("[{inside}]") }
+                    set.ranges().len() > FEW_RANGES && NAMED.iter().any(|it| it.0 == body);
+                if is_name { body } else { format!("[{body}]") }
             });
-            let negated = speller.insides(&others).into_iter().map(|inside| format!("[^{inside}]"));
+            let negated = printer.bodies(&others).into_iter().map(|body| format!("[^{body}]"));
             plain.chain(negated).min_by_key(String::len).expect("ranges can always be listed")
         }
     }
 }
 
-/// The same for a set of the plan.
+/// Like [`spell`], for a set of bytes.
 pub fn of_bytes(set: ByteSet) -> String {
     let ranges = set.ranges().into_iter().map(|(first, last)| (first.into(), last.into()));
     spell(&SymbolSet::new(ranges), Encoding::Bytes)
 }
 
-/// The members of either set.
+/// The union of two sets.
 pub fn union(a: &SymbolSet, b: &SymbolSet) -> SymbolSet {
     SymbolSet::new(a.ranges().iter().chain(b.ranges()).copied())
 }
@@ -63,13 +63,14 @@ fn is_punctuation(symbol: Symbol) -> bool {
     u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_punctuation())
 }
 
-struct Speller {
+struct ClassPrinter {
     encoding: Encoding,
 }
 
-impl Speller {
-    /// The ways to write `set` between brackets.
-    fn insides(&self, set: &SymbolSet) -> Vec<String> {
+impl ClassPrinter {
+    /// The ways to write `set` between brackets: as ranges, or as a named class with ranges added
+    /// and removed.
+    fn bodies(&self, set: &SymbolSet) -> Vec<String> {
         let mut ways = vec![self.ranges(set)];
         if self.encoding == Encoding::Text && set.ranges().len() > FEW_RANGES {
             ways.extend(NAMED.iter().filter_map(|(name, named)| {
@@ -89,7 +90,7 @@ impl Speller {
             match last - first {
                 0 => symbol(first),
                 1 => symbol(first) + &symbol(last),
-                // Few people know punctuation by its order.
+                // Punctuation is listed, because few readers know what a range such as `!-/` holds.
                 _ if (first..=last).all(is_punctuation) => (first..=last).map(symbol).collect(),
                 _ => format!("{}-{}", symbol(first), symbol(last)),
             }
@@ -97,6 +98,7 @@ impl Speller {
         set.ranges().iter().map(range).collect()
     }
 
+    /// Prints one symbol, with a backslash if it is among the `special` characters.
     fn symbol(&self, symbol: Symbol, special: &str) -> String {
         let is_character = |c: &char| c.is_ascii() || self.encoding == Encoding::Text;
         match char::from_u32(symbol).filter(is_character) {

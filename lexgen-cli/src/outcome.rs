@@ -1,26 +1,27 @@
-//! How a command ends, and the exit code for each way.
+//! The ways in which a command can end, and the exit code for each.
 
 use std::io;
-use std::process::ExitCode;
 
-use crate::terminal;
+use crate::host::Host;
 
-/// What a command comes to.
+/// The result of running a command.
 pub type Outcome = Result<Status, Failure>;
 
-/// The answer of a command that did its job.
+/// The answer of a command that ran to completion.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Status {
     Success,
-    /// Lexical errors, or different languages.
+    /// The input has lexical errors, or two patterns are not equivalent.
     Finding,
 }
 
-/// Why a command could not do its job.
+/// Why a command could not run to completion.
 #[derive(Debug)]
 pub enum Failure {
-    /// A grammar or pattern has errors, which have been printed.
+    /// A grammar has errors. They have already been printed, with their source lines.
     BadGrammar,
+    /// A bare pattern is invalid or too large. Like a bad grammar, this gives exit code 1.
+    BadPattern(String),
     /// Wrong usage or an unreadable file.
     Usage(String),
     /// Standard output could not be written.
@@ -33,17 +34,17 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Prints what is left to say.
-pub fn exit_code(outcome: Outcome) -> ExitCode {
-    let message = match outcome {
-        Ok(Status::Success) => return ExitCode::SUCCESS,
-        Ok(Status::Finding) | Err(Failure::BadGrammar) => return ExitCode::from(1),
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            return ExitCode::SUCCESS;
-        }
-        Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
-        Err(Failure::Usage(message)) => message,
+/// Prints the message of a failure, if it has one, and returns the exit code for `outcome`.
+pub fn finish(outcome: Outcome, host: &dyn Host) -> u8 {
+    let (code, message) = match outcome {
+        Ok(Status::Success) => return 0,
+        Ok(Status::Finding) | Err(Failure::BadGrammar) => return 1,
+        // The reader has all that it wants, as in `lexgen tokens ... | head`.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
+        Err(Failure::Output(error)) => (2, format!("cannot write the output: {error}")),
+        Err(Failure::BadPattern(message)) => (1, message),
+        Err(Failure::Usage(message)) => (2, message),
     };
-    terminal::error(&message);
-    ExitCode::from(2)
+    host.error(&message);
+    code
 }

@@ -1,37 +1,36 @@
-//! Colour, messages on standard error, and aligned tables.
+//! Formatting of plain-text output: ANSI colours, aligned tables, counts and sets.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
-use crate::escape;
+/// Whether a result is written for people or for programs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Text,
+    Json,
+}
 
-/// Whether a stream gets colour.
+/// Whether text is written with ANSI colours.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Palette {
     Plain,
     Colour,
 }
 
-/// What a piece of text is for.
+/// The role of a piece of text, which decides its colour.
 #[derive(Clone, Copy)]
-pub enum Ink {
+pub enum Highlight {
     Error,
     Name,
     Faint,
 }
 
 impl Palette {
-    /// Colour on a terminal, unless `NO_COLOR` is set or the terminal is a dumb one.
-    pub fn of(stream: &impl IsTerminal) -> Self {
-        let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|value| value == "dumb");
-        if stream.is_terminal() && !is_refused { Self::Colour } else { Self::Plain }
-    }
-
-    pub fn paint(self, ink: Ink, text: &str) -> String {
-        let code = match ink {
-            Ink::Error => "1;31",
-            Ink::Name => "36",
-            Ink::Faint => "2",
+    /// Wraps `text` in the escape codes for `highlight`, if this palette has colours.
+    pub fn paint(self, highlight: Highlight, text: &str) -> String {
+        let code = match highlight {
+            Highlight::Error => "1;31",
+            Highlight::Name => "36",
+            Highlight::Faint => "2",
         };
         match self {
             Self::Plain => text.to_owned(),
@@ -40,30 +39,12 @@ impl Palette {
     }
 }
 
-pub fn error(message: &str) {
-    labelled(Ink::Error, "error", message);
-}
-
-pub fn note(message: &str) {
-    labelled(Ink::Name, "note", message);
-}
-
-fn labelled(ink: Ink, label: &str, message: &str) {
-    let label = Palette::of(&io::stderr()).paint(ink, label);
-    say(&format!("{label}: {}", escape::lines(message)));
-}
-
-/// Writes to standard error. If that fails, there is nowhere left to say so.
-pub fn say(text: &str) {
-    let _ = writeln!(io::stderr(), "{text}");
-}
-
 /// Writes `rows`, indented, with their columns aligned.
 pub fn table<const N: usize>(out: &mut impl Write, rows: &[[String; N]]) -> io::Result<()> {
-    /// A longer cell pushes the rest of its own row aside rather than those of all rows.
-    const WIDEST: usize = 48;
+    /// The widest that a column is padded to. A longer cell shifts only the rest of its own row.
+    const MAX_WIDTH: usize = 48;
     let widths: [usize; N] = std::array::from_fn(|column| {
-        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(WIDEST)
+        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(MAX_WIDTH)
     });
     for row in rows {
         let cells = row.iter().zip(widths).map(|(cell, width)| format!("  {cell:width$}"));
@@ -72,12 +53,12 @@ pub fn table<const N: usize>(out: &mut impl Write, rows: &[[String; N]]) -> io::
     Ok(())
 }
 
-/// `1 state`, `2 states`.
+/// A number with its noun in the singular or the plural: `1 state`, `2 states`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// `{1,2,5}`.
+/// State numbers in set notation: `{1,2,5}`.
 pub fn set(members: impl IntoIterator<Item = usize>) -> String {
     let members: Vec<_> = members.into_iter().map(|member| member.to_string()).collect();
     format!("{{{}}}", members.join(","))

@@ -1,19 +1,19 @@
-//! `lexgen equiv`: whether two patterns stand for the same language.
+//! `lexgen equiv`: decides whether two patterns match the same strings.
 
 use std::io::Write;
 
 use lexgen_compiler::automata::{Encoding, minimize};
 
 use crate::escape;
-use crate::language::equivalence::{self, Comparison, Side};
+use crate::language::equivalence::{self, Comparison, Operand};
 use crate::language::{self, Subsets};
 use crate::outcome::{Failure, Outcome, Status};
 
 pub fn run(patterns: &[String; 2], out: &mut impl Write) -> Outcome {
-    // Exit code 1 means "different", so a pattern with a mistake has to be wrong usage here.
+    // Exit code 1 means "different", so an invalid pattern is reported as wrong usage.
     let [first, second] = patterns.each_ref().map(|pattern| {
         let subsets = language::nfa(std::slice::from_ref(pattern)).and_then(|it| Subsets::new(&it));
-        subsets.map(|it| minimize(&it.language())).map_err(|mistake| Failure::Usage(mistake.0))
+        subsets.map(|it| minimize(&it.language())).map_err(|error| Failure::Usage(error.0))
     });
     match equivalence::compare(&first?, &second?) {
         Comparison::Same => {
@@ -22,8 +22,8 @@ pub fn run(patterns: &[String; 2], out: &mut impl Write) -> Outcome {
         }
         Comparison::Only(side, symbols) => {
             let (which, pattern) = match side {
-                Side::First => ("first", &patterns[0]),
-                Side::Second => ("second", &patterns[1]),
+                Operand::First => ("first", &patterns[0]),
+                Operand::Second => ("second", &patterns[1]),
             };
             let string = escape::quoted_symbols(&symbols, Encoding::Text);
             let pattern = escape::lines(pattern);
@@ -32,7 +32,7 @@ pub fn run(patterns: &[String; 2], out: &mut impl Write) -> Outcome {
         }
         Comparison::TooLarge => Err(Failure::Usage(format!(
             "comparing these patterns goes past the limit of {} pairs of states",
-            equivalence::MOST_PAIRS
+            equivalence::MAX_PAIRS
         ))),
     }
 }

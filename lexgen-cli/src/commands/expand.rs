@@ -9,7 +9,8 @@ use crate::grammar::Loaded;
 use crate::outcome::{Outcome, Status};
 
 pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
-    // The derive passes callbacks and types on unread, so only now can they prove not to be Rust.
+    // The derive copies callbacks and types without parsing them, so a syntax error in one shows
+    // only when the expansion is parsed for formatting.
     let file = syn::parse2(lexgen_compiler::expand(grammar.input.to_token_stream()));
     let file = file.map_err(|error| {
         grammar.refuse(&Diagnostic {

@@ -1,4 +1,5 @@
-//! `lexgen explain`: each stage from a pattern to its minimal DFA as a table, and the way back.
+//! `lexgen explain`: prints the NFA, the DFA and the minimal DFA of a pattern as tables, and then a
+//! pattern read back from the minimal DFA.
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
@@ -6,14 +7,14 @@ use std::io::{self, Write};
 use lexgen_compiler::automata::nfa::{Nfa, Node, NodeId};
 use lexgen_compiler::automata::{Dfa, StateId, minimize};
 
-use super::Style;
 use crate::escape;
+use crate::host::Host;
 use crate::language::{self, Subsets, eliminate};
 use crate::outcome::{Outcome, Status};
-use crate::picture::edges::{Arrow, Labels};
-use crate::terminal::{self, count, set, table};
+use crate::picture::edges::{EdgeLabeller, Transition};
+use crate::terminal::{Style, count, set, table};
 
-pub fn run(patterns: &[String], style: Style, out: &mut impl Write) -> Outcome {
+pub fn run(patterns: &[String], style: Style, host: &dyn Host, out: &mut impl Write) -> Outcome {
     let nfa = language::nfa(patterns)?;
     let subsets = Subsets::new(&nfa)?;
     let dfa = subsets.language();
@@ -23,7 +24,7 @@ pub fn run(patterns: &[String], style: Style, out: &mut impl Write) -> Outcome {
     let min_states = minimal.state_count() - 1;
     if style == Style::Json {
         if let Err(reason) = &read_back {
-            terminal::note(&format!("state elimination {reason}"));
+            host.note(&format!("state elimination {reason}"));
         }
         let regex = escape::json(read_back.as_deref().ok());
         writeln!(
@@ -32,7 +33,7 @@ pub fn run(patterns: &[String], style: Style, out: &mut impl Write) -> Outcome {
         )?;
         return Ok(Status::Success);
     }
-    let mut tables = Tables { labels: Labels::new(&nfa.alphabet), out };
+    let mut tables = StagePrinter { labels: EdgeLabeller::new(&nfa.alphabet), out };
     tables.nfa(&nfa)?;
     tables.subsets(&nfa, &dfa, &subsets.kernels())?;
     tables.merged(&dfa, &minimal)?;
@@ -41,12 +42,13 @@ pub fn run(patterns: &[String], style: Style, out: &mut impl Write) -> Outcome {
     Ok(Status::Success)
 }
 
-struct Tables<'a, Out> {
-    labels: Labels<'a>,
+/// Prints each automaton as a table with a row for each state.
+struct StagePrinter<'a, Out> {
+    labels: EdgeLabeller<'a>,
     out: &'a mut Out,
 }
 
-impl<Out: Write> Tables<'_, Out> {
+impl<Out: Write> StagePrinter<'_, Out> {
     fn nfa(&mut self, nfa: &Nfa) -> io::Result<()> {
         let row = |(index, node)| {
             let id = NodeId::new(index);
@@ -99,12 +101,12 @@ impl<Out: Write> Tables<'_, Out> {
 }
 
 fn name(index: usize, is_start: bool, accepts: bool) -> String {
-    let (start, accept) =
-        (if is_start { " start" } else { "" }, if accepts { " accept" } else { "" });
+    let start = if is_start { " start" } else { "" };
+    let accept = if accepts { " accept" } else { "" };
     format!("{index}{start}{accept}")
 }
 
-fn moves(edges: Vec<Arrow>) -> String {
+fn moves(edges: Vec<Transition>) -> String {
     edges
         .iter()
         .map(|(label, target)| format!("{label} -> {target}"))
@@ -112,7 +114,7 @@ fn moves(edges: Vec<Arrow>) -> String {
         .join(", ")
 }
 
-/// The NFA states that the empty edges from `kernel` lead to, short of any assertion.
+/// The ε-closure of `kernel`. It does not pass through assertions.
 fn closure(nfa: &Nfa, kernel: &[NodeId]) -> BTreeSet<usize> {
     let (mut seen, mut stack) = (BTreeSet::new(), kernel.to_vec());
     while let Some(node) = stack.pop() {
@@ -124,7 +126,8 @@ fn closure(nfa: &Nfa, kernel: &[NodeId]) -> BTreeSet<usize> {
     seen
 }
 
-/// The state of `minimal` that each state of `dfa` went into, by running the two side by side.
+/// For each state of `dfa`, the state of `minimal` that it was merged into. The two automata are
+/// run side by side.
 fn images(dfa: &Dfa<bool>, minimal: &Dfa<bool>) -> Vec<StateId> {
     let mut images = vec![StateId::DEAD; dfa.state_count()];
     images[language::start(dfa).index()] = language::start(minimal);

@@ -1,8 +1,10 @@
-//! `lexgen graph`: an automaton as DOT, Mermaid or SVG.
+//! `lexgen graph`: draws an automaton as DOT, Mermaid or SVG.
 //!
-//! Keywords are drawn as states even where the lexer hashes them: the picture is of the language.
+//! Keywords are drawn as states even where the lexer looks them up in a hash table, because the
+//! picture is meant to show the language.
 
 use std::io::Write;
+use std::rc::Rc;
 
 use lexgen_compiler::automata::limits::SAMPLE_STATES;
 use lexgen_compiler::automata::subset::Coverage;
@@ -10,18 +12,22 @@ use lexgen_compiler::automata::{Dfa, EntryId, Match, Neighbors, minimize};
 use lexgen_compiler::check::Scope;
 use lexgen_compiler::grammar::{ModeId, RuleId};
 
-use crate::grammar::{Loaded, Origin, pattern_name, unraw};
+use crate::grammar::{GrammarOrigin, Loaded, pattern_name, unraw};
+use crate::host::Host;
 use crate::language::{self, Subsets};
 use crate::outcome::{Failure, Outcome, Status};
-use crate::picture::{Entry, Format, Graph};
+use crate::picture::graph::{Entry, Graph};
+use crate::picture::{self, Format};
 
-pub struct Options {
+/// What to draw, and in which format.
+pub struct GraphOptions {
     pub stage: Stage,
     pub format: Format,
     /// The names of the rules to draw. An empty list stands for all.
     pub rules: Vec<String>,
 }
 
+/// Which automaton to draw: the NFA, the DFA of the subset construction, or the minimal DFA.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stage {
     Nfa,
@@ -29,19 +35,24 @@ pub enum Stage {
     Min,
 }
 
-pub fn run(origin: &Origin, options: &Options, out: &mut impl Write) -> Outcome {
+pub fn run(
+    origin: &GrammarOrigin,
+    options: &GraphOptions,
+    host: Rc<dyn Host>,
+    out: &mut impl Write,
+) -> Outcome {
     let graph = match origin {
-        Origin::File { .. } => of_grammar(&Loaded::new(origin)?, options)?,
-        Origin::Patterns(patterns, _) => of_patterns(patterns, options)?,
+        GrammarOrigin::File { .. } => of_grammar(&Loaded::new(origin, host.clone())?, options)?,
+        GrammarOrigin::Patterns(patterns, _) => of_patterns(patterns, options)?,
     };
-    graph.write(options.format, out)?;
+    picture::write(&graph, options.format, &*host, out)?;
     Ok(Status::Success)
 }
 
-fn of_grammar(grammar: &Loaded, options: &Options) -> Result<Graph, Failure> {
+fn of_grammar(grammar: &Loaded, options: &GraphOptions) -> Result<Graph, Failure> {
     let rules = grammar.compiled.grammar.rules();
     let names: Vec<_> = rules.map(|(rule, _)| grammar.rule_name(rule)).collect();
-    let rules: Vec<_> = chosen(&names, &options.rules)?.into_iter().map(RuleId::new).collect();
+    let rules: Vec<_> = selected(&names, &options.rules)?.into_iter().map(RuleId::new).collect();
     let stages = grammar.stages(Scope::Rules(&rules))?;
     let entry =
         |mode: ModeId| Entry { name: grammar.mode_name(mode), id: EntryId::new(mode.index()) };
@@ -59,12 +70,13 @@ fn of_grammar(grammar: &Loaded, options: &Options) -> Result<Graph, Failure> {
     Ok(Graph::of_dfa(&dfa, &entries))
 }
 
-/// Patterns go round the derive's checks, which would refuse one that matches the empty string.
-fn of_patterns(patterns: &[String], options: &Options) -> Result<Graph, Failure> {
+/// The graph of `--regex` patterns. They bypass the derive's checks, which would refuse a pattern
+/// that matches the empty string.
+fn of_patterns(patterns: &[String], options: &GraphOptions) -> Result<Graph, Failure> {
     let names: Vec<_> = (0..patterns.len()).map(pattern_name).collect();
-    let chosen = chosen(&names, &options.rules)?.into_iter();
+    let selected = selected(&names, &options.rules)?.into_iter();
     let (patterns, names): (Vec<_>, Vec<_>) =
-        chosen.map(|index| (patterns[index].clone(), names[index].clone())).unzip();
+        selected.map(|index| (patterns[index].clone(), names[index].clone())).unzip();
     let nfa = language::nfa(&patterns)?;
     let entries = [Entry { name: None, id: language::ENTRY }];
     if options.stage == Stage::Nfa {
@@ -85,8 +97,9 @@ where
     if stage == Stage::Min { minimize(&dfa) } else { dfa }
 }
 
-/// The positions of the `wanted` ones among `names`.
-fn chosen(names: &[String], wanted: &[String]) -> Result<Vec<usize>, Failure> {
+/// The indices in `names` of the rules that `--rule` asks for, or of all rules if `wanted` is
+/// empty.
+fn selected(names: &[String], wanted: &[String]) -> Result<Vec<usize>, Failure> {
     let is_among = |name: &str, all: &[String]| all.iter().any(|it| unraw(it) == unraw(name));
     if let Some(unknown) = wanted.iter().find(|name| !is_among(name, names)) {
         let mut known = names.to_vec();

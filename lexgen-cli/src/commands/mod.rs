@@ -1,4 +1,4 @@
-//! The six commands, a file each.
+//! The six subcommands, a file each.
 
 mod check;
 mod equiv;
@@ -8,37 +8,34 @@ pub mod graph;
 pub mod tokens;
 
 use std::io::Write;
+use std::rc::Rc;
 
-use crate::grammar::{Loaded, Origin};
+use crate::grammar::{GrammarOrigin, Loaded};
+use crate::host::Host;
+use crate::input::InputRequest;
 use crate::outcome::Outcome;
-use crate::run::input::Request;
+use crate::terminal::Style;
 
-/// What the command line asks for.
+/// A subcommand with its arguments.
 pub enum Command {
-    Tokens(Origin, Request, tokens::View),
-    Check(Origin),
-    Graph(Origin, graph::Options),
+    Tokens(GrammarOrigin, InputRequest, tokens::View),
+    Check(GrammarOrigin),
+    Graph(GrammarOrigin, graph::GraphOptions),
     Explain(Vec<String>, Style),
     Equiv([String; 2]),
-    Expand(Origin),
+    Expand(GrammarOrigin),
 }
 
-/// Who the output is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Style {
-    Text,
-    Json,
-}
-
-pub fn run(command: Command, out: &mut impl Write) -> Outcome {
+/// Carries out `command`. Its result goes to `out`, and its messages to `host`.
+pub fn run(command: Command, host: Rc<dyn Host>, out: &mut impl Write) -> Outcome {
     match command {
         Command::Tokens(origin, request, view) => {
-            tokens::run(&Loaded::interpreted(&origin)?, &request, view, out)
+            tokens::run(&Loaded::interpreted(&origin, host)?, &request, view, out)
         }
-        Command::Check(origin) => check::run(&Loaded::new(&origin)?, out),
-        Command::Graph(origin, options) => graph::run(&origin, &options, out),
-        Command::Explain(patterns, style) => explain::run(&patterns, style, out),
+        Command::Check(origin) => check::run(&Loaded::new(&origin, host)?, out),
+        Command::Graph(origin, options) => graph::run(&origin, &options, host, out),
+        Command::Explain(patterns, style) => explain::run(&patterns, style, &*host, out),
         Command::Equiv(patterns) => equiv::run(&patterns, out),
-        Command::Expand(origin) => expand::run(&Loaded::new(&origin)?, out),
+        Command::Expand(origin) => expand::run(&Loaded::new(&origin, host)?, out),
     }
 }

@@ -1,4 +1,4 @@
-//! `lexgen tokens`: the items of an input, a line each or as a page.
+//! `lexgen tokens`: lexes an input and prints its items, one a line or as an HTML page.
 
 use std::io::{self, Write};
 use std::ops::Range;
@@ -7,39 +7,41 @@ use lexgen_compiler::grammar::CallbackKind;
 use lexgen_runtime::__private::Part;
 use lexgen_runtime::Position;
 
-use super::Style;
 use crate::grammar::Loaded;
+use crate::input::{InputRequest, PreparedInput};
 use crate::outcome::{Outcome, Status};
-use crate::run::input::{Input, Request};
 use crate::run::trace::Event;
 use crate::run::{Item, Kind, program};
-use crate::terminal::{self, Ink, Palette};
+use crate::terminal::{Highlight, Palette, Style};
 use crate::{escape, page};
 
-/// What the items are shown as.
+/// How the items are shown.
 #[derive(Clone, Copy)]
 pub enum View {
-    /// A line each.
+    /// One line for each item.
     Lines(Style, Detail),
     /// One page of HTML.
     Page,
 }
 
+/// How much a listing shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
+    /// Tokens and errors.
     Items,
-    /// Also the skips, and the steps to each item.
+    /// Tokens, errors and skipped text, each after the steps that the automaton took to find it.
     Trace,
 }
 
-pub fn run(grammar: &Loaded, request: &Request, view: View, out: &mut impl Write) -> Outcome {
+pub fn run(grammar: &Loaded, request: &InputRequest, view: View, out: &mut impl Write) -> Outcome {
+    let host = grammar.host();
     let program = program::choose(grammar, matches!(view, View::Lines(_, Detail::Trace)))?;
-    let input = Input::read(request, grammar.encoding(), &program)?;
+    let input = PreparedInput::read(request, grammar, &program)?;
     if has_callbacks(grammar) {
-        terminal::note("callbacks are not run: a rule with one gives its variant as it matched");
+        host.note("callbacks are not run: a rule with one gives its variant as it matched");
     }
     let mut status = Status::Success;
-    let mut judge = |item: &Item| {
+    let mut note_error = |item: &Item| {
         if let Kind::Error(_) = item.kind {
             status = Status::Finding;
         }
@@ -47,40 +49,42 @@ pub fn run(grammar: &Loaded, request: &Request, view: View, out: &mut impl Write
     match view {
         View::Lines(style, detail) => {
             if grammar.compiled.grammar.variants.iter().any(|variant| !variant.fields.is_empty()) {
-                terminal::note("groups are shown as text: none is parsed into its field's type");
+                host.note("groups are shown as text: none is parsed into its field's type");
             }
-            let printer = Printer { grammar, input: &input, palette: Palette::of(&io::stdout()) };
-            for item in program.lex(&input.bytes).inspect(judge) {
+            let printer = LinePrinter { grammar, input: &input, palette: host.output_palette() };
+            for item in program.lex(&input.bytes).inspect(note_error) {
                 printer.print(&item, style, detail, out)?;
             }
         }
         View::Page => {
             let grammar = &grammar.by_rule()?;
             let items: Vec<_> = program::choose(grammar, false)?.lex(&input.bytes).collect();
-            items.iter().for_each(&mut judge);
+            items.iter().for_each(&mut note_error);
             page::write(grammar, &input, &items, out)?;
         }
     }
     if status == Status::Finding && input.lost_carriage_returns() {
         out.flush()?;
-        terminal::note("CRLF was read as LF; --raw lexes the input exactly as it is saved");
+        host.note("CRLF was read as LF; --raw lexes the input exactly as it is saved");
     }
     Ok(status)
 }
 
+/// Whether the grammar has a callback that the command cannot run, which is any but `skip`.
 fn has_callbacks(grammar: &Loaded) -> bool {
     let grammar = &grammar.compiled.grammar;
     let of_rules = grammar.rules.iter().flat_map(|rule| &rule.callback);
     of_rules.chain(&grammar.options.error_callback).any(|it| it.kind != CallbackKind::Skip)
 }
 
-struct Printer<'a> {
+/// Prints items as lines of text or of JSON.
+struct LinePrinter<'a> {
     grammar: &'a Loaded,
-    input: &'a Input,
+    input: &'a PreparedInput,
     palette: Palette,
 }
 
-impl Printer<'_> {
+impl LinePrinter<'_> {
     fn print(
         &self,
         item: &Item,
@@ -90,8 +94,10 @@ impl Printer<'_> {
     ) -> io::Result<()> {
         for step in item.events.iter().map(|event| self.step(event)) {
             match style {
-                Style::Text => writeln!(out, "{:8} {}", "", self.palette.paint(Ink::Faint, &step))?,
-                Style::Json => terminal::say(&step),
+                Style::Text => {
+                    writeln!(out, "{:8} {}", "", self.palette.paint(Highlight::Faint, &step))?
+                }
+                Style::Json => self.grammar.host().print_message(&step),
             }
         }
         match (style, detail, item.kind) {
@@ -104,16 +110,16 @@ impl Printer<'_> {
     fn text(&self, item: &Item) -> String {
         let group =
             |(name, span): (&str, &Part)| Some(format!("  {name}={}", self.quote(span.as_ref()?)));
-        let (ink, name, cause) = match item.kind {
+        let (highlight, name, cause) = match item.kind {
             Kind::Token(rule) => (
-                Ink::Name,
+                Highlight::Name,
                 self.grammar.rule_name(rule),
                 self.groups(item).filter_map(group).collect(),
             ),
-            Kind::Skip(_) => (Ink::Faint, "skip".to_owned(), String::new()),
-            Kind::Error(cause) => (Ink::Error, "error".to_owned(), format!("  {cause}")),
+            Kind::Skip(_) => (Highlight::Faint, "skip".to_owned(), String::new()),
+            Kind::Error(cause) => (Highlight::Error, "error".to_owned(), format!("  {cause}")),
         };
-        let name = self.palette.paint(ink, &format!("{name:15}"));
+        let name = self.palette.paint(highlight, &format!("{name:15}"));
         format!("{:8} {name} {}{cause}", item.position.to_string(), self.quote(&item.span))
     }
 
@@ -138,14 +144,14 @@ impl Printer<'_> {
             }
         };
         let kind = escape::json(name.as_deref());
-        let [start, end] = [span.start, span.end].map(|at| self.input.original(at));
+        let [start, end] = [span.start, span.end].map(|at| self.input.original_offset(at));
         let text = text(&Some(span.clone()));
         format!(
             r#"{{"kind":{kind},"start":{start},"end":{end},"line":{line},"column":{column},"text":{text}{more}}}"#
         )
     }
 
-    /// The groups of a token, with their names.
+    /// The name and the span of each capture group of a token.
     fn groups<'i>(&'i self, item: &'i Item) -> impl Iterator<Item = (&'i str, &'i Part)> {
         let own = if let Kind::Token(rule) = item.kind {
             self.grammar.plan().groups.get(&rule)
@@ -155,6 +161,7 @@ impl Printer<'_> {
         own.into_iter().flat_map(|own| &own.names).map(String::as_str).zip(&item.groups)
     }
 
+    /// One line of a trace.
     fn step(&self, event: &Event) -> String {
         let name = |&action| self.grammar.action_name(action);
         match event {

@@ -1,13 +1,13 @@
-//! From a file, or from patterns that stand in for one, to what the derive would work out.
+//! Loads a grammar from a Rust file or from `--regex` patterns, and compiles it with the same code
+//! as the derive.
 
-mod find;
 mod search;
+mod select;
 mod source;
 
 use std::path::PathBuf;
 use std::rc::Rc;
 
-pub use find::unraw;
 use lexgen_compiler::Compiled;
 use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::Encoding;
@@ -15,43 +15,44 @@ use lexgen_compiler::check::{Scope, Stages, Verdict};
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::grammar::{Backend, ModeId, RuleId};
 use lexgen_compiler::plan::Plan;
-use source::Source;
+pub use select::unraw;
+use source::SourceFile;
+pub use source::pattern_name;
 use syn::DeriveInput;
 
+use crate::host::Host;
 use crate::outcome::Failure;
 
 /// Where a grammar comes from.
-pub enum Origin {
+pub enum GrammarOrigin {
     /// The enum `name`, or the only one, in a Rust file.
     File { path: PathBuf, name: Option<String> },
-    /// A rule for each pattern. Ties go to the first.
+    /// A rule for each pattern, for the given back end. The first pattern wins a tie.
     Patterns(Vec<String>, Backend),
 }
 
-/// A grammar that has no errors.
+/// A grammar that compiled without errors, with the source that it came from.
 pub struct Loaded {
+    /// The enum, as the derive would receive it.
     pub input: DeriveInput,
     pub compiled: Compiled,
-    source: Rc<Source>,
-}
-
-/// The name of the rule for the pattern at `index` of the command line.
-pub fn pattern_name(index: usize) -> String {
-    format!("R{}", index + 1)
+    source: Rc<SourceFile>,
 }
 
 impl Loaded {
-    /// Prints the derive's errors and warnings.
-    pub fn new(origin: &Origin) -> Result<Self, Failure> {
-        Self::by(origin, lexgen_compiler::compile)
+    /// Compiles the grammar exactly as the derive would, and prints the errors and warnings.
+    pub fn new(origin: &GrammarOrigin, host: Rc<dyn Host>) -> Result<Self, Failure> {
+        Self::load(origin, host, lexgen_compiler::compile)
     }
 
-    /// The same, with a plan that the interpreter can run.
-    pub fn interpreted(origin: &Origin) -> Result<Self, Failure> {
-        Self::by(origin, lexgen_compiler::compile_to_tables)
+    /// Like [`Loaded::new`], but plans tables in place of generated code, so that the interpreter
+    /// can run the grammar.
+    pub fn interpreted(origin: &GrammarOrigin, host: Rc<dyn Host>) -> Result<Self, Failure> {
+        Self::load(origin, host, lexgen_compiler::compile_to_tables)
     }
 
-    /// The same grammar, where no two rules have one action.
+    /// Compiles the grammar again with a separate action for each rule, so that a match tells which
+    /// rule won.
     pub fn by_rule(&self) -> Result<Self, Failure> {
         let compiled = lexgen_compiler::compile_by_rule(&self.input);
         if compiled.plan.is_none() {
@@ -61,14 +62,20 @@ impl Loaded {
         Ok(Self { input: self.input.clone(), compiled, source: self.source.clone() })
     }
 
-    fn by(origin: &Origin, compile: fn(&DeriveInput) -> Compiled) -> Result<Self, Failure> {
+    fn load(
+        origin: &GrammarOrigin,
+        host: Rc<dyn Host>,
+        compile: fn(&DeriveInput) -> Compiled,
+    ) -> Result<Self, Failure> {
         let found = match origin {
-            Origin::File { path, name } => find::choose(Source::read(path)?, name.as_deref()),
-            Origin::Patterns(patterns, backend) => {
-                find::choose(Source::of_patterns(patterns, *backend), None)
+            GrammarOrigin::File { path, name } => {
+                select::choose(SourceFile::read(path, host)?, name.as_deref())
+            }
+            GrammarOrigin::Patterns(patterns, backend) => {
+                select::choose(SourceFile::of_patterns(patterns, *backend, host), None)
             }
         };
-        let search::Found { input, source, .. } = found?;
+        let search::LexerEnum { input, source, .. } = found?;
         let compiled = compile(&input);
         compiled.diagnostics.iter().for_each(|diagnostic| source.report(diagnostic));
         if compiled.diagnostics.has_errors() {
@@ -77,27 +84,35 @@ impl Loaded {
         Ok(Self { input, compiled, source })
     }
 
+    /// The host that the grammar was read through.
+    pub fn host(&self) -> &dyn Host {
+        &*self.source.host
+    }
+
+    /// The tables and the optimisation decisions.
     pub fn plan(&self) -> &Plan {
         self.compiled.plan.as_ref().expect("a grammar without errors has a plan")
     }
 
-    /// The automata before minimization.
+    /// Builds the NFA and the unminimised DFA of the rules in `scope`.
     pub fn stages(&self, scope: Scope) -> Result<Stages, Failure> {
         Stages::new(&self.compiled, scope).map_err(|diagnostic| self.refuse(&diagnostic))
     }
 
-    /// The automata with states for the keywords too, unless they are too large.
+    /// Like [`Loaded::stages`] for all rules, so keywords are states and not entries of a hash
+    /// table. Returns `None` if that exceeds a size limit.
     pub fn unhashed(&self) -> Option<Stages> {
         let rules: Vec<_> = self.compiled.grammar.rules().map(|(rule, _)| rule).collect();
         Stages::new(&self.compiled, Scope::Rules(&rules)).ok()
     }
 
-    /// Prints an error that only a command runs into.
+    /// Prints an error about the grammar that a command found after loading it.
     pub fn refuse(&self, diagnostic: &Diagnostic) -> Failure {
         self.source.report(diagnostic);
         Failure::BadGrammar
     }
 
+    /// Whether the grammar lexes text or bytes.
     pub fn encoding(&self) -> Encoding {
         self.compiled.grammar.options.encoding
     }
@@ -107,23 +122,25 @@ impl Loaded {
         self.compiled.grammar.options.modes.get(mode.index()).map(ToString::to_string)
     }
 
-    /// `title`, for a section about `mode`.
+    /// The heading of a report's section about `mode`: `title in mode M`, or `title` if the enum
+    /// declares no modes.
     pub fn titled(&self, title: &str, mode: ModeId) -> String {
         self.mode_name(mode).map_or(title.to_owned(), |mode| format!("{title} in mode {mode}"))
     }
 
-    /// The file and the line of `rule`.
+    /// The location of `rule`, as `file:line`.
     pub fn place(&self, rule: RuleId) -> String {
         let line = self.compiled.grammar.rule(rule).span().start().line;
         format!("{}:{line}", self.source.path.display())
     }
 
-    /// The variant that `rule` is on, or `skip`.
+    /// The name of the variant that `rule` is on, or `skip`.
     pub fn rule_name(&self, rule: RuleId) -> String {
         let grammar = &self.compiled.grammar;
         grammar.variant(grammar.rule(rule)).map_or("skip".to_owned(), |it| it.name.to_string())
     }
 
+    /// The name of the variant that `action` produces, or `skip`.
     pub fn action_name(&self, action: ActionId) -> String {
         let actions = &self.compiled.actions;
         if actions.skip() == Some(action) {
@@ -133,7 +150,8 @@ impl Loaded {
         }
     }
 
-    /// What a state accepts. A name has a `?` if that depends on what follows.
+    /// The names of the tokens that a DFA state accepts. A name ends in `?` if the match depends on
+    /// the text that follows.
     pub fn verdict_name(&self, verdict: &Verdict) -> Option<String> {
         let mut names: Vec<_> = verdict.0.iter().map(|it| self.action_name(it.action)).collect();
         let sure = if verdict.always_matches() { names.pop() } else { None };

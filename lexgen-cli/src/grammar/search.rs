@@ -1,4 +1,5 @@
-//! Finds the enums that derive `Lexer`: in a file, its modules, their files, and function bodies.
+//! Finds the enums that derive `Lexer` in a file, including those in its modules and function
+//! bodies. It follows `mod name;`, `#[path]` and `include!` into other files as rustc does.
 
 use std::mem;
 use std::path::{Path, PathBuf};
@@ -11,60 +12,69 @@ use syn::visit::{self, Visit};
 use syn::{Attribute, Block, DeriveInput, Expr, ExprLit, Ident, ItemEnum, ItemFn, ItemMacro};
 use syn::{ItemMod, Lit, LitStr, Meta, Token, UseRename};
 
-use super::source::Source;
+use super::source::SourceFile;
 use crate::outcome::Failure;
 
 /// An enum that derives `Lexer`.
-pub struct Found {
-    /// Its modules and its name, each after a `::` and without any `r#`.
+pub struct LexerEnum {
+    /// The enum's path from the first file, such as `::sql::Token`, without any `r#`.
     pub path: String,
     pub input: DeriveInput,
-    pub source: Rc<Source>,
+    pub source: Rc<SourceFile>,
 }
 
-/// Where some items stand.
+/// The module or block that is being visited, with what is needed to resolve its `mod`
+/// declarations.
 #[derive(Clone)]
-struct Place {
-    source: Rc<Source>,
+struct ModuleScope {
+    source: Rc<SourceFile>,
     path: String,
-    /// The files that lead here, since `#[path]` can lead in a circle.
+    /// The canonical paths of the files that lead here, to detect a cycle of `#[path]` attributes.
     files: Vec<PathBuf>,
-    /// The folders in which the files of modules declared here may be.
+    /// The folders to search for the file of a `mod name;` declared here.
     folders: Vec<PathBuf>,
-    /// The folders from which a `#[path]` here may start.
-    bases: Vec<PathBuf>,
+    /// The folders that a `#[path]` written here may be relative to.
+    path_bases: Vec<PathBuf>,
 }
 
-/// Those of `source` and of the files that it leads to, in the order of the text.
-pub fn lexers(source: Source) -> Result<Vec<Found>, Failure> {
-    // Modules are in a folder named after the file, or beside it if it is the root of a crate.
+/// The enums that derive `Lexer` in `source` and in the files that it refers to, in source order.
+pub fn lexers(source: SourceFile) -> Result<Vec<LexerEnum>, Failure> {
+    // A file's modules are in a folder named after it, or beside it if it is a crate root or a
+    // `mod.rs`. Any file may be a crate root, so both are tried, the likelier one first.
     let beside = source.path.with_file_name("");
     let mut folders = vec![source.path.with_extension(""), beside.clone()];
     if ["lib.rs", "main.rs", "mod.rs"].iter().any(|root| source.path.ends_with(root)) {
         folders.reverse();
     }
-    let files = source.path.canonicalize().into_iter().collect();
+    let files = source.host.canonicalize(&source.path).into_iter().collect();
     let items = source.parse()?;
-    let place =
-        Place { source: Rc::new(source), path: String::new(), files, folders, bases: vec![beside] };
-    let mut search = Search { place, enums: Vec::new(), names: vec!["Lexer".to_owned()] };
+    let scope = ModuleScope {
+        source: Rc::new(source),
+        path: String::new(),
+        files,
+        folders,
+        path_bases: vec![beside],
+    };
+    let mut search = EnumFinder { scope, enums: Vec::new(), names: vec!["Lexer".to_owned()] };
     search.visit_file(&items);
     let mut enums = search.enums.into_iter().collect::<Result<Vec<_>, _>>()?;
     enums.retain(|found| found.input.attrs.iter().any(|it| derives(it, &search.names)));
     Ok(enums)
 }
 
-struct Search {
-    place: Place,
-    enums: Vec<Result<Found, Failure>>,
-    /// What the derive is called: `Lexer`, and whatever a `use` renames that to.
+/// A visitor that collects every enum. Their derives are examined afterwards, because a `use` that
+/// renames `Lexer` may come later.
+struct EnumFinder {
+    scope: ModuleScope,
+    enums: Vec<Result<LexerEnum, Failure>>,
+    /// The names of the derive: `Lexer`, and whatever a `use` renames it to.
     names: Vec<String>,
 }
 
-impl Visit<'_> for Search {
+impl Visit<'_> for EnumFinder {
     fn visit_item_enum(&mut self, item: &ItemEnum) {
-        let Place { source, path, .. } = self.place.inside(&item.ident);
-        self.enums.push(Ok(Found { path, input: item.clone().into(), source }));
+        let ModuleScope { source, path, .. } = self.scope.inside(&item.ident);
+        self.enums.push(Ok(LexerEnum { path, input: item.clone().into(), source }));
     }
 
     fn visit_use_rename(&mut self, rename: &UseRename) {
@@ -74,36 +84,44 @@ impl Visit<'_> for Search {
     }
 
     fn visit_item_fn(&mut self, function: &ItemFn) {
-        self.at(self.place.inside(&function.sig.ident), |it| visit::visit_item_fn(it, function));
+        self.in_scope(self.scope.inside(&function.sig.ident), |it| {
+            visit::visit_item_fn(it, function)
+        });
     }
 
     fn visit_block(&mut self, block: &Block) {
-        let place = Place { folders: self.place.bases.clone(), ..self.place.clone() };
-        self.at(place, |it| visit::visit_block(it, block));
+        let scope = ModuleScope { folders: self.scope.path_bases.clone(), ..self.scope.clone() };
+        self.in_scope(scope, |it| visit::visit_block(it, block));
     }
 
     fn visit_item_mod(&mut self, module: &ItemMod) {
-        let inside = self.place.inside(&module.ident);
-        let (paths, is_sure) = paths(&module.attrs);
-        let bases = &self.place.bases;
-        let given = |path| bases.iter().map(move |base| base.join(path));
+        let host = self.scope.source.host.clone();
+        let inside = self.scope.inside(&module.ident);
+        let (paths, is_unconditional) = path_attributes(&module.attrs);
+        let path_bases = &self.scope.path_bases;
+        let given = |path| path_bases.iter().map(move |base| base.join(path));
         let name = module.ident.unraw().to_string();
-        let usual = self.place.folders.iter().filter(|_| !is_sure).map(|folder| folder.join(&name));
+        let usual = self
+            .scope
+            .folders
+            .iter()
+            .filter(|_| !is_unconditional)
+            .map(|folder| folder.join(&name));
         if module.content.is_some() {
             let folders: Vec<_> = paths.iter().flat_map(given).chain(usual).collect();
-            let place = Place { bases: folders.clone(), folders, ..inside };
-            return self.at(place, |it| visit::visit_item_mod(it, module));
+            let scope = ModuleScope { path_bases: folders.clone(), folders, ..inside };
+            return self.in_scope(scope, |it| visit::visit_item_mod(it, module));
         }
         // Each file of the module, with the folder that its own modules are in.
         let in_folder = |folder: PathBuf| {
             [folder.with_extension("rs"), folder.join("mod.rs")].map(|file| (file, folder.clone()))
         };
-        let existing = paths.iter().filter_map(|path| given(path).find(|file| file.is_file()));
+        let existing = paths.iter().filter_map(|path| given(path).find(|file| host.is_file(file)));
         let mut files: Vec<_> = existing.map(|it| (it.clone(), it.with_file_name(""))).collect();
-        files.extend(usual.flat_map(in_folder).find(|(file, _)| file.is_file()));
+        files.extend(usual.flat_map(in_folder).find(|(file, _)| host.is_file(file)));
         files.dedup_by(|a, b| a.0 == b.0);
         for (file, folder) in files {
-            self.file(&file, folder, inside.clone());
+            self.visit_other_file(&file, folder, inside.clone());
         }
     }
 
@@ -111,68 +129,78 @@ impl Visit<'_> for Search {
         if item.mac.path.segments.last().is_some_and(|name| name.ident == "include")
             && let Ok(path) = item.mac.parse_body::<LitStr>()
         {
-            let file = self.place.source.path.with_file_name("").join(path.value());
-            self.file(&file, file.with_file_name(""), self.place.clone());
+            let file = self.scope.source.path.with_file_name("").join(path.value());
+            self.visit_other_file(&file, file.with_file_name(""), self.scope.clone());
         }
     }
 }
 
-impl Search {
-    fn at(&mut self, place: Place, visit: impl FnOnce(&mut Self)) {
-        let outside = mem::replace(&mut self.place, place);
+impl EnumFinder {
+    /// Runs `visit` with `scope` as the current scope.
+    fn in_scope(&mut self, scope: ModuleScope, visit: impl FnOnce(&mut Self)) {
+        let outside = mem::replace(&mut self.scope, scope);
         visit(self);
-        self.place = outside;
+        self.scope = outside;
     }
 
-    /// A file that is not found is passed over: the first may be all that the user has.
-    fn file(&mut self, file: &Path, folder: PathBuf, mut place: Place) {
-        let Some(name) = file.canonicalize().ok().filter(|it| !place.files.contains(it)) else {
+    /// Visits `file`, whose own modules are in `folder`. A missing file is no error, because the
+    /// user may have copied one file out of a crate.
+    fn visit_other_file(&mut self, file: &Path, folder: PathBuf, mut scope: ModuleScope) {
+        let host = self.scope.source.host.clone();
+        let Some(name) = host.canonicalize(file).filter(|it| !scope.files.contains(it)) else {
             return;
         };
-        place.files.push(name);
-        match Source::read(file).and_then(|source| Ok((source.parse()?, Rc::new(source)))) {
+        scope.files.push(name);
+        match SourceFile::read(file, host).and_then(|source| Ok((source.parse()?, Rc::new(source))))
+        {
             Ok((items, source)) => {
-                let (folders, bases) = (vec![folder], vec![file.with_file_name("")]);
-                self.at(Place { source, folders, bases, ..place }, |it| it.visit_file(&items));
+                let (folders, path_bases) = (vec![folder], vec![file.with_file_name("")]);
+                self.in_scope(ModuleScope { source, folders, path_bases, ..scope }, |it| {
+                    it.visit_file(&items)
+                });
             }
             Err(failure) => self.enums.push(Err(failure)),
         }
     }
 }
 
-impl Place {
+impl ModuleScope {
+    /// The scope of the item `name` within this one.
     fn inside(&self, name: &Ident) -> Self {
         Self { path: format!("{}::{}", self.path, name.unraw()), ..self.clone() }
     }
 }
 
-/// What `#[path]` may be set to, and whether it is set whatever the `cfg`.
-fn paths(attributes: &[Attribute]) -> (Vec<String>, bool) {
-    if let Some(path) = attributes.iter().find_map(|attribute| path(&attribute.meta)) {
+/// The values that a module's `#[path]` may have, and whether it is set regardless of `cfg`.
+fn path_attributes(attributes: &[Attribute]) -> (Vec<String>, bool) {
+    if let Some(path) = attributes.iter().find_map(|attribute| path_value(&attribute.meta)) {
         return (vec![path], true);
     }
     let conditional = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg_attr"));
     let metas =
         |it: &Attribute| it.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
-    (conditional.flat_map(metas).flatten().filter_map(|meta| path(&meta)).collect(), false)
+    (conditional.flat_map(metas).flatten().filter_map(|meta| path_value(&meta)).collect(), false)
 }
 
-fn path(meta: &Meta) -> Option<String> {
+/// The string of `path = "..."`, if `meta` has that form.
+fn path_value(meta: &Meta) -> Option<String> {
     match &meta.require_name_value().ok().filter(|it| it.path.is_ident("path"))?.value {
         Expr::Lit(ExprLit { lit: Lit::Str(path), .. }) => Some(path.value()),
         _ => None,
     }
 }
 
+/// Whether `attribute` is a `derive`, or a `cfg_attr`, that mentions one of `names`.
 fn derives(attribute: &Attribute, names: &[String]) -> bool {
     let can_derive = ["derive", "cfg_attr"].iter().any(|name| attribute.path().is_ident(name));
-    can_derive && attribute.meta.require_list().is_ok_and(|list| holds(list.tokens.clone(), names))
+    can_derive
+        && attribute.meta.require_list().is_ok_and(|list| mentions(list.tokens.clone(), names))
 }
 
-fn holds(tokens: TokenStream, names: &[String]) -> bool {
+fn mentions(tokens: TokenStream, names: &[String]) -> bool {
     tokens.into_iter().any(|tree| match tree {
         TokenTree::Ident(word) => names.iter().any(|name| word == name),
-        TokenTree::Group(group) => holds(group.stream(), names),
+        TokenTree::Group(group) => mentions(group.stream(), names),
         TokenTree::Punct(_) | TokenTree::Literal(_) => false,
     })
 }

@@ -1,47 +1,56 @@
-//! The text of a Rust file, and messages that quote it.
+//! The text of a Rust file, and the rendering of diagnostics that quote it.
 
-use std::io;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lexgen_compiler::diagnostic::{self, Diagnostic};
 use lexgen_compiler::grammar::Backend;
 use proc_macro2::{LineColumn, TokenStream};
 
-use super::pattern_name;
-use crate::encoding::{BOM, Contents};
 use crate::escape;
+use crate::file::{BOM, FileContents};
+use crate::host::Host;
 use crate::outcome::Failure;
-use crate::terminal::{self, Palette};
+use crate::terminal::Palette;
 
-/// Rust source as the compiler sees it: no byte order mark, and no CRLF.
-pub struct Source {
+/// Rust source as rustc sees it: without a byte order mark, and with LF for CRLF.
+pub struct SourceFile {
     pub path: PathBuf,
     pub text: String,
+    /// Where the file came from, and where the diagnostics about it go.
+    pub host: Rc<dyn Host>,
 }
 
-impl Source {
-    pub fn read(path: &Path) -> Result<Self, Failure> {
-        let text = Contents::read(Some(path))?.decode()?;
+/// The name of the rule for the `--regex` pattern at `index`: `R1`, `R2` and so on.
+pub fn pattern_name(index: usize) -> String {
+    format!("R{}", index + 1)
+}
+
+impl SourceFile {
+    /// Reads and decodes the file at `path`.
+    pub fn read(path: &Path, host: Rc<dyn Host>) -> Result<Self, Failure> {
+        let text = FileContents::read(Some(path), &*host)?.decode()?;
         let text = text.trim_start_matches(BOM).replace("\r\n", "\n");
-        Ok(Self { path: path.to_owned(), text })
+        Ok(Self { path: path.to_owned(), text, host })
     }
 
-    /// An enum with a variant for each pattern.
-    pub fn of_patterns(patterns: &[String], backend: Backend) -> Self {
+    /// A made-up file with one enum, which has a variant for each of `patterns`.
+    pub fn of_patterns(patterns: &[String], backend: Backend, host: Rc<dyn Host>) -> Self {
         let options = format!("first_wins, backend = {:?}", backend.name());
         let mut text = format!("#[derive(Lexer)]\n#[lexer({options})]\nenum Token {{\n");
         for (index, pattern) in patterns.iter().enumerate() {
             text += &format!("    #[regex({pattern:?})]\n    {},\n", pattern_name(index));
         }
-        Self { path: "--regex".into(), text: text + "}\n" }
+        Self { path: "--regex".into(), text: text + "}\n", host }
     }
 
+    /// Parses the file as Rust.
     pub fn parse(&self) -> Result<syn::File, Failure> {
         syn::parse_file(&self.text).map_err(|error| {
             let LineColumn { line, column } = error.span().start();
             let path = self.path.display();
-            // The error does not say why text cannot be split into tokens.
+            // For text that does not even tokenize, syn's message names no cause.
             let cause = match self.text.parse::<TokenStream>() {
                 Ok(_) => error.to_string(),
                 Err(_) if self.text.contains('\r') => {
@@ -54,13 +63,13 @@ impl Source {
         })
     }
 
-    /// Prints `diagnostic` with the lines that it is about.
+    /// Prints `diagnostic` with the source lines that it points at.
     pub fn report(&self, diagnostic: &Diagnostic) {
         let level = match diagnostic.level {
             diagnostic::Level::Error => Level::ERROR,
             diagnostic::Level::Warning(_) => Level::WARNING,
         };
-        // One character stands in for another, so that columns stay as they are.
+        // Control characters are replaced one for one, so that the span's columns stay right.
         let is_unsafe = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
         let text = self.text.replace(is_unsafe, "\u{FFFD}");
         let place = offset(&text, diagnostic.span.start())..offset(&text, diagnostic.span.end());
@@ -69,14 +78,16 @@ impl Source {
             .annotation(AnnotationKind::Primary.span(place));
         let help = Level::HELP.message(escape::lines(&diagnostic.help));
         let title = level.primary_title(escape::lines(&diagnostic.problem));
-        let renderer = match Palette::of(&io::stderr()) {
+        let renderer = match self.host.message_palette() {
             Palette::Plain => Renderer::plain(),
             Palette::Colour => Renderer::styled(),
         };
-        terminal::say(&(renderer.render(&[title.element(snippet).element(help)]) + "\n"));
+        self.host.print_message(&(renderer.render(&[title.element(snippet).element(help)]) + "\n"));
     }
 }
 
+/// The byte offset in `text` of a position whose line counts from 1 and whose column counts
+/// characters from 0.
 fn offset(text: &str, LineColumn { line, column }: LineColumn) -> usize {
     let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
     start + text[start..].chars().take(column).map(char::len_utf8).sum::<usize>()

@@ -9,24 +9,27 @@ use lexgen_compiler::automata::{Dfa, StateId, Symbol, witness};
 
 use super::start;
 
-/// The pairs of states after which the search gives up.
-pub const MOST_PAIRS: usize = 5_000_000;
+/// The number of pairs of states after which the search gives up.
+pub const MAX_PAIRS: usize = 5_000_000;
 
+/// The result of comparing two languages.
 pub enum Comparison {
     Same,
-    /// A shortest string that only one accepts.
-    Only(Side, Vec<Symbol>),
+    /// A shortest string that only this operand accepts.
+    Only(Operand, Vec<Symbol>),
     TooLarge,
 }
 
-pub enum Side {
+/// One of the two automata that are compared.
+pub enum Operand {
     First,
     Second,
 }
 
+/// A state of the product automaton, with the way in which the search reached it.
 struct Visit {
     pair: (StateId, StateId),
-    /// The visit before, and the symbol that led on from it.
+    /// The index of the preceding visit, and the symbol that leads from it to this one.
     step: Option<(usize, Symbol)>,
 }
 
@@ -37,9 +40,9 @@ pub fn compare(first: &Dfa<bool>, second: &Dfa<bool>) -> Comparison {
     let mut done = 0;
     while let Some(&Visit { pair: (a, b), .. }) = visits.get(done) {
         if first.accepts(a) != second.accepts(b) {
-            let side = if first.accepts(a) { Side::First } else { Side::Second };
+            let side = if first.accepts(a) { Operand::First } else { Operand::Second };
             return Comparison::Only(side, string(&visits, done));
-        } else if visits.len() > MOST_PAIRS {
+        } else if visits.len() > MAX_PAIRS {
             return Comparison::TooLarge;
         }
         for &symbol in &samples {
@@ -53,7 +56,8 @@ pub fn compare(first: &Dfa<bool>, second: &Dfa<bool>) -> Comparison {
     Comparison::Same
 }
 
-/// A symbol for each pair of classes that share one, as readable as they have.
+/// One symbol for each class of the two alphabets' common refinement, a readable one where
+/// possible.
 fn samples(first: &Dfa<bool>, second: &Dfa<bool>) -> Vec<Symbol> {
     let (a, b) = (first.alphabet(), second.alphabet());
     let firsts = a.intervals().chain(b.intervals()).map(|(first, ..)| first);
@@ -62,6 +66,7 @@ fn samples(first: &Dfa<bool>, second: &Dfa<bool>) -> Vec<Symbol> {
     witness::readable().chain(firsts).filter(is_new).collect()
 }
 
+/// The string that leads to the visit at index `last`.
 fn string(visits: &[Visit], last: usize) -> Vec<Symbol> {
     let steps = std::iter::successors(visits[last].step, |&(before, _)| visits[before].step);
     let mut symbols: Vec<_> = steps.map(|(_, symbol)| symbol).collect();

@@ -1,4 +1,5 @@
-//! Regular expressions whose constructors simplify, by the laws of the algebra.
+//! Regular expressions whose constructors simplify as they build, to keep the result of state
+//! elimination readable.
 //!
 //! | Law | Example |
 //! | --- | --- |
@@ -14,42 +15,43 @@ use lexgen_compiler::automata::SymbolSet;
 
 use crate::class;
 
-/// An expression. Clones share their parts.
+/// A regular expression. Clones share their subexpressions.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Expr {
-    /// The sets in it, written out.
+    /// The number of characters and classes in the expression when it is written out.
     pub size: usize,
-    /// How deep it nests.
+    /// The depth of nesting.
     pub depth: usize,
-    pub form: Rc<Form>,
+    pub kind: Rc<ExprKind>,
 }
 
 #[derive(PartialEq, Eq)]
-pub enum Form {
+pub enum ExprKind {
     Set(SymbolSet),
-    /// With no parts, the empty string.
+    /// A concatenation. With no parts, it is the empty string.
     Concat(Vec<Expr>),
     Alt(Vec<Expr>),
-    Repeat(Expr, Rounds),
+    Repeat(Expr, Quantifier),
 }
 
-/// From `min` to `max` rounds.
+/// The number of repetitions: from `min` to `max`, or without limit if `max` is `None`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rounds {
+pub struct Quantifier {
     pub min: usize,
     pub max: Option<usize>,
 }
 
-impl Rounds {
+impl Quantifier {
     pub const ONCE: Self = Self { min: 1, max: Some(1) };
     pub const OPTIONAL: Self = Self { min: 0, max: Some(1) };
     pub const ANY: Self = Self { min: 0, max: None };
 
+    /// The quantifier of `x{self}x{other}`.
     fn plus(self, other: Self) -> Self {
         Self { min: self.min + other.min, max: self.max.zip(other.max).map(|(a, b)| a + b) }
     }
 
-    /// The numbers of either, if they leave no gap.
+    /// The quantifier of `x{self}|x{other}`, if the two ranges leave no gap.
     fn or(self, other: Self) -> Option<Self> {
         let reaches = |a: Self, b: Self| a.max.is_none_or(|max| b.min <= max + 1);
         let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
@@ -60,11 +62,11 @@ impl Rounds {
 
 impl Expr {
     pub fn empty() -> Self {
-        Self::new(Form::Concat(Vec::new()))
+        Self::new(ExprKind::Concat(Vec::new()))
     }
 
     pub fn set(set: SymbolSet) -> Self {
-        Self::new(Form::Set(set))
+        Self::new(ExprKind::Set(set))
     }
 
     pub fn concat<'a>(all: impl IntoIterator<Item = &'a Self>) -> Self {
@@ -73,22 +75,23 @@ impl Expr {
             parts.push(part.clone());
             while join_last(&mut parts).is_some() {}
         }
-        if parts.len() == 1 { parts.remove(0) } else { Self::new(Form::Concat(parts)) }
+        if parts.len() == 1 { parts.remove(0) } else { Self::new(ExprKind::Concat(parts)) }
     }
 
+    /// The alternation of two expressions.
     pub fn or(&self, other: &Self) -> Self {
-        if let Some(joined) = self.join_rounds(other) {
+        if let Some(joined) = self.join_repetitions(other) {
             return joined;
         }
-        let (mut branches, mut rounds) = (Vec::<Self>::new(), Rounds::ONCE);
+        let (mut branches, mut quantifier) = (Vec::<Self>::new(), Quantifier::ONCE);
         for side in [self, other] {
-            let side = match side.rounds() {
-                (body, Rounds::OPTIONAL) => {
-                    rounds = Rounds::OPTIONAL;
+            let side = match side.as_repetition() {
+                (body, Quantifier::OPTIONAL) => {
+                    quantifier = Quantifier::OPTIONAL;
                     body
                 }
                 _ if side.parts().is_empty() => {
-                    rounds = Rounds::OPTIONAL;
+                    quantifier = Quantifier::OPTIONAL;
                     continue;
                 }
                 _ => side,
@@ -101,54 +104,62 @@ impl Expr {
                 }
             }
         }
-        let all =
-            if branches.len() == 1 { branches.remove(0) } else { Self::new(Form::Alt(branches)) };
-        all.repeat(rounds)
+        let all = if branches.len() == 1 {
+            branches.remove(0)
+        } else {
+            Self::new(ExprKind::Alt(branches))
+        };
+        all.repeat(quantifier)
     }
 
-    pub fn repeat(&self, rounds: Rounds) -> Self {
-        match &*self.form {
-            _ if rounds == Rounds::ONCE || self.parts().is_empty() => self.clone(),
-            Form::Repeat(body, inner) if inner.min <= 1 => {
-                let max = inner.max.zip(rounds.max).map(|(a, b)| a * b);
-                body.repeat(Rounds { min: inner.min * rounds.min, max })
+    pub fn repeat(&self, quantifier: Quantifier) -> Self {
+        match &*self.kind {
+            _ if quantifier == Quantifier::ONCE || self.parts().is_empty() => self.clone(),
+            ExprKind::Repeat(body, inner) if inner.min <= 1 => {
+                let max = inner.max.zip(quantifier.max).map(|(a, b)| a * b);
+                body.repeat(Quantifier { min: inner.min * quantifier.min, max })
             }
-            Form::Alt(branches) if rounds == Rounds::ANY => {
-                let bare = branches.iter().map(|branch| match branch.rounds() {
-                    (body, Rounds { min: ..=1, .. }) => body.clone(),
+            ExprKind::Alt(branches) if quantifier == Quantifier::ANY => {
+                let bare = branches.iter().map(|branch| match branch.as_repetition() {
+                    (body, Quantifier { min: ..=1, .. }) => body.clone(),
                     _ => branch.clone(),
                 });
                 let body = bare.reduce(|a, b| a.or(&b)).expect("an alternation has branches");
-                Self::new(Form::Repeat(body, rounds))
+                Self::new(ExprKind::Repeat(body, quantifier))
             }
-            _ => Self::new(Form::Repeat(self.clone(), rounds)),
+            _ => Self::new(ExprKind::Repeat(self.clone(), quantifier)),
         }
     }
 
-    fn new(form: Form) -> Self {
-        let operands = match &form {
-            Form::Set(_) => return Self { size: 1, depth: 0, form: Rc::new(form) },
-            Form::Concat(all) | Form::Alt(all) => all,
-            Form::Repeat(body, _) => slice::from_ref(body),
+    fn new(kind: ExprKind) -> Self {
+        let operands = match &kind {
+            ExprKind::Set(_) => return Self { size: 1, depth: 0, kind: Rc::new(kind) },
+            ExprKind::Concat(all) | ExprKind::Alt(all) => all,
+            ExprKind::Repeat(body, _) => slice::from_ref(body),
         };
         let depth = operands.iter().map(|operand| operand.depth + 1).max().unwrap_or(0);
-        Self { size: operands.iter().map(|operand| operand.size).sum(), depth, form: Rc::new(form) }
+        Self { size: operands.iter().map(|operand| operand.size).sum(), depth, kind: Rc::new(kind) }
     }
 
-    /// Two branches as one, if they have something in common.
+    /// Merges two branches of an alternation into one, if they have something in common.
     fn join(&self, other: &Self) -> Option<Self> {
-        if let (Form::Set(a), Form::Set(b)) = (&*self.form, &*other.form) {
+        if let (ExprKind::Set(a), ExprKind::Set(b)) = (&*self.kind, &*other.kind) {
             return Some(Self::set(class::union(a, b)));
         }
-        self.join_rounds(other).or_else(|| self.factor(other))
+        self.join_repetitions(other).or_else(|| self.factor(other))
     }
 
-    fn join_rounds(&self, other: &Self) -> Option<Self> {
-        let ((body, rounds), (other_body, other_rounds)) = (self.rounds(), other.rounds());
-        rounds.or(other_rounds).filter(|_| body == other_body).map(|rounds| body.repeat(rounds))
+    /// Merges two branches that repeat the same body, as `a|a{2,3}` into `a{1,3}`.
+    fn join_repetitions(&self, other: &Self) -> Option<Self> {
+        let ((body, quantifier), (other_body, other_quantifier)) =
+            (self.as_repetition(), other.as_repetition());
+        quantifier
+            .or(other_quantifier)
+            .filter(|_| body == other_body)
+            .map(|quantifier| body.repeat(quantifier))
     }
 
-    /// `xay|xby` as `x(a|b)y`.
+    /// Factors out a common prefix and suffix: `xay|xby` becomes `x(a|b)y`.
     fn factor(&self, other: &Self) -> Option<Self> {
         let (a, b) = (self.parts(), other.parts());
         let before = a.iter().zip(b).take_while(|(a, b)| a == b).count();
@@ -161,35 +172,40 @@ impl Expr {
         })
     }
 
+    /// The expression as the parts of a concatenation.
     fn parts(&self) -> &[Self] {
-        if let Form::Concat(parts) = &*self.form { parts } else { slice::from_ref(self) }
+        if let ExprKind::Concat(parts) = &*self.kind { parts } else { slice::from_ref(self) }
     }
 
+    /// The expression as the branches of an alternation.
     fn branches(&self) -> &[Self] {
-        if let Form::Alt(branches) = &*self.form { branches } else { slice::from_ref(self) }
+        if let ExprKind::Alt(branches) = &*self.kind { branches } else { slice::from_ref(self) }
     }
 
-    fn rounds(&self) -> (&Self, Rounds) {
-        if let Form::Repeat(body, rounds) = &*self.form {
-            (body, *rounds)
+    /// The expression as a body and a quantifier. Anything but a repetition is repeated once.
+    fn as_repetition(&self) -> (&Self, Quantifier) {
+        if let ExprKind::Repeat(body, quantifier) = &*self.kind {
+            (body, *quantifier)
         } else {
-            (self, Rounds::ONCE)
+            (self, Quantifier::ONCE)
         }
     }
 }
 
-/// Joins the last of `parts` with what stands before it, if they make one repetition.
+/// Merges the last of `parts` with those before it if they form one repetition, as `aa*` into `a+`.
 fn join_last(parts: &mut Vec<Expr>) -> Option<()> {
     let (last, before) = parts.split_last()?;
-    let ((body, rounds), (previous, previous_rounds)) = (last.rounds(), before.last()?.rounds());
-    let (taken, rounds) = if body == previous && [rounds, previous_rounds] != [Rounds::ONCE; 2] {
-        (1, rounds.plus(previous_rounds))
-    } else if rounds != Rounds::ONCE && before.ends_with(body.parts()) {
-        (body.parts().len(), rounds.plus(Rounds::ONCE))
-    } else {
-        return None;
-    };
-    let joined = body.repeat(rounds);
+    let ((body, quantifier), (previous, previous_quantifier)) =
+        (last.as_repetition(), before.last()?.as_repetition());
+    let (taken, quantifier) =
+        if body == previous && [quantifier, previous_quantifier] != [Quantifier::ONCE; 2] {
+            (1, quantifier.plus(previous_quantifier))
+        } else if quantifier != Quantifier::ONCE && before.ends_with(body.parts()) {
+            (body.parts().len(), quantifier.plus(Quantifier::ONCE))
+        } else {
+            return None;
+        };
+    let joined = body.repeat(quantifier);
     parts.truncate(parts.len() - taken - 1);
     parts.push(joined);
     Some(())

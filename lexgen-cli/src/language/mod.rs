@@ -1,7 +1,7 @@
-//! Patterns from the command line as automata, and questions about their languages.
+//! Automata of bare patterns, outside any grammar, and questions about their languages.
 //!
-//! A pattern means what it means in a rule, and its language is the strings that it matches as a
-//! whole input.
+//! A pattern has the same syntax as in a rule. Its language is the set of strings that it matches
+//! as a whole input.
 
 pub mod eliminate;
 pub mod equivalence;
@@ -18,39 +18,44 @@ use lexgen_compiler::check::explain_syntax;
 use lexgen_compiler::grammar::Literal;
 
 use crate::outcome::Failure;
-use crate::terminal;
 
-/// The one entry of these automata.
+/// The only entry point of the automata that this module builds.
 pub const ENTRY: EntryId = EntryId::new(0);
 
-/// Why a pattern has no automaton.
+/// A message that says why a pattern has no automaton: a syntax error or a size limit.
 #[derive(Debug)]
-pub struct Mistake(pub String);
+pub struct PatternError(pub String);
 
-impl From<Limit> for Mistake {
+impl From<Limit> for PatternError {
     fn from(limit: Limit) -> Self {
         Self(format!("the automaton goes past {limit}"))
     }
 }
 
-impl From<Mistake> for Failure {
-    fn from(mistake: Mistake) -> Self {
-        terminal::error(&mistake.0);
-        Self::BadGrammar
+impl From<PatternError> for Failure {
+    fn from(error: PatternError) -> Self {
+        Self::BadPattern(error.0)
     }
 }
 
-/// The NFA of `patterns`, side by side.
-pub fn nfa(patterns: &[String]) -> Result<Nfa, Mistake> {
+/// Parses `patterns` and builds one NFA in which they all start at [`ENTRY`].
+pub fn nfa(patterns: &[String]) -> Result<Nfa, PatternError> {
+    nfa_of_regexes(patterns.iter().map(|pattern| parse(pattern)))
+}
+
+/// Builds one NFA in which all of `regexes` start at [`ENTRY`]. It stops at the first error.
+pub fn nfa_of_regexes(
+    regexes: impl Iterator<Item = Result<Regex, PatternError>>,
+) -> Result<Nfa, PatternError> {
     let mut builder = language::builder(Encoding::Text);
     let entry = builder.add_entry();
-    for pattern in patterns {
-        builder.add_pattern(entry, &parse(pattern)?)?;
+    for regex in regexes {
+        builder.add_pattern(entry, &regex?)?;
     }
     Ok(builder.finish())
 }
 
-fn parse(pattern: &str) -> Result<Regex, Mistake> {
+fn parse(pattern: &str) -> Result<Regex, PatternError> {
     let (text, subpatterns) = (Text::Str(pattern.to_owned()), Subpatterns::default());
     match syntax::regex(&text, Case::Sensitive, Encoding::Text, &subpatterns) {
         Ok(parsed) if parsed.greed == Greed::Lazy => Ok(Regex::First(Box::new(parsed.regex))),
@@ -58,12 +63,12 @@ fn parse(pattern: &str) -> Result<Regex, Mistake> {
         Err(error) => {
             let literal = Literal { text, token: proc_macro2::Literal::string(pattern) };
             let explained = explain_syntax(&error, &literal, &subpatterns);
-            Err(Mistake(explained.map_or("invalid pattern".to_owned(), |it| it.problem)))
+            Err(PatternError(explained.map_or("invalid pattern".to_owned(), |it| it.problem)))
         }
     }
 }
 
-/// The state in which a whole input starts.
+/// The start state of `dfa` at the beginning of an input.
 pub fn start<Label>(dfa: &Dfa<Label>) -> StateId {
     dfa.start(ENTRY, Neighbor::Edge)
 }
@@ -71,18 +76,19 @@ pub fn start<Label>(dfa: &Dfa<Label>) -> StateId {
 /// The result of the subset construction.
 pub struct Subsets {
     pub dfa: Dfa,
+    /// For each DFA state, its set of NFA states before the ε-closure.
     kernels: Vec<Vec<NodeId>>,
-    /// The states that a whole input can lead to, nearest first.
+    /// The DFA states that are reachable from the beginning of an input, in breadth-first order.
     order: Vec<StateId>,
 }
 
 impl Subsets {
-    pub fn new(nfa: &Nfa) -> Result<Self, Mistake> {
+    pub fn new(nfa: &Nfa) -> Result<Self, PatternError> {
         let (dfa, kernels) = subset::determinize_with_kernels(nfa).map_err(|error| error.limit)?;
         Ok(Self { order: dfa.reachable([start(&dfa)]), dfa, kernels })
     }
 
-    /// The DFA that accepts the strings which some pattern matches whole.
+    /// The DFA that accepts exactly the strings that some pattern matches in full.
     pub fn language(&self) -> Dfa<bool> {
         let reached = self.dfa.reorder(&self.order);
         reached.relabel(|matches| matches.iter().any(|it| it.before.contains(Neighbor::Edge)))

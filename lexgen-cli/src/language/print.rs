@@ -1,13 +1,13 @@
-//! An [`Expr`] in the syntax of patterns, with no more parentheses than it needs.
+//! Prints an [`Expr`] as a pattern, with no more parentheses than it needs.
 
 use lexgen_compiler::automata::Encoding;
 
-use super::expr::{Expr, Form, Rounds};
+use super::expr::{Expr, ExprKind, Quantifier};
 use crate::class;
 
-/// How tightly a place in a pattern binds.
+/// The precedence of an operator, from loosest to tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+enum Precedence {
     Alt,
     Concat,
     Repeat,
@@ -15,33 +15,36 @@ enum Binding {
 }
 
 pub fn pattern(expr: &Expr) -> String {
-    print(expr, Binding::Alt)
+    print(expr, Precedence::Alt)
 }
 
-fn print(expr: &Expr, place: Binding) -> String {
-    let (text, binding) = match &*expr.form {
-        Form::Set(set) => (class::spell(set, Encoding::Text), Binding::Atom),
-        Form::Concat(parts) if parts.is_empty() => ("()".to_owned(), Binding::Atom),
-        Form::Concat(parts) => (parts.chunk_by(Expr::eq).map(run).collect(), Binding::Concat),
-        Form::Alt(branches) => {
-            (branches.iter().map(pattern).collect::<Vec<_>>().join("|"), Binding::Alt)
+/// Prints `expr`, in parentheses if its precedence is below `required`.
+fn print(expr: &Expr, required: Precedence) -> String {
+    let (text, precedence) = match &*expr.kind {
+        ExprKind::Set(set) => (class::spell(set, Encoding::Text), Precedence::Atom),
+        ExprKind::Concat(parts) if parts.is_empty() => ("()".to_owned(), Precedence::Atom),
+        ExprKind::Concat(parts) => {
+            (parts.chunk_by(Expr::eq).map(run).collect(), Precedence::Concat)
         }
-        Form::Repeat(body, rounds) => (repeat(body, *rounds), Binding::Repeat),
+        ExprKind::Alt(branches) => {
+            (branches.iter().map(pattern).collect::<Vec<_>>().join("|"), Precedence::Alt)
+        }
+        ExprKind::Repeat(body, quantifier) => (repeat(body, *quantifier), Precedence::Repeat),
     };
-    if binding < place { format!("({text})") } else { text }
+    if precedence < required { format!("({text})") } else { text }
 }
 
-/// Equal parts in a row, written out or counted, whichever is shorter.
+/// Prints equal consecutive parts as `aaa` or as `a{3}`, whichever is shorter.
 fn run(parts: &[Expr]) -> String {
-    let (one, count) = (print(&parts[0], Binding::Concat), parts.len());
+    let (one, count) = (print(&parts[0], Precedence::Concat), parts.len());
     if count == 1 || one.len() * count <= one.len() + "{n}".len() {
         one.repeat(count)
     } else {
-        repeat(&parts[0], Rounds { min: count, max: Some(count) })
+        repeat(&parts[0], Quantifier { min: count, max: Some(count) })
     }
 }
 
-fn repeat(body: &Expr, Rounds { min, max }: Rounds) -> String {
+fn repeat(body: &Expr, Quantifier { min, max }: Quantifier) -> String {
     let quantifier = match (min, max) {
         (0, None) => "*".to_owned(),
         (1, None) => "+".to_owned(),
@@ -50,5 +53,5 @@ fn repeat(body: &Expr, Rounds { min, max }: Rounds) -> String {
         (_, Some(max)) if max == min => format!("{{{min}}}"),
         (_, Some(max)) => format!("{{{min},{max}}}"),
     };
-    print(body, Binding::Atom) + &quantifier
+    print(body, Precedence::Atom) + &quantifier
 }

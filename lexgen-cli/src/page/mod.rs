@@ -1,7 +1,7 @@
-//! An input with its tokens, as one page of HTML that loads nothing.
+//! Renders an input and its tokens as a self-contained HTML page.
 //!
-//! Each item is a `span` whose attributes say what it is. A few lines of script show them for the
-//! item under the pointer.
+//! Each item is a `span` element whose `data-` attributes describe it. `page.js` shows them in a
+//! tooltip for the item under the pointer.
 
 mod text;
 
@@ -14,35 +14,37 @@ use lexgen_compiler::grammar::{RuleId, RuleKind};
 
 use crate::escape;
 use crate::grammar::Loaded;
-use crate::run::input::Input;
+use crate::input::PreparedInput;
 use crate::run::{Item, Kind};
 use crate::terminal::count;
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 
-/// The hues of tokens, in degrees. Red is for errors.
+/// The range of hues for tokens, in degrees. It leaves out red, which marks errors.
 const HUES: Range<f64> = 60.0..340.0;
-/// Where in those the commonest token is: at blue.
+/// The position within [`HUES`] of the most frequent variant, which is blue.
 const FIRST_HUE: f64 = 0.7;
-/// Steps of this part of the range stay far from all those before them.
+/// The step from one variant's hue to the next, as a fraction of [`HUES`]. The golden ratio keeps
+/// each hue far from all earlier ones.
 const GOLDEN_RATIO: f64 = 0.618_034;
 
-/// A row of the legend.
+/// What an item is counted and coloured as. Each category is a row of the legend.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Sort {
+enum Category {
     Error,
     Variant(String),
     Skip,
 }
 
-/// Each sort that occurs, with its class and the number of its items.
-type Legend = BTreeMap<Sort, (String, usize)>;
+/// Each category that occurs, with its CSS class and the number of its items.
+type Legend = BTreeMap<Category, (String, usize)>;
 
-/// `items` have to come from a grammar where no two rules have one action.
+/// Writes the page. `grammar` must come from [`Loaded::by_rule`], so that each item tells which
+/// rule matched.
 pub fn write(
     grammar: &Loaded,
-    input: &Input,
+    input: &PreparedInput,
     items: &[Item],
     out: &mut impl Write,
 ) -> io::Result<()> {
@@ -50,7 +52,7 @@ pub fn write(
     page.head(out)?;
     page.aside(out)?;
     write!(out, "<main><pre>")?;
-    let mut text = text::Writer::new(&input.bytes, grammar.encoding());
+    let mut text = text::TextWriter::new(&input.bytes, grammar.encoding());
     for item in items {
         text.write_to(item.span.start, out)?;
         write!(out, "<span {}>", page.attributes(item))?;
@@ -74,25 +76,28 @@ fn rule(item: &Item) -> Option<RuleId> {
     }
 }
 
-fn sort(grammar: &Loaded, item: &Item) -> Sort {
+fn category(grammar: &Loaded, item: &Item) -> Category {
     match item.kind {
-        Kind::Token(rule) => Sort::Variant(grammar.rule_name(rule)),
-        Kind::Skip(_) => Sort::Skip,
-        Kind::Error(_) => Sort::Error,
+        Kind::Token(rule) => Category::Variant(grammar.rule_name(rule)),
+        Kind::Skip(_) => Category::Skip,
+        Kind::Error(_) => Category::Error,
     }
 }
 
-/// The commoner a variant, the lower the number in its class.
+/// Counts the items of each category. Variants get the CSS classes `k0`, `k1` and so on, by falling
+/// frequency.
 fn legend(grammar: &Loaded, items: &[Item]) -> Legend {
     let mut legend = Legend::new();
-    items.iter().for_each(|item| legend.entry(sort(grammar, item)).or_default().1 += 1);
+    items.iter().for_each(|item| legend.entry(category(grammar, item)).or_default().1 += 1);
     let mut rows: Vec<_> = legend.iter_mut().collect();
-    rows.sort_by_key(|(sort, (_, items))| (!matches!(sort, Sort::Variant(_)), Reverse(*items)));
-    for (rank, (sort, (class, _))) in rows.into_iter().enumerate() {
-        *class = match sort {
-            Sort::Error => "error".to_owned(),
-            Sort::Variant(_) => format!("k{rank}"),
-            Sort::Skip => "skip".to_owned(),
+    rows.sort_by_key(|(category, (_, items))| {
+        (!matches!(category, Category::Variant(_)), Reverse(*items))
+    });
+    for (rank, (category, (class, _))) in rows.into_iter().enumerate() {
+        *class = match category {
+            Category::Error => "error".to_owned(),
+            Category::Variant(_) => format!("k{rank}"),
+            Category::Skip => "skip".to_owned(),
         };
     }
     legend
@@ -100,7 +105,7 @@ fn legend(grammar: &Loaded, items: &[Item]) -> Legend {
 
 struct Page<'a> {
     grammar: &'a Loaded,
-    input: &'a Input,
+    input: &'a PreparedInput,
     legend: Legend,
 }
 
@@ -122,9 +127,9 @@ impl Page<'_> {
                 + (HUES.end - HUES.start) * (FIRST_HUE + GOLDEN_RATIO * rank as f64).fract();
             writeln!(out, ".k{rank} {{ --hue: {hue:.0}; }}")?;
         }
-        let errors = self.legend.get(&Sort::Error).map_or(0, |row| row.1);
+        let errors = self.legend.get(&Category::Error).map_or(0, |row| row.1);
         let summary = [
-            (self.input.original(self.input.bytes.len()), "byte"),
+            (self.input.original_offset(self.input.bytes.len()), "byte"),
             (self.variants().sum(), "token"),
             (errors, "error"),
         ];
@@ -138,19 +143,20 @@ impl Page<'_> {
 
     /// The number of tokens of each variant.
     fn variants(&self) -> impl Iterator<Item = usize> {
-        self.legend.iter().filter(|row| matches!(row.0, Sort::Variant(_))).map(|row| row.1.1)
+        self.legend.iter().filter(|row| matches!(row.0, Category::Variant(_))).map(|row| row.1.1)
     }
 
+    /// Writes the legend: errors first, then the variants by falling frequency, then skips.
     fn aside(&self, out: &mut impl Write) -> io::Result<()> {
         let mut rows: Vec<_> = self.legend.iter().collect();
-        rows.sort_by_key(|(sort, row)| {
-            (**sort != Sort::Error, **sort == Sort::Skip, Reverse(row.1))
+        rows.sort_by_key(|(category, row)| {
+            (**category != Category::Error, **category == Category::Skip, Reverse(row.1))
         });
         writeln!(out, "<aside><table aria-label=\"Legend\">")?;
-        for (sort, (class, items)) in rows {
-            let name = match sort {
-                Sort::Variant(name) => shown(name),
-                Sort::Error | Sort::Skip => class.clone(),
+        for (category, (class, items)) in rows {
+            let name = match category {
+                Category::Variant(name) => shown(name),
+                Category::Error | Category::Skip => class.clone(),
             };
             writeln!(out, "<tr><td><span class=\"{class}\">{name}</span><td>{items}")?;
         }
@@ -158,8 +164,9 @@ impl Page<'_> {
     }
 
     fn attributes(&self, item: &Item) -> String {
-        let [start, end] = [item.span.start, item.span.end].map(|at| self.input.original(at));
-        let class = &self.legend[&sort(self.grammar, item)].0;
+        let [start, end] =
+            [item.span.start, item.span.end].map(|at| self.input.original_offset(at));
+        let class = &self.legend[&category(self.grammar, item)].0;
         let mut all =
             format!(r#"class="{class}" data-span="{start}..{end}" data-at="{}""#, item.position);
         all.extend(
@@ -172,6 +179,7 @@ impl Page<'_> {
         all
     }
 
+    /// Writes a hidden element with the attribute and the location of a rule, for the tooltip.
     fn rule(&self, id: RuleId, out: &mut impl Write) -> io::Result<()> {
         let rule = self.grammar.compiled.grammar.rule(id);
         let pattern = &rule.pattern.token;
@@ -198,6 +206,7 @@ impl Page<'_> {
     }
 }
 
+/// Escapes `text` for HTML, and spells out its invisible characters.
 fn shown(text: &str) -> String {
     escape::markup(&escape::lines(text))
 }

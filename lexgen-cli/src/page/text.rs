@@ -1,4 +1,4 @@
-//! The input as HTML. Whatever it holds stays text, and what would not show is spelled out.
+//! Writes the input as HTML, escaping markup and spelling out invisible characters.
 
 use std::io::{self, Write};
 
@@ -7,20 +7,23 @@ use lexgen_runtime::__private::ends_line;
 
 use crate::escape;
 
-/// Writes some bytes piece by piece. An empty `b` starts each line, to hold its number, an empty `u`
-/// comes before a line feed, to hold its mark, and an `i` is round what is spelled out.
-pub struct Writer<'a> {
+/// Writes the input piece by piece, so that the caller can put tags around each item.
+///
+/// It adds three elements for the style sheet: an empty `b` at the start of each line holds the
+/// line number, an empty `u` before a line feed holds the `¶` sign, and an `i` surrounds a
+/// character that is spelled out.
+pub struct TextWriter<'a> {
     bytes: &'a [u8],
     encoding: Encoding,
     written: usize,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> TextWriter<'a> {
     pub fn new(bytes: &'a [u8], encoding: Encoding) -> Self {
         Self { bytes, encoding, written: 0 }
     }
 
-    /// Writes what is not yet written before `end`.
+    /// Writes the input from where the last call stopped up to the offset `end`.
     pub fn write_to(&mut self, end: usize, out: &mut impl Write) -> io::Result<()> {
         let mut html = String::new();
         while self.written < end {
@@ -32,7 +35,7 @@ impl<'a> Writer<'a> {
         out.write_all(html.as_bytes())
     }
 
-    /// Adds the next character or byte, and returns its length.
+    /// Appends the next character or byte to `html`, and returns its length in the input.
     fn symbol(&self, end: usize, html: &mut String) -> usize {
         let rest = &self.bytes[self.written..end.min(self.written + 4)];
         let first = rest.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
@@ -44,14 +47,14 @@ impl<'a> Writer<'a> {
             '\n' => *html += "<u></u>\n",
             '\t' => html.push(c),
             '\r' if ends_line(self.bytes, self.written) => *html += "<i>\\r</i>\n",
-            _ if shows(c) => *html += &escape::markup(c.encode_utf8(&mut [0; 4])),
+            _ if is_displayable(c) => *html += &escape::markup(c.encode_utf8(&mut [0; 4])),
             _ => *html += &format!("<i>{}</i>", c.escape_debug()),
         }
         c.len_utf8()
     }
 }
 
-/// Accents and the vowels of many scripts show on the letter before them.
-fn shows(c: char) -> bool {
+/// Whether `c` is visible, alone or as a combining mark on the letter before it.
+fn is_displayable(c: char) -> bool {
     escape::is_visible(c) || format!("a{c}").escape_debug().count() == 2
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Graph, Vertex};
+use super::graph::{Graph, Vertex};
 use crate::escape;
 
 pub fn write(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
@@ -24,7 +24,7 @@ pub fn write(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
-/// Graphviz reads HTML entities even in a plain label.
+/// Escapes a label. Graphviz expands HTML entities even in a plain label, so `&` is escaped too.
 fn text(text: &str) -> String {
     escape::replace(text, |c| match c {
         '"' | '\\' => Some(format!("\\{c}")),

@@ -1,4 +1,4 @@
-//! The edges that leave a state, with labels that people can read.
+//! The transitions of a state, with their labels written as patterns.
 
 use std::collections::HashMap;
 
@@ -9,21 +9,22 @@ use lexgen_compiler::automata::{
 
 use crate::class;
 
-/// An edge of an automaton: its label, and the number of its target.
-pub type Arrow = (String, usize);
+/// An edge that leaves a state: its label, and the number of its target state.
+pub type Transition = (String, usize);
 
-/// Spells each set of classes once, since a Unicode class is slow to name.
-pub struct Labels<'a> {
+/// Labels transitions. It caches the label of each set of classes, since printing a Unicode class
+/// is slow.
+pub struct EdgeLabeller<'a> {
     alphabet: &'a Alphabet,
     known: HashMap<Vec<ClassId>, String>,
 }
 
-impl<'a> Labels<'a> {
+impl<'a> EdgeLabeller<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
         Self { alphabet, known: HashMap::new() }
     }
 
-    pub fn nfa_edges(&mut self, nfa: &Nfa, node: NodeId) -> Vec<Arrow> {
+    pub fn nfa_edges(&mut self, nfa: &Nfa, node: NodeId) -> Vec<Transition> {
         match &nfa.nodes[node.index()] {
             Node::Symbol(set, to) => vec![(self.label(nfa.sets[set.index()].clone()), to.index())],
             Node::Look(look, to) => vec![(assertion(*look), to.index())],
@@ -32,8 +33,9 @@ impl<'a> Labels<'a> {
         }
     }
 
-    /// An edge for each live target, in the order of their least symbols.
-    pub fn dfa_edges<Label>(&mut self, dfa: &Dfa<Label>, state: StateId) -> Vec<Arrow> {
+    /// One transition for each target of `state` but the dead state, ordered by their smallest
+    /// symbols.
+    pub fn dfa_edges<Label>(&mut self, dfa: &Dfa<Label>, state: StateId) -> Vec<Transition> {
         let classes_to = |to| -> (Vec<_>, _) {
             (self.alphabet.classes().filter(|&class| dfa.next(state, class) == to).collect(), to)
         };
@@ -46,14 +48,14 @@ impl<'a> Labels<'a> {
         let spell = |classes: &Vec<ClassId>| {
             let set = self.alphabet.symbols(|class| classes.binary_search(&class).is_ok());
             let label = class::spell(&set, self.alphabet.encoding());
-            // The letter must not pass for an empty edge.
+            // A literal Greek epsilon must not look like an ε-transition.
             if label == "ε" { "[ε]".to_owned() } else { label }
         };
         self.known.entry(classes).or_insert_with_key(spell).clone()
     }
 }
 
-/// What has to come before a start state.
+/// The label of a start arrow that applies only if the preceding character is one of `neighbors`.
 pub fn after(neighbors: &[Neighbor]) -> String {
     let name = |neighbor: &Neighbor| match neighbor {
         Neighbor::Edge => "start",
@@ -69,6 +71,7 @@ pub fn after(neighbors: &[Neighbor]) -> String {
     format!("after {}", neighbors.iter().map(name).collect::<Vec<_>>().join(", "))
 }
 
+/// The label of an NFA edge that tests an assertion.
 fn assertion(assertion: Assertion) -> String {
     const NAMES: [&str; 6] = ["the edge", r"\n", r"\r", r"(?-u:\w)", r"other \w", "the rest"];
     let side = |word: &str, side: Neighbors| {

@@ -2,24 +2,26 @@
 
 use std::io::{self, Write};
 
-use super::{Graph, Vertex};
-use crate::{escape, terminal};
+use super::graph::{Graph, Vertex};
+use crate::escape;
+use crate::host::Host;
 
 /// Mermaid's default `maxEdges`.
-const MOST_EDGES: usize = 500;
+const MAX_EDGES: usize = 500;
 /// Mermaid's default `maxTextSize`.
-const LONGEST: usize = 50_000;
+const MAX_TEXT_SIZE: usize = 50_000;
 
-pub fn write(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
+/// Prints the flowchart, with a note if it is larger than Mermaid draws by default.
+pub fn write(graph: &Graph, host: &dyn Host, out: &mut impl Write) -> io::Result<()> {
     let mut chart = Vec::new();
     flowchart(graph, &mut chart)?;
     let length = String::from_utf8_lossy(&chart).encode_utf16().count();
     let sizes = [
-        (graph.edges.len(), MOST_EDGES, "edges", "maxEdges"),
-        (length, LONGEST, "characters", "maxTextSize"),
+        (graph.edges.len(), MAX_EDGES, "edges", "maxEdges"),
+        (length, MAX_TEXT_SIZE, "characters", "maxTextSize"),
     ];
     for (size, limit, unit, setting) in sizes.into_iter().filter(|(size, limit, ..)| size > limit) {
-        terminal::note(&format!(
+        host.note(&format!(
             "this graph has {size} {unit}, and by default Mermaid draws at most {limit}; raise `{setting}` in Mermaid's configuration, draw a part with --rule NAME, or use --format svg"
         ));
     }
@@ -46,7 +48,8 @@ fn flowchart(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
-/// Mermaid reads a label as Markdown and as HTML, so most punctuation goes by its number.
+/// Escapes a label. Mermaid reads it as Markdown and as HTML, so most punctuation becomes a numeric
+/// entity.
 fn text(text: &str) -> String {
     let is_inert = |c: char| "[]^?,.".contains(c) || (c == '-' && text.len() > 1);
     escape::replace(text, |c| {

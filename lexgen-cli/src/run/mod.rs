@@ -2,7 +2,6 @@
 //! plan, and without callbacks.
 
 mod action;
-pub mod input;
 mod load;
 pub mod program;
 pub mod trace;

@@ -48,7 +48,7 @@ impl Chosen<'_> {
     }
 
     /// The class of the first character of `text`.
-    pub(super) fn class(&self, text: &str) -> u16 {
+    pub(crate) fn class(&self, text: &str) -> u16 {
         fn of<B: Backend>(program: &Program<B>, text: &str) -> u16 {
             let mut backend = B::NEW;
             backend.automaton(program.automaton).classes().at(text.as_bytes(), 0).0

@@ -23,10 +23,10 @@ use lexgen_runtime::{Error, Lex, Lexer, MAX_MODE_DEPTH};
 
 use crate::process::{FEATURES, feed, file};
 
-/// A variant's name or an error's words, a start and an end.
+/// The name of a variant or the message of an error, with the start and the end of its span.
 type Item = (Result<String, String>, usize, usize);
 
-/// Pieces of the reference languages.
+/// Fragments of the example grammars' languages, from which random inputs are joined.
 const SOURCE: &str = r#"if else fn select SeLeCt def int true null x _y été 変数 0 12 0x1F 1.5 1e+ .
     .. ... + - * / // /* */ -- = == => < << >>= : :: ; , ( ) [ ] { } "s" "\n" "é 'c' 'a ''' \ $1 ? €"#;
 const FEATURE_PIECES: &str =
@@ -102,7 +102,7 @@ fn modes_nesting_and_context_on_every_back_end() {
         for seed in 0..12 {
             let mark = if seed % 4 == 0 { "\u{FEFF}" } else { "" };
             let input = mark.to_owned() + &soup(seed, FEATURE_PIECES, 400);
-            // A trace runs another automaton.
+            // `--trace` runs a different automaton, with states for the keywords, so it is compared too.
             let trace = if seed % 6 == 5 { &["--trace"][..] } else { &[] };
             let args = [&[&path, "--enum", "Token"], trace].concat();
             kinds.extend(agree::<features::Token>(&args, &input));

@@ -29,7 +29,7 @@ fn look(name: &str, grammar: &str, input: &str, scheme: Scheme) -> Value {
         "--disable-sync",
     ]);
     chromium.args(["--disable-background-networking", "--disable-component-update"]);
-    // As root it does not start with its sandbox.
+    // Chromium refuses to start as root unless its sandbox is off.
     chromium.args((run(Command::new("id").arg("-u"), b"").out == "0\n").then_some("--no-sandbox"));
     chromium.arg(format!("--user-data-dir={path}.profile"));
     chromium.arg(format!("--blink-settings=preferredColorScheme={}", scheme as u8));

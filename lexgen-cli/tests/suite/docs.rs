@@ -16,6 +16,11 @@ fn the_walk_through_the_pipeline_is_current() {
     check_page("docs/pipeline.md");
 }
 
+#[test]
+fn the_readme_of_the_package_is_current() {
+    check_page("lexgen-cli/README.md");
+}
+
 fn check_page(path: &str) {
     let page = fs::read_to_string(format!("{ROOT}/{path}")).unwrap();
     let (before, blocks) = page.split_once("```console\n").expect("the page has examples");
@@ -28,7 +33,8 @@ fn check_page(path: &str) {
     settle(path, &current);
 }
 
-/// The command, and what it shows.
+/// Runs one command of a `console` block, and returns the prompt line with the output under it.
+/// Output that is redirected to a file is compared with that file.
 fn replay(line: &str) -> String {
     let shell = |line| {
         let script = format!("lexgen() {{ \"$0\" \"$@\"; }}; {line} 2>&1");
@@ -43,6 +49,7 @@ fn replay(line: &str) -> String {
     }
 }
 
+/// Asserts that the file at `path` holds `current`, after writing it there if `DOCS=overwrite`.
 fn settle(path: &str, current: &str) {
     let file = format!("{ROOT}/{path}");
     if env::var_os("DOCS").is_some_and(|value| value == "overwrite") {

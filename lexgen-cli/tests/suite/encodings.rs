@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::process::{JSON, ROOT, feed, file, grammar, lexgen};
 
-/// Each way to save `text` that has to make no difference.
+/// `text` in each encoding and line-end convention that must give the same tokens.
 fn saved(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let utf16 =
         |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();

@@ -12,6 +12,8 @@ mod explain;
 mod files;
 mod graph;
 mod helps;
+mod library;
+mod line_ends;
 mod page;
 mod process;
 mod shortcut;

@@ -1,4 +1,4 @@
-//! Runs the command.
+//! Helpers that run the `lexgen` binary and examine its output.
 
 use std::io::Write;
 use std::path::Path;
@@ -12,6 +12,7 @@ pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 pub const JSON: &str = "examples/grammars/json.rs";
 pub const FEATURES: &str = "lexgen-cli/tests/suite/grammars/features.rs";
 
+/// The exit code, standard output and standard error of one run.
 #[derive(Debug, PartialEq)]
 pub struct Run {
     pub code: i32,
@@ -23,7 +24,7 @@ pub fn lexgen(args: &[&str]) -> Run {
     feed(args, "")
 }
 
-/// With `input` on standard input.
+/// Runs the command with `input` on standard input.
 pub fn feed(args: &[&str], input: impl AsRef<[u8]>) -> Run {
     run(Command::new(BINARY).args(args), input.as_ref())
 }
@@ -41,7 +42,8 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
     Run { code: output.status.code().expect("no signal ended it"), out, err }
 }
 
-/// Writes a scratch file, and returns its path. Each test has names of its own.
+/// Writes a scratch file and returns its path. Tests run in parallel, so each must use its own
+/// names.
 pub fn file(name: &str, contents: impl AsRef<[u8]>) -> String {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cli").join(name);
     fs::create_dir_all(path.parent().unwrap()).unwrap();

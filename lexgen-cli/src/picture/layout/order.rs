@@ -1,13 +1,14 @@
-//! Orders the slots of each column so that few edges cross.
+//! Orders the slots of each column so that few edges cross, by the barycentre heuristic.
 //!
-//! A depth-first search gives a first order. Sweeps to and fro then sort each column by the mean
-//! place of its neighbours in the one before, and the order with the fewest crossings is kept.
+//! A depth-first search gives a first order. Sweeps in alternating directions then sort each column
+//! by the mean row of each slot's neighbours in the previous column. The order with the fewest
+//! crossings is kept.
 
-use super::{Side, Slot, SlotId};
+use super::slot::{Side, Slot, SlotId};
 
 const SWEEPS: usize = 12;
 
-/// The slots of each column, from the top down. Sets their `row`.
+/// Returns the slots of each column from the top down, and sets the `row` of every slot.
 pub fn columns(slots: &mut [Slot]) -> Vec<Vec<SlotId>> {
     let mut columns = depth_first(slots);
     columns.iter().for_each(|column| number(slots, column));
@@ -28,7 +29,7 @@ pub fn columns(slots: &mut [Slot]) -> Vec<Vec<SlotId>> {
     best.1
 }
 
-/// Keeps together what is connected, and draws a tree without crossings.
+/// The initial order. It keeps connected slots together, and draws a tree without crossings.
 fn depth_first(slots: &[Slot]) -> Vec<Vec<SlotId>> {
     let mut columns = vec![Vec::new(); slots.iter().map(|it| it.column + 1).max().unwrap_or(0)];
     let mut seen = vec![false; slots.len()];
@@ -44,11 +45,13 @@ fn depth_first(slots: &[Slot]) -> Vec<Vec<SlotId>> {
     columns
 }
 
+/// Sets the `row` of each slot of `column` to its position.
 fn number(slots: &mut [Slot], column: &[SlotId]) {
     column.iter().enumerate().for_each(|(row, id)| slots[id.index()].row = row);
 }
 
-/// Slots with no neighbour on that `side` stay where they are.
+/// Sorts `column` by the mean row of each slot's neighbours on `side`. Slots without such a
+/// neighbour stay where they are.
 fn sort(slots: &mut [Slot], column: &mut [SlotId], side: Side) {
     let links = |id: SlotId| slots[id.index()].links(side);
     let mean = |id: SlotId| {
@@ -63,7 +66,7 @@ fn sort(slots: &mut [Slot], column: &mut [SlotId], side: Side) {
     number(slots, column);
 }
 
-/// The crossings between `column` and the next.
+/// The number of edge crossings between `column` and the column to its right.
 fn crossings(slots: &[Slot], column: &[SlotId]) -> usize {
     let (mut ends, mut count) = (Vec::new(), 0);
     for id in column {

@@ -1,9 +1,10 @@
-//! Ranks the vertices so that no edge stays within a rank and few point back.
+//! Assigns each vertex a rank (a layer), so that no edge stays within a rank and few point
+//! backwards.
 //!
-//! The edges that close a cycle in a depth-first search are the ones that point back. A vertex's
-//! rank is then the longest path to it over the rest.
+//! Only the back edges of a depth-first search point backwards. The other edges form an acyclic
+//! graph, and a vertex's rank is the length of the longest path to it in that graph.
 
-use crate::picture::{Graph, VertexId};
+use crate::picture::graph::{Graph, VertexId};
 
 pub fn ranks(graph: &Graph) -> Vec<usize> {
     let mut targets = vec![Vec::new(); graph.vertices.len()];
@@ -19,6 +20,8 @@ pub fn ranks(graph: &Graph) -> Vec<usize> {
     ranks
 }
 
+/// The vertices in depth-first postorder. It uses an explicit stack, since an automaton can be
+/// deep.
 fn postorder(targets: &[Vec<VertexId>]) -> Vec<VertexId> {
     let all: Vec<_> = (0..targets.len()).map(VertexId::new).collect();
     let (mut seen, mut order) = (vec![false; targets.len()], Vec::new());

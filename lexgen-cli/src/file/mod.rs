@@ -1,44 +1,49 @@
-//! The one place where files become text: UTF-8 or UTF-16, and a named cause for anything else.
+//! Reads a grammar or an input and decodes it. UTF-8 and UTF-16 are accepted, and any other
+//! encoding gets an error that names it.
 
-use std::fs;
-use std::io::{self, Read};
+mod detect;
+
 use std::path::Path;
 
-use crate::outcome::Failure;
-use crate::unmarked::{self, ByteOrder, Guess};
+use detect::{ByteOrder, Detected};
 
+use crate::host::Host;
+use crate::outcome::Failure;
+
+/// The byte order mark.
 pub const BOM: &str = "\u{FEFF}";
 
 /// The contents of a file or of standard input.
-pub struct Contents {
-    /// What messages call it.
+pub struct FileContents {
+    /// The name of the file in messages.
     pub name: String,
     pub bytes: Vec<u8>,
 }
 
-impl Contents {
-    /// Reads `path`. No path, or `-`, is standard input.
-    pub fn read(path: Option<&Path>) -> Result<Self, Failure> {
-        let mut bytes = Vec::new();
+impl FileContents {
+    /// Reads the file at `path`, or standard input if `path` is `None` or `-`.
+    pub fn read(path: Option<&Path>, host: &dyn Host) -> Result<Self, Failure> {
         let (name, result) = match path.filter(|&path| path != Path::new("-")) {
-            Some(path) => (path.display().to_string(), fs::read(path).map(|read| bytes = read)),
-            None => ("standard input".to_owned(), io::stdin().read_to_end(&mut bytes).map(drop)),
+            Some(path) => (path.display().to_string(), host.read_file(path)),
+            None => ("standard input".to_owned(), host.read_stdin()),
         };
-        result.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+        let bytes =
+            result.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
         Ok(Self { name, bytes })
     }
 
-    /// The text in whichever encoding it has. Only a UTF-8 byte order mark stays in it.
+    /// Detects the encoding and decodes the text. A UTF-8 byte order mark stays in the result,
+    /// since offsets count it; a UTF-16 one does not.
     pub fn decode(&self) -> Result<String, Failure> {
         match &self.bytes[..] {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(self.refuse("it is UTF-32")),
             [0xFF, 0xFE, rest @ ..] => self.utf16(rest, u16::from_le_bytes),
             [0xFE, 0xFF, rest @ ..] => self.utf16(rest, u16::from_be_bytes),
-            bytes => match unmarked::guess(bytes) {
-                Guess::Utf8 => self.utf8(),
-                Guess::Utf16(order) => self.utf16(bytes, order),
-                Guess::Utf32 => Err(self.refuse("it is UTF-32")),
-                Guess::Either => Err(Failure::Usage(format!(
+            bytes => match detect::encoding(bytes) {
+                Detected::Utf8 => self.utf8(),
+                Detected::Utf16(order) => self.utf16(bytes, order),
+                Detected::Utf32 => Err(self.refuse("it is UTF-32")),
+                Detected::Ambiguous => Err(Failure::Usage(format!(
                     "cannot read {}: it may be UTF-16 without a byte order mark, or UTF-8 with control characters\nhelp: save it as UTF-8; if it is that already, lex it with --raw",
                     self.name
                 ))),
@@ -46,7 +51,7 @@ impl Contents {
         }
     }
 
-    /// The text, which has to be UTF-8.
+    /// Decodes the text as UTF-8, without detection.
     pub fn utf8(&self) -> Result<String, Failure> {
         str::from_utf8(&self.bytes).map(str::to_owned).map_err(|error| {
             let (before, rest) = self.bytes.split_at(error.valid_up_to());
@@ -77,6 +82,7 @@ impl Contents {
     }
 }
 
+/// The number, from 1, of the line on which the byte after `bytes` stands.
 fn line_after(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| byte == b'\n').count() + 1
 }

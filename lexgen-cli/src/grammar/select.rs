@@ -1,16 +1,17 @@
-//! Chooses one of the enums that derive `Lexer`.
+//! Resolves `--enum`: selects one of the enums in a file that derive `Lexer`.
 
-use super::search::{self, Found};
-use super::source::Source;
+use super::search::{self, LexerEnum};
+use super::source::SourceFile;
 use crate::outcome::Failure;
 
-/// A name or a path without any `r#`.
+/// Removes the `r#` of every raw identifier in a name or a path.
 pub fn unraw(path: &str) -> String {
     path.replace("r#", "")
 }
 
-/// The enum whose path is `name` or else ends in it, or the only enum.
-pub fn choose(source: Source, name: Option<&str>) -> Result<Found, Failure> {
+/// The enum whose path equals `name`, or failing that ends in it. Without a name, the file must
+/// have exactly one.
+pub fn choose(source: SourceFile, name: Option<&str>) -> Result<LexerEnum, Failure> {
     let file = source.path.display().to_string();
     let all = search::lexers(source)?;
     if all.is_empty() {
@@ -36,10 +37,12 @@ pub fn choose(source: Source, name: Option<&str>) -> Result<Found, Failure> {
     Err(Failure::Usage(format!("{problem}\nhelp: choose one with --enum: {choices}")))
 }
 
-/// The paths, with `@1`, `@2` and so on where blocks or `cfg` give one to several enums.
-fn labels(all: &[Found]) -> Vec<String> {
-    let label = |(at, found): (usize, &Found)| {
-        let namesakes = |among: &[Found]| among.iter().filter(|it| it.path == found.path).count();
+/// A unique label for each enum: its path, followed by `@1`, `@2` and so on where blocks or `cfg`
+/// give several enums the same path.
+fn labels(all: &[LexerEnum]) -> Vec<String> {
+    let label = |(at, found): (usize, &LexerEnum)| {
+        let namesakes =
+            |among: &[LexerEnum]| among.iter().filter(|it| it.path == found.path).count();
         match namesakes(all) {
             1 => found.path.clone(),
             _ => format!("{}@{}", found.path, namesakes(&all[..=at])),
