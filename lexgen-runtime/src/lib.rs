@@ -141,33 +141,9 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::{clone::Clone, cmp::Eq, cmp::PartialEq, default::Default, fmt::Debug};
-    pub use core::{hash::Hash, marker::Copy, matches, unreachable};
+    pub use core::{hash::Hash, marker::Copy, matches, ops::FnOnce, unreachable};
 
-    pub use crate::scan::delimited::{Delimited, Piece};
-    pub use crate::scan::fast::block::{Guessing, Index};
-    pub use crate::scan::fast::cursor::Cursor;
-    pub use crate::scan::fast::keywords::{Keywords, LongKeywords, PerfectHash, Slots};
-    pub use crate::scan::fast::path::FastPath;
-    pub use crate::scan::finder::Finder;
-    pub use crate::scan::groups::{Groups, Machine, Part, Place, Search};
-    pub use crate::scan::interpreter::automaton::{Automaton, DEAD};
-    pub use crate::scan::interpreter::backend::Backend;
-    pub use crate::scan::interpreter::classes::Classes;
-    pub use crate::scan::interpreter::context::{Candidate, Condition};
-    pub use crate::scan::interpreter::goal::action_at;
-    #[cfg(feature = "alloc")]
-    pub use crate::scan::interpreter::lazy::{Lazy, Nfa};
-    pub use crate::scan::interpreter::memo::{Failures, Memo};
-    pub use crate::scan::interpreter::run::scan;
-    pub use crate::scan::interpreter::tables::Tables;
-    pub use crate::scan::interpreter::word_list::WordList;
-    pub use crate::scan::nested::Nested;
-    pub use crate::scan::outcome::{Found, Match};
-    pub use crate::text::bytes::input::{Extent, Input};
-    #[cfg(feature = "__steps")]
-    pub use crate::text::bytes::steps::taken as steps;
-    pub use crate::text::bytes::two_way::Case;
-    pub use crate::text::bytes::vector::Vector;
+    pub use crate::scan::exports::*;
     #[cfg(feature = "std")]
     pub use {crate::Stream, std::io::Read};
 
@@ -176,13 +152,11 @@ pub mod __private {
     pub use crate::driver::act::{act, carry_out, stopped};
     pub use crate::driver::added::{Adding, act_at_end, end_line};
     pub use crate::driver::drive::next;
-    pub use crate::driver::extend::{
-        close_delimited, close_nested, find_groups, give_back, join_unmatched, settle_groups,
-    };
+    pub use crate::driver::extend::{close, find_groups, give_back, join_unmatched, settle_groups};
     pub use crate::driver::face::{Added, Face, Step, StepIn};
     pub use crate::driver::indentation::{Blocks, Indentation};
     pub use crate::driver::mode_stack::ModeStack;
-    pub use crate::driver::modes::{ModeChange, Modes};
+    pub use crate::driver::modes::Modes;
     pub use crate::driver::progress::Progress;
     pub use crate::face::lexer::fields::{field, optional_field};
     pub use crate::face::lexer::returns::{

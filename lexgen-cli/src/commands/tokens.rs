@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use lexgen_compiler::grammar::CallbackKind;
-use lexgen_runtime::__private::Part;
+use lexgen_runtime::__private::GroupSpan;
 use lexgen_runtime::Position;
 
 use crate::grammar::Loaded;
@@ -108,8 +108,9 @@ impl LinePrinter<'_> {
     }
 
     fn text(&self, item: &Item) -> String {
-        let group =
-            |(name, span): (&str, &Part)| Some(format!("  {name}={}", self.quote(span.as_ref()?)));
+        let group = |(name, span): (&str, &GroupSpan)| {
+            Some(format!("  {name}={}", self.quote(span.as_ref()?)))
+        };
         let (highlight, name, cause) = match item.kind {
             Kind::Token(rule) => (
                 Highlight::Name,
@@ -125,7 +126,7 @@ impl LinePrinter<'_> {
 
     fn json(&self, item @ Item { kind, span, position, .. }: &Item) -> String {
         let Position { line, column } = position;
-        let text = |span: &Part| {
+        let text = |span: &GroupSpan| {
             escape::json(span.clone().and_then(|it| str::from_utf8(&self.input.bytes[it]).ok()))
         };
         let groups: Vec<_> = self
@@ -152,7 +153,7 @@ impl LinePrinter<'_> {
     }
 
     /// The name and the span of each capture group of a token.
-    fn groups<'i>(&'i self, item: &'i Item) -> impl Iterator<Item = (&'i str, &'i Part)> {
+    fn groups<'i>(&'i self, item: &'i Item) -> impl Iterator<Item = (&'i str, &'i GroupSpan)> {
         let own = if let Kind::Token(rule) = item.kind {
             self.grammar.plan().groups.get(&rule)
         } else {

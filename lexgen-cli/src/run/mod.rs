@@ -1,26 +1,26 @@
 //! Runs a grammar without compiling it: the runtime's driver and interpreter, on the tables of the
 //! plan, and without callbacks.
 
-mod action;
-mod load;
+pub mod action;
 pub mod program;
 pub mod trace;
 
 use std::mem::take;
 
+use action::Action;
 use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::Encoding;
 use lexgen_compiler::grammar::{ModeId, RuleId};
 use lexgen_runtime::__private::{
-    self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Failures, Input, Match, Memo,
-    ModeStack, Modes, Offset, Part, Progress, Step,
+    self as runtime, Added, Adding, Blocks, Extent, Face, Failures, GroupSpan, Input, Match, Memo,
+    ModeStack, Modes, Offset, Progress, Step,
 };
 use lexgen_runtime::{Error, Position, Span};
-use program::Program;
+use program::{Interpreted, Program};
 use trace::Event;
 
 /// The action that shows a byte order mark which the interpreter has passed.
-const MARK: u16 = 0xFFEF;
+const MARK: u16 = runtime::NO_ACTION;
 
 /// Enough for every grammar.
 type AnyModes = Adding<ModeStack, Blocks>;
@@ -33,7 +33,7 @@ pub struct Item {
     /// The mode in which it was found.
     pub mode: ModeId,
     /// The groups that its rule uses, in the order of the plan.
-    pub groups: Vec<Part>,
+    pub groups: Vec<GroupSpan>,
     /// What happened on the way to it, if the program is traced.
     pub events: Vec<Event>,
 }
@@ -47,21 +47,22 @@ pub enum Kind {
 }
 
 /// The items of some input.
-struct Run<'a, B: Backend> {
+struct Run<'a, B: Interpreted> {
     program: &'a Program<'a, B>,
     input: Input<'a>,
     progress: Progress<B, AnyModes>,
     /// The size of the memo is not known at compile time, so it is not the one in a back end.
     memo: (Failures<Vec<u64>>, Failures<Vec<u64>>, Vec<u64>),
     backend: B,
-    groups: Vec<Part>,
+    groups: Vec<GroupSpan>,
     events: Vec<Event>,
 }
 
-impl<'a, B: Backend> Run<'a, B> {
+impl<'a, B: Interpreted> Run<'a, B> {
     /// For a grammar of text, `bytes` have to be UTF-8.
     fn new(program: &'a Program<'a, B>, bytes: &'a [u8]) -> Self {
-        let none = || Failures { at: 0, threads: vec![0; program.threads.div_ceil(64)] };
+        let none =
+            || Failures { at: 0, threads: vec![0; B::threads(&program.tables).div_ceil(64)] };
         let (input, memo) =
             (Input { bytes, extent: Extent::Whole }, (none(), none(), none().threads));
         Self {
@@ -80,7 +81,7 @@ impl<'a, B: Backend> Run<'a, B> {
     }
 }
 
-impl<B: Backend> Iterator for Run<'_, B> {
+impl<B: Interpreted> Iterator for Run<'_, B> {
     type Item = Item;
 
     fn next(&mut self) -> Option<Item> {
@@ -95,7 +96,7 @@ impl<B: Backend> Iterator for Run<'_, B> {
     }
 }
 
-impl<B: Backend> Face for Run<'_, B> {
+impl<B: Interpreted> Face for Run<'_, B> {
     type Token = Kind;
     type Error = Error;
     type Backend = B;
@@ -111,21 +112,22 @@ impl<B: Backend> Face for Run<'_, B> {
 
     fn find(&mut self) -> Match {
         let Self { program, input, memo: (known, probe, scratch), backend, .. } = self;
+        let tables = &B::view(&program.tables);
         let (at, mode, mut read) = (self.progress.end, self.progress.modes.current(), None);
-        let (automaton, memo) =
-            (backend.automaton(program.automaton), Memo::new(known, probe, scratch));
+        let (automaton, memo) = (backend.automaton(tables), Memo::new(known, probe, scratch));
         let found =
             runtime::scan(automaton, mode.into(), input, at, memo, |it| _ = read.get_or_insert(it));
         // Only the first of the searches that unmatched text takes is shown.
         let is_shown = self.events.is_empty();
         if let (Some(trace), Some(read), true) = (&program.trace, read, is_shown) {
-            self.events = trace.follow(backend.automaton(program.automaton), mode, input, read);
+            self.events = trace.follow(backend.automaton(tables), mode, input, read);
         }
         if found.start > at {
             return Match { action: MARK, start: at, end: found.start };
         }
-        let keywords = program.keywords.get(usize::from(mode));
-        let refined = keywords.map_or(found, |keywords| keywords.refine(input.bytes, found));
+        let keywords = program.keywords.get(usize::from(mode)).and_then(Option::as_ref);
+        let refined =
+            keywords.map_or(found, |it| runtime::look_up_keyword(&it.view(), input.bytes, found));
         if is_shown && refined.action != found.action {
             self.note(Event::Keyword(ActionId::new(refined.action.into())));
         }
@@ -138,7 +140,7 @@ impl<B: Backend> Face for Run<'_, B> {
 
     fn act(&mut self, number: u16) -> Step<Kind, Error> {
         let (program, matched) = (self.program, self.progress.end);
-        let Some(action) = program.actions.get(usize::from(number)) else {
+        let Some(action) = Action::new(&program.grammar.compiled, number) else {
             return if number == MARK {
                 Step::Emit(Kind::Skip(None))
             } else {
@@ -147,7 +149,7 @@ impl<B: Backend> Face for Run<'_, B> {
         };
         let is_skip = program.grammar.compiled.grammar.rule(action.rule).is_skip();
         let skip = Kind::Skip(Some(action.rule));
-        let step = action.carry_out(self, program.automaton, |run, groups| {
+        let step = action.carry_out(self, &B::view(&program.tables), |run, groups| {
             if action.trailing.is_some() {
                 run.note(Event::GiveBack(run.progress.end..matched));
             }
@@ -174,14 +176,12 @@ impl<B: Backend> Face for Run<'_, B> {
     }
 
     fn added(&self) -> Added {
-        self.program.added
+        self.program.added[usize::from(self.progress.modes.current())]
     }
 
     fn fills_line(&self, action: u16) -> bool {
         let grammar = &self.program.grammar.compiled.grammar;
-        self.program
-            .actions
-            .get(usize::from(action))
+        Action::new(&self.program.grammar.compiled, action)
             .is_some_and(|it| grammar.fills_line(grammar.rule(it.rule)))
     }
 }

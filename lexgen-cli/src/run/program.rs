@@ -1,38 +1,75 @@
-//! Chooses the automaton to run. A trace is to be read beside a graph, so it takes the one that
-//! `lexgen graph` draws.
+//! Chooses the automaton that the command runs.
+//!
+//! Usually that is the one in the plan. A trace is meant to be read beside the output of `lexgen
+//! graph`, so it runs the automaton that is drawn there instead.
 
-use std::any::Any;
+use std::borrow::Cow;
 
+use lexgen_compiler::automata::minimize;
 use lexgen_compiler::automata::nfa::Node;
 use lexgen_compiler::automata::subset::Coverage;
-use lexgen_compiler::automata::{PatternId, minimize};
 use lexgen_compiler::check::{Scope, Stages};
-use lexgen_compiler::plan::classes::{Classes, Lookup};
-use lexgen_compiler::plan::nfa::NfaTables;
-use lexgen_compiler::plan::{Engine, tables};
-use lexgen_runtime::__private::{Added, Automaton, Backend, Failures, Lazy, WordList};
+use lexgen_compiler::plan::Engine;
+use lexgen_compiler::plan::classes::Lookup;
+use lexgen_compiler::plan::dfa::OwnedDfaTables;
+use lexgen_compiler::plan::nfa::OwnedNfaTables;
+use lexgen_compiler::plan::word_list::OwnedWordList;
+use lexgen_runtime::__private::{Added, Backend, DfaTables, Failures, Lazy, NfaTables};
 
-use super::action::{self, Action};
-use super::load::Loader;
 use super::trace::Trace;
-use super::{Item, Run};
+use super::{Item, Run, action};
 use crate::grammar::Loaded;
 use crate::outcome::Failure;
 
-/// A grammar in the form that the runtime reads.
-pub struct Program<'a, B: Backend> {
+/// A back end that runs on the tables of a plan, without generated code.
+pub trait Interpreted: Backend {
+    /// The tables as the plan owns them.
+    type Tables: Clone + 'static;
+
+    /// The view of `tables` that the back end reads.
+    fn view(tables: &Self::Tables) -> Self::Program<'_>;
+
+    /// The number of bits that the memo of failures needs for `tables`.
+    fn threads(tables: &Self::Tables) -> usize;
+}
+
+impl<const WORDS: usize> Interpreted for Failures<[u64; WORDS]> {
+    type Tables = OwnedDfaTables;
+
+    fn view(tables: &OwnedDfaTables) -> DfaTables<'_> {
+        tables.view()
+    }
+
+    fn threads(tables: &OwnedDfaTables) -> usize {
+        tables.view().memo_states as usize
+    }
+}
+
+impl Interpreted for Lazy {
+    type Tables = OwnedNfaTables;
+
+    fn view(tables: &OwnedNfaTables) -> NfaTables<'_> {
+        tables.view()
+    }
+
+    fn threads(tables: &OwnedNfaTables) -> usize {
+        tables.view().nodes.len()
+    }
+}
+
+/// A grammar, with the tables by which the back end `B` lexes it.
+pub struct Program<'a, B: Interpreted> {
     pub grammar: &'a Loaded,
-    pub(super) automaton: &'static B::Program,
-    /// The bits in the memo.
-    pub(super) threads: usize,
-    /// By mode, the words that are not in the automaton, if any are not.
-    pub(super) keywords: Vec<WordList>,
-    pub(super) actions: Vec<Action>,
-    pub(super) added: Added,
+    pub(super) tables: Cow<'a, B::Tables>,
+    /// By mode, the keywords that are not in the automaton. It is empty if all are.
+    pub(super) keywords: &'a [Option<OwnedWordList>],
+    /// By mode, the actions of the tokens that no text spells.
+    pub(super) added: Vec<Added>,
+    /// How to name states, if the run is traced.
     pub(super) trace: Option<Trace>,
 }
 
-/// A program of either kind.
+/// A [`Program`] for either kind of automaton.
 pub enum Chosen<'a> {
     Dfa(Program<'a, Failures<[u64; 0]>>),
     Nfa(Program<'a, Lazy>),
@@ -49,54 +86,39 @@ impl Chosen<'_> {
 
     /// The class of the first character of `text`.
     pub(crate) fn class(&self, text: &str) -> u16 {
-        fn of<B: Backend>(program: &Program<B>, text: &str) -> u16 {
-            let mut backend = B::NEW;
-            backend.automaton(program.automaton).classes().at(text.as_bytes(), 0).0
-        }
-        match self {
-            Self::Dfa(program) => of(program, text),
-            Self::Nfa(program) => of(program, text),
-        }
+        let classes = match self {
+            Self::Dfa(program) => program.tables.view().classes,
+            Self::Nfa(program) => program.tables.view().classes,
+        };
+        classes.at(text.as_bytes(), 0).0
     }
 }
 
-/// A process runs one grammar.
-struct Leak;
-
-impl Loader for Leak {
-    fn keep<T: Any>(&mut self, value: T) -> &'static T {
-        Box::leak(Box::new(value))
-    }
-}
-
-/// `grammar` has to come from [`Loaded::interpreted`].
+/// The program for `grammar`, which has to come from [`Loaded::interpreted`].
 pub fn choose(grammar: &Loaded, is_traced: bool) -> Result<Chosen<'_>, Failure> {
     let trace = is_traced.then_some(Trace::Dfa);
     // A graph has states for the keywords too, if they fit.
     if is_traced && let Some(Stages { dfa, coverage: Coverage::Whole, .. }) = grammar.unhashed() {
         let dfa = minimize(&dfa);
-        let tables = tables::Tables::new(&dfa, Classes::new(dfa.alphabet(), Lookup::Small));
-        let states = dfa.state_count();
-        return Ok(Chosen::Dfa(Program::new(grammar, Leak.tables(&tables, states), states, trace)));
+        let tables = OwnedDfaTables::new(&dfa, Lookup::Small, dfa.state_count());
+        return Ok(Chosen::Dfa(Program::new(grammar, Cow::Owned(tables), trace)));
     }
     Ok(match &grammar.plan().engine {
-        Engine::Table(plan, lists) => {
-            let tables = Leak.tables(&plan.tables, plan.overrun_states);
-            let program = Program::new(grammar, tables, plan.overrun_states, trace);
-            Chosen::Dfa(Program { keywords: Leak.word_lists(lists), ..program })
+        Engine::Table(plan, keywords) => {
+            let program = Program::new(grammar, Cow::Borrowed(&plan.tables), trace);
+            Chosen::Dfa(Program { keywords, ..program })
         }
-        Engine::Lazy(plan) if is_traced => Chosen::Nfa(with_every_state(grammar, plan)?),
-        Engine::Lazy(nfa) => {
-            Chosen::Nfa(Program::new(grammar, Leak.nfa(nfa), nfa.nodes.len(), None))
-        }
+        Engine::Lazy(tables) if is_traced => Chosen::Nfa(with_every_state(grammar, tables)?),
+        Engine::Lazy(tables) => Chosen::Nfa(Program::new(grammar, Cow::Borrowed(tables), None)),
         Engine::Code(..) => unreachable!("an interpreted grammar has no hard-coded states"),
     })
 }
 
-/// The `plan` leaves out the states that have one empty edge. With that edge twice, they stay.
+/// A traced program that has every NFA state of the graph. The `planned` tables leave out the states
+/// that have only one empty edge. Doubling that edge keeps them, and changes no match.
 fn with_every_state<'a>(
     grammar: &'a Loaded,
-    plan: &NfaTables,
+    planned: &OwnedNfaTables,
 ) -> Result<Program<'a, Lazy>, Failure> {
     let mut nfa = grammar.stages(Scope::Derived)?.nfa;
     for node in &mut nfa.nodes {
@@ -106,21 +128,15 @@ fn with_every_state<'a>(
             targets.push(only);
         }
     }
-    let mut ids: Vec<_> = (0..plan.ranks.len()).map(PatternId::new).collect();
-    ids.sort_by_key(|id| plan.ranks[id.index()]);
-    let whole = NfaTables::new(&nfa, ids.into_iter().zip(plan.patterns.clone()).collect());
-    Ok(Program::new(grammar, Leak.nfa(&whole), whole.nodes.len(), Some(Trace::of_nfa(&nfa))))
+    let tables = OwnedNfaTables::new(&nfa, planned.ranked.clone());
+    Ok(Program::new(grammar, Cow::Owned(tables), Some(Trace::of_nfa(&nfa))))
 }
 
-impl<'a, B: Backend> Program<'a, B> {
-    fn new(
-        grammar: &'a Loaded,
-        automaton: &'static B::Program,
-        threads: usize,
-        trace: Option<Trace>,
-    ) -> Self {
-        let actions = action::load(&mut Leak, &grammar.compiled);
-        let added = action::added(&mut Leak, &grammar.compiled);
-        Self { grammar, automaton, threads, keywords: Vec::new(), actions, added, trace }
+impl<'a, B: Interpreted> Program<'a, B> {
+    fn new(grammar: &'a Loaded, tables: Cow<'a, B::Tables>, trace: Option<Trace>) -> Self {
+        let modes = grammar.compiled.grammar.modes();
+        let added =
+            modes.map(|mode| action::added(&grammar.compiled, mode.index() as u8)).collect();
+        Self { grammar, tables, keywords: &[], added, trace }
     }
 }

@@ -84,6 +84,6 @@ fn compile_for(input: &syn::DeriveInput, sharing: Sharing, adjust: fn(&mut Optio
     let checked = check::check(&grammar, &actions, &mut diagnostics);
     let plan = checked
         .filter(|_| !diagnostics.has_errors())
-        .map(|checked| Plan::new(checked, grammar.options.backend, &actions));
+        .map(|checked| Plan::new(checked, &grammar, &actions));
     Compiled { grammar, actions, plan, diagnostics }
 }

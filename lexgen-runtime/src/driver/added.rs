@@ -80,7 +80,7 @@ impl<M: Modes, B: Modes> Modes for Adding<M, B> {
 /// What comes after the current token.
 #[inline(always)]
 pub(super) fn find<F: Face>(face: &mut F) -> Match {
-    let (Added { ends, indentation }, progress) = (face.added(), face.progress());
+    let (Added { eof, indentation }, progress) = (face.added(), face.progress());
     let from = progress.end;
     if let (Some(tokens), Some(blocks)) = (indentation, progress.modes.blocks())
         && blocks.pay_one()
@@ -104,11 +104,10 @@ pub(super) fn find<F: Face>(face: &mut F) -> Match {
             return added(action);
         }
     }
-    let mode = usize::from(progress.modes.current());
     match progress.modes.ending() {
         Some(ending) if is_end && !ending.is_over => {
             ending.is_over = true;
-            ends.get(mode).copied().flatten().map_or(found, added)
+            eof.map_or(found, added)
         }
         _ => found,
     }

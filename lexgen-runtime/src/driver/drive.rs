@@ -7,15 +7,14 @@
 
 use core::hint::select_unpredictable;
 
+use lexgen_tables::action::KEEP_MODE;
+
 use crate::scan::outcome::Match;
 use crate::text::bytes::read_u16;
 
 use super::added;
 use super::face::{Face, Open, Step};
 use super::modes::Modes;
-
-/// In [`Face::SWITCHES`], the entry of an action that leaves the mode as it is.
-const STAY: u16 = u16::MAX;
 
 /// The next item of `face`.
 #[inline(always)]
@@ -31,7 +30,7 @@ pub fn next<F: Face>(face: &mut F) -> Option<Result<F::Token, F::Error>> {
             (progress.start, progress.end) = (start, end);
             if const { !F::SWITCHES.is_empty() } {
                 let (mode, modes) = (read_u16(&F::SWITCHES[action as usize]), &mut progress.modes);
-                modes.switch(select_unpredictable(mode == STAY, modes.current(), mode as u8));
+                modes.switch(select_unpredictable(mode == KEEP_MODE, modes.current(), mode as u8));
             }
             return Some(Ok(token));
         }
@@ -54,7 +53,7 @@ pub fn next<F: Face>(face: &mut F) -> Option<Result<F::Token, F::Error>> {
                 face.progress().end = start;
                 if let Open::Unmatched(_) = open {
                     // The memo has moved on, and would not help if this were read again.
-                    face.progress().finder.forget();
+                    face.progress().scanner.forget();
                 }
             }
         }

@@ -1,12 +1,9 @@
 //! The steps that settle the extent and the parts of a match. Those that can find no token return the
 //! step to take in its place.
 
-use crate::scan::closer::Closer;
-use crate::scan::delimited::Delimited;
-use crate::scan::groups::{Groups, Part};
-use crate::scan::interpreter::backend::Backend;
-use crate::scan::interpreter::context;
-use crate::scan::nested::{Count, Nested};
+use crate::scan::closer::{self, Closer};
+use crate::scan::groups::{self, GroupSpan, GroupTables};
+use crate::scan::interpreter::backend::Program;
 use crate::scan::outcome::END;
 use crate::text::bytes::BOM;
 use crate::text::bytes::input::Extent;
@@ -20,13 +17,12 @@ use crate::text::Offset;
 #[inline]
 pub fn give_back<F: Face>(
     face: &mut F,
-    program: &'static <F::Backend as Backend>::Program,
+    program: &Program<'_, F::Backend>,
     parts: [u16; 2],
 ) -> Option<StepIn<F>> {
     let (progress, input) = face.parts();
     let matched = progress.start..progress.end;
-    let mut automaton = progress.finder.backend.automaton(program);
-    let Ok(end) = context::split(&mut automaton, parts, &input, matched) else {
+    let Some(end) = progress.scanner.split_trailing(program, parts, input, matched) else {
         return Some(Step::Undecided);
     };
     progress.end = end;
@@ -37,55 +33,37 @@ pub fn give_back<F: Face>(
 #[inline]
 pub fn settle_groups<F: Face>(
     face: &mut F,
-    groups: &Groups,
+    groups: &GroupTables,
     room: &mut [usize],
 ) -> Option<StepIn<F>> {
     let (progress, input) = face.parts();
-    groups.are_undecided(input, progress.start..progress.end, room).then_some(Step::Undecided)
+    groups::are_undecided(groups, input, progress.start..progress.end, room)
+        .then_some(Step::Undecided)
 }
 
 /// The `groups` of the current match, whose search needs this much `ROOM`.
 #[inline(always)]
 pub fn find_groups<const PARTS: usize, const ROOM: usize>(
     face: &mut impl Face,
-    groups: &Groups,
-) -> [Part; PARTS] {
+    groups: &GroupTables,
+) -> [GroupSpan; PARTS] {
     let ((progress, input), mut parts) = (face.parts(), [const { None }; PARTS]);
-    groups.find(input.bytes, progress.start..progress.end, &mut [0; ROOM], &mut parts);
+    groups::find(groups, input.bytes, progress.start..progress.end, &mut [0; ROOM], &mut parts);
     parts
 }
 
-/// Extends the current match, an opener, through the closer that balances it.
-#[inline]
-pub fn close_nested<F: Face>(face: &mut F, nested: &'static Nested) -> Option<StepIn<F>> {
-    let (progress, input) = face.parts();
-    let end = nested.end(input, Count { at: progress.end, depth: 1 });
-    close(face, end.ok(), nested)
-}
-
-/// Extends the current match, an opener with these `parts`, through its closer. The last part
-/// becomes the text between the two.
-#[inline]
-pub fn close_delimited<F: Face>(
-    face: &mut F,
-    delimited: &'static Delimited,
-    parts: &mut [Part],
-) -> Option<StepIn<F>> {
-    let (progress, input) = face.parts();
-    let closer = delimited.find(input.bytes, progress.end, parts);
-    parts[parts.len() - 1] = closer.as_ref().map(|closer| progress.end..closer.start);
-    close(face, closer.map(|closer| closer.end), delimited)
-}
-
+/// Extends the current match, an opener with this `action` and these `groups`, through its closer.
 #[inline(always)]
-fn close<F: Face>(
+pub fn close<F: Face>(
     face: &mut F,
-    end: Option<usize>,
-    closer: &'static dyn Closer,
+    action: u16,
+    closer: &Closer,
+    groups: &mut [GroupSpan],
 ) -> Option<StepIn<F>> {
     let (progress, input) = face.parts();
+    let end = closer::find(closer, input, progress.end, groups);
     if end.is_none() && input.extent != Extent::Whole {
-        return Some(Step::Open(Open::Opener(closer)));
+        return Some(Step::Open(Open::Opener(action)));
     }
     progress.end = end.unwrap_or(input.bytes.len());
     end.is_none().then_some(Step::Fail(Error::UnexpectedEnd))

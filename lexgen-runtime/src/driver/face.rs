@@ -1,6 +1,5 @@
 //! What the driver asks of a lexer, a stream or the command, and what comes of a match.
 
-use crate::scan::closer::Closer;
 use crate::scan::interpreter::backend::Backend;
 use crate::scan::outcome::Match;
 use crate::text::bytes::input::{Extent, Input};
@@ -71,8 +70,8 @@ pub trait Face {
 /// The actions of the empty tokens that no text spells.
 #[derive(Clone, Copy)]
 pub struct Added {
-    /// By mode, that of its `eof` rule.
-    pub ends: &'static [Option<u16>],
+    /// That of the current mode's `eof` rule.
+    pub eof: Option<u16>,
     /// Those of indentation.
     pub indentation: Option<Indentation>,
 }
@@ -98,8 +97,8 @@ pub enum Step<T, E> {
 
 /// What the current token is the start of.
 pub enum Open {
-    /// A token that this ends.
-    Opener(&'static dyn Closer),
+    /// A token with this action, whose closer has yet to come.
+    Opener(u16),
     /// Unmatched text with this action.
     Unmatched(u16),
 }

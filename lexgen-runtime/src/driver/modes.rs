@@ -2,24 +2,11 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+pub use lexgen_tables::action::ModeChange;
+
 use super::error::Error;
 use super::indentation::Blocks;
 use crate::text::Offset;
-
-/// What a rule does to the mode. Modes go by their place in `modes(...)`.
-#[derive(Clone, Copy)]
-pub enum ModeChange {
-    /// Nothing.
-    Stay,
-    /// `push = mode`.
-    Push(u8),
-    /// `pop`.
-    Pop,
-    /// `switch = mode`.
-    Switch(u8),
-    /// `switch = first, push = second`.
-    SwitchAndPush(u8, u8),
-}
 
 /// The modes of a lexer. The defaults are those of `()`, which an enum without modes has.
 pub trait Modes:

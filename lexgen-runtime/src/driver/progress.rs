@@ -1,7 +1,7 @@
 //! How far lexing has got. A lexer, a stream and the command each hold one beside their input.
 
-use crate::scan::finder::Finder;
 use crate::scan::interpreter::backend::Backend;
+use crate::scan::scanner::Scanner;
 
 use super::modes::Modes;
 use crate::text::position::{Anchor, Lines, Origin, Position};
@@ -14,7 +14,7 @@ pub struct Progress<B, M> {
     /// Where it ends, and lexing goes on.
     pub end: usize,
     /// What is known of the input.
-    pub finder: Finder<B>,
+    pub scanner: Scanner<B>,
     /// The modes.
     pub modes: M,
     /// The last position that was counted.
@@ -24,7 +24,13 @@ pub struct Progress<B, M> {
 impl<B: Backend, M: Modes> Default for Progress<B, M> {
     #[inline(always)]
     fn default() -> Self {
-        Self { start: 0, end: 0, finder: Finder::NEW, modes: M::INITIAL, anchor: Anchor::default() }
+        Self {
+            start: 0,
+            end: 0,
+            scanner: Scanner::NEW,
+            modes: M::INITIAL,
+            anchor: Anchor::default(),
+        }
     }
 }
 
@@ -38,14 +44,14 @@ impl<B: Backend, M: Modes> Progress<B, M> {
     #[inline(always)]
     pub(crate) fn fork(&self, text: Lines) -> Self {
         let anchor = self.anchor.fork(text, self.start);
-        Self { finder: self.finder.clone(), modes: self.modes.clone(), anchor, ..*self }
+        Self { scanner: self.scanner.clone(), modes: self.modes.clone(), anchor, ..*self }
     }
 
     /// Goes back to `earlier`, but keeps what has been learnt of the grammar since.
     #[inline]
     pub(crate) fn rewind(&mut self, earlier: Self) {
         let mut later = core::mem::replace(self, earlier);
-        self.finder.backend.inherit(&mut later.finder.backend);
+        self.scanner.take_cache_from(&mut later.scanner);
     }
 
     /// Gives back the last `n` bytes of the current token of `source`.

@@ -73,7 +73,7 @@ pub(super) fn lend<T: Streamable, U>(
 #[inline(always)]
 fn hand<B: Backend, M: Modes>(from: &mut Progress<B, M>, to: &mut Progress<B, M>) {
     (to.start, to.end) = (from.start, from.end);
-    to.finder.backend = mem::replace(&mut from.finder.backend, B::NEW);
+    to.scanner.backend = mem::replace(&mut from.scanner.backend, B::NEW);
     to.modes = mem::replace(&mut from.modes, M::INITIAL);
     to.anchor = mem::take(&mut from.anchor);
 }

@@ -7,8 +7,8 @@
 use core::mem;
 
 use crate::scan::fast::block::Block;
-use crate::scan::finder::Finder;
 use crate::scan::outcome::{END, Match};
+use crate::scan::scanner::Scanner;
 use crate::text::bytes::input::{Extent, Input};
 
 use super::owned::{Streamable, lend};
@@ -49,15 +49,15 @@ impl<T: Streamable<State: PartialEq>> PartialEq for State<T> {
 }
 
 /// What is kept from one edit to the next, for the sake of a lazy back end's states.
-pub struct Finders<T: Streamable> {
+pub struct Scanners<T: Streamable> {
     /// Has the memo, so that time is linear. But a search that this cuts short hides its reach.
-    far: Finder<T::__AnyBackend>,
+    far: Scanner<T::__AnyBackend>,
     /// Forgets before each search.
-    near: Finder<T::__AnyBackend>,
+    near: Scanner<T::__AnyBackend>,
 }
 
-impl<T: Streamable> Finders<T> {
-    pub const NEW: Self = Self { far: Finder::NEW, near: Finder::NEW };
+impl<T: Streamable> Scanners<T> {
+    pub const NEW: Self = Self { far: Scanner::NEW, near: Scanner::NEW };
 }
 
 /// An item, and what it rests on.
@@ -71,9 +71,9 @@ pub struct Relexed<T: Streamable> {
 
 pub struct Relexer<'a, T: Streamable> {
     text: &'a T::Input,
-    /// Its finder is the near one.
+    /// Its scanner is the near one.
     progress: Progress<T::__AnyBackend, T::__AnyModes>,
-    finders: &'a mut Finders<T>,
+    scanners: &'a mut Scanners<T>,
     extras: Option<T::State>,
     /// That of the current item so far, and the greatest of any search.
     reach: usize,
@@ -87,15 +87,15 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
         text: &'a T::Input,
         at: usize,
         state: &State<T>,
-        finders: &'a mut Finders<T>,
+        scanners: &'a mut Scanners<T>,
     ) -> Self {
-        let (finder, mut modes) =
-            (mem::replace(&mut finders.near, Finder::NEW), state.modes.clone());
+        let (scanner, mut modes) =
+            (mem::replace(&mut scanners.near, Scanner::NEW), state.modes.clone());
         modes.shift(Offset(0), Offset(at));
-        finders.far.forget();
-        let progress = Progress { start: at, end: at, finder, modes, ..Progress::default() };
+        scanners.far.forget();
+        let progress = Progress { start: at, end: at, scanner, modes, ..Progress::default() };
         let extras = Some(state.extras.clone());
-        Self { text, progress, finders, extras, reach: at, farthest: at, is_placed: false }
+        Self { text, progress, scanners, extras, reach: at, farthest: at, is_placed: false }
     }
 
     pub fn next(&mut self) -> Option<Relexed<T>> {
@@ -117,7 +117,7 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
     }
 
     pub fn finish(self) {
-        self.finders.near = self.progress.finder;
+        self.scanners.near = self.progress.scanner;
     }
 
     /// The text as far as `reach`, up to a whole character, and the reach of that.
@@ -126,16 +126,16 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
             return (self.text, Extent::Whole, self.text.len() + 1);
         }
         let reach = self.text.find_boundary(reach);
-        (self.text.front(reach), Extent::Arriving, reach)
+        (self.text.front(reach), Extent::Streaming, reach)
     }
 
     /// Whether a search from `at` is sure of its match without reading as far as `reach`.
     fn decides(&mut self, at: usize, reach: usize) -> bool {
-        let ((text, extent, _), Progress { finder, modes, .. }) =
+        let ((text, extent, _), Progress { scanner, modes, .. }) =
             (self.window(reach), &mut self.progress);
-        finder.forget();
+        scanner.forget();
         extent == Extent::Whole
-            || T::__find(finder, text.__bytes(), &extent, at, modes.current()).action != END
+            || T::__find(scanner, text.__bytes(), &extent, at, modes.current()).action != END
     }
 
     /// Carries out `action` on the text as far as `shown`. Returns too if that was not enough, with
@@ -165,9 +165,9 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
         action: u16,
         shown: usize,
     ) -> (Step<T, T::Failure>, Option<usize>) {
-        mem::swap(&mut self.progress.finder, &mut self.finders.far);
+        mem::swap(&mut self.progress.scanner, &mut self.scanners.far);
         let outcome = self.attempt(action, shown);
-        mem::swap(&mut self.progress.finder, &mut self.finders.far);
+        mem::swap(&mut self.progress.scanner, &mut self.scanners.far);
         outcome
     }
 
@@ -178,7 +178,7 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
         let before = is_far_sighted.then(|| (self.progress.modes.clone(), self.extras.clone()));
         let (mut shown, mut overrun, mut is_joined) = (self.reach, usize::MAX, false);
         loop {
-            self.progress.finder.forget();
+            self.progress.scanner.forget();
             let (step, needed) = if is_joined {
                 self.attempt_joined(action, shown)
             } else {
@@ -199,7 +199,9 @@ impl<'a, T: Streamable<State: Clone>> Relexer<'a, T> {
                     (end, shown, is_joined) = (self.progress.end, self.reach, true);
                     continue;
                 }
-                Step::Open(Open::Opener(closer)) if !is_far_sighted => overrun = closer.overrun(),
+                Step::Open(Open::Opener(_)) if !is_far_sighted => {
+                    overrun = T::__with_closer(action, |closer| closer.lookahead())
+                }
                 _ => {}
             }
             shown = needed.max(shown + (shown - start));
@@ -238,8 +240,8 @@ impl<T: Streamable<State: Clone>> Face for Relexer<'_, T> {
             (self.progress.end, self.progress.modes.current(), FIRST_WINDOW);
         let (found, shown) = loop {
             let (text, extent, shown) = self.window(at.saturating_add(width));
-            self.finders.far.block = Block::EMPTY;
-            let found = T::__find(&mut self.finders.far, text.__bytes(), &extent, at, mode);
+            self.scanners.far.block = Block::EMPTY;
+            let found = T::__find(&mut self.scanners.far, text.__bytes(), &extent, at, mode);
             if found.action != END || extent == Extent::Whole {
                 break (found, shown);
             }
@@ -253,7 +255,7 @@ impl<T: Streamable<State: Clone>> Face for Relexer<'_, T> {
     }
 
     fn added(&self) -> Added {
-        T::__added()
+        T::__added(self.progress.modes.current())
     }
 
     fn fills_line(&self, action: u16) -> bool {

@@ -3,11 +3,8 @@
 use core::any::Any;
 use core::fmt::{self, Debug, Display};
 
-use crate::scan::finder::Finder;
-use crate::scan::interpreter::automaton::{Automaton, DEAD};
-use crate::scan::interpreter::backend::Backend;
-use crate::scan::interpreter::goal::Goal;
-use crate::text::bytes::input::{Extent, Input};
+use crate::scan::partial_match::PartialMatch;
+use crate::text::bytes::input::Input;
 
 use super::lexer::lex::Lex;
 use crate::driver::error::Error;
@@ -63,25 +60,12 @@ enum Obstacle {
 impl Scene {
     /// That of `span` for the rules of `T` in `mode`.
     pub fn of<'s, T: Lex<'s>>(input: Input, span: Span, mode: u8) -> Self {
-        let (mut backend, bytes) = (T::__Backend::NEW, input.bytes);
-        let mut automaton = backend.automaton(T::__program());
-        let (mut state, mut at) = (automaton.start(mode.into(), bytes, span.start), span.start);
-        let mut matched = None;
-        while at < span.end
-            && let (next, after) = automaton.step(state, bytes, at)
-            && next != DEAD
-        {
-            (state, at) = (next, after);
-            if let Ok(Some(action)) = automaton.accept(state, &input, at) {
-                matched = Some((action, at));
-            }
-        }
-        let goal = match matched {
-            Some((action, end)) => {
-                Some(Goal::Action(keyword::<T>(bytes, span.start..end, mode).unwrap_or(action)))
-            }
-            None => (at > span.start).then(|| automaton.goal(state)),
-        };
+        let PartialMatch { expected, stopped_at: at, is_complete } = T::__with_program(|program| {
+            PartialMatch::of(program, input, span, mode, |scanner, input, at| {
+                T::__find(scanner, input.bytes, &input.extent, at, mode)
+            })
+        });
+        let bytes = input.bytes;
         let character = bytes[at..bytes.len().min(at + 4)]
             .utf8_chunks()
             .next()
@@ -89,10 +73,9 @@ impl Scene {
         let obstacle = character.map(Obstacle::Character);
         let obstacle = obstacle.or(bytes.get(at).copied().map(Obstacle::Byte));
         // What follows a match is no part of the story, and a stream may not have read it.
-        let is_match = matched.is_some_and(|(_, end)| end == span.end);
         Self {
-            token: goal.map(|goal| T::__goal(goal.landmark())),
-            obstacle: obstacle.filter(|_| !is_match),
+            token: expected.map(T::__expected_name),
+            obstacle: obstacle.filter(|_| !is_complete),
         }
     }
 
@@ -104,17 +87,6 @@ impl Scene {
         }
         self
     }
-}
-
-/// The action of `text`, if that is a keyword which is looked up and so is not in the automaton. It
-/// is one if a lexer makes something else of it than the automaton does.
-fn keyword<'s, T: Lex<'s>>(bytes: &[u8], text: Span, mode: u8) -> Option<u16> {
-    let alone = Input { bytes: &bytes[..text.end], extent: Extent::Whole };
-    let mut finder = Finder::<T::__Backend>::NEW;
-    let plain = finder.interpret(T::__program(), &[], alone, text.start, mode);
-    finder.forget();
-    let found = T::__find(&mut finder, alone.bytes, &alone.extent, text.start, mode);
-    (found.action != plain.action && (found.start..found.end) == text).then_some(found.action)
 }
 
 impl<E> Report<E> {

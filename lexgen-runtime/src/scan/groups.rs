@@ -1,245 +1,199 @@
-//! Finds the groups in a match, by a second pass over as much of it as they need.
+//! Finds the named groups of a match, by a second pass over as much of it as they need.
 //!
-//! An end of a group is at a fixed distance from an end of the match, or else it is a *tag* that an
-//! automaton sets. Numbers of more than a byte are little-endian.
+//! A boundary of a group is at a fixed distance from an end of the match, or else it is a *tag* that
+//! an automaton sets. [`lexgen_tables::groups`] describes the three kinds of automaton.
 
 use core::hint::select_unpredictable;
+use core::mem;
 
-use super::interpreter::classes::{Classes, EDGE, NEIGHBORS};
+use lexgen_tables::classes::{EDGE, NEIGHBORS};
+pub use lexgen_tables::groups::GroupTables;
+use lexgen_tables::groups::{
+    Boundary, CURRENT_POSITION, MAX_TAGS, Move, TagAutomaton, TagEngine, decode_cell, encode_cell,
+};
+
+use crate::text::Span;
 use crate::text::bytes::input::Input;
-use crate::text::bytes::{Span, steps};
+use crate::text::bytes::steps;
 
-/// Where a group is in the bytes at hand, if it took part.
-pub type Part = Option<Span>;
+/// Where a group is in the bytes at hand, or `None` if it did not take part in the match.
+pub type GroupSpan = Option<Span>;
 
 /// The value of a tag that the match has not passed.
 const UNSET: usize = usize::MAX;
 
-/// A move has a bit for each.
-const MOST_TAGS: usize = u64::BITS as usize;
-
-/// As the source of a write, the position.
-const HERE: u8 = u8::MAX;
-
-/// The groups that one rule uses.
-pub struct Groups {
-    /// The start and the end of each.
-    pub ends: &'static [[Place; 2]],
-    /// What sets the tags, if there are any.
-    pub search: Option<&'static Search>,
+/// Sets `spans` to the groups of the text `matched` in `bytes`. `registers` is working space, of the
+/// length that [`GroupTables::registers`] gives.
+#[inline(always)]
+pub fn find(
+    tables: &GroupTables,
+    bytes: &[u8],
+    matched: Span,
+    registers: &mut [usize],
+    spans: &mut [GroupSpan],
+) {
+    let Span { start, end } = matched;
+    if let Some(automaton) = &tables.automaton {
+        let next =
+            if automaton.has_assertion() { automaton.classes.neighbor_at(bytes, end) } else { 0 };
+        TagPass { automaton, bytes, start, end, next }.run(registers);
+    }
+    let offset = |boundary| match boundary {
+        Boundary::AfterStart(distance) => Some(start + distance),
+        // In a group that did not take part, the distance may be greater than the match.
+        Boundary::BeforeEnd(distance) => Some(end.wrapping_sub(distance)),
+        Boundary::Tag(tag) => Some(registers[tag]).filter(|&at| at != UNSET),
+    };
+    for (span, &[start, end]) in spans.iter_mut().zip(tables.boundaries) {
+        *span = offset(start).zip(offset(end)).map(|(start, end)| start..end);
+    }
 }
 
-/// Where one end of a group is.
+/// Whether the groups of the text `matched` depend on a symbol after it that has yet to arrive.
+/// `registers` is working space, of the length that [`GroupTables::registers`] gives.
+#[inline]
+pub fn are_undecided(
+    tables: &GroupTables,
+    input: Input,
+    matched: Span,
+    registers: &mut [usize],
+) -> bool {
+    let (bytes, Span { start, end }) = (input.bytes, matched);
+    let Some(automaton) = &tables.automaton else { return false };
+    if !automaton.has_assertion() || !input.is_unknown(end) {
+        return false;
+    }
+    let boundaries = tables.boundaries.as_flattened().iter();
+    let count = boundaries.filter(|it| matches!(it, Boundary::Tag(_))).count();
+    let mut tags_before = |next| {
+        TagPass { automaton, bytes, start, end, next }.run(registers);
+        let mut tags = [UNSET; MAX_TAGS];
+        tags[..count].copy_from_slice(&registers[..count]);
+        tags
+    };
+    let at_edge = tags_before(EDGE);
+    (EDGE + 1..NEIGHBORS as u8).any(|next| tags_before(next) != at_edge)
+}
+
+/// The groups of the text `matched`, for a caller that does not know their number at compile time.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn groups_to_vec(
+    tables: &GroupTables,
+    bytes: &[u8],
+    matched: Span,
+) -> alloc::vec::Vec<GroupSpan> {
+    let mut spans = alloc::vec![None; tables.boundaries.len()];
+    find(tables, bytes, matched, &mut alloc::vec![0; tables.registers()], &mut spans);
+    spans
+}
+
+/// One pass of an automaton over the match from `start` to `end`.
 #[derive(Clone, Copy)]
-pub enum Place {
-    /// This many bytes after the start of the match.
-    AfterStart(usize),
-    /// This many before its end.
-    BeforeEnd(usize),
-    /// At this tag.
-    Tag(usize),
-}
-
-/// An automaton that sets tags.
-pub struct Search {
-    /// The classes of symbols.
-    pub classes: Classes,
-    /// The first state by the neighbor before the match, or the only one.
-    pub starts: &'static [[u8; 2]],
-    /// A row for each state. It has a cell for each class, and then for the end of the match as many
-    /// as there are starts.
-    pub cells: &'static [[u8; 4]],
-    /// What those mean.
-    pub machine: Machine,
-    /// The offsets that a run keeps. The tags come first.
-    pub room: usize,
-}
-
-/// The sorts of automaton.
-pub enum Machine {
-    /// A cell has the next state (2 bytes), which is 0 if there is nothing more to do, and which of
-    /// these lists of writes to carry out (2). A write is a register and where its value comes from.
-    Tagged(&'static [&'static [[u8; 2]]]),
-    /// The same where no register is copied. In place of a list, a cell has a bit for each tag that
-    /// it sets. No branch depends on those, and the tags can stay in the processor's registers.
-    OnePass,
-    /// A cell says where its moves start, and the next where they end. A move has the next state
-    /// (2 bytes) and a bit for each tag that it sets (8).
-    Simulated {
-        /// The moves, the preferred one first.
-        moves: &'static [[u8; 10]],
-        /// The number of tags.
-        tags: usize,
-    },
-}
-
-impl Groups {
-    /// Sets `parts` for the text `matched`. `room` is as long as the search asks for.
-    #[inline(always)]
-    pub fn find(&self, bytes: &[u8], matched: Span, room: &mut [usize], parts: &mut [Part]) {
-        if let Some(search) = self.search {
-            let next = if search.has_assertion() {
-                search.classes.neighbor_at(bytes, matched.end)
-            } else {
-                0
-            };
-            search.set_tags(Text { bytes, start: matched.start, end: matched.end, next }, room);
-        }
-        let offset = |place| match place {
-            Place::AfterStart(distance) => Some(matched.start + distance),
-            Place::BeforeEnd(distance) => Some(matched.end.wrapping_sub(distance)),
-            Place::Tag(tag) => Some(room[tag]).filter(|&at| at != UNSET),
-        };
-        for (part, &[start, end]) in parts.iter_mut().zip(self.ends) {
-            *part = offset(start).zip(offset(end)).map(|(start, end)| start..end);
-        }
-    }
-
-    /// Whether the parts of the text `matched` depend on a symbol after it that has yet to arrive.
-    #[inline]
-    pub fn are_undecided(
-        &self,
-        input: Input,
-        Span { start, end }: Span,
-        room: &mut [usize],
-    ) -> bool {
-        let Some(search) = self.search.filter(|it| it.has_assertion() && input.is_unknown(end))
-        else {
-            return false;
-        };
-        let count =
-            self.ends.as_flattened().iter().filter(|it| matches!(it, Place::Tag(_))).count();
-        let mut tags = |next| {
-            search.set_tags(Text { bytes: input.bytes, start, end, next }, room);
-            let mut tags = [UNSET; MOST_TAGS];
-            tags[..count].copy_from_slice(&room[..count]);
-            tags
-        };
-        let at_edge = tags(EDGE);
-        (EDGE + 1..NEIGHBORS as u8).any(|next| tags(next) != at_edge)
-    }
-
-    /// The offsets that its search keeps.
-    #[inline]
-    pub fn room(&self) -> usize {
-        self.search.map_or(0, |search| search.room)
-    }
-
-    /// As [`Self::find`], for a caller that does not know the sizes when it is compiled.
-    #[cfg(feature = "std")]
-    #[inline]
-    pub fn to_vec(&self, bytes: &[u8], matched: Span) -> std::vec::Vec<Part> {
-        let mut room = std::vec![0; self.room()];
-        let mut parts = std::vec![None; self.ends.len()];
-        self.find(bytes, matched, &mut room, &mut parts);
-        parts
-    }
-}
-
-/// A match in some bytes, and how the symbol after it looks to an assertion.
-#[derive(Clone, Copy)]
-struct Text<'a> {
+struct TagPass<'a> {
+    automaton: &'a TagAutomaton<'a>,
     bytes: &'a [u8],
     start: usize,
     end: usize,
+    /// The neighbor after the match, or 0 if the automaton has no assertion.
     next: u8,
 }
 
-impl Search {
+impl TagPass<'_> {
+    /// Leaves tag `n` in `registers[n]`.
     #[inline(always)]
-    fn set_tags(&self, text: Text, room: &mut [usize]) {
-        room.fill(UNSET);
-        match self.machine {
-            Machine::OnePass => self.follow(text, |tags, at| {
-                for (tag, register) in room.iter_mut().enumerate() {
+    fn run(self, registers: &mut [usize]) {
+        registers.fill(UNSET);
+        match &self.automaton.engine {
+            TagEngine::OnePass => self.run_dfa(|tags, at| {
+                for (tag, register) in registers.iter_mut().enumerate() {
                     *register = select_unpredictable(tags >> tag & 1 == 1, at, *register);
                 }
             }),
-            Machine::Tagged(writes) => self.follow(text, |list, at| {
-                for &[to, from] in writes[list] {
-                    room[usize::from(to)] = if from == HERE { at } else { room[usize::from(from)] };
+            TagEngine::Tagged(writes) => self.run_dfa(|list, at| {
+                for &[to, from] in writes.list(list) {
+                    registers[usize::from(to)] =
+                        if from == CURRENT_POSITION { at } else { registers[usize::from(from)] };
                 }
             }),
-            Machine::Simulated { moves, tags } => self.simulate(moves, tags, text, room),
+            &TagEngine::Simulated { moves, tags } => self.simulate(moves, tags, registers),
         }
     }
 
-    /// Runs a deterministic machine. `write` is given the upper half of a cell, and the position.
+    /// Runs a deterministic automaton. `write` is called with the operand of each cell that changes
+    /// the state or a register, and with the position.
     #[inline(always)]
-    fn follow(&self, text: Text, mut write: impl FnMut(usize, usize)) {
-        let (mut state, mut at) = (self.start(text), text.start);
+    fn run_dfa(self, mut write: impl FnMut(u16, usize)) {
+        let mut state = self.start_state();
+        let mut at = self.start;
         while state != 0 {
-            let row = &self.cells[state * self.width()..];
-            // No load of this loop waits for the one before.
+            let row = &self.automaton.cells[usize::from(state) * self.automaton.width()..];
+            // While the state stays the same, no load has to wait for the one before.
             let (cell, length) = loop {
-                let (column, length) = self.column(text, at);
+                let (column, length) = self.column(at);
                 match u32::from_le_bytes(row[column]) {
-                    cell if cell == state as u32 => at += length,
+                    cell if cell == encode_cell(state, 0) => at += length,
                     cell => break (cell, length),
                 }
             };
-            write((cell >> 16) as usize, at);
-            (state, at) = ((cell & 0xFFFF) as usize, at + length);
+            let (target, operand) = decode_cell(cell);
+            write(operand, at);
+            state = target;
+            at += length;
         }
     }
 
-    /// Pike's machine. A thread is its state and then its tags.
+    /// Pike's simulation of an NFA. `registers` is cut into the result, the position at which each
+    /// state was last entered, and two lists of threads. A thread is its state and then its tags.
     #[inline]
-    fn simulate(&self, moves: &[[u8; 10]], tags: usize, text: Text, room: &mut [usize]) {
-        let (outcome, room) = room.split_at_mut(tags);
-        let (entered_at, lists) = room.split_at_mut(self.cells.len() / self.width());
+    fn simulate(self, moves: &[[u8; 10]], tags: usize, registers: &mut [usize]) {
+        let (width, thread_size) = (self.automaton.width(), 1 + tags);
+        let (result, rest) = registers.split_at_mut(tags);
+        let (entered_at, lists) = rest.split_at_mut(self.automaton.cells.len() / width);
         let (mut threads, mut next) = lists.split_at_mut(lists.len() / 2);
-        let (mut at, mut length) = (text.start, 1 + tags);
-        threads[0] = self.start(text);
-        while at <= text.end {
-            let ((column, symbol), mut filled) = (self.column(text, at), 0);
-            for thread in threads[..length].chunks(1 + tags) {
-                let [first, end] =
-                    [0, 1].map(|it| self.cells[thread[0] * self.width() + column + it]);
-                let cell = u32::from_le_bytes(first) as usize..u32::from_le_bytes(end) as usize;
-                for &[low, high, ref set @ ..] in &moves[cell] {
-                    let (state, set) =
-                        (usize::from(u16::from_le_bytes([low, high])), u64::from_le_bytes(*set));
-                    if core::mem::replace(&mut entered_at[state], at) != at {
-                        next[filled] = state;
+        threads[0] = self.start_state().into();
+        let mut used = thread_size;
+        let mut at = self.start;
+        while at <= self.end {
+            let (column, length) = self.column(at);
+            let mut filled = 0;
+            for thread in threads[..used].chunks(thread_size) {
+                for &record in &moves[self.automaton.moves_of(thread[0] * width + column)] {
+                    let Move { target, tags: set } = Move::decode(record);
+                    if mem::replace(&mut entered_at[usize::from(target)], at) != at {
+                        next[filled] = target.into();
                         for tag in 0..tags {
                             next[filled + 1 + tag] =
                                 if set >> tag & 1 == 1 { at } else { thread[1 + tag] };
                         }
-                        filled += 1 + tags;
+                        filled += thread_size;
                     }
                 }
             }
-            (threads, next, length, at) = (next, threads, filled, at + symbol);
+            mem::swap(&mut threads, &mut next);
+            used = filled;
+            at += length;
         }
-        outcome.copy_from_slice(&threads[1..=tags]);
+        result.copy_from_slice(&threads[1..=tags]);
     }
 
     #[inline(always)]
-    fn width(&self) -> usize {
-        self.classes.neighbors.len() + self.starts.len()
+    fn start_state(self) -> u16 {
+        let TagAutomaton { classes, starts, .. } = self.automaton;
+        let has_assertion = self.automaton.has_assertion();
+        let before =
+            if has_assertion { classes.neighbor_before(self.bytes, self.start) } else { 0 };
+        u16::from_le_bytes(starts[usize::from(before)])
     }
 
+    /// The column for the symbol at `at`, or for the end of the match, and the bytes to advance by.
     #[inline(always)]
-    fn has_assertion(&self) -> bool {
-        self.starts.len() > 1
-    }
-
-    #[inline(always)]
-    fn start(&self, Text { bytes, start, .. }: Text) -> usize {
-        let side =
-            if self.has_assertion() { self.classes.neighbor_before(bytes, start) } else { 0 };
-        u16::from_le_bytes(self.starts[usize::from(side)]).into()
-    }
-
-    /// The column for what is `at` some place in `text`, and how far that moves on.
-    #[inline(always)]
-    fn column(&self, text: Text, at: usize) -> (usize, usize) {
+    fn column(self, at: usize) -> (usize, usize) {
         steps::count();
-        if at < text.end {
-            let (class, length) = self.classes.at(text.bytes, at);
+        if at < self.end {
+            let (class, length) = self.automaton.classes.at(self.bytes, at);
             return (class.into(), length);
         }
-        (self.classes.neighbors.len() + usize::from(text.next), 1)
+        (self.automaton.classes.count() + usize::from(self.next), 1)
     }
 }

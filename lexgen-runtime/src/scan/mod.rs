@@ -1,15 +1,25 @@
-//! Bytes in, and the number of an action with its span out. This crate is an implementation detail:
-//! depend on `lexgen-runtime` instead.
+//! The scan: bytes go in, and the number of an action comes out with its span. Nothing here knows of
+//! tokens, callbacks or readers. It reads the views of [`lexgen_tables`], and uses only `text`.
 //!
-//! The [`finder`] tries the [`fast`] paths of the hard-coded back end, and hands whatever they cannot
-//! settle to the [`interpreter`]. The other back ends have only that. Nothing here knows of tokens or
-//! callbacks, so it needs no derive and is compiled while that is.
+//! | Module | Job |
+//! | --- | --- |
+//! | [`scanner`] | Finds the next match. It is all that a lexer keeps of the scan. |
+//! | [`outcome`] | What a search returns. |
+//! | [`fast`] | The code back end's quick ways to find a match. They hand hard cases over. |
+//! | [`interpreter`] | Runs an automaton a symbol at a time, and so defines what a lexer does. |
+//! | [`groups`] | Finds the named groups within a match. |
+//! | [`closer`] | Finds the end of a `nested` or `delimited` token. |
+//! | [`partial_match`] | Tells how far the rules got in the text of an error, for its message. |
+//! | `token_end` | Tells when enough input has arrived for the automaton to stop. |
+//! | [`exports`] | What generated code and the `lexgen` command use. |
 
 pub mod closer;
-pub mod delimited;
+pub mod exports;
 pub mod fast;
-pub mod finder;
 pub mod groups;
 pub mod interpreter;
-pub mod nested;
 pub mod outcome;
+pub mod partial_match;
+pub mod scanner;
+#[cfg(feature = "alloc")]
+pub mod token_end;

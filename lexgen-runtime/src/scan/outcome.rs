@@ -1,37 +1,32 @@
-//! What a search gives. The derive numbers a grammar's actions from 0, and these come after them.
+//! What a search for the next match returns.
 
-/// There is no further token, or none that partial input settles.
-pub const END: u16 = 0xFFF0;
-pub const UNEXPECTED_CHARACTER: u16 = 0xFFF1;
-pub const UNEXPECTED_END: u16 = 0xFFF2;
-/// The driver puts one of these two before the first token of a line whose margin is wrong.
-pub const UNKNOWN_MARGIN: u16 = 0xFFF4;
-pub const INDENTED_TOO_DEEPLY: u16 = 0xFFF5;
-/// The hard-coded states leave the token to the interpreter.
-pub const GAVE_UP: u16 = 0xFFF3;
+pub use lexgen_tables::action::{
+    END, GAVE_UP, INDENTED_TOO_DEEPLY, UNEXPECTED_CHARACTER, UNEXPECTED_END, UNKNOWN_MARGIN,
+};
 
-/// A match, an error or the end.
+/// A match, an error or the end of the tokens. The last two have reserved action numbers.
 #[derive(Clone, Copy)]
 pub struct Match {
     /// The number of the action.
     pub action: u16,
-    /// Where it starts.
+    /// Where the text starts.
     pub start: usize,
-    /// Where it ends.
+    /// Where the text ends.
     pub end: usize,
 }
 
-/// A [`Match`] whose start is known. Only two words come back from a call in registers.
+/// A [`Match`] without its start, which the caller knows. Two words come back from a call in
+/// registers, and three would go through memory.
 #[derive(Clone, Copy)]
-pub struct Found {
+pub struct Accepted {
     /// The number of the action.
     pub action: u16,
-    /// Where it ends.
+    /// Where the text ends.
     pub end: usize,
 }
 
 impl Match {
-    /// No match starts at `at` or after it, in the input that there is.
+    /// Says that the bytes at hand decide no match from `at` on.
     #[inline(always)]
     pub fn end(at: usize) -> Self {
         Self { action: END, start: at, end: at }

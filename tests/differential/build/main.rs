@@ -6,6 +6,7 @@ mod generate;
 #[allow(dead_code, reason = "the oracle uses the rest")]
 mod grammar;
 mod optimisations;
+#[path = "../src/spell.rs"]
 mod spell;
 
 use std::path::Path;

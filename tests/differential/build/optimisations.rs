@@ -6,9 +6,9 @@ use lexgen_compiler::plan::block_index::{BlockIndex, Guess, Length};
 use lexgen_compiler::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
 use lexgen_compiler::plan::first_byte::FirstByte;
 use lexgen_compiler::plan::flow::Transfer;
-use lexgen_compiler::plan::groups::{Machine, SearchTables};
 use lexgen_compiler::plan::states::{Jump, Standing, Start, State};
 use lexgen_compiler::plan::vector_scan::Sharing;
+use lexgen_tables::groups::TagEngine;
 
 fn index(mode: &FastPath) -> Option<&BlockIndex> {
     if let Shortcut::Blocks(index) = &mode.shortcut { Some(index) } else { None }
@@ -42,17 +42,20 @@ pub fn of(plan: &Plan, actions: &Actions) -> Vec<(&'static str, bool)> {
         let mut jumps = states.iter().flat_map(|state| state.jumps());
         jumps.any(|jump| matches!(jump, Jump::Go(transfer, _) if *transfer == wanted))
     };
-    let search = |test: fn(Machine) -> bool| {
-        let mut searches = plan.groups.iter().filter_map(|(_, groups)| groups.search.as_ref());
-        searches.any(|search| test(SearchTables::new(search).machine))
+    let search = |test: fn(TagEngine) -> bool| {
+        let mut automata = plan.groups.keys().filter_map(|&it| plan.group_tables(it)?.automaton);
+        automata.any(|automaton| test(automaton.engine))
     };
     vec![
-        ("groups in one pass", search(|machine| matches!(machine, Machine::OnePass))),
-        ("groups by a tagged automaton", search(|machine| matches!(machine, Machine::Tagged(_)))),
-        ("exact keywords", mode(|mode| Some(mode.table.as_ref()?.ignored == 0))),
-        ("keywords in any case", mode(|mode| Some(mode.table.as_ref()?.ignored != 0))),
-        ("long keywords", mode(|mode| Some(mode.table.as_ref()?.long.iter().any(Option::is_some)))),
-        ("displacements", mode(|mode| Some(!mode.table.as_ref()?.hash.displacements.is_empty()))),
+        ("groups in one pass", search(|engine| matches!(engine, TagEngine::OnePass))),
+        ("groups by a tagged automaton", search(|engine| matches!(engine, TagEngine::Tagged(_)))),
+        ("exact keywords", mode(|mode| Some(mode.table.as_ref()?.view().ignored == 0))),
+        ("keywords in any case", mode(|mode| Some(mode.table.as_ref()?.view().ignored != 0))),
+        ("long keywords", mode(|mode| Some(mode.table.as_ref()?.view().long.is_some()))),
+        (
+            "displacements",
+            mode(|mode| Some(!mode.table.as_ref()?.view().hash.displacements.is_empty())),
+        ),
         ("gaps in a block index", mode(|mode| Some(mode.gaps.is_some() && has_blocks(mode)))),
         ("gaps alone", mode(|mode| Some(mode.gaps.is_some() && !has_blocks(mode)))),
         ("a block index alone", mode(|mode| Some(mode.gaps.is_none() && has_blocks(mode)))),
@@ -70,7 +73,10 @@ pub fn of(plan: &Plan, actions: &Actions) -> Vec<(&'static str, bool)> {
             }),
         ),
         ("modes that share bitmaps", mode(|mode| Some(mode.modes.len() > 1))),
-        ("modes that share keywords", mode(|mode| Some(mode.table.as_ref()?.long.len() > 1))),
+        (
+            "modes that share keywords",
+            mode(|mode| Some(mode.table.is_some() && mode.modes.len() > 1)),
+        ),
         ("a mode between two that share", mode(|mode| Some(mode.modes.windows(2).any(is_apart)))),
         ("inlined states", mode(|mode| Some(mode.placement == Placement::Inline))),
         (
@@ -106,6 +112,6 @@ pub fn of(plan: &Plan, actions: &Actions) -> Vec<(&'static str, bool)> {
         ("join", transfer(Transfer::Break)),
         ("loop", transfer(Transfer::Continue)),
         ("irreducible loop", transfer(Transfer::Dispatch)),
-        ("memo", plan.dfa().is_some_and(|dfa| dfa.overrun_states > 0)),
+        ("memo", plan.dfa().is_some_and(|dfa| dfa.memo_states > 0)),
     ]
 }

@@ -19,6 +19,7 @@ pub mod generate;
 pub mod grammar;
 pub mod inputs;
 pub mod oracle;
+pub mod spell;
 
 use lexgen_runtime::{Error, Report, Span};
 

@@ -2,26 +2,19 @@
 //! fuzzer chooses, and after edits those of a fresh lexer. No Rust is compiled: the runtime runs on the data of the plan.
 
 #![no_main]
+#![forbid(unsafe_code)]
 
-#[path = "../../../lexgen-cli/src/run/action.rs"]
-#[allow(dead_code, reason = "the command uses the rest")]
-mod action;
-mod arena;
 #[path = "../choices.rs"]
 #[allow(dead_code, reason = "each target uses a part")]
 mod choices;
 mod draw;
-#[path = "../../../lexgen-cli/src/run/load.rs"]
-mod load;
 mod program;
-#[path = "../../differential/build/spell.rs"]
-mod spell;
 mod token;
 
 use choices::Choices;
-use lexgen_differential::grammar::{self, Callback, Encoding, Grammar, Symbol};
+use lexgen_differential::grammar::{Callback, Encoding, Grammar, Symbol};
 use lexgen_differential::oracle::Oracle;
-use lexgen_differential::{Item, drive};
+use lexgen_differential::{Item, drive, spell};
 use lexgen_runtime::__private::Lazy;
 use lexgen_runtime::{Error, Span, Streamable};
 use libfuzzer_sys::Corpus;

@@ -1,27 +1,23 @@
-//! A random grammar, loaded as the command loads one.
+//! A random grammar, compiled to tables as the `lexgen` command compiles one.
 
 use std::any::Any;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
-use lexgen_compiler::grammar::RuleId;
-use lexgen_compiler::plan::Engine;
+use lexgen_cli::run::program::Interpreted;
+use lexgen_compiler::Compiled;
+use lexgen_compiler::plan::{Engine, Plan};
 use lexgen_differential::grammar::{Grammar, Rule};
-use lexgen_runtime::__private as runtime;
+use lexgen_differential::spell;
+use lexgen_runtime::__private::{self as runtime, WordList};
 
-use crate::action::{self, Action};
-use crate::arena::Arena;
-use crate::load::Loader;
-use crate::spell;
-
-/// The size of the memo is part of a type, so it has to do for every grammar.
+/// The size of the memo is part of a type, so one size has to do for every grammar.
 const MEMO_WORDS: usize = 16;
 
 /// The table back end.
 pub type Table = runtime::Failures<[u64; MEMO_WORDS]>;
 
-/// A back end that has no code of its own.
-pub trait Loadable: runtime::Backend {
+/// A back end that can be chosen by `#[lexer(backend = ...)]`, and needs no generated code.
+pub trait Loadable: Interpreted {
     const NAME: &str;
 }
 
@@ -35,23 +31,14 @@ impl Loadable for runtime::Lazy {
 
 /// All that differs from one derived lexer to the next.
 pub struct Program {
-    /// A `Backend::Program`.
-    pub automaton: &'static dyn Any,
-    pub keywords: Vec<runtime::WordList>,
-    pub actions: Vec<Action>,
-    pub added: runtime::Added,
-    /// By action, whether it counts as a token of its line.
-    pub fills_line: Vec<bool>,
+    pub compiled: Compiled,
+    /// The rules as they were drawn, which say what their callbacks do.
     pub rules: Vec<Rule>,
-    /// The names of the groups that each of them uses, in the order of the plan.
-    pub groups: BTreeMap<RuleId, Vec<String>>,
-    /// The name of the variant of each.
-    pub variants: Vec<Option<String>>,
-    _arena: Arena,
 }
 
 thread_local! {
-    /// What a [`Token`](crate::token::Token) is lexed by.
+    /// The program by which a [`Token`](crate::token::Token) is lexed. Lexers borrow views of its
+    /// tables for one call at a time, so none can outlive it.
     pub static RUNNING: RefCell<Option<Program>> = const { RefCell::new(None) };
 }
 
@@ -60,36 +47,30 @@ impl Program {
     pub fn new<B: Loadable>(grammar: &Grammar) -> Option<Self> {
         let source = spell::token_enum(grammar, &format!("backend = {:?}", B::NAME));
         let compiled = lexgen_compiler::compile(&syn::parse_str(&source).expect(&source));
-        let plan = compiled.plan.as_ref()?;
-        // SAFETY: only lexers hold on to the references, and they are made and dropped within `run`.
-        let mut arena = unsafe { Arena::new() };
-        let (automaton, keywords): (&dyn Any, _) = match &plan.engine {
-            Engine::Table(dfa, _) if dfa.overrun_states > 64 * MEMO_WORDS => return None,
-            Engine::Table(dfa, lists) => {
-                (arena.tables(&dfa.tables, dfa.overrun_states), arena.word_lists(lists))
-            }
-            Engine::Lazy(nfa) => (arena.nfa(nfa), Vec::new()),
-            Engine::Code(..) => unreachable!("another back end was asked for"),
-        };
-        let (actions, rules) = (action::load(&mut arena, &compiled), grammar.rules.clone());
-        let (added, own) = (action::added(&mut arena, &compiled), &compiled.grammar);
-        let fills_line = actions.iter().map(|it| own.fills_line(own.rule(it.rule))).collect();
-        let groups = plan.groups.iter().map(|(rule, it)| (*rule, it.names.clone())).collect();
-        let variants = own.rules.iter().map(|it| Some(own.variant(it)?.name.to_string())).collect();
-        Some(Self {
-            automaton,
-            keywords,
-            actions,
-            added,
-            fills_line,
-            rules,
-            groups,
-            variants,
-            _arena: arena,
-        })
+        let memo_states = compiled.plan.as_ref()?.dfa().map_or(0, |dfa| dfa.memo_states);
+        (memo_states <= 64 * MEMO_WORDS).then(|| Self { compiled, rules: grammar.rules.clone() })
     }
 
-    /// Lets `lex` use lexers of this program.
+    pub fn plan(&self) -> &Plan {
+        self.compiled.plan.as_ref().expect("a grammar without errors has a plan")
+    }
+
+    /// The view of the automaton. `B` must be the back end for which this program was made.
+    pub fn automaton<B: Interpreted>(&self) -> B::Program<'_> {
+        let tables: &dyn Any = match &self.plan().engine {
+            Engine::Code(dfa, _) | Engine::Table(dfa, _) => &dfa.tables,
+            Engine::Lazy(nfa) => nfa,
+        };
+        B::view(tables.downcast_ref().expect("the program is for this back end"))
+    }
+
+    /// The keywords of `mode` that are not in the automaton, if there are any.
+    pub fn keywords(&self, mode: u8) -> Option<WordList<'_>> {
+        let Engine::Table(_, lists) = &self.plan().engine else { return None };
+        Some(lists[usize::from(mode)].as_ref()?.view())
+    }
+
+    /// Makes this the running program while `lex` is called.
     pub fn run(self, lex: impl FnOnce()) {
         RUNNING.set(Some(self));
         lex();

@@ -4,12 +4,14 @@
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
+use lexgen_cli::run::action::{self, Action};
+use lexgen_cli::run::program::Interpreted;
 use lexgen_compiler::grammar::RuleId;
 use lexgen_differential::callbacks;
 use lexgen_differential::grammar::Callback;
 use lexgen_runtime::__private::{
-    self as runtime, Added, Adding, Backend, Blocks, Extent, Face, Finder, Input, Match, ModeStack,
-    Part, Step,
+    self as runtime, Added, Adding, Blocks, Closer, ExpectedToken, Extent, Face, GroupSpan, Input,
+    Match, ModeStack, Scanner, Step,
 };
 use lexgen_runtime::{Error, Lex, Lexer, Source, Streamable};
 
@@ -28,7 +30,7 @@ fn running<T>(look: impl FnOnce(&Program) -> T) -> T {
     RUNNING.with_borrow(|program| look(program.as_ref().expect("a program is running")))
 }
 
-impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Lex<'s>
+impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Interpreted> Lex<'s>
     for Token<S, B>
 {
     type Source = S;
@@ -43,26 +45,44 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backen
     const __FAR_SIGHTED: [u16; 2] = [0, u16::MAX];
     const __SKIP: u16 = u16::MAX;
 
-    fn __added() -> Added {
-        running(|program| program.added)
+    fn __added(mode: u8) -> Added {
+        running(|program| action::added(&program.compiled, mode))
     }
 
     fn __fills_line(action: u16) -> bool {
-        running(|program| program.fills_line[usize::from(action)])
+        running(|Program { compiled, .. }| {
+            let rule = Action::new(compiled, action).map(|it| compiled.grammar.rule(it.rule));
+            rule.is_some_and(|rule| compiled.grammar.fills_line(rule))
+        })
     }
 
-    fn __program() -> &'static B::Program {
-        running(|program| program.automaton).downcast_ref().expect("it is for this back end")
+    fn __with_program<R>(run: impl FnOnce(&B::Program<'_>) -> R) -> R {
+        running(|program| run(&program.automaton::<B>()))
     }
 
-    fn __find(finder: &mut Finder<B>, bytes: &[u8], extent: &Extent, at: usize, mode: u8) -> Match {
+    fn __with_closer<R>(action: u16, run: impl FnOnce(&Closer<'_>) -> R) -> R {
+        running(|program| {
+            let rule = Action::new(&program.compiled, action).expect("it is a rule's").rule;
+            run(&program.plan().closer(rule).expect("the rule has a closer"))
+        })
+    }
+
+    fn __find(
+        scanner: &mut Scanner<B>,
+        bytes: &[u8],
+        extent: &Extent,
+        at: usize,
+        mode: u8,
+    ) -> Match {
         let input = Input { bytes, extent: *extent };
-        running(|program| finder.interpret(Self::__program(), &program.keywords, input, at, mode))
+        running(|it| {
+            scanner.interpret(&it.automaton::<B>(), it.keywords(mode).as_ref(), input, at, mode)
+        })
     }
 
     fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Step<Self, Error> {
-        running(|program| match program.actions.get(usize::from(action)) {
-            Some(action) => action.carry_out(lexer, Self::__program(), |lexer, parts| {
+        running(|program| match Action::new(&program.compiled, action) {
+            Some(action) => action.carry_out(lexer, &program.automaton::<B>(), |lexer, parts| {
                 Self::call_back(lexer, program, action.rule, parts)
             }),
             None => runtime::stopped(lexer, action),
@@ -77,7 +97,7 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backen
         unreachable!("no action is below `__UNITS`")
     }
 
-    fn __goal(_: usize) -> &'static str {
+    fn __expected_name(_: ExpectedToken) -> &'static str {
         "a token"
     }
 
@@ -88,7 +108,7 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backen
 
 macro_rules! streamable {
     ($($source:ty),*) => {$(
-        impl<B: Backend> Streamable for Token<$source, B> {
+        impl<B: Interpreted> Streamable for Token<$source, B> {
             type Input = $source;
             type Failure = Error;
             type State = ();
@@ -100,21 +120,26 @@ macro_rules! streamable {
 
 streamable!(str, [u8]);
 
-impl<S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Backend> Token<S, B> {
+impl<S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Interpreted> Token<S, B> {
     fn call_back(
         lexer: &mut Lexer<Self>,
         program: &Program,
         id: RuleId,
-        parts: &[Part],
+        parts: &[GroupSpan],
     ) -> Step<Self, Error> {
-        let Some(variant) = &program.variants[id.index()] else { return Step::Skip };
+        let grammar = &program.compiled.grammar;
+        let Some(variant) = grammar.variant(grammar.rule(id)) else { return Step::Skip };
+        let variant = variant.name.to_string();
         let unit = |()| Self(variant.clone(), PhantomData);
         let holding = |value: &dyn Debug| Self(format!("{variant}({value:?})"), PhantomData);
         // The rules that indentation adds come last.
         let Some(rule) = program.rules.get(id.index()) else { return Step::Emit(unit(())) };
         let group = |name: &String| {
-            let part = parts
-                [program.groups[&id].iter().position(|it| it == name).expect("it is used")]
+            let part = parts[program.plan().groups[&id]
+                .names
+                .iter()
+                .position(|it| it == name)
+                .expect("it is used")]
             .clone();
             // A group as a `Span` rests on where the token is.
             _ = lexer.span();

@@ -3,15 +3,16 @@
 use crate::Compiled;
 use crate::action::ActionId;
 use crate::check::Groups;
-use crate::grammar::{Callback, Grammar, ModeChange, ModeId, Rule, RuleId, RuleKind, Shape, Sight};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use crate::grammar::{Callback, Grammar, Rule, RuleId, RuleKind, Shape, Sight};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use super::data::Spell;
 use super::scope::repeated;
 use super::{callbacks, groups, number};
 
 /// No action has this number, so the callback for errors goes by it.
-const NO_ACTION: usize = 0xFFEF;
+const NO_ACTION: usize = lexgen_tables::action::NO_ACTION as usize;
 
 /// The items of `impl Lex` that turn an action into a token or an error.
 pub(super) fn emit(compiled: &Compiled) -> TokenStream {
@@ -147,21 +148,14 @@ fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {
     if compiled.actions.skip() == Some(action) {
         return quote!(#key => __lexgen::Step::Skip,);
     }
-    let (find_groups, close) = groups_of(compiled, id).map(|it| groups::find(id, it)).unzip();
+    let find_groups = groups_of(compiled, id).map(|it| groups::find(id, it));
     let mut step = outcome(grammar, action, rule);
     if grammar.ends_line(rule) {
         step = quote!(__lexgen::end_line(#step, #lex));
     }
     let extend = match &rule.kind {
-        RuleKind::Nested { close } => {
-            let [open, close] = [&rule.pattern, close]
-                .map(|delimiter| Literal::byte_string(delimiter.text.as_bytes()));
-            Some(
-                quote!(__lexgen::close_nested(#lex, &__lexgen::Nested { open: #open, close: #close })),
-            )
-        }
         RuleKind::Unmatched => Some(quote!(__lexgen::join_unmatched(#lex, #key))),
-        _ => close.flatten(),
+        _ => groups::close(compiled, id),
     };
     step = after(extend, step);
     let settle_groups = groups_of(compiled, id).and_then(|it| groups::settle(id, it));
@@ -193,19 +187,7 @@ fn outcome(grammar: &Grammar, action: ActionId, rule: &Rule) -> TokenStream {
     if !is_called(grammar, rule) {
         return callbacks::step(grammar, rule, None);
     }
-    let modes = |variant: TokenStream, modes: &[ModeId]| {
-        let modes = modes.iter().map(|mode| number(mode.index()));
-        quote!(#variant(#(#modes),*))
-    };
-    let change = match rule.change {
-        None => quote!(Stay),
-        Some(ModeChange::Pop) => quote!(Pop),
-        Some(ModeChange::Push(mode)) => modes(quote!(Push), &[mode]),
-        Some(ModeChange::Switch(mode)) => modes(quote!(Switch), &[mode]),
-        Some(ModeChange::SwitchAndPush(first, second)) => {
-            modes(quote!(SwitchAndPush), &[first, second])
-        }
-    };
+    let change = crate::plan::mode_change(rule.change).spell();
     let act = match rule.kind {
         RuleKind::Eof => quote!(act_at_end),
         RuleKind::Layout(_) => quote!(carry_out),
@@ -214,5 +196,5 @@ fn outcome(grammar: &Grammar, action: ActionId, rule: &Rule) -> TokenStream {
     let (lex, groups, callback) =
         (lex(), callbacks::groups(), callbacks::of(grammar, action.index()));
     let groups = if grammar.uses_groups(rule) { quote!(#groups) } else { quote!(&[]) };
-    quote!(__lexgen::#act(#lex, __lexgen::ModeChange::#change, __lexgen::with_groups(#groups, #callback::__run)))
+    quote!(__lexgen::#act(#lex, #change, __lexgen::with_groups(#groups, #callback::__run)))
 }

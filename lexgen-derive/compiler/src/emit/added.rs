@@ -38,8 +38,8 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let fills_line = grammar.newline.map(|_| fills_line(compiled));
     quote! {
         #[inline(always)]
-        fn __added() -> __lexgen::Added {
-            __lexgen::Added { ends: &[#(#ends),*], indentation: #indentation }
+        fn __added(__mode: __lexgen::u8) -> __lexgen::Added {
+            __lexgen::Added { eof: [#(#ends),*][__mode as __lexgen::usize], indentation: #indentation }
         }
         #fills_line
     }

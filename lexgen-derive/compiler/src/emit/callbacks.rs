@@ -79,7 +79,7 @@ fn function(
     quote! {
         #header {
             #[inline(always)]
-            fn __run(#parameter, #groups: &[__lexgen::Part]) -> __lexgen::StepOf<#s, Self> {
+            fn __run(#parameter, #groups: &[__lexgen::GroupSpan]) -> __lexgen::StepOf<#s, Self> {
                 #step
             }
 

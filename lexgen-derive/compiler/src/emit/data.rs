@@ -1,151 +1,215 @@
-//! The tables. Numbers are packed into byte strings: to the compiler each is then one token, where
-//! an array would be thousands of expressions to parse, check and evaluate.
+//! Spells the views of [`lexgen_tables`] as constant expressions.
+//!
+//! Each slice of records becomes one byte string. To rustc that is a single token, where an array
+//! would be thousands of expressions to parse, check and evaluate.
 
-use crate::action::Actions;
-use crate::automata::lookahead::Condition;
-use crate::check::Candidate;
-use crate::grammar::ModeChange;
-use crate::plan::DfaPlan;
-use crate::plan::block_index::BlockIndex;
-use crate::plan::classes::Classes;
-use crate::plan::first_byte::FirstByte;
-use crate::plan::keyword_table::{KeywordTable, LongTable};
-use crate::plan::nfa::NfaTables;
-use crate::plan::perfect_hash::PerfectHash;
-use crate::plan::word_list::WordList;
+use lexgen_tables::accept::Candidates;
+use lexgen_tables::action::{KEEP_MODE, ModeChange};
+use lexgen_tables::classes::Classes;
+use lexgen_tables::closer::{Case, Closer, CloserPiece, Delimited, Nested};
+use lexgen_tables::dfa::DfaTables;
+use lexgen_tables::groups::{Boundary, GroupTables, RegisterWrites, TagAutomaton, TagEngine};
+use lexgen_tables::keywords::{KeywordSlots, KeywordTable, LongKeywords, PerfectHash};
+use lexgen_tables::nfa::NfaTables;
+use lexgen_tables::shortcut::{FirstByteTable, SpeculationTable};
+use lexgen_tables::word_list::WordList;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::number;
+use crate::action::Actions;
+use crate::plan;
 
-pub(super) fn tables(plan: &DfaPlan) -> TokenStream {
-    let tables = &plan.tables;
-    let classes = classes(&tables.classes);
-    let states = rows(&tables.states, u64::to_le_bytes);
-    let edges = rows(&tables.edges, u32::to_le_bytes);
-    let starts = rows(&tables.starts, u16::to_le_bytes);
-    let candidates =
-        tables.candidates.iter().map(|verdict| verdict.0.iter().map(candidate).collect::<Vec<_>>());
-    let overrun_states = number(plan.overrun_states);
-    quote! {
-        static TABLES: __lexgen::Tables = __lexgen::Tables {
-            classes: #classes,
-            states: #states,
-            edges: #edges,
-            starts: #starts,
-            candidates: &[#(&[#(#candidates),*]),*],
-            overrun_states: #overrun_states,
-        };
+/// A value that generated code can spell. The expression needs `__lexgen` in scope.
+pub(super) trait Spell {
+    fn spell(&self) -> TokenStream;
+}
+
+/// Implements [`Spell`] for views whose fields are all public. A field that is missing from the list
+/// is a compile error here.
+macro_rules! spell_by_fields {
+    ($($view:ident { $($field:ident),* })*) => {$(
+        impl Spell for $view<'_> {
+            fn spell(&self) -> TokenStream {
+                let $view { $($field),* } = self;
+                $(let $field = $field.spell();)*
+                let names = [$(quote!($field)),*];
+                let values = [$($field),*];
+                quote!(__lexgen::$view { #(#names: #values),* })
+            }
+        }
+    )*};
+}
+
+spell_by_fields! {
+    Classes { bytes, page_numbers, pages, planes, ranges, neighbors }
+    Candidates { records, lookaheads }
+    DfaTables { classes, states, edges, starts, accept_lists, candidates, memo_states }
+    NfaTables { classes, nodes, targets, bits, patterns }
+    PerfectHash { seed, slot_bits, displacements }
+    KeywordTable { ignored, hash, slots, long }
+    LongKeywords { digest_seed, hash, slots, records }
+    WordList { hosts, buckets, records }
+    GroupTables { boundaries, automaton }
+    TagAutomaton { classes, starts, cells, engine, registers }
+    RegisterWrites { lists, writes }
+    Nested { open, close }
+    Delimited { pieces, literals, case, groups }
+}
+
+macro_rules! spell_as_literal {
+    ($($number:ty),*) => {$(
+        impl Spell for $number {
+            fn spell(&self) -> TokenStream {
+                quote!(#self)
+            }
+        }
+    )*};
+}
+
+spell_as_literal!(u16, u32, u64, usize);
+
+impl Spell for &[u8] {
+    fn spell(&self) -> TokenStream {
+        let bytes = Literal::byte_string(self);
+        quote!(#bytes)
     }
 }
 
-pub(super) fn nfa(nfa: &NfaTables) -> TokenStream {
-    let classes = classes(&nfa.classes);
-    let (nodes, targets) = (rows(&nfa.nodes, |node| node), rows(&nfa.targets, u32::to_le_bytes));
-    let (bits, patterns) = (Literal::byte_string(&nfa.bits), nfa.patterns.iter().map(candidate));
-    quote! {
-        static TABLES: __lexgen::Nfa = __lexgen::Nfa {
-            classes: #classes,
-            nodes: #nodes,
-            targets: #targets,
-            bits: #bits,
-            patterns: &[#(#patterns),*],
-        };
+impl<const N: usize> Spell for &[[u8; N]] {
+    fn spell(&self) -> TokenStream {
+        let bytes = Literal::byte_string(self.as_flattened());
+        quote!(#bytes.as_chunks().0)
     }
 }
 
-pub(super) fn classes(classes: &Classes) -> TokenStream {
-    let [bytes, pages, neighbors] = [&classes.bytes, &classes.pages, &classes.neighbors]
-        .map(|bytes| Literal::byte_string(bytes));
-    let page_numbers = rows(&classes.page_numbers, u16::to_le_bytes);
-    let [planes, ranges] = [&classes.planes, &classes.ranges].map(|it| rows(it, u32::to_le_bytes));
-    quote! {
-        __lexgen::Classes {
-            bytes: #bytes,
-            page_numbers: #page_numbers,
-            pages: #pages.as_chunks().0,
-            planes: #planes,
-            ranges: #ranges,
-            neighbors: #neighbors,
+impl<T: Spell> Spell for [T; 2] {
+    fn spell(&self) -> TokenStream {
+        let [first, second] = self.each_ref().map(T::spell);
+        quote!([#first, #second])
+    }
+}
+
+impl<T: Spell> Spell for Option<T> {
+    fn spell(&self) -> TokenStream {
+        match self.as_ref().map(T::spell) {
+            Some(value) => quote!(__lexgen::Some(#value)),
+            None => quote!(__lexgen::None),
         }
     }
 }
 
-fn candidate(candidate: &Candidate) -> TokenStream {
-    let (action, before) = (number(candidate.action.index()), candidate.before.bits());
-    let conditions = candidate.conditions.iter().map(|condition| {
-        let (variant, entry) = match condition {
-            Condition::Matches(entry) => (quote!(Matches), number(entry.index())),
-            Condition::Fails(entry) => (quote!(Fails), number(entry.index())),
+impl Spell for &[[Boundary; 2]] {
+    fn spell(&self) -> TokenStream {
+        let groups = self.iter().map(Spell::spell);
+        quote!(&[#(#groups),*])
+    }
+}
+
+impl Spell for Boundary {
+    fn spell(&self) -> TokenStream {
+        match self {
+            Self::AfterStart(distance) => quote!(__lexgen::Boundary::AfterStart(#distance)),
+            Self::BeforeEnd(distance) => quote!(__lexgen::Boundary::BeforeEnd(#distance)),
+            Self::Tag(tag) => quote!(__lexgen::Boundary::Tag(#tag)),
+        }
+    }
+}
+
+impl Spell for TagEngine<'_> {
+    fn spell(&self) -> TokenStream {
+        match self {
+            Self::OnePass => quote!(__lexgen::TagEngine::OnePass),
+            Self::Tagged(writes) => {
+                let writes = writes.spell();
+                quote!(__lexgen::TagEngine::Tagged(#writes))
+            }
+            Self::Simulated { moves, tags } => {
+                let moves = moves.spell();
+                quote!(__lexgen::TagEngine::Simulated { moves: #moves, tags: #tags })
+            }
+        }
+    }
+}
+
+impl Spell for Closer<'_> {
+    fn spell(&self) -> TokenStream {
+        let (variant, value) = match self {
+            Self::Nested(nested) => (quote!(Nested), nested.spell()),
+            Self::Delimited(delimited) => (quote!(Delimited), delimited.spell()),
         };
-        quote!(__lexgen::Condition::#variant(#entry))
-    });
-    quote!(__lexgen::Candidate { action: #action, before: #before, conditions: &[#(#conditions),*] })
+        quote!(__lexgen::Closer::#variant(#value))
+    }
 }
 
-pub(super) fn index(index: &BlockIndex) -> TokenStream {
-    let tables = index.tables();
-    let mut columns = pack(&tables.continues, u32::to_le_bytes);
-    columns.extend(pack(&tables.guesses, u64::to_le_bytes));
-    let columns = Literal::byte_string(&columns);
-    quote!(&__lexgen::Index::new(#columns))
+impl Spell for &[CloserPiece] {
+    fn spell(&self) -> TokenStream {
+        let pieces = self.iter().map(|piece| match piece {
+            CloserPiece::Literal(start, end) => quote!(Literal(#start, #end)),
+            CloserPiece::Group(number) => quote!(Group(#number)),
+        });
+        quote!(&[#(__lexgen::CloserPiece::#pieces),*])
+    }
 }
 
-/// The mode that each unit action switches to, or nothing if none does.
+impl Spell for Case {
+    fn spell(&self) -> TokenStream {
+        match self {
+            Self::Sensitive => quote!(__lexgen::Case::Sensitive),
+            Self::IgnoreAscii => quote!(__lexgen::Case::IgnoreAscii),
+        }
+    }
+}
+
+impl Spell for ModeChange {
+    fn spell(&self) -> TokenStream {
+        let variant = match self {
+            Self::Stay => quote!(Stay),
+            Self::Pop => quote!(Pop),
+            Self::Push(mode) => quote!(Push(#mode)),
+            Self::Switch(mode) => quote!(Switch(#mode)),
+            Self::SwitchAndPush(first, second) => quote!(SwitchAndPush(#first, #second)),
+        };
+        quote!(__lexgen::ModeChange::#variant)
+    }
+}
+
+impl Spell for FirstByteTable<'_> {
+    fn spell(&self) -> TokenStream {
+        let entries = self.0.spell();
+        quote!(__lexgen::FirstByteTable(#entries))
+    }
+}
+
+impl Spell for SpeculationTable<'_> {
+    fn spell(&self) -> TokenStream {
+        let columns = [self.sets_of_next.as_flattened(), self.entries.as_flattened()];
+        let columns = Literal::byte_string(&columns.concat());
+        quote!(__lexgen::SpeculationTable::from_columns(#columns))
+    }
+}
+
+impl Spell for KeywordSlots<'_> {
+    fn spell(&self) -> TokenStream {
+        let Self { keys, actions, cases } = self;
+        let columns = [keys.as_flattened(), actions.as_flattened(), cases.as_flattened()];
+        let columns = Literal::byte_string(&columns.concat());
+        let (slots, rows) = (keys.len(), actions.len() / keys.len());
+        quote!(__lexgen::KeywordSlots::from_columns(#columns, #slots, #rows))
+    }
+}
+
+/// A `&[[u8; 2]]` of `numbers`.
+pub(super) fn numbers(numbers: &[u16]) -> TokenStream {
+    let records: Vec<_> = numbers.iter().map(|number| number.to_le_bytes()).collect();
+    records.as_slice().spell()
+}
+
+/// The table of the mode that each unit action switches to. It is empty if none switches.
 pub(super) fn switches(actions: &Actions) -> TokenStream {
-    const STAY: u16 = u16::MAX;
-    let mode = |action| match actions.change(action) {
-        Some(ModeChange::Switch(mode)) => mode.index() as u16,
-        _ => STAY,
+    let mode = |action| match plan::mode_change(actions.change(action)) {
+        ModeChange::Switch(mode) => mode.into(),
+        _ => KEEP_MODE,
     };
-    let modes = actions.units().map(mode).collect::<Vec<_>>();
-    rows(if modes.iter().all(|&mode| mode == STAY) { &[] } else { &modes }, u16::to_le_bytes)
-}
-
-pub(super) fn first_bytes(table: &[FirstByte]) -> TokenStream {
-    rows(table, |byte| byte.code().to_le_bytes())
-}
-
-pub(super) fn keywords(table: &KeywordTable) -> TokenStream {
-    let (ignored, hash, slots) =
-        (table.ignored, perfect_hash(&table.hash), Literal::byte_string(&table.slots));
-    let has_long = table.long.iter().any(Option::is_some);
-    let long = table.long.iter().filter(|_| has_long);
-    let long = long.map(|long| long.as_ref().map_or(quote!(None), long_keywords));
-    let (count, rows) = (table.hash.slot_count(), table.long.len());
-    quote!(__lexgen::Keywords { ignored: #ignored, hash: #hash, slots: __lexgen::Slots::new(#slots, #count, #rows), long: &[#(#long),*] })
-}
-
-fn long_keywords(long: &LongTable) -> TokenStream {
-    let (digest_seed, hash) = (long.digest_seed, perfect_hash(&long.hash));
-    let (slots, records) =
-        (rows(&long.slots, u32::to_le_bytes), Literal::byte_string(&long.records));
-    quote!(Some(__lexgen::LongKeywords { digest_seed: #digest_seed, hash: #hash, slots: #slots, records: #records }))
-}
-
-pub(super) fn word_list(list: &WordList) -> TokenStream {
-    let hosts = list.hosts.as_ref().map_or([0; 2], |it| [it.start().index(), it.end().index()]);
-    let [first, last] = hosts.map(number);
-    let (buckets, records) =
-        (rows(&list.buckets, u32::to_le_bytes), Literal::byte_string(&list.records));
-    quote!(__lexgen::WordList { hosts: #first..=#last, buckets: #buckets, records: #records })
-}
-
-fn perfect_hash(hash: &PerfectHash) -> TokenStream {
-    let PerfectHash { seed, slot_bits, displacements } = hash;
-    let displacements = rows(displacements, u16::to_le_bytes);
-    quote!(__lexgen::PerfectHash { seed: #seed, slot_bits: #slot_bits, displacements: #displacements })
-}
-
-fn pack<T: Copy, const N: usize>(values: &[T], to_bytes: fn(T) -> [u8; N]) -> Vec<u8> {
-    values.iter().copied().map(to_bytes).collect::<Vec<_>>().into_flattened()
-}
-
-/// A `&[[u8; N]]` of `values`.
-pub(super) fn rows<T: Copy, const N: usize>(
-    values: &[T],
-    to_bytes: fn(T) -> [u8; N],
-) -> TokenStream {
-    let bytes = Literal::byte_string(&pack(values, to_bytes));
-    quote!(#bytes.as_chunks().0)
+    let modes: Vec<_> = actions.units().map(mode).collect();
+    numbers(if modes.iter().all(|&mode| mode == KEEP_MODE) { &[] } else { &modes })
 }

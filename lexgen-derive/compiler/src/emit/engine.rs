@@ -1,60 +1,43 @@
-//! What differs between the back ends: the static data, and how the next match is found.
+//! The module `__engine`, which holds all that differs between the back ends: the tables, and the
+//! search for the next match.
 //!
-//! It all goes in a module of its own, in which none of the user's names and traits is in scope.
+//! It is a module of its own so that none of the user's names and traits is in scope there.
 
-use crate::Compiled;
-use crate::plan::Engine;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{data, fast_path, groups, names, number};
+use super::data::{self, Spell};
+use super::{fast_path, groups, names, number};
+use crate::Compiled;
+use crate::plan::word_list::OwnedWordList;
+use crate::plan::{DfaPlan, Engine};
 
-/// The module `__engine`. After an error there is nothing to run.
+/// The module `__engine`. After an error there is no plan, and its functions only have to compile.
 pub(super) fn module(compiled: &Compiled) -> TokenStream {
-    let grammar = &compiled.grammar;
-    let engine = compiled.plan.as_ref().map(|plan| &plan.engine);
-    let with_memo = |states: usize| {
-        let words = number(states.div_ceil(64));
-        quote!(__lexgen::Failures<[u64; #words]>)
-    };
-    let (backend, items, find) = match engine {
-        Some(Engine::Code(plan, paths)) => {
-            let tables = data::tables(plan);
+    let Compiled { grammar, actions, plan, .. } = compiled;
+    let (backend, items, find) = match plan.as_ref().map(|plan| &plan.engine) {
+        Some(Engine::Code(dfa, paths)) => {
+            let tables = dfa_tables(dfa);
             let types = paths.iter().zip(0..).map(|(path, at)| fast_path::emit(grammar, path, at));
-            (
-                with_memo(plan.overrun_states),
-                quote!(#(#types)* #tables),
-                fast_path::find(grammar, paths),
-            )
+            (memo(dfa.memo_states), quote!(#(#types)* #tables), fast_path::find(grammar, paths))
         }
-        Some(Engine::Table(plan, lists)) => {
-            let has_keywords = lists.iter().any(|list| list.hosts.is_some());
-            let lists = lists.iter().filter(|_| has_keywords).map(data::word_list);
-            let find = quote! {
-                const KEYWORDS: &[__lexgen::WordList] = &[#(#lists),*];
-                finder.interpret(&TABLES, KEYWORDS, __lexgen::Input { bytes, extent: *extent }, at, mode)
-            };
-            (with_memo(plan.overrun_states), data::tables(plan), find)
+        Some(Engine::Table(dfa, lists)) => {
+            (memo(dfa.memo_states), dfa_tables(dfa), interpret(lists))
         }
         Some(Engine::Lazy(nfa)) => {
-            let (nfa, find) = (
-                data::nfa(nfa),
-                quote!(finder.interpret(
-                    &TABLES,
-                    &[],
-                    __lexgen::Input { bytes, extent: *extent },
-                    at,
-                    mode
-                )),
-            );
-            (quote!(__lexgen::Lazy), quote!(__lexgen::with_alloc!(required); #nfa), find)
+            let nfa = nfa.view().spell();
+            let items = quote! {
+                __lexgen::with_alloc!(required);
+                static TABLES: __lexgen::NfaTables<'static> = #nfa;
+            };
+            (quote!(__lexgen::Lazy), items, interpret(&[]))
         }
-        None => (with_memo(0), quote!(), quote!(loop {})),
+        None => (memo(0), quote!(), quote!(loop {})),
     };
-    let program = if engine.is_some() { quote!(&TABLES) } else { quote!(loop {}) };
-    let (goal, switches) = (names::goal(compiled), data::switches(&compiled.actions));
-    let groups = compiled.plan.iter().flat_map(|plan| plan.groups.iter());
-    let groups = groups.map(|(rule, own)| groups::tables(grammar, *rule, own));
+    let program = if plan.is_some() { quote!(&TABLES) } else { quote!(loop {}) };
+    let switches = data::switches(actions);
+    let expected_name = names::expected_name(compiled);
+    let rule_tables = groups::tables(compiled);
     quote! {
         __lexgen::apart! {
             __engine __lexgen
@@ -63,13 +46,13 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
             pub(super) const SWITCHES: &[[u8; 2]] = #switches;
 
             #[inline(always)]
-            pub(super) fn program() -> &'static <Backend as __lexgen::Backend>::Program {
+            pub(super) fn program() -> &'static __lexgen::Program<'static, Backend> {
                 #program
             }
 
             #[inline(always)]
             pub(super) fn find(
-                finder: &mut __lexgen::Finder<Backend>,
+                scanner: &mut __lexgen::Scanner<Backend>,
                 bytes: &[u8],
                 extent: &__lexgen::Extent,
                 at: usize,
@@ -78,38 +61,71 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
                 #find
             }
 
-            #goal
+            #expected_name
             #items
-            #(#groups)*
+            #rule_tables
         }
     }
 }
 
-/// The items of `impl Lex` that lead into that module.
+/// The type of a back end that keeps only a memo, with a bit for each of this many `states`.
+fn memo(states: usize) -> TokenStream {
+    let words = number(states.div_ceil(64));
+    quote!(__lexgen::Failures<[u64; #words]>)
+}
+
+fn dfa_tables(dfa: &DfaPlan) -> TokenStream {
+    let tables = dfa.tables.view().spell();
+    quote!(static TABLES: __lexgen::DfaTables<'static> = #tables;)
+}
+
+/// The body of `find` for a back end that has only the interpreter. `keywords` is by mode.
+fn interpret(keywords: &[Option<OwnedWordList>]) -> TokenStream {
+    let arms = keywords.iter().enumerate().filter_map(|(mode, list)| {
+        let (mode, list) = (number(mode), list.as_ref()?.view().spell());
+        Some(quote!(#mode => Some(const { &#list }),))
+    });
+    quote! {
+        let keywords = match mode { #(#arms)* _ => None };
+        scanner.interpret(&TABLES, keywords, __lexgen::Input { bytes, extent: *extent }, at, mode)
+    }
+}
+
+/// The items of `impl Lex` that lead into `__engine`.
 pub(super) fn entries(_: &Compiled) -> TokenStream {
     quote! {
         type __Backend = __engine::Backend;
         const __SWITCHES: &'static [[__lexgen::u8; 2]] = __engine::SWITCHES;
 
         #[inline(always)]
-        fn __program() -> &'static <__engine::Backend as __lexgen::Backend>::Program {
-            __engine::program()
+        fn __with_program<__Output>(
+            __run: impl __lexgen::FnOnce(&__lexgen::Program<'_, __engine::Backend>) -> __Output,
+        ) -> __Output {
+            __run(__engine::program())
+        }
+
+        #[inline]
+        fn __with_closer<__Output>(
+            __action: __lexgen::u16,
+            __run: impl __lexgen::FnOnce(&__lexgen::Closer<'_>) -> __Output,
+        ) -> __Output {
+            __run(__engine::closer(__action))
         }
 
         #[inline(always)]
         fn __find(
-            __finder: &mut __lexgen::Finder<__engine::Backend>,
+            __scanner: &mut __lexgen::Scanner<__engine::Backend>,
             __bytes: &[__lexgen::u8],
             __extent: &__lexgen::Extent,
             __at: __lexgen::usize,
             __mode: __lexgen::u8,
         ) -> __lexgen::Match {
-            __engine::find(__finder, __bytes, __extent, __at, __mode)
+            __engine::find(__scanner, __bytes, __extent, __at, __mode)
         }
 
         #[inline]
-        fn __goal(__landmark: __lexgen::usize) -> &'static __lexgen::str {
-            __engine::goal(__landmark)
+        fn __expected_name(__expected: __lexgen::ExpectedToken) -> &'static __lexgen::str {
+            __engine::expected_name(__expected)
         }
     }
 }

@@ -2,12 +2,13 @@
 
 use crate::grammar::Grammar;
 use crate::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
-use crate::plan::runs::MOST_RUNS;
+use lexgen_tables::shortcut::{FirstByteTable, MAX_RUNS};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::{data, number, states};
+use super::data::Spell;
+use super::{number, states};
 
 /// It is named after its first mode.
 fn name(grammar: &Grammar, path: &FastPath) -> Ident {
@@ -34,10 +35,11 @@ pub(super) fn find(grammar: &Grammar, paths: &[FastPath]) -> TokenStream {
     by_mode(paths.iter().map(|path| {
         let name = name(grammar, path);
         let find = match &path.shortcut {
-            Shortcut::Blocks(_) => quote!(finder.by_blocks::<#name>(bytes, extent, at, mode)),
+            Shortcut::Blocks(_) => quote!(scanner.by_blocks::<#name>(bytes, extent, at, mode)),
             Shortcut::FirstByte(table) => {
-                let table = data::first_bytes(table);
-                quote!(finder.by_first_byte::<#name>(bytes, extent, at, mode, const { #table }))
+                let entries: Vec<_> = table.iter().map(|byte| byte.encode()).collect();
+                let table = FirstByteTable(&entries).spell();
+                quote!(scanner.by_first_byte::<#name>(bytes, extent, at, mode, const { #table }))
             }
         };
         (&path.modes[..], find)
@@ -68,7 +70,7 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
         }
 
         impl __lexgen::FastPath for #name {
-            const TABLES: &'static __lexgen::Tables = &TABLES;
+            const TABLES: &'static __lexgen::DfaTables<'static> = &TABLES;
             const NUMBER: u8 = #place;
             const IS_INLINED: bool = #is_inlined;
             #(const ABSORBED_SKIP: Option<u16> = Some(#skip);)*
@@ -78,7 +80,7 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
             #keywords
 
             #[inline(always)]
-            fn scan(bytes: &[u8], extent: __lexgen::Extent, at: usize, mode: u8, failing: u64) -> __lexgen::Found {
+            fn scan(bytes: &[u8], extent: __lexgen::Extent, at: usize, mode: u8, failing: u64) -> __lexgen::Accepted {
                 #scan
             }
         }
@@ -88,16 +90,16 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
 /// The index and the tests for runs, if the shortcut is to guess.
 fn guessing(name: &Ident, shortcut: &Shortcut) -> Option<(TokenStream, TokenStream)> {
     let Shortcut::Blocks(index) = shortcut else { return None };
-    let tables = data::index(index);
-    let runs = (0..MOST_RUNS).map(|at| index.runs.get(at).map_or(quote!(0), states::members));
+    let tables = index.table().view().spell();
+    let runs = (0..MAX_RUNS).map(|at| index.runs.get(at).map_or(quote!(0), states::members));
     let index = quote! {
-        impl __lexgen::Guessing for #name {
-            const INDEX: &'static __lexgen::Index = #tables;
+        impl __lexgen::Speculating for #name {
+            const SPECULATION: &'static __lexgen::SpeculationTable<'static> = &#tables;
         }
     };
     let runs = quote! {
         #[inline(always)]
-        fn runs(bytes: __lexgen::Vector) -> [u16; #MOST_RUNS] {
+        fn runs(bytes: __lexgen::Vector) -> [u16; #MAX_RUNS] {
             [#(#runs),*]
         }
     };
@@ -122,9 +124,9 @@ fn row(path: &FastPath) -> Option<TokenStream> {
 fn keywords(path: &FastPath) -> Option<TokenStream> {
     let table = path.table.as_ref()?;
     let hosts = table.hosts.iter().map(|action| number(action.index()));
-    let table = data::keywords(table);
+    let table = table.view().spell();
     Some(quote! {
-        const KEYWORDS: Option<&'static __lexgen::Keywords> = Some(&#table);
+        const KEYWORDS: Option<&'static __lexgen::KeywordTable<'static>> = Some(&#table);
 
         #[inline(always)]
         fn may_be_keyword(action: u16) -> bool {

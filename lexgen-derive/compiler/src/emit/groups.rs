@@ -1,82 +1,54 @@
 //! Groups: their tables, the steps that find them, and the values that they give.
 
+use crate::Compiled;
 use crate::automata::Encoding;
-use crate::automata::groups::Place;
-use crate::automata::syntax::Case;
-use crate::check::{Groups, Piece};
+use crate::check::Groups;
 use crate::grammar::{Callback, Grammar, RuleId, Variant};
-use crate::plan::groups::{Machine, SearchTables};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::callbacks::{groups as variable, lexer};
+use super::data::Spell;
+use super::number;
 use super::scope::{pointing_at, repeated};
-use super::{data, number};
 
 fn name(kind: &str, rule: RuleId) -> Ident {
     format_ident!("{kind}_OF_RULE_{}", rule.index())
 }
 
-/// The items of `__engine` for the `groups` of `rule`.
-pub(super) fn tables(grammar: &Grammar, rule: RuleId, groups: &Groups) -> TokenStream {
-    let place = |place| {
-        let (variant, value) = match place {
-            Place::AfterStart(distance) => (quote!(AfterStart), number(distance)),
-            Place::BeforeEnd(distance) => (quote!(BeforeEnd), number(distance)),
-            Place::Tag(tag) => (quote!(Tag), number(tag)),
+/// The items of `__engine` for the groups and the closers of all rules.
+pub(super) fn tables(Compiled { grammar, actions, plan, .. }: &Compiled) -> TokenStream {
+    let mut items = TokenStream::new();
+    let mut closers = TokenStream::new();
+    for (rule, _) in grammar.rules() {
+        let Some(plan) = plan.as_ref().filter(|_| actions.example(actions.of(rule)) == rule) else {
+            continue;
         };
-        quote!(__lexgen::Place::#variant(#value))
-    };
-    let ends = groups.groups.iter().map(|group| group.ends.map(place).to_vec());
-    let search = groups.search.as_ref().map_or(quote!(None), |it| search(&SearchTables::new(it)));
-    let (own, of_closer) = (name("GROUPS", rule), name("CLOSER", rule));
-    let closer = groups.closer.as_ref().map(|pieces| {
-        let pieces = pieces.iter().map(piece);
-        let case = if grammar.rule(rule).case == Case::Sensitive { quote!(Sensitive) } else { quote!(IgnoreAscii) };
-        quote! {
-            pub(super) const #of_closer: &__lexgen::Delimited =
-                &__lexgen::Delimited { pieces: &[#(#pieces),*], case: __lexgen::Case::#case, groups: #own };
+        let (groups_name, closer_name) = (name("GROUPS", rule), name("CLOSER", rule));
+        if let Some(groups) = plan.group_tables(rule).map(|it| it.spell()) {
+            items.extend(
+                quote!(pub(super) const #groups_name: &__lexgen::GroupTables<'static> = &#groups;),
+            );
         }
-    });
-    quote! {
-        pub(super) const #own: &__lexgen::Groups =
-            &__lexgen::Groups { ends: &[#([#(#ends),*]),*], search: #search };
-        #closer
+        if let Some(closer) = plan.closer(rule).map(|it| it.spell()) {
+            let action = number(actions.of(rule).index());
+            items.extend(
+                quote!(pub(super) const #closer_name: &__lexgen::Closer<'static> = &#closer;),
+            );
+            closers.extend(quote!(#action => #closer_name,));
+        }
     }
-}
-
-fn piece(piece: &Piece<usize>) -> TokenStream {
-    let (variant, value) = match piece {
-        Piece::Text(text) => (quote!(Text), Literal::byte_string(text)),
-        Piece::Group(group) => (quote!(Group), number(*group)),
-    };
-    quote!(__lexgen::Piece::#variant(#value))
-}
-
-fn search(tables: &SearchTables) -> TokenStream {
-    let (classes, room) = (data::classes(&tables.classes), number(tables.room));
-    let (starts, cells) =
-        (data::rows(&tables.starts, u16::to_le_bytes), data::rows(&tables.cells, u32::to_le_bytes));
-    let machine = match &tables.machine {
-        Machine::Tagged(lists) => {
-            let lists = lists.iter().map(|writes| data::rows(writes, |write| write));
-            quote!(Tagged(&[#(#lists),*]))
-        }
-        Machine::OnePass => quote!(OnePass),
-        Machine::Simulated(moves, tags) => {
-            let (moves, tags) = (data::rows(moves, |step| step), number(*tags));
-            quote!(Simulated { moves: #moves, tags: #tags })
-        }
-    };
     quote! {
-        Some(&__lexgen::Search {
-            classes: #classes,
-            starts: #starts,
-            cells: #cells,
-            machine: __lexgen::Machine::#machine,
-            room: #room,
-        })
+        #items
+
+        #[inline]
+        pub(super) fn closer(action: u16) -> &'static __lexgen::Closer<'static> {
+            match action {
+                #closers
+                _ => __lexgen::unreachable!(),
+            }
+        }
     }
 }
 
@@ -87,19 +59,21 @@ pub(super) fn settle(rule: RuleId, groups: &Groups) -> Option<TokenStream> {
     Some(quote!(__lexgen::settle_groups(#lex, __engine::#own, &mut [0; #room])))
 }
 
-/// The statement that finds the `groups` of `rule`, and the call that then finds any closer.
-pub(super) fn find(rule: RuleId, groups: &Groups) -> (TokenStream, Option<TokenStream>) {
-    let (lex, variable) = (lexer(Span::call_site()), variable());
-    let (own, closer) = (name("GROUPS", rule), name("CLOSER", rule));
+/// The statement that finds the `groups` of `rule`.
+pub(super) fn find(rule: RuleId, groups: &Groups) -> TokenStream {
+    let (lex, variable, own) = (lexer(Span::call_site()), variable(), name("GROUPS", rule));
     let [parts, room] =
         [groups.names.len(), groups.search.as_ref().map_or(0, |it| it.room)].map(number);
-    (
-        quote!(let #variable = &mut __lexgen::find_groups::<#parts, #room>(#lex, __engine::#own);),
-        groups
-            .closer
-            .as_ref()
-            .map(|_| quote!(__lexgen::close_delimited(#lex, __engine::#closer, #variable))),
-    )
+    quote!(let #variable = &mut __lexgen::find_groups::<#parts, #room>(#lex, __engine::#own);)
+}
+
+/// The call that extends a match of `rule` through its closer, if it has one.
+pub(super) fn close(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
+    let plan = compiled.plan.as_ref().filter(|plan| plan.closer(rule).is_some())?;
+    let (lex, variable, closer) = (lexer(Span::call_site()), variable(), name("CLOSER", rule));
+    let action = number(compiled.actions.of(rule).index());
+    let groups = if plan.groups.contains_key(&rule) { quote!(#variable) } else { quote!(&mut []) };
+    Some(quote!(__lexgen::close(#lex, #action, __engine::#closer, #groups)))
 }
 
 /// A `variant` with named fields.

@@ -35,19 +35,19 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
 }
 
 /// The function that names the token of an action, or the one that a state is on the way to.
-pub(super) fn goal(compiled: &Compiled) -> TokenStream {
+pub(super) fn expected_name(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, plan, .. } = compiled;
     let names = actions.units().chain(actions.others()).map(|action| {
         let variant = grammar.variant(grammar.rule(actions.example(action)));
         variant.map_or(SKIP, |variant| &variant.display_name)
     });
     let of_states = plan.as_ref().and_then(Plan::dfa).map_or_else(Vec::new, |it| goals(&it.dfa));
-    let of_states = data::rows(&of_states, u16::to_le_bytes);
+    let of_states = data::numbers(&of_states);
     quote! {
         #[inline]
-        pub(super) fn goal(landmark: usize) -> &'static str {
+        pub(super) fn expected_name(expected: __lexgen::ExpectedToken) -> &'static str {
             const NAMES: &[&str] = &[#(#names),*];
-            NAMES[__lexgen::action_at(landmark, #of_states)]
+            NAMES[expected.action(#of_states)]
         }
     }
 }

@@ -10,20 +10,21 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 /// Every variable that is bound where the user's callbacks are.
-const VARIABLES: [&str; 13] = [
+const VARIABLES: [&str; 14] = [
     "__lex",
+    "__run",
     "__groups",
     "__value",
     "__token",
     "__action",
     "__cause",
     "__instead",
-    "__finder",
+    "__scanner",
     "__bytes",
     "__extent",
     "__at",
     "__mode",
-    "__landmark",
+    "__expected",
 ];
 
 /// The names that some of the user's code holds, those of lifetimes included.

@@ -46,7 +46,7 @@ pub(super) fn function(name: &Ident, mode: &ModePlan, placement: Placement) -> T
     };
     quote! {
         #[#inline]
-        fn #name(bytes: &[u8], extent: __lexgen::Extent, at: usize, failing: u64) -> __lexgen::Found {
+        fn #name(bytes: &[u8], extent: __lexgen::Extent, at: usize, failing: u64) -> __lexgen::Accepted {
             let mut cursor = __lexgen::Cursor::new(bytes, extent, at);
             #first_token
             #body

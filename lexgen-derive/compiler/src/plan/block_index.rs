@@ -6,11 +6,12 @@
 //! or could think again.
 
 use crate::automata::{EntryId, StateId};
+use lexgen_tables::keywords::ABSENT;
+use lexgen_tables::shortcut::SpeculationTable;
 use std::collections::BTreeSet;
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
-use super::keyword_table::ABSENT;
 use super::next_byte;
 use super::vector_test::VectorTest;
 use crate::action::ActionId;
@@ -48,35 +49,41 @@ pub enum Length {
     Digit,
 }
 
-/// A [`BlockIndex`] as the runtime reads it.
-pub struct IndexTables {
-    /// By next byte, the bits of the sets that it is in.
-    pub continues: Vec<u32>,
-    /// By row and first byte, the bit of its [`Guess::open_to`], and the action in the upper half.
-    pub guesses: Vec<u64>,
+/// The slices of a [`SpeculationTable`].
+pub struct OwnedSpeculationTable {
+    sets_of_next: [[u8; 4]; 256],
+    entries: Vec<[u8; 8]>,
+}
+
+impl OwnedSpeculationTable {
+    /// The view that the runtime reads.
+    pub fn view(&self) -> SpeculationTable<'_> {
+        SpeculationTable { sets_of_next: &self.sets_of_next, entries: &self.entries }
+    }
 }
 
 impl BlockIndex {
     /// Gives each distinct set a bit. Past 32 sets the last bit is shared, which only errs towards
     /// not trusting a guess.
-    pub fn tables(&self) -> IndexTables {
+    pub fn table(&self) -> OwnedSpeculationTable {
         let mut sets = vec![!ByteSet::EMPTY];
-        let mut tables = IndexTables { continues: vec![1; 256], guesses: Vec::new() };
+        let mut sets_of_next = [1_u32; 256];
+        let mut entries = Vec::new();
         for guess in self.rows.iter().flatten() {
             let open_to = guess.map_or(sets[0], |guess| guess.open_to);
             let known = sets.iter().position(|&set| set == open_to);
             let bit = 1 << known.unwrap_or(sets.len()).min(31);
             if known.is_none() {
                 sets.push(open_to);
-                open_to.bytes().for_each(|byte| tables.continues[usize::from(byte)] |= bit);
+                open_to.bytes().for_each(|byte| sets_of_next[usize::from(byte)] |= bit);
             }
             let action = match guess {
                 Some(Guess { action, length: Length::Run, .. }) => action.index() as u16,
                 _ => ABSENT,
             };
-            tables.guesses.push(u64::from(action) << 32 | u64::from(bit));
+            entries.push(SpeculationTable::encode_entry(bit, action));
         }
-        tables
+        OwnedSpeculationTable { sets_of_next: sets_of_next.map(u32::to_le_bytes), entries }
     }
 }
 

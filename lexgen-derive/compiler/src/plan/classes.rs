@@ -1,57 +1,44 @@
-//! The map from symbols to classes, in the format of `interpreter/classes.rs` in lexgen-scan.
-//!
-//! Characters up to U+FFFF are found with two loads, in pages of 64 of which equal ones are stored
-//! once. The rest are found by binary search, and so are all beyond ASCII where size matters more.
+//! Writes the map from symbols to classes in the format of [`lexgen_tables::classes`].
 
-use crate::automata::{Alphabet, Encoding};
+use lexgen_tables::classes::{Classes, EDGE, NEIGHBORS, PAGE, PLANE};
+
+use crate::automata::{Alphabet, Encoding, Neighbor};
 use crate::interner::Interner;
 
-/// The characters on one page.
-const PAGE: usize = 64;
-/// The characters in one plane. Pages end with the first at the latest.
-const PLANE: u32 = 0x1_0000;
+// The tables number neighbors by the discriminants of `Neighbor`.
+const _: () = assert!(Neighbor::ALL.len() == NEIGHBORS && Neighbor::Edge as u8 == EDGE);
 
-/// The fields of the runtime's `Classes`.
+/// The slices of a [`Classes`].
 #[derive(Clone, Debug, Default)]
-pub struct Classes {
-    /// The class of each symbol of one byte.
-    pub bytes: Vec<u8>,
-    /// The page of each run of 64 characters.
-    pub page_numbers: Vec<u16>,
-    /// The distinct pages, end to end.
-    pub pages: Vec<u8>,
-    /// Where the ranges of each plane start, and where the last one's end.
-    pub planes: Vec<u32>,
-    /// For each range beyond the pages: its class (16 bits), and above that its start in its plane.
-    pub ranges: Vec<u32>,
-    /// How each class looks to an assertion.
-    pub neighbors: Vec<u8>,
+pub struct OwnedClasses {
+    bytes: Vec<u8>,
+    page_numbers: Vec<[u8; 2]>,
+    pages: Vec<u8>,
+    planes: Vec<[u8; 4]>,
+    ranges: Vec<[u8; 4]>,
+    neighbors: Vec<u8>,
 }
 
-/// What matters in finding the class of a character beyond ASCII.
+/// How the class of a character beyond ASCII is found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lookup {
-    /// Time.
+    /// In pages where that is possible, which takes two loads.
     Quick,
-    /// Size.
+    /// By binary search, which takes fewer bytes of tables.
     Small,
 }
 
-impl Classes {
-    /// Those of `alphabet`.
+impl OwnedClasses {
+    /// The map for the classes of `alphabet`.
     pub fn new(alphabet: &Alphabet, lookup: Lookup) -> Self {
         let narrow = if alphabet.encoding() == Encoding::Text { 0x80 } else { 0x100 };
         let mut classes = Self {
-            bytes: (0..narrow)
-                .map(|byte| alphabet.class_of(byte).index() as u8)
-                .collect::<Vec<_>>(),
-            neighbors: alphabet
-                .classes()
-                .map(|class| alphabet.neighbor(class) as u8)
-                .collect::<Vec<_>>(),
+            bytes: (0..narrow).map(|byte| alphabet.class_of(byte).index() as u8).collect(),
+            neighbors: alphabet.classes().map(|class| alphabet.neighbor(class) as u8).collect(),
             ..Self::default()
         };
         let last_change = alphabet.intervals().last().map_or(0, |(first, ..)| first);
+        // A page has one byte for the class of each character.
         if lookup == Lookup::Quick && last_change > narrow && alphabet.class_count() <= 0x100 {
             classes.add_pages(alphabet, (last_change.min(PLANE) as usize).next_multiple_of(PAGE));
         }
@@ -60,16 +47,31 @@ impl Classes {
         classes
     }
 
+    /// The view that the runtime reads.
+    pub fn view(&self) -> Classes<'_> {
+        Classes {
+            bytes: &self.bytes,
+            page_numbers: &self.page_numbers,
+            pages: self.pages.as_chunks().0,
+            planes: &self.planes,
+            ranges: &self.ranges,
+            neighbors: &self.neighbors,
+        }
+    }
+
+    /// Adds the ranges that hold the characters from `from` on, cutting each at the ends of planes.
     fn add_ranges(&mut self, alphabet: &Alphabet, from: u32) {
         for (first, last, class) in alphabet.intervals().filter(|&(_, last, _)| last >= from) {
             for plane in first / PLANE..=last / PLANE {
-                self.planes.resize(plane as usize + 1, self.ranges.len() as u32);
-                self.ranges.push(first.saturating_sub(plane * PLANE) << 16 | class.index() as u32);
+                self.planes.resize(plane as usize + 1, (self.ranges.len() as u32).to_le_bytes());
+                let first = first.saturating_sub(plane * PLANE);
+                self.ranges.push(Classes::encode_range(first as u16, class.index() as u16));
             }
         }
-        self.planes.push(self.ranges.len() as u32);
+        self.planes.push((self.ranges.len() as u32).to_le_bytes());
     }
 
+    /// Adds the pages for the characters below `end`.
     fn add_pages(&mut self, alphabet: &Alphabet, end: usize) {
         let mut flat = vec![0; end];
         for (first, last, class) in
@@ -79,7 +81,7 @@ impl Classes {
         }
         let mut pages = Interner::default();
         self.page_numbers =
-            flat.chunks(PAGE).map(|page| pages.intern(page) as u16).collect::<Vec<_>>();
-        pages.iter().for_each(|page| self.pages.extend_from_slice(page));
+            flat.chunks(PAGE).map(|page| (pages.intern(page) as u16).to_le_bytes()).collect();
+        self.pages = pages.concat();
     }
 }

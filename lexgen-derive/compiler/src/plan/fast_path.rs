@@ -12,7 +12,7 @@ use super::block_index::{self, BlockIndex};
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
 use super::first_byte::{self, FirstByte};
-use super::keyword_table::{self, KeywordTable};
+use super::keyword_table::{self, OwnedKeywordTable};
 use super::states::Code;
 use super::vector_test::VectorTest;
 use super::{gaps, overrun, runs};
@@ -29,7 +29,7 @@ pub struct FastPath {
     /// Those modes, in order.
     pub modes: Vec<ModePlan>,
     /// The table of their keywords, if they have any.
-    pub table: Option<KeywordTable>,
+    pub table: Option<OwnedKeywordTable>,
     /// The bytes that are skipped wherever a token could start, if there are any.
     pub gaps: Option<VectorTest>,
     /// The action of the plain skips, if the shortcut passes all of them as gaps.
@@ -69,7 +69,7 @@ pub enum Shortcut {
 /// The fast paths of the modes, whose `keywords` are not in `dfa`.
 pub(super) fn plan(
     dfa: &Dfa<Verdict>,
-    overrun_states: usize,
+    memo_states: usize,
     keywords: &[ModeKeywords],
     actions: &Actions,
 ) -> Vec<FastPath> {
@@ -79,7 +79,7 @@ pub(super) fn plan(
         Mode { entry, keywords, gaps, runs: runs::choose(view, entry, gaps) }
     };
     let modes = dfa.entries().zip(keywords).map(mode).collect::<Vec<_>>();
-    let regions = overrun::regions(dfa, overrun_states);
+    let regions = overrun::regions(dfa, memo_states);
     let groups = group(view, &modes, actions).into_iter();
     let mut paths =
         groups.map(|group| group.into_path(view, &regions, actions)).collect::<Vec<_>>();
@@ -183,7 +183,7 @@ impl Group<'_> {
                 keywords.words.iter().all(|word| actions.of(word.rule) != skip)
                     && gaps::are_all_skips(view, entry, gaps, skip)
             });
-            let table = KeywordTable::new(&words, &[], actions);
+            let table = OwnedKeywordTable::new(&words, &[], actions);
             (Shortcut::FirstByte(first_byte::table(view, entry, gaps)), table)
         } else {
             let (digits, hosts) =
@@ -196,7 +196,7 @@ impl Group<'_> {
                 guesses
             };
             let rows = members.iter().map(row).collect::<Vec<_>>();
-            let table = KeywordTable::new(&words, &rows, actions);
+            let table = OwnedKeywordTable::new(&words, &rows, actions);
             let runs = runs.iter().copied().filter_map(VectorTest::new).collect::<Vec<_>>();
             (Shortcut::Blocks(BlockIndex { runs, rows }), table)
         };

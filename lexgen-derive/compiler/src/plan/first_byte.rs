@@ -2,6 +2,8 @@
 //!
 //! The states would take an indirect jump to a different place for each such token.
 
+use lexgen_tables::shortcut::FirstByteTable;
+
 use crate::automata::{EntryId, StateId};
 
 use super::byte_set::ByteSet;
@@ -20,13 +22,14 @@ pub enum FirstByte {
 }
 
 impl FirstByte {
-    /// Its row in the table that the runtime's `first_byte.rs` reads.
-    pub fn code(self) -> u16 {
-        match self {
-            Self::Gap => 0xFFFF,
+    /// Its entry in a [`FirstByteTable`].
+    pub fn encode(self) -> [u8; 2] {
+        let entry = match self {
+            Self::Gap => FirstByteTable::SKIPPED,
             Self::Token(action) => action.index() as u16,
-            Self::Longer => 0xFFF3,
-        }
+            Self::Longer => FirstByteTable::LONGER,
+        };
+        entry.to_le_bytes()
     }
 }
 

@@ -1,102 +1,140 @@
-//! The search for the groups of a rule, in the format of `groups.rs` in lexgen-scan.
+//! Writes the search for a rule's groups in the format of [`lexgen_tables::groups`], and chooses the
+//! quickest engine that can run it.
 
+use lexgen_tables::groups::{
+    Boundary, CURRENT_POSITION, GroupTables, MAX_TAGS, Move, RegisterWrites, TagAutomaton,
+    TagEngine, encode_cell,
+};
+
+use super::classes::{Lookup, OwnedClasses};
 use crate::automata::groups::moves::Moves;
-use crate::automata::groups::tagged::{Edge, Tagged, Value};
-use crate::automata::groups::{self, Search};
+use crate::automata::groups::tagged::{Tagged, Value};
+use crate::automata::groups::{Machine, Place, Search};
+use crate::automata::limits;
+use crate::check::Groups;
+use crate::interner::Interner;
 
-use super::classes::{Classes, Lookup};
+const _: () = assert!(limits::TAGS <= MAX_TAGS);
 
-/// As the source of a write, the position.
-const HERE: u8 = u8::MAX;
+/// The one-pass engine takes a step for every tag at each change of state, so it suits only a few.
+const MAX_ONE_PASS_TAGS: usize = 8;
 
-/// Each change of state in a one-pass search costs a step for every tag.
-const MOST_ONE_PASS_TAGS: usize = 8;
-
-/// The fields of the runtime's `Search`.
+/// The slices of a [`GroupTables`].
 #[derive(Clone, Debug)]
-pub struct SearchTables {
-    /// The classes of symbols.
-    pub classes: Classes,
-    /// The first states.
-    pub starts: Vec<u16>,
-    /// The rows, end to end.
-    pub cells: Vec<u32>,
-    /// What those mean.
-    pub machine: Machine,
-    /// The offsets that a run keeps.
-    pub room: usize,
+pub struct OwnedGroupTables {
+    boundaries: Vec<[Boundary; 2]>,
+    automaton: Option<OwnedTagAutomaton>,
 }
 
-/// The runtime's `Machine`.
 #[derive(Clone, Debug)]
-pub enum Machine {
-    /// The distinct lists of writes.
-    Tagged(Vec<Vec<[u8; 2]>>),
-    /// The cells say it all.
+struct OwnedTagAutomaton {
+    classes: OwnedClasses,
+    starts: Vec<[u8; 2]>,
+    cells: Vec<[u8; 4]>,
+    engine: OwnedTagEngine,
+    registers: usize,
+}
+
+#[derive(Clone, Debug)]
+enum OwnedTagEngine {
     OnePass,
-    /// The moves, and the number of tags.
-    Simulated(Vec<[u8; 10]>, usize),
+    Tagged { lists: Vec<[u8; 4]>, writes: Vec<[u8; 2]> },
+    Simulated { moves: Vec<[u8; 10]>, tags: usize },
 }
 
-impl SearchTables {
-    /// Those of `search`.
-    pub fn new(search: &Search) -> Self {
-        let (starts, (cells, machine)) = match &search.machine {
-            groups::Machine::Tagged(automaton) => {
-                (&automaton.starts, one_pass(automaton).unwrap_or_else(|| tagged(automaton)))
-            }
-            groups::Machine::Simulated(moves) => (&moves.starts, simulated(moves, search.tags)),
+impl OwnedGroupTables {
+    pub(super) fn new(groups: &Groups) -> Self {
+        let boundary = |place| match place {
+            Place::AfterStart(distance) => Boundary::AfterStart(distance),
+            Place::BeforeEnd(distance) => Boundary::BeforeEnd(distance),
+            Place::Tag(tag) => Boundary::Tag(tag),
         };
         Self {
-            classes: Classes::new(&search.alphabet, Lookup::Small),
-            starts: starts.iter().map(|&state| state as u16).collect::<Vec<_>>(),
-            cells,
-            machine,
-            room: search.room,
+            boundaries: groups.groups.iter().map(|group| group.ends.map(boundary)).collect(),
+            automaton: groups.search.as_ref().map(OwnedTagAutomaton::new),
         }
+    }
+
+    /// The view that the runtime reads.
+    pub fn view(&self) -> GroupTables<'_> {
+        let automaton = self.automaton.as_ref().map(OwnedTagAutomaton::view);
+        GroupTables { boundaries: &self.boundaries, automaton }
     }
 }
 
-fn one_pass(automaton: &Tagged) -> Option<(Vec<u32>, Machine)> {
-    if automaton.registers > MOST_ONE_PASS_TAGS {
+impl OwnedTagAutomaton {
+    fn new(search: &Search) -> Self {
+        let (starts, (cells, engine)) = match &search.machine {
+            Machine::Tagged(dfa) => (&dfa.starts, one_pass(dfa).unwrap_or_else(|| tagged(dfa))),
+            Machine::Simulated(moves) => (&moves.starts, simulated(moves, search.tags)),
+        };
+        Self {
+            classes: OwnedClasses::new(&search.alphabet, Lookup::Small),
+            starts: starts.iter().map(|&state| (state as u16).to_le_bytes()).collect(),
+            cells: cells.into_iter().map(u32::to_le_bytes).collect(),
+            engine,
+            registers: search.room,
+        }
+    }
+
+    fn view(&self) -> TagAutomaton<'_> {
+        let engine = match &self.engine {
+            OwnedTagEngine::OnePass => TagEngine::OnePass,
+            OwnedTagEngine::Tagged { lists, writes } => {
+                TagEngine::Tagged(RegisterWrites { lists, writes })
+            }
+            OwnedTagEngine::Simulated { moves, tags } => {
+                TagEngine::Simulated { moves, tags: *tags }
+            }
+        };
+        let Self { classes, starts, cells, registers, .. } = self;
+        TagAutomaton { classes: classes.view(), starts, cells, engine, registers: *registers }
+    }
+}
+
+/// The cells for the one-pass engine, unless `dfa` copies a register or has too many.
+fn one_pass(dfa: &Tagged) -> Option<(Vec<u32>, OwnedTagEngine)> {
+    if dfa.registers > MAX_ONE_PASS_TAGS {
         return None;
     }
     let mut cells = Vec::new();
-    for edge in automaton.rows.iter().flatten() {
-        let mut cell = edge.target as u32;
+    for edge in dfa.rows.iter().flatten() {
+        let mut tags = 0;
         for &(tag, value) in &edge.writes {
-            cell |= (value == Value::Here).then(|| 1 << (16 + tag))?;
+            tags |= (value == Value::Here).then(|| 1 << tag)?;
         }
-        cells.push(cell);
+        cells.push(encode_cell(edge.target as u16, tags));
     }
-    Some((cells, Machine::OnePass))
+    Some((cells, OwnedTagEngine::OnePass))
 }
 
-fn tagged(automaton: &Tagged) -> (Vec<u32>, Machine) {
+fn tagged(dfa: &Tagged) -> (Vec<u32>, OwnedTagEngine) {
     let write = |&(to, value): &(usize, Value)| match value {
-        Value::Here => [to as u8, HERE],
+        Value::Here => [to as u8, CURRENT_POSITION],
         Value::Register(from) => [to as u8, from as u8],
     };
-    let mut lists = vec![Vec::new()];
-    let cell = |edge: &Edge| {
-        let writes = edge.writes.iter().map(write).collect::<Vec<_>>();
-        let list = lists.iter().position(|known| *known == writes).unwrap_or_else(|| {
-            lists.push(writes);
-            lists.len() - 1
-        });
-        (list << 16 | edge.target) as u32
-    };
-    (automaton.rows.iter().flatten().map(cell).collect::<Vec<_>>(), Machine::Tagged(lists))
+    let mut distinct = Interner::default();
+    distinct.intern(Vec::new());
+    let mut cells = Vec::new();
+    for edge in dfa.rows.iter().flatten() {
+        let list = distinct.intern(edge.writes.iter().map(write).collect());
+        cells.push(encode_cell(edge.target as u16, list as u16));
+    }
+    let (mut lists, mut writes) = (vec![[0; 4]], Vec::new());
+    for list in distinct.into_vec() {
+        writes.extend(list);
+        lists.push((writes.len() as u32).to_le_bytes());
+    }
+    (cells, OwnedTagEngine::Tagged { lists, writes })
 }
 
-fn simulated(moves: &Moves, tags: usize) -> (Vec<u32>, Machine) {
-    let (mut cells, mut all) = (vec![0], Vec::new());
-    for cell in moves.rows.iter().flatten() {
-        for step in cell {
-            let bytes = (u128::from(step.tags) << 16 | step.target as u128).to_le_bytes();
-            all.push(std::array::from_fn(|at| bytes[at]));
-        }
-        cells.push(all.len() as u32);
+fn simulated(nfa: &Moves, tags: usize) -> (Vec<u32>, OwnedTagEngine) {
+    let (mut cells, mut moves) = (vec![0], Vec::new());
+    for cell in nfa.rows.iter().flatten() {
+        moves.extend(
+            cell.iter().map(|it| Move { target: it.target as u16, tags: it.tags }.encode()),
+        );
+        cells.push(moves.len() as u32);
     }
-    (cells, Machine::Simulated(all, tags))
+    (cells, OwnedTagEngine::Simulated { moves, tags })
 }

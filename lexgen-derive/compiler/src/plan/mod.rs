@@ -14,15 +14,18 @@
 //! | [`shared_scan`] | Which of those scans read one vector between them. |
 //! | [`overrun`] | Which states the memo has to track. |
 //! | [`flow`] | How states nest as blocks and loops, so that a jump is a jump. |
-//! | [`tables`], [`classes`] | The compressed form of the DFA. |
+//! | [`dfa`], [`classes`] | The compressed form of the DFA. |
 //! | [`word_list`] | The compact form of the keywords, for the table back end. |
 //! | [`nfa`] | The form of the NFA, for the lazy back end. |
 //! | [`groups`] | The form of the automata that find groups. |
 
+pub mod accept;
 pub mod block_index;
 pub mod byte_set;
 mod byte_view;
 pub mod classes;
+mod closer;
+pub mod dfa;
 pub mod fast_path;
 pub mod first_byte;
 pub mod flow;
@@ -38,7 +41,6 @@ pub mod perfect_hash;
 pub mod runs;
 pub mod shared_scan;
 pub mod states;
-pub mod tables;
 pub mod vector_scan;
 pub mod vector_test;
 pub mod word_list;
@@ -46,17 +48,23 @@ pub mod word_list;
 #[cfg(test)]
 mod tests;
 
-use crate::automata::{Dfa, minimize};
-use crate::grammar::{Backend, RuleId};
-use classes::{Classes, Lookup};
-use fast_path::{FastPath, ModePlan};
-use nfa::NfaTables;
 use std::collections::BTreeMap;
-use tables::Tables;
-use word_list::WordList;
+
+use classes::Lookup;
+use closer::OwnedCloser;
+use dfa::OwnedDfaTables;
+use fast_path::{FastPath, ModePlan};
+use groups::OwnedGroupTables;
+use lexgen_tables::action::ModeChange;
+use lexgen_tables::closer::Closer;
+use lexgen_tables::groups::GroupTables;
+use nfa::OwnedNfaTables;
+use word_list::OwnedWordList;
 
 use crate::action::Actions;
+use crate::automata::{Dfa, minimize};
 use crate::check::{Checked, Groups, Machine, ModeKeywords, Trailing, Verdict};
+use crate::grammar::{self, Backend, Grammar, ModeId, RuleId};
 
 /// How to lex one enum.
 pub struct Plan {
@@ -66,6 +74,8 @@ pub struct Plan {
     pub trailing: Vec<(RuleId, Trailing)>,
     /// Those that use groups.
     pub groups: BTreeMap<RuleId, Groups>,
+    group_tables: BTreeMap<RuleId, OwnedGroupTables>,
+    closers: BTreeMap<RuleId, OwnedCloser>,
 }
 
 /// What each back end runs.
@@ -73,9 +83,9 @@ pub enum Engine {
     /// Fast paths for the modes, with the tables to fall back on.
     Code(DfaPlan, Vec<FastPath>),
     /// The tables, and the keywords of each mode.
-    Table(DfaPlan, Vec<WordList>),
+    Table(DfaPlan, Vec<Option<OwnedWordList>>),
     /// The NFA.
-    Lazy(NfaTables),
+    Lazy(OwnedNfaTables),
 }
 
 /// A DFA that is built at compile time.
@@ -83,31 +93,46 @@ pub struct DfaPlan {
     /// The minimal DFA. The states that can overrun come first.
     pub dfa: Dfa<Verdict>,
     /// How many those are.
-    pub overrun_states: usize,
+    pub memo_states: usize,
     /// The DFA as the runtime reads it.
-    pub tables: Tables,
+    pub tables: OwnedDfaTables,
     /// The words that are not in it, by mode.
     pub keywords: Vec<ModeKeywords>,
 }
 
 impl Plan {
-    pub(crate) fn new(checked: Checked, backend: Backend, actions: &Actions) -> Self {
+    pub(crate) fn new(checked: Checked, grammar: &Grammar, actions: &Actions) -> Self {
         let Checked { machine, trailing, groups } = checked;
         let engine = match machine {
-            Machine::Dfa(dfa, keywords) if backend == Backend::Code => {
+            Machine::Dfa(dfa, keywords) if grammar.options.backend == Backend::Code => {
                 let plan = DfaPlan::new(&dfa, keywords, Lookup::Quick);
-                let paths =
-                    fast_path::plan(&plan.dfa, plan.overrun_states, &plan.keywords, actions);
+                let paths = fast_path::plan(&plan.dfa, plan.memo_states, &plan.keywords, actions);
                 Engine::Code(plan, paths)
             }
             Machine::Dfa(dfa, keywords) => {
-                let lists =
-                    keywords.iter().map(|mode| WordList::new(mode, actions)).collect::<Vec<_>>();
+                let lists = keywords
+                    .iter()
+                    .map(|mode| OwnedWordList::new(mode, actions))
+                    .collect::<Vec<_>>();
                 Engine::Table(DfaPlan::new(&dfa, keywords, Lookup::Small), lists)
             }
-            Machine::Nfa(nfa, patterns) => Engine::Lazy(NfaTables::new(&nfa, patterns)),
+            Machine::Nfa(nfa, patterns) => Engine::Lazy(OwnedNfaTables::new(&nfa, patterns)),
         };
-        Self { engine, trailing, groups }
+        let group_tables =
+            groups.iter().map(|(&rule, groups)| (rule, OwnedGroupTables::new(groups))).collect();
+        let closer = |(id, rule)| Some((id, OwnedCloser::new(rule, groups.get(&id))?));
+        let closers = grammar.rules().filter_map(closer).collect();
+        Self { engine, trailing, groups, group_tables, closers }
+    }
+
+    /// The tables that find the groups of `rule`, if it uses any.
+    pub fn group_tables(&self, rule: RuleId) -> Option<GroupTables<'_>> {
+        self.group_tables.get(&rule).map(OwnedGroupTables::view)
+    }
+
+    /// The closer of `rule`, if it is `nested` or `delimited`.
+    pub fn closer(&self, rule: RuleId) -> Option<Closer<'_>> {
+        Some(self.closers.get(&rule)?.view(self.group_tables.get(&rule)))
     }
 
     /// The DFA, unless it is built at run time.
@@ -139,10 +164,24 @@ impl Plan {
     }
 }
 
+/// A rule's `change` of mode, as the runtime carries it out.
+pub fn mode_change(change: Option<grammar::ModeChange>) -> ModeChange {
+    let number = |mode: ModeId| mode.index() as u8;
+    match change {
+        None => ModeChange::Stay,
+        Some(grammar::ModeChange::Pop) => ModeChange::Pop,
+        Some(grammar::ModeChange::Push(mode)) => ModeChange::Push(number(mode)),
+        Some(grammar::ModeChange::Switch(mode)) => ModeChange::Switch(number(mode)),
+        Some(grammar::ModeChange::SwitchAndPush(first, second)) => {
+            ModeChange::SwitchAndPush(number(first), number(second))
+        }
+    }
+}
+
 impl DfaPlan {
     fn new(dfa: &Dfa<Verdict>, keywords: Vec<ModeKeywords>, lookup: Lookup) -> Self {
-        let (dfa, overrun_states) = overrun::put_first(&minimize(dfa), keywords.len());
-        let tables = Tables::new(&dfa, Classes::new(dfa.alphabet(), lookup));
-        Self { dfa, overrun_states, tables, keywords }
+        let (dfa, memo_states) = overrun::put_first(&minimize(dfa), keywords.len());
+        let tables = OwnedDfaTables::new(&dfa, lookup, memo_states);
+        Self { dfa, memo_states, tables, keywords }
     }
 }

@@ -1,76 +1,83 @@
-//! The NFA in the format of `interpreter/lazy/nfa.rs` in lexgen-scan.
+//! Writes the NFA of the lazy back end in the format of [`lexgen_tables::nfa`].
 //!
 //! Thompson's construction leaves many states that only pass on to one other. They are left out.
 
+use lexgen_tables::nfa::{self as format, Edges, NfaTables, neighbor_pair};
+
+use super::accept::OwnedCandidates;
+use super::classes::{Lookup, OwnedClasses};
 use crate::automata::nfa::{Nfa, Node, NodeId, Paths};
 use crate::automata::{Neighbor, Neighbors, PatternId, holds, liveness};
+use crate::check::Candidate;
 use crate::interner::Interner;
 
-use super::classes::{Classes, Lookup};
-use crate::check::Candidate;
-
-const SYMBOL: u8 = 0;
-const LOOK: u8 = 1;
-const SPLIT: u8 = 2;
-const ACCEPT: u8 = 3;
-
-/// Marks the nodes of a pattern in which a path that matches cuts off those that are less preferred.
-const ORDERED: u8 = 0x80;
-
-/// The fields of the runtime's `Nfa`, and how its patterns are numbered.
+/// The slices of an [`NfaTables`].
 #[derive(Clone, Debug)]
-pub struct NfaTables {
-    /// The classes of symbols.
-    pub classes: Classes,
-    /// The nodes. Node `n` is the start of entry `n`.
-    pub nodes: Vec<[u8; 14]>,
-    /// The targets of the splits, end to end.
-    pub targets: Vec<u32>,
-    /// Sets of classes, and for each assertion the pairs of neighbors between which it holds.
-    pub bits: Vec<u8>,
-    /// What the patterns do when they match, the strongest first.
-    pub patterns: Vec<Candidate>,
-    /// By [`PatternId`], its place among those.
-    pub ranks: Vec<usize>,
+pub struct OwnedNfaTables {
+    /// The patterns with what they do, from the highest priority down. The tables number them so.
+    pub ranked: Vec<(PatternId, Candidate)>,
+    classes: OwnedClasses,
+    nodes: Vec<[u8; 14]>,
+    targets: Vec<[u8; 4]>,
+    bits: Vec<u8>,
+    patterns: OwnedCandidates,
 }
 
-impl NfaTables {
-    /// Those of `nfa`, whose patterns are `ranked` from the strongest.
+impl OwnedNfaTables {
+    /// The tables of `nfa`, whose patterns are `ranked` from the highest priority down.
     pub fn new(nfa: &Nfa, ranked: Vec<(PatternId, Candidate)>) -> Self {
         let mut ranks = vec![0; ranked.len()];
-        ranked.iter().enumerate().for_each(|(rank, (pattern, _))| ranks[pattern.index()] = rank);
-        let tables = Self {
-            classes: Classes::new(&nfa.alphabet, Lookup::Quick),
-            nodes: Vec::new(),
-            targets: Vec::new(),
-            bits: Vec::new(),
-            patterns: ranked.into_iter().map(|(_, candidate)| candidate).collect::<Vec<_>>(),
-            ranks,
-        };
-        let mut writer =
-            Writer { tables, numbers: numbers(nfa), sets: Interner::default(), places: Vec::new() };
+        let mut patterns = OwnedCandidates::default();
+        for (rank, (pattern, candidate)) in ranked.iter().enumerate() {
+            ranks[pattern.index()] = rank as u32;
+            patterns.extend(std::slice::from_ref(candidate));
+        }
+        let mut writer = EdgeWriter { numbers: numbers(nfa), ..EdgeWriter::default() };
         let live = liveness::live_after(nfa);
-        for patterns in &nfa.entries {
-            let starts =
-                patterns.iter().map(|id| nfa.patterns[id.index()].start).collect::<Vec<_>>();
+        let mut nodes = Vec::new();
+        for entry in &nfa.entries {
+            let starts: Vec<_> = entry.iter().map(|id| nfa.patterns[id.index()].start).collect();
             let after = starts.iter().fold(Neighbors::NONE, |set, it| set.union(live[it.index()]));
-            let fields = writer.split(&starts);
-            writer.push(fields, after.bits(), 0);
+            let edges = writer.split(&starts);
+            nodes.push(format::Node {
+                edges,
+                pattern: 0,
+                live_after: after.bits(),
+                is_ordered: false,
+            });
         }
         for (at, node) in nfa.nodes.iter().enumerate().filter(|(_, it)| passes_on(it).is_none()) {
-            let owner = nfa.owners[at];
-            let is_ordered = nfa.patterns[owner.index()].paths == Paths::LeftmostFirst;
-            let fields = writer.fields(nfa, node);
-            writer.push(
-                fields,
-                live[at].bits() | if is_ordered { ORDERED } else { 0 },
-                writer.tables.ranks[owner.index()] as u32,
-            );
+            let owner = nfa.owners[at].index();
+            nodes.push(format::Node {
+                edges: writer.edges(nfa, node),
+                pattern: ranks[owner],
+                live_after: live[at].bits(),
+                is_ordered: nfa.patterns[owner].paths == Paths::LeftmostFirst,
+            });
         }
-        writer.tables
+        Self {
+            ranked,
+            classes: OwnedClasses::new(&nfa.alphabet, Lookup::Quick),
+            nodes: nodes.into_iter().map(format::Node::encode).collect(),
+            targets: writer.targets,
+            bits: writer.bits,
+            patterns,
+        }
+    }
+
+    /// The view that the runtime reads.
+    pub fn view(&self) -> NfaTables<'_> {
+        NfaTables {
+            classes: self.classes.view(),
+            nodes: &self.nodes,
+            targets: &self.targets,
+            bits: &self.bits,
+            patterns: self.patterns.view(),
+        }
     }
 }
 
+/// The target of `node`, if all that it has is one empty edge.
 fn passes_on(node: &Node) -> Option<NodeId> {
     match node {
         Node::Split(targets) if targets.len() == 1 => Some(targets[0]),
@@ -96,65 +103,58 @@ fn numbers(nfa: &Nfa) -> Vec<u32> {
         .collect::<Vec<_>>()
 }
 
-/// The kind of a node and its two operands.
-type Fields = (u8, [u32; 2]);
-
-struct Writer {
-    tables: NfaTables,
+/// Writes the slices that the edges of nodes refer to.
+#[derive(Default)]
+struct EdgeWriter {
+    /// The number in the tables of each node of the NFA.
     numbers: Vec<u32>,
-    /// The sets of bits, and where each has been put.
+    targets: Vec<[u8; 4]>,
+    bits: Vec<u8>,
+    /// The distinct bit sets, each as its members and its length in bits.
     sets: Interner<(Vec<usize>, usize)>,
-    places: Vec<u32>,
+    /// Where each of `sets` starts in `bits`.
+    set_starts: Vec<u32>,
 }
 
-impl Writer {
-    fn fields(&mut self, nfa: &Nfa, node: &Node) -> Fields {
+impl EdgeWriter {
+    fn edges(&mut self, nfa: &Nfa, node: &Node) -> Edges {
         match node {
             Node::Symbol(set, target) => {
-                let classes =
-                    nfa.sets[set.index()].iter().map(|class| class.index()).collect::<Vec<_>>();
-                let bits = self.bits(classes, nfa.alphabet.class_count());
-                (SYMBOL, [bits, self.numbers[target.index()]])
+                let members = nfa.sets[set.index()].iter().map(|class| class.index()).collect();
+                let classes = self.bit_set(members, nfa.alphabet.class_count());
+                Edges::Symbol { classes, target: self.numbers[target.index()] }
             }
             Node::Look(look, target) => {
-                let pairs =
-                    Neighbor::ALL.map(|after| Neighbor::ALL.map(|next| holds(*look, after, next)));
-                let pairs = pairs.as_flattened();
-                let bits = self.bits(
-                    (0..pairs.len()).filter(|&at| pairs[at]).collect::<Vec<_>>(),
-                    pairs.len(),
-                );
-                (LOOK, [bits, self.numbers[target.index()]])
+                let mut members = Vec::new();
+                for before in Neighbor::ALL {
+                    let open = Neighbor::ALL.into_iter().filter(|&it| holds(*look, before, it));
+                    members.extend(open.map(|after| neighbor_pair(before as u8, after as u8)));
+                }
+                let pairs = self.bit_set(members, Neighbor::ALL.len().pow(2));
+                Edges::Assertion { pairs, target: self.numbers[target.index()] }
             }
             Node::Split(targets) => self.split(targets),
-            Node::Accept => (ACCEPT, [0; 2]),
+            Node::Accept => Edges::Accept,
         }
     }
 
-    fn split(&mut self, targets: &[NodeId]) -> Fields {
-        let first = self.tables.targets.len() as u32;
-        self.tables.targets.extend(targets.iter().map(|target| self.numbers[target.index()]));
-        (SPLIT, [first, self.tables.targets.len() as u32])
+    fn split(&mut self, targets: &[NodeId]) -> Edges {
+        let start = self.targets.len() as u32;
+        self.targets.extend(targets.iter().map(|it| self.numbers[it.index()].to_le_bytes()));
+        Edges::Split { start, end: self.targets.len() as u32 }
     }
 
-    /// Where a set of `members` below `count` starts.
-    fn bits(&mut self, members: Vec<usize>, count: usize) -> u32 {
-        let (bits, set) = (&mut self.tables.bits, self.sets.intern((members, count)));
-        if set == self.places.len() {
-            let first = bits.len();
-            bits.resize(first + count.div_ceil(8), 0);
+    /// Where the set of `members`, which are below `length`, starts in `bits`. It is added if it is new.
+    fn bit_set(&mut self, members: Vec<usize>, length: usize) -> u32 {
+        let set = self.sets.intern((members, length));
+        if set == self.set_starts.len() {
+            let start = self.bits.len();
+            self.bits.resize(start + length.div_ceil(8), 0);
             for member in &self.sets[set].0 {
-                bits[first + member / 8] |= 1 << (member % 8);
+                self.bits[start + member / 8] |= 1 << (member % 8);
             }
-            self.places.push(first as u32);
+            self.set_starts.push(start as u32);
         }
-        self.places[set]
-    }
-
-    fn push(&mut self, (kind, [first, second]): Fields, flags: u8, pattern: u32) {
-        let mut record = [0; 14];
-        record[..2].copy_from_slice(&[kind, flags]);
-        record[2..].copy_from_slice([pattern, first, second].map(u32::to_le_bytes).as_flattened());
-        self.tables.nodes.push(record);
+        self.set_starts[set]
     }
 }

@@ -10,7 +10,7 @@ use crate::check::Verdict;
 
 /// `dfa` with the overrun states of its first `modes` entries numbered from 1, and their count.
 pub(super) fn put_first(dfa: &Dfa<Verdict>, modes: usize) -> (Dfa<Verdict>, usize) {
-    let overruns = overrun_states(dfa, modes);
+    let overruns = memo_states(dfa, modes);
     let (mut order, rest): (Vec<_>, Vec<_>) =
         dfa.states().skip(1).partition(|state| overruns[state.index()]);
     let count = order.len();
@@ -44,7 +44,7 @@ pub(super) fn regions(dfa: &Dfa<Verdict>, count: usize) -> Vec<u64> {
     regions
 }
 
-fn overrun_states(dfa: &Dfa<Verdict>, modes: usize) -> Vec<bool> {
+fn memo_states(dfa: &Dfa<Verdict>, modes: usize) -> Vec<bool> {
     let unsure_after =
         |state| dfa.successors(state).into_iter().filter(|&next| !dfa.label(next).always_matches());
     let mut stack = dfa.reachable(dfa.entries().take(modes).flat_map(|entry| dfa.starts(entry)));

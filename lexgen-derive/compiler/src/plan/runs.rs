@@ -3,6 +3,8 @@
 //! They are the sets on which a matching state stays as it is: first that of the names, and then
 //! those of white space and of numbers, where these are tokens of their own.
 
+use lexgen_tables::shortcut::MAX_RUNS;
+
 use crate::automata::EntryId;
 
 use super::block_index::{self, Guesses};
@@ -12,9 +14,6 @@ use super::vector_test::VectorTest;
 
 /// The sets that are tried, those of the states nearest the start.
 const MOST_CANDIDATES: usize = 16;
-
-/// The runtime has a bitmap for this many.
-pub const MOST_RUNS: usize = 3;
 
 /// The least [`worth`] that pays: half an alphabet of first letters.
 pub(super) const LEAST_WORTH: usize = 13 * 26;
@@ -44,7 +43,7 @@ pub(super) fn choose(view: &ByteView, entry: EntryId, gaps: ByteSet) -> Vec<Byte
                 && (run & taken).is_empty()
                 && alone(run)[usize::from(common)].is_some()
         };
-        if let Some(&run) = candidates.iter().find(fits).filter(|_| runs.len() < MOST_RUNS) {
+        if let Some(&run) = candidates.iter().find(fits).filter(|_| runs.len() < MAX_RUNS) {
             runs.push(run);
             taken = taken | run;
         }

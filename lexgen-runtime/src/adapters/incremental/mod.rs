@@ -17,7 +17,7 @@ use crate::text::bytes::BOM;
 use tree::{Sum, Summed, Tree};
 
 use crate::face::owned::Streamable;
-use crate::face::relex::{Finders, Relexer, State};
+use crate::face::relex::{Relexer, Scanners, State};
 use crate::text::Span;
 use crate::text::source::Source;
 
@@ -61,7 +61,7 @@ pub struct Incremental<T: Streamable> {
     initial: State<T>,
     /// That of the text.
     length: usize,
-    finders: Finders<T>,
+    scanners: Scanners<T>,
 }
 
 /// What an edit did: the items with the indices `old` have given way to those with the indices `new`.
@@ -109,7 +109,7 @@ impl<T: Streamable<State: Clone + PartialEq>> Incremental<T> {
     /// The same, by a lexer that starts out with `extras`.
     pub fn with_extras(text: &T::Input, extras: T::State) -> Self {
         let (entries, initial) = (Tree::new(), State::new(extras));
-        let mut tokens = Self { entries, initial, length: 0, finders: Finders::NEW };
+        let mut tokens = Self { entries, initial, length: 0, scanners: Scanners::NEW };
         tokens.edit(text, 0..0, text.len());
         tokens
     }
@@ -130,7 +130,7 @@ impl<T: Streamable<State: Clone + PartialEq>> Incremental<T> {
         let state = last_kept.map_or(&self.initial, |(entry, _)| {
             entry.after.as_ref().expect("or else it would have read the edit")
         });
-        let mut relexer = Relexer::new(text, position, state, &mut self.finders);
+        let mut relexer = Relexer::new(text, position, state, &mut self.scanners);
         let (all, mut new, mut rival) = (self.entries.sum(), Vec::new(), old.next());
         let mut unpaid = position;
         let end = 'lexing: loop {

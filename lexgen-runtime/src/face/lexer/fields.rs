@@ -5,7 +5,7 @@
 
 use core::str::FromStr;
 
-use crate::scan::groups::Part;
+use crate::scan::groups::GroupSpan;
 
 use super::Lexer;
 use super::lex::Lex;
@@ -16,7 +16,7 @@ use crate::text::source::Source;
 #[inline(always)]
 pub fn field<'s, T: Lex<'s>, F: FromGroup<'s, T::Source, How>, How>(
     lexer: &Lexer<'s, T>,
-    groups: &[Part],
+    groups: &[GroupSpan],
     number: usize,
 ) -> Option<F> {
     F::from_group(lexer, groups[number].clone().expect("the group is in every match"))
@@ -26,7 +26,7 @@ pub fn field<'s, T: Lex<'s>, F: FromGroup<'s, T::Source, How>, How>(
 #[inline(always)]
 pub fn optional_field<'s, T: Lex<'s>, F: Optional<Value: FromGroup<'s, T::Source, How>>, How>(
     lexer: &Lexer<'s, T>,
-    groups: &[Part],
+    groups: &[GroupSpan],
     number: usize,
 ) -> Option<F> {
     let value = groups[number].clone().map(|range| F::Value::from_group(lexer, range).ok_or(()));

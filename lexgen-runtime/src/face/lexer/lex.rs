@@ -2,9 +2,11 @@
 
 use core::fmt::Debug;
 
-use crate::scan::finder::Finder;
-use crate::scan::interpreter::backend::Backend;
+use crate::scan::closer::Closer;
+use crate::scan::interpreter::backend::{Backend, Program};
 use crate::scan::outcome::Match;
+use crate::scan::partial_match::ExpectedToken;
+use crate::scan::scanner::Scanner;
 use crate::text::bytes::input::{Extent, Input};
 
 use super::Lexer;
@@ -98,8 +100,8 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __added() -> Added {
-        Added { ends: &[], indentation: None }
+    fn __added(_mode: u8) -> Added {
+        Added { eof: None, indentation: None }
     }
 
     #[doc(hidden)]
@@ -109,12 +111,16 @@ pub trait Lex<'s>: Sized {
     }
 
     #[doc(hidden)]
-    fn __program() -> &'static <Self::__Backend as Backend>::Program;
+    fn __with_program<R>(run: impl FnOnce(&Program<'_, Self::__Backend>) -> R) -> R;
+
+    /// Calls `run` with the closer of `action`, which is that of a `nested` or `delimited` rule.
+    #[doc(hidden)]
+    fn __with_closer<R>(action: u16, run: impl FnOnce(&Closer<'_>) -> R) -> R;
 
     /// What comes next after `at`.
     #[doc(hidden)]
     fn __find(
-        finder: &mut Finder<Self::__Backend>,
+        scanner: &mut Scanner<Self::__Backend>,
         bytes: &[u8],
         extent: &Extent,
         at: usize,
@@ -131,9 +137,9 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn __error(lexer: &mut Lexer<'s, Self>, cause: Error) -> Self::Error;
 
-    /// The name of the token that a state leads to, by its `Automaton::landmark`.
+    /// What the message of an error calls the `expected` token.
     #[doc(hidden)]
-    fn __goal(landmark: usize) -> &'static str;
+    fn __expected_name(expected: ExpectedToken) -> &'static str;
 }
 
 impl<'s, T: Lex<'s>> Face for Lexer<'s, T> {
@@ -152,8 +158,8 @@ impl<'s, T: Lex<'s>> Face for Lexer<'s, T> {
 
     #[inline(always)]
     fn find(&mut self) -> Match {
-        let Progress { finder, end, modes, .. } = &mut self.progress;
-        T::__find(finder, self.source.__bytes(), &self.window.extent, *end, modes.current())
+        let Progress { scanner, end, modes, .. } = &mut self.progress;
+        T::__find(scanner, self.source.__bytes(), &self.window.extent, *end, modes.current())
     }
 
     #[inline(always)]
@@ -194,7 +200,7 @@ impl<'s, T: Lex<'s>> Face for Lexer<'s, T> {
 
     #[inline(always)]
     fn added(&self) -> Added {
-        T::__added()
+        T::__added(self.progress.modes.current())
     }
 
     #[inline(always)]

@@ -171,7 +171,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let (end, length) = (self.progress.end, self.source.len());
         let left = length - end;
-        if n > left && self.window.extent == Extent::Arriving {
+        if n > left && self.window.extent == Extent::Streaming {
             // The stream will run the callback again when there is more.
             self.note(Reach::UpTo(end.saturating_add(n)));
             self.progress.end = length;

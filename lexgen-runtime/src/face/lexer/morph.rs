@@ -1,6 +1,6 @@
 //! From a lexer of one enum to a lexer of another.
 
-use crate::scan::finder::Finder;
+use crate::scan::scanner::Scanner;
 
 use super::Lexer;
 use super::lex::Lex;
@@ -64,8 +64,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let Self { source, window, progress: Progress { start, end, anchor, .. }, extras } = self;
-        let finder = Finder::taking_over(end);
-        let progress = Progress { start, end, finder, anchor, ..Progress::default() };
+        let scanner = Scanner::taking_over(end);
+        let progress = Progress { start, end, scanner, anchor, ..Progress::default() };
         Lexer { source, window, progress, extras: convert(extras) }
     }
 }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::scan::groups::Part;
+use crate::scan::groups::GroupSpan;
 
 use super::Lexer;
 use super::callback::{Filter, FilterResult, Skip};
@@ -20,7 +20,7 @@ pub type StepOf<'s, T> = Step<T, <T as Lex<'s>>::Error>;
 #[doc(hidden)]
 pub trait Callback<'s, const ACTION: u16>: Lex<'s> {
     /// Runs it on the current token, which has these `groups`.
-    fn __run(lexer: &mut Lexer<'s, Self>, groups: &[Part]) -> StepOf<'s, Self>;
+    fn __run(lexer: &mut Lexer<'s, Self>, groups: &[GroupSpan]) -> StepOf<'s, Self>;
 
     /// Whether its type says that it gives no token. Only indentation has to know.
     #[inline(always)]
@@ -32,8 +32,8 @@ pub trait Callback<'s, const ACTION: u16>: Lex<'s> {
 /// A [`Callback`] as the driver takes it.
 #[inline(always)]
 pub fn with_groups<L, R>(
-    groups: &[Part],
-    callback: impl FnOnce(&mut L, &[Part]) -> R,
+    groups: &[GroupSpan],
+    callback: impl FnOnce(&mut L, &[GroupSpan]) -> R,
 ) -> impl FnOnce(&mut L) -> R {
     #[inline(always)]
     move |lexer| callback(lexer, groups)
@@ -42,7 +42,7 @@ pub fn with_groups<L, R>(
 /// Whether a callback of a variant without a payload, which is not run, can give no token.
 #[inline(always)]
 pub fn skips<'a, 's: 'a, T: Lex<'s> + 'a, R: Returned<'s, (), T>>(
-    _: impl FnOnce(&'a mut Lexer<'s, T>, &[Part]) -> R,
+    _: impl FnOnce(&'a mut Lexer<'s, T>, &[GroupSpan]) -> R,
 ) -> bool {
     R::SKIPS
 }

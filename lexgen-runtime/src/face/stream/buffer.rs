@@ -57,7 +57,7 @@ impl<S: Growable + ?Sized, R> Buffer<S, R> {
             source: S::Owned::default(),
             origin: Origin::START,
             next: Next::Unread,
-            extent: Extent::Arriving,
+            extent: Extent::Streaming,
         }
     }
 
@@ -147,6 +147,6 @@ impl<S: Growable + ?Sized, R> Buffer<S, R> {
             (None, 0) => Next::End,
             (None, unfinished) => Next::Invalid(unfinished),
         };
-        self.extent = if self.next == Next::Unread { Extent::Arriving } else { Extent::Whole };
+        self.extent = if self.next == Next::Unread { Extent::Streaming } else { Extent::Whole };
     }
 }

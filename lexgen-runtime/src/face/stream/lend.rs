@@ -5,6 +5,7 @@
 
 use std::io::Read;
 
+use crate::scan::closer::CloserSearch;
 use crate::text::bytes::input::Extent;
 
 use super::buffer::Next;
@@ -67,13 +68,13 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     fn lend<U>(&mut self, start: usize, run: impl FnOnce(&mut Lexer<T>) -> U) -> (U, Reach) {
         let (source, extent) =
             match if self.is_clear { None } else { self.buffer.cut(start, self.most()) } {
-                Some(cut) => (cut, Extent::Arriving),
+                Some(cut) => (cut, Extent::Streaming),
                 None => (self.buffer.source(), self.buffer.extent),
             };
         let (progress, extras) = (&mut self.progress, &mut self.extras);
         let (outcome, watch) =
             owned::lend(source, self.buffer.origin, extent, progress, extras, run);
-        (outcome, if extent == Extent::Arriving { watch.into_reach() } else { Reach::Within })
+        (outcome, if extent == Extent::Streaming { watch.into_reach() } else { Reach::Within })
     }
 
     /// The most bytes that a callback sees from the start of its match.
@@ -110,7 +111,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         }
         if before.is_some() && (!self.is_clear || lacked.is_some()) {
             // It may have searched in more than the next search may see, or past where that starts.
-            self.progress.finder.forget();
+            self.progress.scanner.forget();
         }
         if let Some((needed, prospect)) = lacked {
             if let Some(before) = before {
@@ -127,9 +128,10 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             _ if self.progress.end.saturating_sub(start) > self.token_limit => {
                 self.halt(start, Wait::TooLong)
             }
-            Step::Open(Open::Opener(closer)) => {
-                let pursuit = closer.pursue(self.buffer.bytes(), start..self.progress.end);
-                self.halt(start, Wait::Closer(pursuit))
+            Step::Open(Open::Opener(action)) => {
+                let (bytes, opener) = (self.buffer.bytes(), start..self.progress.end);
+                let search = T::__with_closer(action, |it| CloserSearch::new(it, bytes, opener));
+                self.halt(start, Wait::Closer(search))
             }
             Step::Undecided => self.halt(start, Wait::Length(shown - start + 1)),
             Step::Open(Open::Unmatched(_)) if is_full => self.halt(start, Wait::TooLong),

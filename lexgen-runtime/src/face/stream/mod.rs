@@ -146,7 +146,7 @@ impl<T: Streamable, R> Stream<T, R> {
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
         (self.token_limit, self.is_clear) = (bytes, false);
-        self.progress.finder.forget();
+        self.progress.scanner.forget();
         self
     }
 

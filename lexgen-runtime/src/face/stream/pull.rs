@@ -56,7 +56,7 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
 
     #[inline(always)]
     fn added(&self) -> Added {
-        T::__added()
+        T::__added(self.progress.modes.current())
     }
 
     #[inline(always)]
@@ -70,8 +70,8 @@ impl<T: Streamable<State: Clone>, R: Read> Face for Stream<T, R> {
         if !self.is_clear {
             return self.find_with_care(at);
         }
-        let Progress { finder, modes, .. } = &mut self.progress;
-        T::__find(finder, self.buffer.bytes(), &self.buffer.extent, at, modes.current())
+        let Progress { scanner, modes, .. } = &mut self.progress;
+        T::__find(scanner, self.buffer.bytes(), &self.buffer.extent, at, modes.current())
     }
 
     #[inline(always)]
@@ -111,7 +111,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     #[cold]
     #[inline(never)]
     fn find_with_care(&mut self, mut at: usize) -> Match {
-        let Progress { finder, modes, .. } = &mut self.progress;
+        let Progress { scanner, modes, .. } = &mut self.progress;
         let (buffer, limit) = (&self.buffer, self.token_limit);
         while self.wait.is_none() {
             let cut = buffer.cut(at, limit.saturating_add(1));
@@ -120,10 +120,10 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
                 return Match { action, start: at, end: at + length };
             }
             let input = match cut {
-                Some(source) => Input { bytes: source.__bytes(), extent: Extent::Arriving },
+                Some(source) => Input { bytes: source.__bytes(), extent: Extent::Streaming },
                 None => Input { bytes: buffer.bytes(), extent: buffer.extent },
             };
-            let found = T::__find(finder, input.bytes, &input.extent, at, modes.current());
+            let found = T::__find(scanner, input.bytes, &input.extent, at, modes.current());
             let is_undecided = cut.is_some() && found.action == END;
             if !is_undecided && found.end - found.start <= limit {
                 self.is_clear = cut.is_none();

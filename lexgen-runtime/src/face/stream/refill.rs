@@ -4,8 +4,6 @@ use core::convert::Infallible;
 use core::panic::AssertUnwindSafe;
 use std::io::Read;
 
-use crate::scan::interpreter::backend::Backend;
-
 use super::buffer::Next;
 use super::error::StreamError;
 use super::wait::{Prospect, Wait};
@@ -54,8 +52,10 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             }
             let pending = &self.buffer.bytes()[self.progress.start + joined..];
             let is_last = self.buffer.next() != Next::Unread;
-            let automaton = self.progress.finder.backend.automaton(T::__program());
-            self.wait.take_if(|wait| is_last || wait.is_over(automaton, pending));
+            let scanner = &mut self.progress.scanner;
+            self.wait.take_if(|wait| {
+                is_last || T::__with_program(|program| wait.is_over(scanner, program, pending))
+            });
         }
         self.wait = None;
         Refill::Ready
@@ -71,14 +71,8 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         let (bytes, start) = (self.buffer.bytes(), self.progress.start + self.joined());
         let (token, seen) = (self.buffer.origin.base.plus(start), bytes.len() - start);
         let least = self.tries.next(token, seen, seen + 1, Prospect::Near);
-        let Progress { finder, modes, .. } = &mut self.progress;
-        Wait::for_rules(
-            finder.backend.automaton(T::__program()),
-            modes.current(),
-            bytes,
-            start,
-            least,
-        )
+        let Progress { scanner, modes, .. } = &mut self.progress;
+        T::__with_program(|it| Wait::for_rules(scanner, it, modes.current(), bytes, start, least))
     }
 
     /// The error for the `length` invalid bytes after the buffer, and any token that they cut short.
@@ -96,7 +90,7 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
             }
         }
         self.buffer.pass_invalid(length);
-        self.progress.finder.forget();
+        self.progress.scanner.forget();
         self.progress.end += length;
         self.is_clear = false;
         self.give(StreamError::InvalidUtf8 { offset })
@@ -126,9 +120,9 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
 
     /// Drops that. The position has to be known while the lines before it can still be counted.
     pub(crate) fn compact(&mut self) {
-        let Progress { start, end, finder, anchor, .. } = &mut self.progress;
+        let Progress { start, end, scanner, anchor, .. } = &mut self.progress;
         let dropped = self.buffer.drop_before(*start, anchor.advance(self.buffer.lines(), *start));
         (*start, *end) = (*start - dropped, *end - dropped);
-        finder.forget();
+        scanner.forget();
     }
 }

@@ -5,8 +5,10 @@
 //! the rules over new input where it can. Where it cannot, it tries as soon as that could succeed,
 //! for as long as the [`Tries`] have cost little.
 
-use crate::scan::closer::Pursuit;
-use crate::scan::interpreter::automaton::{Automaton, DEAD, State};
+use crate::scan::closer::CloserSearch;
+use crate::scan::interpreter::backend::{Backend, Program};
+use crate::scan::scanner::Scanner;
+use crate::scan::token_end::TokenEndSearch;
 
 use crate::text::Offset;
 
@@ -15,10 +17,10 @@ const SHORT: usize = 64;
 
 /// Lengths count from the start of the token, or of what follows its unmatched text.
 pub enum Wait {
-    /// Input on which the DFA stops, and `least` bytes. After `length` it is in `state`.
-    Stop { state: State, length: usize, least: usize, tried: usize },
+    /// Input on which the DFA stops, and `least` bytes.
+    Stop { search: TokenEndSearch, least: usize, tried: usize },
     /// The closer of a `nested` or `delimited` token.
-    Closer(Pursuit),
+    Closer(CloserSearch),
     /// This many bytes, for a callback or an assertion to look at.
     Length(usize),
     /// Nothing: the token is past the limit.
@@ -31,16 +33,21 @@ pub enum Wait {
 
 impl Wait {
     /// The wait for the token at `start`, which the rules of `mode` could not decide on.
-    pub fn for_rules(
-        mut automaton: impl Automaton,
+    pub fn for_rules<B: Backend>(
+        scanner: &mut Scanner<B>,
+        program: &Program<'_, B>,
         mode: u8,
         bytes: &[u8],
         start: usize,
         least: usize,
     ) -> Self {
         let tried = bytes.len() - start;
-        let state = if tried < SHORT { DEAD } else { automaton.start(mode.into(), bytes, start) };
-        Self::Stop { state, length: 0, least, tried }
+        let search = if tried < SHORT {
+            TokenEndSearch::STOPPED
+        } else {
+            TokenEndSearch::new(scanner, program, mode, bytes, start)
+        };
+        Self::Stop { search, least, tried }
     }
 
     pub fn is_endless(&self) -> bool {
@@ -48,17 +55,23 @@ impl Wait {
     }
 
     /// Whether `pending`, the input from the start of the token on, is enough.
-    pub fn is_over(&mut self, mut automaton: impl Automaton, pending: &[u8]) -> bool {
+    pub fn is_over<B: Backend>(
+        &mut self,
+        scanner: &mut Scanner<B>,
+        program: &Program<'_, B>,
+        pending: &[u8],
+    ) -> bool {
         match self {
             // Trying again is quicker than the DFA, and stays linear if one read doubles the input.
-            Self::Stop { tried, length: 0, .. } if pending.len() / 2 >= (*tried).max(1) => true,
-            Self::Stop { state, length, least, .. } => {
-                while *state != DEAD && *length < pending.len() {
-                    (*state, *length) = automaton.step(*state, pending, *length);
-                }
-                pending.len() >= *least && !automaton.can_go_on(*state)
+            Self::Stop { tried, search, .. }
+                if search.bytes_read() == 0 && pending.len() / 2 >= (*tried).max(1) =>
+            {
+                true
             }
-            Self::Closer(has_arrived) => has_arrived(pending),
+            Self::Stop { search, least, .. } => {
+                search.advance(scanner, program, pending) && pending.len() >= *least
+            }
+            Self::Closer(search) => search.advance(pending),
             Self::Length(length) => pending.len() >= *length,
             Self::TooLong | Self::Utf16 | Self::Endless => false,
         }

@@ -2,7 +2,7 @@
 //!
 //! A byte is a *gap* (skipped wherever a token could start), belongs to one kind of *run*, such as
 //! the bytes of names, or is neither. The guess is that a run is one token and that any other byte
-//! outside a gap is one too. It is right for most tokens of most languages, and the [`Index`] says
+//! outside a gap is one too. It is right for most tokens of most languages, and the [`SpeculationTable`] says
 //! for sure whether it is right for this one. Such a token costs no mispredicted branch, which is
 //! where lexers otherwise spend their time.
 //!
@@ -11,8 +11,10 @@
 
 use core::num::NonZero;
 
-use super::keywords::ABSENT;
-use super::path::{FastPath, RUNS};
+use lexgen_tables::keywords::{self, ABSENT};
+use lexgen_tables::shortcut::{MAX_RUNS, SpeculationTable};
+
+use super::path::FastPath;
 use crate::scan::outcome::Match;
 use crate::text::bytes::input::{Extent, Input};
 use crate::text::bytes::vector::{self, LANES, Vector};
@@ -21,27 +23,9 @@ use crate::text::bytes::{rarely, steps};
 const BLOCK: usize = u64::BITS as usize;
 
 /// A fast path whose shortcut is to guess.
-pub trait Guessing: FastPath {
+pub trait Speculating: FastPath {
     /// Says which guesses are right.
-    const INDEX: &'static Index;
-}
-
-/// Checks a guess from its first byte and the byte after it. Numbers are little-endian.
-pub struct Index {
-    /// By next byte, a bit for each set of bytes that it is in.
-    continues: &'static [[u8; 4]],
-    /// By row and first byte, the bit of the set that may continue the token, and in the upper half
-    /// the action if the guess is right. Were that loaded by itself, LLVM would choose between it and
-    /// a keyword's with a branch.
-    guesses: &'static [[u8; 8]],
-}
-
-impl Index {
-    /// Takes the two tables end to end, so that one register holds the address of both.
-    pub const fn new(tables: &'static [u8]) -> Self {
-        let (continues, guesses) = tables.split_at(256 * 4);
-        Self { continues: continues.as_chunks().0, guesses: guesses.as_chunks().0 }
-    }
+    const SPECULATION: &'static SpeculationTable<'static>;
 }
 
 /// Bitmaps of 64 bytes of the input.
@@ -75,7 +59,7 @@ impl Block {
 
     /// The first token after `at`, or else where it starts. That may still be in a gap.
     #[inline(always)]
-    pub fn guess<P: Guessing>(
+    pub fn guess<P: Speculating>(
         &mut self,
         bytes: &[u8],
         extent: &Extent,
@@ -130,7 +114,7 @@ impl Block {
 
 /// The token whose `first` and `last` byte are guessed to be this far from `at`, or else its start.
 #[inline(always)]
-fn confirm<P: Guessing>(
+fn confirm<P: Speculating>(
     bytes: &[u8],
     at: usize,
     first: usize,
@@ -142,22 +126,21 @@ fn confirm<P: Guessing>(
     let (word, next) = if let Some(chunk) = vector::chunk::<{ BLOCK + 8 }>(bytes, at)
         && let Some(word) = vector::word(chunk, first)
     {
-        (word, chunk[last + 1] as usize)
+        (word, chunk[last + 1])
     } else {
         rarely();
         let next = if end < bytes.len() { bytes[end] } else { 0 };
-        (Input { bytes, extent: Extent::Whole }.word(start), next as usize)
+        (Input { bytes, extent: Extent::Whole }.word(start), next)
     };
-    let guess = u64::from_le_bytes(P::INDEX.guesses[row * 256 + word as u8 as usize]);
-    if guess as u32 & u32::from_le_bytes(P::INDEX.continues[next]) != 0 {
+    let Some(mut action) = P::SPECULATION.check(row, word as u8, next) else {
         rarely();
         return Err(start);
-    }
-    let mut action = (guess >> 32) as u16;
-    if let Some(keywords) = P::KEYWORDS {
+    };
+    if let Some(table) = P::KEYWORDS {
         // Unoptimised, the lookup costs more than a mispredicted branch round it.
         if !cfg!(debug_assertions) || P::may_be_keyword(action) || action == ABSENT {
-            action = keywords.probe(row, word, last.wrapping_sub(first) % BLOCK, action);
+            action =
+                table.probe(row, keywords::key(word, last.wrapping_sub(first) % BLOCK), action);
         }
         if action >= ABSENT {
             rarely();
@@ -193,11 +176,11 @@ fn last_bitmaps<P: FastPath>(bytes: &[u8], extent: Extent, at: usize) -> (u64, u
 /// A bit for each byte of each sort.
 struct Sorted {
     gaps: u64,
-    runs: [u64; RUNS],
+    runs: [u64; MAX_RUNS],
 }
 
 impl Sorted {
-    const NONE: Self = Self { gaps: 0, runs: [0; RUNS] };
+    const NONE: Self = Self { gaps: 0, runs: [0; MAX_RUNS] };
 
     #[inline(always)]
     fn new<P: FastPath>(bytes: &[u8; BLOCK]) -> Self {

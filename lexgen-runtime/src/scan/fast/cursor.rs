@@ -3,11 +3,12 @@
 //! Unoptimised, each inlined verb leaves locals of its own. In a large mode those are more than
 //! WebAssembly allows a function, so there the longer verbs are calls.
 
-use crate::scan::interpreter::automaton::{Automaton, State};
-use crate::scan::interpreter::classes::Classes;
+use lexgen_tables::classes::Classes;
+use lexgen_tables::dfa::{DfaTables, State};
+
+use crate::scan::interpreter::automaton::Automaton;
 use crate::scan::interpreter::memo::FREE_OVERRUN;
-use crate::scan::interpreter::tables::Tables;
-use crate::scan::outcome::{Found, GAVE_UP};
+use crate::scan::outcome::{Accepted, GAVE_UP};
 use crate::text::bytes::input::{Extent, Input};
 use crate::text::bytes::vector::{LANES, Loader, Vector};
 use crate::text::bytes::{BOM, steps};
@@ -21,7 +22,7 @@ pub struct Cursor<'a> {
     loader: Loader<'a>,
     at: usize,
     /// The match to back up to.
-    marked: Option<Found>,
+    marked: Option<Accepted>,
     /// Where the last shared scan read its last vector, and the stops in that.
     shared: (usize, u16),
 }
@@ -59,7 +60,7 @@ impl<'a> Cursor<'a> {
 
     /// The class and the length of the next character, which is not ASCII.
     #[inline(always)]
-    pub fn peek_wide(&self, tables: &Tables) -> (u16, usize) {
+    pub fn peek_wide(&self, tables: &DfaTables) -> (u16, usize) {
         tables.classes.wide(self.input.bytes, self.at)
     }
 
@@ -82,8 +83,8 @@ impl<'a> Cursor<'a> {
 
     /// The state in which `entry` starts here.
     #[inline(always)]
-    pub fn start(&self, mut tables: &'static Tables, entry: u16) -> State {
-        tables.start(entry, self.input.bytes, self.at)
+    pub fn start(&self, tables: &DfaTables, entry: u16) -> State {
+        tables.start(entry, tables.classes.neighbor_before(self.input.bytes, self.at))
     }
 
     /// Moves to the first byte whose bit `stops` sets, or to the end.
@@ -140,7 +141,7 @@ impl<'a> Cursor<'a> {
     /// As [`Self::mark`], for a state whose verdict depends on what follows. Returns whether there
     /// is a match, or `None` if only more input can tell.
     #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
-    pub fn mark_if_allowed(&mut self, mut tables: &'static Tables, state: State) -> Option<bool> {
+    pub fn mark_if_allowed(&mut self, mut tables: &DfaTables, state: State) -> Option<bool> {
         let action = tables.accept(state, &{ self.input }, self.at).ok()?;
         if let Some(action) = action {
             self.mark(action);
@@ -150,13 +151,13 @@ impl<'a> Cursor<'a> {
 
     /// Ends the token here.
     #[inline(always)]
-    pub fn accept(&self, action: u16) -> Found {
-        Found { action, end: self.at }
+    pub fn accept(&self, action: u16) -> Accepted {
+        Accepted { action, end: self.at }
     }
 
     /// Ends the token at the last mark, unless that is so far back that the memo should know.
     #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
-    pub fn back_up(&self) -> Found {
+    pub fn back_up(&self) -> Accepted {
         match self.marked {
             Some(found)
                 if self.at - found.end <= FREE_OVERRUN && !self.input.is_unknown(self.at) =>
@@ -170,7 +171,7 @@ impl<'a> Cursor<'a> {
     /// Leaves the token to the interpreter. This looks like a match that reaches the end of the
     /// input, so that one comparison tells both from an ordinary match.
     #[inline(always)]
-    pub fn give_up(&self) -> Found {
-        Found { action: GAVE_UP, end: self.input.bytes.len() }
+    pub fn give_up(&self) -> Accepted {
+        Accepted { action: GAVE_UP, end: self.input.bytes.len() }
     }
 }

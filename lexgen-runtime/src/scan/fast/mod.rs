@@ -7,5 +7,4 @@
 pub mod block;
 pub mod cursor;
 pub mod first_byte;
-pub mod keywords;
 pub mod path;

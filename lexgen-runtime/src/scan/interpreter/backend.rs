@@ -1,59 +1,36 @@
-//! What the back ends have in common, for everything in the runtime that needs an automaton.
+//! The interface to a back end, through which the rest of the scan gets at an automaton.
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::automaton::Automaton;
-use super::memo::{Failures, Memo};
-use super::tables::Tables;
 use crate::scan::outcome::Match;
 use crate::text::bytes::input::Input;
 
-/// What a lexer keeps from one token to the next in order to run its automaton.
-pub trait Backend: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
-    /// What the derive embeds.
-    type Program: 'static;
+/// The view of the tables that the back end `B` runs.
+pub type Program<'t, B> = <B as Backend>::Program<'t>;
 
-    /// Knows nothing yet.
+/// What a lexer keeps from one token to the next in order to run its automaton.
+///
+/// It borrows no tables: each call is given them, and they must be the same in every call.
+pub trait Backend: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+    /// The view of the tables that describe the automaton.
+    type Program<'t>;
+
+    /// The value before the first token.
     const NEW: Self;
 
     /// The automaton of `program`.
-    fn automaton(&mut self, program: &'static Self::Program) -> impl Automaton;
+    fn automaton<'a, 't: 'a>(&'a mut self, program: &'a Self::Program<'t>) -> impl Automaton;
 
-    /// Runs the interpreter.
-    fn scan(
-        &mut self,
-        program: &'static Self::Program,
-        entry: u16,
-        input: &Input,
-        at: usize,
-    ) -> Match;
+    /// The next match of `entry` from `at` on, by the interpreter.
+    fn scan(&mut self, program: &Self::Program<'_>, entry: u16, input: &Input, at: usize) -> Match;
 
-    /// Forgets what it has learnt of the input.
+    /// Whether the memo holds any failures.
+    fn has_failures(&self) -> bool;
+
+    /// Empties the memo, whose failures hold only for the input in which they were found.
     fn forget(&mut self);
 
-    /// Takes what `other` has learnt of the program.
-    fn inherit(&mut self, _other: &mut Self) {}
-}
-
-/// With a DFA from compile time, hard-coded or not, there is only the memo to keep.
-impl<const WORDS: usize> Backend for Failures<[u64; WORDS]> {
-    type Program = Tables;
-
-    const NEW: Self = Self { at: 0, threads: [0; WORDS] };
-
-    #[inline(always)]
-    fn automaton(&mut self, tables: &'static Tables) -> impl Automaton {
-        tables
-    }
-
-    #[inline(always)]
-    fn scan(&mut self, tables: &'static Tables, entry: u16, input: &Input, at: usize) -> Match {
-        let (mut probe, mut scratch) = (Self::NEW, [0; WORDS]);
-        tables.scan(entry, input, at, Memo::new(self, &mut probe, &mut scratch))
-    }
-
-    #[inline(always)]
-    fn forget(&mut self) {
-        *self = Self::NEW;
-    }
+    /// Takes over the states that `other` has built, if this back end builds any at run time.
+    fn take_cache_from(&mut self, _other: &mut Self) {}
 }

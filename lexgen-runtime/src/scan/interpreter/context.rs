@@ -1,79 +1,55 @@
 //! What follows a token: assertions, lookahead and trailing context.
 
-use super::automaton::{Automaton, DEAD, Undecided};
-use super::classes::{EDGE, NEIGHBORS};
-use crate::text::bytes::Span;
+use lexgen_tables::accept::{Candidate, Candidates, Lookahead};
+use lexgen_tables::classes::EDGE;
+use lexgen_tables::dfa::DEAD;
+
+use super::automaton::{Automaton, Undecided};
+use crate::text::Span;
 use crate::text::bytes::input::Input;
 
-/// An action that applies if what follows allows it.
-#[derive(Clone, Copy)]
-pub struct Candidate {
-    /// The action.
-    pub action: u16,
-    /// A bit for each neighbor that may come next.
-    pub before: u8,
-    /// What else must hold.
-    pub conditions: &'static [Condition],
-}
-
-/// Lookahead.
-pub enum Condition {
-    /// This entry matches what follows.
-    Matches(u16),
-    /// This entry does not.
-    Fails(u16),
-}
-
-impl Candidate {
-    /// Whether an assertion at its end looks at the next symbol.
-    #[inline]
-    pub(crate) fn has_assertion(&self) -> bool {
-        self.before != (1 << NEIGHBORS) - 1
-    }
-
-    /// Whether it applies at `at`. Its lookahead is run in `automaton`.
-    fn applies(
-        &self,
-        automaton: &mut impl Automaton,
-        input: &Input,
-        at: usize,
-    ) -> Result<bool, Undecided> {
-        let mut verdict = Ok(true);
-        if self.has_assertion() {
-            match automaton.classes().neighbor_at(input.bytes, at) {
-                EDGE if input.is_unknown(at) => verdict = Err(Undecided),
-                next if self.before & 1 << next == 0 => return Ok(false),
-                _ => {}
-            }
-        }
-        for condition in self.conditions {
-            let (entry, wanted) = match *condition {
-                Condition::Matches(entry) => (entry, true),
-                Condition::Fails(entry) => (entry, false),
-            };
-            match matches_prefix(automaton, entry, input, at) {
-                Ok(matches) if matches != wanted => return Ok(false),
-                Ok(_) => {}
-                Err(Undecided) => verdict = Err(Undecided),
-            }
-        }
-        verdict
-    }
-}
-
-/// The action of the first of `candidates` that applies at `at`.
+/// The action of the first candidate of `accept_list` that applies to a match that ends at `at`.
+/// `table` holds the candidates' lookahead, which is run in `automaton`.
 pub fn choose(
     automaton: &mut impl Automaton,
-    candidates: impl Iterator<Item = Candidate>,
+    table: &Candidates,
+    accept_list: impl Iterator<Item = Candidate>,
     input: &Input,
     at: usize,
 ) -> Result<Option<u16>, Undecided> {
-    for candidate in candidates {
-        if candidate.applies(automaton, input, at)? {
+    for candidate in accept_list {
+        if applies(automaton, table, candidate, input, at)? {
             return Ok(Some(candidate.action));
         }
     }
     Ok(None)
+}
+
+/// Whether the text from `at` on allows `candidate`. One condition that fails decides that, even if
+/// another is undecided.
+fn applies(
+    automaton: &mut impl Automaton,
+    table: &Candidates,
+    candidate: Candidate,
+    input: &Input,
+    at: usize,
+) -> Result<bool, Undecided> {
+    let mut result = Ok(true);
+    if candidate.has_assertion() {
+        match automaton.classes().neighbor_at(input.bytes, at) {
+            EDGE if input.is_unknown(at) => result = Err(Undecided),
+            next if candidate.next_neighbors & 1 << next == 0 => return Ok(false),
+            _ => {}
+        }
+    }
+    for Lookahead { entry, must_match } in table.lookaheads_of(candidate) {
+        match matches_prefix(automaton, entry, input, at) {
+            Ok(matches) if matches != must_match => return Ok(false),
+            Ok(_) => {}
+            Err(Undecided) => result = Err(Undecided),
+        }
+    }
+    result
 }
 
 /// Whether `entry` matches some text that starts at `at`.

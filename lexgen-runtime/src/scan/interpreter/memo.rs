@@ -6,8 +6,10 @@
 //! [threads](Automaton::threads), of a size known at compile time. A later scan stops as soon as it
 //! meets those paths.
 
-use super::automaton::{Automaton, DEAD, State};
-use crate::text::bytes::Span;
+use lexgen_tables::dfa::{DEAD, State};
+
+use super::automaton::Automaton;
+use crate::text::Span;
 
 /// A scan may read this many bytes past its last match without the memo hearing of it.
 pub const FREE_OVERRUN: usize = 32;
@@ -112,7 +114,7 @@ impl<'a> Paths<'a> {
         scratch: &mut [u64],
     ) {
         while (1..to).contains(self.at) {
-            *self.at = automaton.stay_threads(self.threads, &bytes[..to - 1], *self.at);
+            *self.at = automaton.skip_thread_loop(self.threads, &bytes[..to - 1], *self.at);
             automaton.step_threads(self.threads, bytes, *self.at, scratch);
             let mut any = 0;
             for (word, next) in self.threads.iter_mut().zip(&mut *scratch) {

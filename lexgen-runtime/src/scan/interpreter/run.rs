@@ -1,11 +1,14 @@
 //! Finds the next match by running an [`Automaton`]. This is the definition of what a lexer does;
 //! the hard-coded states hand over to it whenever they meet anything unusual.
 
-use super::automaton::{Automaton, DEAD, Undecided};
+use lexgen_tables::dfa::DEAD;
+
+use super::automaton::{Automaton, Undecided};
 use super::memo::{FREE_OVERRUN, Memo};
-use crate::scan::outcome::{Found, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
+use crate::scan::outcome::{Accepted, Match, UNEXPECTED_CHARACTER, UNEXPECTED_END};
+use crate::text::Span;
+use crate::text::bytes::BOM;
 use crate::text::bytes::input::Input;
-use crate::text::bytes::{BOM, Span};
 
 /// The item at `start`, or after a byte order mark there that no rule matches. `has_read` hears
 /// how far each attempt got.
@@ -18,17 +21,17 @@ pub fn scan(
     mut memo: Memo,
     mut has_read: impl FnMut(Span),
 ) -> Match {
-    let (bytes, classes) = (input.bytes, automaton.classes());
+    let bytes = input.bytes;
     while start < bytes.len()
         && let Ok((best, stop)) = run(&mut automaton, entry, input, start, &mut memo)
     {
         has_read(start..stop);
-        if let Some(Found { action, end }) = best {
+        if let Some(Accepted { action, end }) = best {
             if stop - end > FREE_OVERRUN {
                 memo.learn(&mut automaton, entry, bytes, start..end);
             }
             return Match { action, start, end };
-        } else if start == 0 && classes.is_text() && bytes.starts_with(BOM) {
+        } else if start == 0 && automaton.classes().is_text() && bytes.starts_with(BOM) {
             start = BOM.len();
         } else if input.is_unknown(stop) {
             // Which error this is depends on whether the input ends here.
@@ -36,7 +39,7 @@ pub fn scan(
         } else if stop == bytes.len() {
             return Match { action: UNEXPECTED_END, start, end: stop };
         } else {
-            let end = stop.max(start + classes.at(bytes, start).1);
+            let end = stop.max(start + automaton.classes().at(bytes, start).1);
             return Match { action: UNEXPECTED_CHARACTER, start, end };
         }
     }
@@ -51,7 +54,7 @@ fn run(
     input: &Input,
     start: usize,
     memo: &mut Memo,
-) -> Result<(Option<Found>, usize), Undecided> {
+) -> Result<(Option<Accepted>, usize), Undecided> {
     let bytes = input.bytes;
     let (mut has_failures, mut has_begun) = (memo.has_failures(), false);
     let (mut state, mut at) = (automaton.start(entry, bytes, start), start);
@@ -70,9 +73,10 @@ fn run(
             is_wary = memo.begin(automaton, bytes, start);
             (has_failures, has_begun) = (is_wary, true);
         }
-        (state, at) = (next, if is_wary { after } else { automaton.stay(next, bytes, after) });
+        (state, at) =
+            (next, if is_wary { after } else { automaton.skip_self_loop(next, bytes, after) });
         match automaton.accept(state, input, at) {
-            Ok(Some(action)) => best = Ok(Some(Found { action, end: at })),
+            Ok(Some(action)) => best = Ok(Some(Accepted { action, end: at })),
             Ok(None) => {}
             Err(Undecided) => best = Err(Undecided),
         }

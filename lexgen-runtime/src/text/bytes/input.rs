@@ -11,7 +11,7 @@ pub enum Extent {
     /// More may follow, so nothing is decided by where it ends.
     Partial,
     /// The same, and a stream will see to it that more does.
-    Arriving,
+    Streaming,
 }
 
 /// The bytes to lex. Calls on the fast path take its parts instead, which go in registers.

@@ -5,6 +5,8 @@
 
 use core::cmp::Ordering;
 
+use lexgen_tables::closer::Case;
+
 use super::steps;
 use super::vector::{LANES, Loader, Vector};
 
@@ -15,15 +17,6 @@ pub struct Needle<Byte> {
     /// Gives the byte at an index.
     pub byte: Byte,
     pub case: Case,
-}
-
-/// Whether the case of ASCII letters matters.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Case {
-    /// It does.
-    Sensitive,
-    /// It does not.
-    IgnoreAscii,
 }
 
 /// A search, which can go on when the haystack has grown.
@@ -72,7 +65,7 @@ impl TwoWay {
                 }
             }
             let window = haystack.get(self.at..self.at + length)?;
-            let differs = |&index: &usize| needle.case.fold(window[index]) != needle.at(index);
+            let differs = |&index: &usize| fold(needle.case, window[index]) != needle.at(index);
             if self.cut.is_none() && !(0..length).any(|index| differs(&index)) {
                 return Some(self.at);
             }
@@ -92,7 +85,7 @@ impl<Byte: Fn(usize) -> u8> Needle<Byte> {
     #[inline]
     fn at(&self, index: usize) -> u8 {
         steps::count();
-        self.case.fold((self.byte)(index))
+        fold(self.case, (self.byte)(index))
     }
 
     /// The later start of the two greatest suffixes is a critical place.
@@ -124,11 +117,10 @@ impl<Byte: Fn(usize) -> u8> Needle<Byte> {
     }
 }
 
-impl Case {
-    #[inline]
-    fn fold(self, byte: u8) -> u8 {
-        if self == Self::IgnoreAscii { byte.to_ascii_lowercase() } else { byte }
-    }
+/// `byte` in the form in which it is compared under `case`.
+#[inline]
+fn fold(case: Case, byte: u8) -> u8 {
+    if case == Case::IgnoreAscii { byte.to_ascii_lowercase() } else { byte }
 }
 
 #[cfg(test)]

@@ -68,10 +68,8 @@ fn the_tables_trust_no_guess_that_could_go_on_even_when_bits_run_out() {
     let rule = |byte: u8| format!(r#"regex(r"\x{byte:02X}{{1,2}}")"#);
     let rules: Vec<_> = (1..b'0').map(rule).chain([IDENT.to_owned()]).collect();
     let index = index(&rules.iter().map(String::as_str).collect::<Vec<_>>()).unwrap();
-    let tables = index.tables();
-    let is_trusted = |first: u8, next: u8| {
-        tables.guesses[usize::from(first)] as u32 & tables.continues[usize::from(next)] == 0
-    };
+    let table = index.table();
+    let is_trusted = |first, next| table.view().check(0, first, next).is_some();
     for byte in 1..b'0' {
         assert!(!is_trusted(byte, byte) && is_trusted(byte, b'a'), "{byte}");
         assert!(!is_trusted(b'?', byte));

@@ -1,27 +1,34 @@
-use super::source;
-use crate::plan::groups::{Machine, SearchTables};
+//! Which engine finds the groups of a rule.
 
-/// The machine that finds the groups of `pattern`, each named by one of `names`.
-fn machine(pattern: &str, names: &str) -> Machine {
+use lexgen_tables::groups::TagEngine;
+
+use super::source;
+
+/// The name of the engine that finds the groups of `pattern`, each named by one of `names`.
+fn engine(pattern: &str, names: &str) -> &'static str {
     let rule = format!("regex({pattern:?}, |_, {names}| ())");
-    let compiled = crate::compile(&syn::parse_str(&source(&[&rule])).unwrap());
-    let (_, groups) = compiled.plan.expect(pattern).groups.into_iter().next().unwrap();
-    SearchTables::new(&groups.search.expect(pattern)).machine
+    let plan = crate::compile(&syn::parse_str(&source(&[&rule])).unwrap()).plan.expect(pattern);
+    let tables = plan.group_tables(*plan.groups.keys().next().unwrap()).unwrap();
+    match tables.automaton.expect(pattern).engine {
+        TagEngine::OnePass => "OnePass",
+        TagEngine::Tagged(_) => "Tagged",
+        TagEngine::Simulated { .. } => "Simulated",
+    }
 }
 
 #[test]
 fn tags_that_are_only_ever_set_need_no_lists() {
-    assert!(matches!(machine("(?<a>x+)=+(?<b>y+);+", "a, b"), Machine::OnePass));
+    assert_eq!(engine("(?<a>x+)=+(?<b>y+);+", "a, b"), "OnePass");
 }
 
 #[test]
 fn tags_that_are_copied_do() {
-    assert!(matches!(machine(r"(?<a>[x.]+)\.(?<b>x+)", "a, b"), Machine::Tagged(_)));
+    assert_eq!(engine(r"(?<a>[x.]+)\.(?<b>x+)", "a, b"), "Tagged");
 }
 
 #[test]
 fn so_do_more_than_eight() {
     let eight = "-+(?<a>x+)-+(?<b>x+)-+(?<c>x+)-+(?<d>x+)-+";
-    assert!(matches!(machine(eight, "a, b, c, d"), Machine::OnePass));
-    assert!(matches!(machine(&format!("{eight}(?<e>x+)"), "a, b, c, d, e"), Machine::Tagged(_)));
+    assert_eq!(engine(eight, "a, b, c, d"), "OnePass");
+    assert_eq!(engine(&format!("{eight}(?<e>x+)"), "a, b, c, d, e"), "Tagged");
 }

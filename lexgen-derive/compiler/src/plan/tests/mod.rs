@@ -2,6 +2,7 @@
 
 mod block_index;
 mod byte_set;
+mod dfa;
 mod fast_path;
 mod first_byte;
 mod flow;
@@ -15,7 +16,7 @@ mod perfect_hash;
 mod runs;
 mod shared_scan;
 mod states;
-mod tables;
+
 mod vector_scan;
 mod vector_test;
 

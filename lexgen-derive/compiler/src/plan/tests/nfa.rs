@@ -1,5 +1,7 @@
 //! The NFA of the lazy back end.
 
+use lexgen_tables::nfa::Edges;
+
 use super::engine;
 use crate::plan::Engine;
 
@@ -8,11 +10,12 @@ fn a_sequence_is_a_node_for_each_symbol_with_the_classes_that_it_reads() {
     let Engine::Lazy(nfa) = engine(&[r#"lexer(backend = "lazy")"#, r#"regex("[ab]b[cd]")"#]) else {
         panic!("there is no NFA");
     };
-    let [_entry, symbols @ .., _accept] = &nfa.nodes[..] else { panic!("{:?}", nfa.nodes) };
-    let reads = |node: &[u8; 14]| {
-        let bits = &nfa.bits[u32::from_le_bytes(node[6..10].try_into().unwrap()) as usize..];
-        let class = |&c: &char| usize::from(nfa.classes.bytes[c as usize]);
-        ('a'..='z').filter(|c| bits[class(c) / 8] >> (class(c) % 8) & 1 == 1).collect::<String>()
+    let nfa = nfa.view();
+    let reads = |id: usize| {
+        let Edges::Symbol { classes, .. } = nfa.node(id as u32).edges else { panic!("node {id}") };
+        let is_read = |&c: &char| nfa.set_contains(classes, nfa.classes.bytes[c as usize].into());
+        ('a'..='z').filter(is_read).collect::<String>()
     };
-    assert_eq!(symbols.iter().map(reads).collect::<Vec<_>>(), ["ab", "b", "cd"]);
+    // The first node is the entry, and the last one accepts.
+    assert_eq!((1..nfa.nodes.len() - 1).map(reads).collect::<Vec<_>>(), ["ab", "b", "cd"]);
 }

@@ -1,10 +1,10 @@
 //! The states that have been built, in one array of bounded size.
 //!
-//! A state is its offset. There stand a header, its row, its kernel and its verdict.
+//! A state is its offset. There stand a header, its row, its kernel and its accept_list.
 
 use alloc::vec::Vec;
 
-use crate::scan::interpreter::automaton::{DEAD, State};
+use lexgen_tables::dfa::{DEAD, State};
 
 /// The most words in the array: 2 MiB, or 16 KiB on a 16-bit target. A state that is larger than that
 /// by itself is kept alone.
@@ -17,7 +17,7 @@ const CHAIN: usize = 0;
 /// How the symbol before looks to an assertion.
 const AFTER: usize = 1;
 const KERNEL_LENGTH: usize = 2;
-const VERDICT_LENGTH: usize = 3;
+const ACCEPT_LIST_LENGTH: usize = 3;
 const HEADER: usize = 4;
 
 /// A move that has not been worked out.
@@ -66,10 +66,10 @@ impl Cache {
     }
 
     #[inline(always)]
-    pub fn verdict(&self, state: State) -> &[u32] {
+    pub fn accept_list(&self, state: State) -> &[u32] {
         let words = &self.words[state as usize..];
         let start = HEADER + self.width + words[KERNEL_LENGTH] as usize;
-        &words[start..][..words[VERDICT_LENGTH] as usize]
+        &words[start..][..words[ACCEPT_LIST_LENGTH] as usize]
     }
 
     #[inline]
@@ -82,8 +82,8 @@ impl Cache {
     }
 
     #[inline]
-    pub fn add(&mut self, kernel: &[u32], after: u8, verdict: &[u32]) -> (State, Older) {
-        let size = HEADER + self.width + kernel.len() + verdict.len();
+    pub fn add(&mut self, kernel: &[u32], after: u8, accept_list: &[u32]) -> (State, Older) {
+        let size = HEADER + self.width + kernel.len() + accept_list.len();
         let older = if self.words.len() + size > MOST_WORDS { Older::Dropped } else { Older::Kept };
         if older == Older::Dropped {
             self.words.clear();
@@ -95,10 +95,10 @@ impl Cache {
             self.words.reserve_exact(state.min(MOST_WORDS - state).max(size));
         }
         let chain = core::mem::replace(&mut self.words[bucket(kernel)], state as State);
-        self.words.extend([chain, after.into(), kernel.len() as u32, verdict.len() as u32]);
+        self.words.extend([chain, after.into(), kernel.len() as u32, accept_list.len() as u32]);
         self.words.resize(state + HEADER + self.width, UNKNOWN);
         self.words.extend_from_slice(kernel);
-        self.words.extend_from_slice(verdict);
+        self.words.extend_from_slice(accept_list);
         (state as State, older)
     }
 }
@@ -124,7 +124,7 @@ mod tests {
             drops += usize::from(older == Older::Dropped);
             assert_eq!(cache.find(&kernel(number), 1), Some(state));
             assert_eq!(cache.find(&kernel(number), 2), None);
-            assert_eq!((cache.verdict(state), cache.next(state, 9)), (&[number][..], UNKNOWN));
+            assert_eq!((cache.accept_list(state), cache.next(state, 9)), (&[number][..], UNKNOWN));
             let has_last = number > 0 && cache.find(&kernel(number - 1), 1).is_some();
             assert_eq!(has_last, number > 0 && older == Older::Kept);
         }

@@ -1,88 +1,105 @@
 //! A DFA whose states are built when a move first leads to them.
 //!
-//! As at compile time, a state is named by its *kernel*, the nodes that the last symbol led to, and
-//! by how that symbol looks to an assertion. Its verdict has a word for each pattern that matches:
-//! the pattern, and in the low byte the neighbors that may come next.
+//! As in the compiler's subset construction, a state is identified by its *kernel*, the NFA nodes
+//! that the last symbol led to, and by the kind of neighbor that this symbol is. A state's *accept
+//! list* has a word for each pattern that matches in it: the number of the pattern, and in the low
+//! byte a bit for each neighbor that may come next.
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::mem;
 
+use lexgen_tables::accept::{ANY_NEIGHBOR, Candidate};
+use lexgen_tables::classes::{Classes, EDGE, NEIGHBORS};
+use lexgen_tables::dfa::{DEAD, State};
+use lexgen_tables::nfa::NfaTables;
+
 use super::cache::{Cache, Older, UNKNOWN};
-use super::nfa::{Closure, Nfa};
-use crate::scan::interpreter::automaton::{Automaton, DEAD, State, Undecided};
-use crate::scan::interpreter::classes::{Classes, EDGE, NEIGHBORS};
-use crate::scan::interpreter::context::{self, Candidate};
-use crate::scan::interpreter::goal::Goal;
-use crate::scan::interpreter::memo;
+use super::closure::Closure;
+use crate::scan::interpreter::automaton::{Automaton, ExpectedToken, Undecided};
+use crate::scan::interpreter::{context, memo};
 use crate::text::bytes::input::Input;
 use crate::text::bytes::steps;
 
-pub struct Dfa {
-    nfa: &'static Nfa,
+/// The states that have been built, and the working space to build more.
+pub struct StateBuilder {
     cache: Cache,
     closure: Closure,
-    /// The state that is being built.
+    /// The kernel of the state that is being built.
     kernel: Vec<u32>,
-    verdict: Vec<u32>,
-    /// Lookahead runs in a DFA of its own, where it cannot push the token's state out of the cache.
-    context: Option<Box<Dfa>>,
+    /// The accept list of the state that is being built.
+    accept_list: Vec<u32>,
+    /// Lookahead has states of its own, so that it cannot push the token's state out of the cache.
+    lookahead: Option<Box<StateBuilder>>,
 }
 
-impl Dfa {
+/// The lazy DFA of `nfa`.
+pub struct LazyDfa<'a> {
+    pub nfa: &'a NfaTables<'a>,
+    pub states: &'a mut StateBuilder,
+}
+
+impl StateBuilder {
     #[inline]
-    pub fn new(nfa: &'static Nfa) -> Self {
-        let (cache, closure) = (Cache::new(nfa.classes.neighbors.len()), Closure::new(nfa));
-        Self { nfa, cache, closure, kernel: Vec::new(), verdict: Vec::new(), context: None }
+    pub fn new(nfa: &NfaTables) -> Self {
+        Self {
+            cache: Cache::new(nfa.classes.count()),
+            closure: Closure::new(nfa),
+            kernel: Vec::new(),
+            accept_list: Vec::new(),
+            lookahead: None,
+        }
     }
 
-    /// The state of [`Self::kernel`].
+    /// The state for [`Self::kernel`] after the neighbor `before`, which is added if it is new.
     #[inline]
-    fn intern(&mut self, after: u8) -> (State, Older) {
+    fn intern(&mut self, nfa: &NfaTables, before: u8) -> (State, Older) {
         if self.kernel.is_empty() {
             return (DEAD, Older::Kept);
-        } else if let Some(state) = self.cache.find(&self.kernel, after) {
+        } else if let Some(state) = self.cache.find(&self.kernel, before) {
             return (state, Older::Kept);
         }
-        self.judge(after);
-        self.cache.add(&self.kernel, after, &self.verdict)
+        self.compute_accept_list(nfa, before);
+        self.cache.add(&self.kernel, before, &self.accept_list)
     }
 
-    /// Works out [`Self::verdict`].
+    /// Sets [`Self::accept_list`] to that of [`Self::kernel`] after the neighbor `before`.
     #[inline]
-    fn judge(&mut self, after: u8) {
-        self.verdict.clear();
+    fn compute_accept_list(&mut self, nfa: &NfaTables, before: u8) {
+        self.accept_list.clear();
         for next in 0..NEIGHBORS as u8 {
-            self.closure.follow(self.kernel.iter().copied(), after, next);
-            let is_final = next == EDGE && !self.closure.met_look;
-            let before = if is_final { (1 << NEIGHBORS) - 1 } else { 1 << next };
-            self.verdict.extend(self.closure.matched.iter().map(|pattern| pattern << 8 | before));
-            if is_final {
+            self.closure.compute(nfa, self.kernel.iter().copied(), before, next);
+            let holds_for_all = next == EDGE && !self.closure.met_assertion;
+            let neighbors = u32::from(if holds_for_all { ANY_NEIGHBOR } else { 1 << next });
+            self.accept_list.extend(self.closure.matched.iter().map(|it| it << 8 | neighbors));
+            if holds_for_all {
                 break;
             }
         }
-        self.verdict.sort_unstable();
-        self.verdict.dedup_by(|word, kept| {
+        // Merge the words of each pattern. Sorting also puts the highest priority first.
+        self.accept_list.sort_unstable();
+        self.accept_list.dedup_by(|word, kept| {
             let is_same = *word >> 8 == *kept >> 8;
             *kept |= if is_same { *word } else { 0 };
             is_same
         });
     }
 
-    /// Follows the empty edges of `state` that are open before a symbol of `class`.
+    /// Computes the closure of `state` before a symbol of `class`.
     #[inline]
-    fn close(&mut self, state: State, class: u16) {
-        let (kernel, after) = (self.cache.kernel(state).iter().copied(), self.cache.after(state));
-        self.closure.follow(kernel, after, self.nfa.classes.neighbors[usize::from(class)]);
+    fn close(&mut self, nfa: &NfaTables, state: State, class: u16) {
+        let kernel = self.cache.kernel(state).iter().copied();
+        let next = nfa.classes.neighbors[usize::from(class)];
+        self.closure.compute(nfa, kernel, self.cache.after(state), next);
     }
 
     #[cold]
     #[inline]
-    fn build_move(&mut self, state: State, class: u16) -> State {
-        self.close(state, class);
-        self.closure.step(class, &mut self.kernel);
-        let (target, older) = self.intern(self.nfa.classes.neighbors[usize::from(class)]);
+    fn build_move(&mut self, nfa: &NfaTables, state: State, class: u16) -> State {
+        self.close(nfa, state, class);
+        self.closure.step(nfa, class, &mut self.kernel);
+        let (target, older) = self.intern(nfa, nfa.classes.neighbors[usize::from(class)]);
         if older == Older::Kept {
             self.cache.set_next(state, class, target);
         }
@@ -91,77 +108,82 @@ impl Dfa {
 
     #[cold]
     #[inline]
-    fn build_start(&mut self, entry: u16, neighbor: u8, slot: usize) -> State {
+    fn build_start(&mut self, nfa: &NfaTables, entry: u16, neighbor: u8, slot: usize) -> State {
         self.kernel.clear();
-        self.kernel.extend(self.nfa.is_live(entry.into(), neighbor).then_some(u32::from(entry)));
-        let (state, _) = self.intern(neighbor);
+        self.kernel.extend(nfa.is_live(entry.into(), neighbor).then_some(u32::from(entry)));
+        let (state, _) = self.intern(nfa, neighbor);
         self.cache.starts.resize(self.cache.starts.len().max(slot + 1), UNKNOWN);
         self.cache.starts[slot] = state;
         state
     }
+}
 
-    /// The action of `state`, or that it has none, if that is the same whatever follows.
+impl LazyDfa<'_> {
+    /// The action of `state` or the lack of one, unless that depends on the text that follows.
     #[inline(always)]
-    fn plain_verdict(&self, state: State) -> Option<Option<u16>> {
-        let Some(&word) = self.cache.verdict(state).first() else { return Some(None) };
+    fn unconditional_action(&self, state: State) -> Option<Option<u16>> {
+        let Some(&word) = self.states.cache.accept_list(state).first() else { return Some(None) };
         let first = candidate(self.nfa, word);
-        (!first.has_assertion() && first.conditions.is_empty()).then_some(Some(first.action))
+        (!first.has_assertion() && first.lookahead_count == 0).then_some(Some(first.action))
     }
 }
 
+/// The candidate for a `word` of an accept list.
 #[inline(always)]
-fn candidate(nfa: &Nfa, word: u32) -> Candidate {
-    Candidate { before: word as u8, ..nfa.patterns[(word >> 8) as usize] }
+fn candidate(nfa: &NfaTables, word: u32) -> Candidate {
+    Candidate { next_neighbors: word as u8, ..nfa.patterns.get((word >> 8) as usize) }
 }
 
-impl Automaton for &mut Dfa {
+/// The threads of this automaton are the nodes of the NFA.
+impl Automaton for LazyDfa<'_> {
     #[inline(always)]
-    fn classes(&self) -> &'static Classes {
+    fn classes(&self) -> &Classes<'_> {
         &self.nfa.classes
     }
 
     #[inline(always)]
     fn start_after(&mut self, entry: u16, neighbor: u8) -> State {
         let slot = usize::from(entry) * NEIGHBORS + usize::from(neighbor);
-        match self.cache.starts.get(slot) {
-            None | Some(&UNKNOWN) => self.build_start(entry, neighbor, slot),
+        match self.states.cache.starts.get(slot) {
+            None | Some(&UNKNOWN) => self.states.build_start(self.nfa, entry, neighbor, slot),
             Some(&state) => state,
         }
     }
 
     #[inline(always)]
-    fn next(&mut self, state: State, class: u16) -> State {
+    fn next_state(&mut self, state: State, class: u16) -> State {
         steps::count();
         if state == DEAD {
             return DEAD;
         }
-        match self.cache.next(state, class) {
-            UNKNOWN => self.build_move(state, class),
+        match self.states.cache.next(state, class) {
+            UNKNOWN => self.states.build_move(self.nfa, state, class),
             target => target,
         }
     }
 
     #[inline(always)]
-    fn stay(&self, state: State, bytes: &[u8], at: usize) -> usize {
+    fn skip_self_loop(&self, state: State, bytes: &[u8], at: usize) -> usize {
         let class = |byte: u8| self.nfa.classes.bytes.get(usize::from(byte)).copied();
         let stays = |byte: &&u8| {
             steps::count();
-            class(**byte).is_some_and(|class| self.cache.next(state, class.into()) == state)
+            class(**byte).is_some_and(|class| self.states.cache.next(state, class.into()) == state)
         };
-        match self.plain_verdict(state) {
+        match self.unconditional_action(state) {
             Some(_) => at + bytes[at..].iter().take_while(stays).count(),
             None => at,
         }
     }
 
+    /// This builds no state, so that it cannot push `state` out of the cache.
     #[inline]
     fn can_go_on(&mut self, state: State) -> bool {
-        let mut classes = 0..self.nfa.classes.neighbors.len() as u16;
+        let mut classes = 0..self.nfa.classes.count() as u16;
         state != DEAD
-            && classes.any(|class| match self.cache.next(state, class) {
+            && classes.any(|class| match self.states.cache.next(state, class) {
                 UNKNOWN => {
-                    self.close(state, class);
-                    self.closure.targets(class).next().is_some()
+                    self.states.close(self.nfa, state, class);
+                    self.states.closure.targets(self.nfa, class).next().is_some()
                 }
                 target => target != DEAD,
             })
@@ -169,35 +191,36 @@ impl Automaton for &mut Dfa {
 
     #[inline(always)]
     fn accept(&mut self, state: State, input: &Input, at: usize) -> Result<Option<u16>, Undecided> {
-        if let Some(action) = self.plain_verdict(state) {
+        if let Some(action) = self.unconditional_action(state) {
             return Ok(action);
         }
         let nfa = self.nfa;
-        let mut context = &mut **self.context.get_or_insert_with(|| Box::new(Dfa::new(nfa)));
-        let candidates = self.cache.verdict(state).iter().map(|&word| candidate(nfa, word));
-        context::choose(&mut context, candidates, input, at)
+        let states = self.states.lookahead.get_or_insert_with(|| Box::new(StateBuilder::new(nfa)));
+        let list = self.states.cache.accept_list(state).iter().map(|&word| candidate(nfa, word));
+        context::choose(&mut LazyDfa { nfa, states }, &nfa.patterns, list, input, at)
     }
 
-    /// A search breadth first, and by classes in their order. A node that an earlier text has led to
-    /// cannot be on the way of the first that matches, so each is followed once for each neighbor.
+    /// Searches breadth first, trying classes in their order. A node that an earlier text has led to
+    /// cannot be on the path of the first text that matches, so each node is followed only once for
+    /// each neighbor.
     #[inline]
-    fn goal(&mut self, state: State) -> Goal {
-        let nfa = self.nfa;
-        let mut queue =
-            VecDeque::from([(self.cache.kernel(state).to_vec(), self.cache.after(state))]);
+    fn expected_token(&mut self, state: State) -> ExpectedToken {
+        let (nfa, states) = (self.nfa, &mut *self.states);
+        let first = (states.cache.kernel(state).to_vec(), states.cache.after(state));
+        let mut queue = VecDeque::from([first]);
         let mut seen = alloc::vec![[false; NEIGHBORS]; nfa.nodes.len()];
         loop {
-            let (kernel, after) =
+            let (kernel, before) =
                 queue.pop_front().expect("every node of a kernel leads to a match");
-            self.kernel = kernel;
-            self.judge(after);
-            if let Some(&word) = self.verdict.first() {
-                return Goal::Action(candidate(nfa, word).action);
+            states.kernel = kernel;
+            states.compute_accept_list(nfa, before);
+            if let Some(&word) = states.accept_list.first() {
+                return ExpectedToken::Action(candidate(nfa, word).action);
             }
             for (&next, class) in nfa.classes.neighbors.iter().zip(0..=u16::MAX) {
                 let mut targets = Vec::new();
-                self.closure.follow(self.kernel.iter().copied(), after, next);
-                self.closure.step(class, &mut targets);
+                states.closure.compute(nfa, states.kernel.iter().copied(), before, next);
+                states.closure.step(nfa, class, &mut targets);
                 targets
                     .retain(|&node| !mem::replace(&mut seen[node as usize][next as usize], true));
                 queue.extend((!targets.is_empty()).then_some((targets, next)));
@@ -207,16 +230,17 @@ impl Automaton for &mut Dfa {
 
     #[inline]
     fn threads(&self, state: State) -> impl Iterator<Item = usize> {
-        let kernel = if state == DEAD { &[] } else { self.cache.kernel(state) };
+        let kernel = if state == DEAD { &[] } else { self.states.cache.kernel(state) };
         kernel.iter().map(|&node| node as usize)
     }
 
     #[inline]
     fn step_threads(&mut self, threads: &[u64], bytes: &[u8], at: usize, next: &mut [u64]) {
-        let classes = self.classes();
-        let (after, (class, _)) = (classes.neighbor_before(bytes, at), classes.at(bytes, at));
+        let (classes, closure) = (&self.nfa.classes, &mut self.states.closure);
+        let before = classes.neighbor_before(bytes, at);
+        let (class, _) = classes.at(bytes, at);
         let nodes = memo::members(threads).map(|node| node as u32);
-        self.closure.follow(nodes, after, classes.neighbors[usize::from(class)]);
-        self.closure.targets(class).for_each(|node| memo::insert(next, node as usize));
+        closure.compute(self.nfa, nodes, before, classes.neighbors[usize::from(class)]);
+        closure.targets(self.nfa, class).for_each(|node| memo::insert(next, node as usize));
     }
 }

@@ -1,19 +1,25 @@
-//! The lazy back end: the subset construction at run time, for the states that the input reaches.
+//! The lazy back end: the subset construction at run time, for only the states that the input reaches.
 //!
-//! A move that is in the `cache` costs one load, and any other a step of the `nfa`. A full cache
-//! is emptied, so at worst a symbol costs time linear in the size of the NFA.
+//! A move that is in the cache costs one load, and any other costs a step of the NFA. A full cache is
+//! emptied, so at worst a symbol takes time linear in the size of the NFA.
 //!
-//! Every function is `#[inline]`, so that only a crate that uses it has to compile it.
+//! | Module | Job |
+//! | --- | --- |
+//! | [`closure`] | The epsilon closure of a set of NFA nodes, and its move on a symbol. |
+//! | [`cache`] | Stores the DFA states that have been built, in bounded memory. |
+//! | [`dfa`] | Builds those states, and presents them as an [`Automaton`]. |
+//!
+//! Every function is `#[inline]`, so that only a crate that uses this back end has to compile it.
 
 mod cache;
+mod closure;
 mod dfa;
-mod nfa;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use dfa::Dfa;
-pub use nfa::Nfa;
+use dfa::{LazyDfa, StateBuilder};
+use lexgen_tables::nfa::NfaTables;
 
 use super::automaton::Automaton;
 use super::backend::Backend;
@@ -22,42 +28,54 @@ use super::run;
 use crate::scan::outcome::Match;
 use crate::text::bytes::input::Input;
 
-/// What a lexer of the lazy back end keeps. It allocates when it is first used.
+/// What a lexer of the lazy back end keeps between tokens. It allocates when it is first used.
 pub struct Lazy {
     failures: Failures<Vec<u64>>,
-    work: Option<Box<Work>>,
+    workspace: Option<Box<Workspace>>,
 }
 
-struct Work {
-    dfa: Dfa,
+/// The part of a [`Lazy`] that does not depend on the input.
+struct Workspace {
+    states: StateBuilder,
+    /// The working space of the [`Memo`].
     probe: Failures<Vec<u64>>,
     scratch: Vec<u64>,
 }
 
-impl Work {
+impl Workspace {
     #[inline]
-    fn new(nfa: &'static Nfa) -> Box<Self> {
+    fn new(nfa: &NfaTables) -> Box<Self> {
         let scratch = alloc::vec![0; nfa.nodes.len().div_ceil(64)];
         let probe = Failures { at: 0, threads: scratch.clone() };
-        Box::new(Self { dfa: Dfa::new(nfa), probe, scratch })
+        Box::new(Self { states: StateBuilder::new(nfa), probe, scratch })
     }
 }
 
 impl Backend for Lazy {
-    type Program = Nfa;
+    type Program<'t> = NfaTables<'t>;
 
-    const NEW: Self = Self { failures: Failures { at: 0, threads: Vec::new() }, work: None };
+    const NEW: Self = Self { failures: Failures { at: 0, threads: Vec::new() }, workspace: None };
 
     #[inline]
-    fn automaton(&mut self, nfa: &'static Nfa) -> impl Automaton {
-        &mut self.work.get_or_insert_with(|| Work::new(nfa)).dfa
+    fn automaton<'a, 't: 'a>(&'a mut self, nfa: &'a NfaTables<'t>) -> impl Automaton {
+        LazyDfa {
+            nfa,
+            states: &mut self.workspace.get_or_insert_with(|| Workspace::new(nfa)).states,
+        }
     }
 
     #[inline]
-    fn scan(&mut self, nfa: &'static Nfa, entry: u16, input: &Input, at: usize) -> Match {
-        let Work { dfa, probe, scratch } = &mut **self.work.get_or_insert_with(|| Work::new(nfa));
+    fn scan(&mut self, nfa: &NfaTables, entry: u16, input: &Input, at: usize) -> Match {
+        let Workspace { states, probe, scratch } =
+            &mut **self.workspace.get_or_insert_with(|| Workspace::new(nfa));
         self.failures.threads.resize(scratch.len(), 0);
-        run::scan(dfa, entry, input, at, Memo::new(&mut self.failures, probe, scratch), |_| ())
+        let memo = Memo::new(&mut self.failures, probe, scratch);
+        run::scan(LazyDfa { nfa, states }, entry, input, at, memo, |_| ())
+    }
+
+    #[inline]
+    fn has_failures(&self) -> bool {
+        self.failures.at != 0
     }
 
     #[inline]
@@ -67,8 +85,8 @@ impl Backend for Lazy {
     }
 
     #[inline]
-    fn inherit(&mut self, other: &mut Self) {
-        self.work = other.work.take();
+    fn take_cache_from(&mut self, other: &mut Self) {
+        self.workspace = other.workspace.take();
     }
 }
 
@@ -76,8 +94,7 @@ impl Backend for Lazy {
 impl Clone for Lazy {
     #[inline]
     fn clone(&self) -> Self {
-        let failures =
-            if self.failures.at == 0 { Self::NEW.failures } else { self.failures.clone() };
-        Self { failures, work: None }
+        let failures = if self.has_failures() { self.failures.clone() } else { Self::NEW.failures };
+        Self { failures, workspace: None }
     }
 }
