@@ -40,3 +40,4 @@ mod threads;
 mod unmatched;
 mod unread;
 mod until;
+mod word_lists;

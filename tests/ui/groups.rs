@@ -39,7 +39,7 @@ enum Closers {
 
 #[derive(Lexer)]
 enum TooLarge {
-    #[regex("(?<a>a{1,3000})(?<b>a+)")]
+    #[regex("(?<a>a*)(?<b>a{300})a*b{3000}")]
     Counted { a: String, b: String },
 }
 

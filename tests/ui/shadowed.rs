@@ -1,4 +1,4 @@
-//! A rule that can never win, or a dead branch, is a warning, denied here so that it shows.
+//! Warnings, denied here so that they show: a shadowed rule, a dead branch, a swallowed opener.
 
 #![deny(deprecated)]
 
@@ -35,6 +35,17 @@ enum Branches {
     #[allow(deprecated)]
     #[regex("x+?|a|ab")]
     Allowed,
+}
+
+#[derive(Lexer)]
+enum Openers {
+    #[nested("--[[", "]]")]
+    Block,
+    #[allow(deprecated)]
+    #[nested("--{", "}")]
+    Allowed,
+    #[regex("--.*")]
+    Line,
 }
 
 fn main() {}

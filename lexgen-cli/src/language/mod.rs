@@ -12,7 +12,7 @@ use lexgen_compiler::automata::limits::Limit;
 use lexgen_compiler::automata::nfa::{Nfa, NodeId};
 use lexgen_compiler::automata::syntax::{self, Case, Subpatterns, Text};
 use lexgen_compiler::automata::{
-    Dfa, Encoding, EntryId, Greed, Neighbor, Regex, StateId, language, subset,
+    Dfa, Encoding, EntryId, Greed, Neighbor, Regex, StateId, construct, subset,
 };
 use lexgen_compiler::check::explain_syntax;
 use lexgen_compiler::grammar::Literal;
@@ -47,7 +47,7 @@ pub fn nfa(patterns: &[String]) -> Result<Nfa, PatternError> {
 pub fn nfa_of_regexes(
     regexes: impl Iterator<Item = Result<Regex, PatternError>>,
 ) -> Result<Nfa, PatternError> {
-    let mut builder = language::builder(Encoding::Text);
+    let mut builder = construct::builder(Encoding::Text);
     let entry = builder.add_entry();
     for regex in regexes {
         builder.add_pattern(entry, &regex?)?;

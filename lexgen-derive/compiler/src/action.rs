@@ -8,7 +8,7 @@ use crate::grammar::{
     CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, Sight,
     VariantId,
 };
-use crate::interner::Interner;
+use crate::util::Interner;
 
 crate::id! {
     /// An action.

@@ -15,9 +15,10 @@ pub mod check;
 pub mod diagnostic;
 mod emit;
 pub mod grammar;
-mod id;
-mod interner;
 pub mod plan;
+mod util;
+
+use util as interner;
 
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Backend, Grammar, Options, Ties};
@@ -42,13 +43,6 @@ pub fn expand(input: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
         Ok(input) => emit::emit(&compile(&input)),
         Err(error) => error.into_compile_error(),
     }
-}
-
-/// `items` in ascending order, without duplicates.
-fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    items.sort_unstable();
-    items.dedup();
-    items
 }
 
 /// Runs every stage.

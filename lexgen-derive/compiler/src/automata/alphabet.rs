@@ -4,6 +4,7 @@
 //! that it partly covers. The cost is the number of intervals that the sets cover, summed.
 
 use crate::automata::{ClassId, Encoding, Neighbor, Symbol, SymbolSet};
+use crate::util::sorted_set;
 
 /// A partition of the symbols in which each set it was made from is a union of classes.
 ///
@@ -31,7 +32,7 @@ impl Alphabet {
             firsts.extend([first, last + 1]);
         }
         firsts.retain(|&first| first <= encoding.last_symbol());
-        let firsts = crate::distinct(firsts);
+        let firsts = sorted_set(firsts);
 
         let mut parts = vec![0; firsts.len()];
         // For each part, the last set that split it and the part that this set's members went to.
@@ -83,7 +84,7 @@ impl Alphabet {
     /// The classes that hold a member of `set`, in order.
     pub fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
         let intervals = intervals_in(&self.firsts, set);
-        crate::distinct(intervals.map(|interval| self.classes[interval]).collect::<Vec<_>>())
+        sorted_set(intervals.map(|interval| self.classes[interval]).collect::<Vec<_>>())
     }
 
     /// How the members of `class` look to an assertion.

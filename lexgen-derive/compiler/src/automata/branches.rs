@@ -4,12 +4,12 @@
 //! learn which thread each one comes from, and by way of which marks. The marks on the ways back
 //! from the threads that match are the live branches. The cost is about that of the DFA.
 
-use crate::interner::Interner;
 use std::collections::BTreeSet;
 
 use crate::automata::nfa::{Nfa, Node, NodeId};
 use crate::automata::{Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex, StateId};
-use crate::automata::{language, look, subset};
+use crate::automata::{construct, look, subset};
+use crate::util::Interner;
 
 type Thread = (StateId, NodeId);
 
@@ -26,7 +26,7 @@ struct Way {
 /// DFA is large.
 pub fn dead(regex: &Regex, encoding: Encoding) -> Vec<MarkId> {
     let mut dead = Vec::new();
-    let nfa = language::nfa(&Regex::First(Box::new(regex.clone())), encoding).ok();
+    let nfa = construct::nfa(&Regex::First(Box::new(regex.clone())), encoding).ok();
     if let Some(live) = nfa.filter(|nfa| !nfa.marks.is_empty()).as_ref().and_then(live) {
         collect(regex, &live, encoding, &mut dead);
     }
@@ -63,7 +63,7 @@ fn mark(regex: &Regex) -> Option<MarkId> {
 
 /// The positions of the `branches` that match some string which none before them does.
 fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<BTreeSet<usize>> {
-    let mut builder = language::builder(encoding);
+    let mut builder = construct::builder(encoding);
     let entry = builder.add_entry();
     for branch in branches {
         builder.add_pattern(entry, branch).ok()?;

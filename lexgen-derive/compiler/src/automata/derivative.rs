@@ -5,12 +5,11 @@
 //! Terms are interned, with unions and intersections flattened and sorted, which makes the number
 //! of distinct derivatives finite.
 
-use crate::interner::Interner;
-
 use crate::automata::limits::Limit;
 use crate::automata::regex::BuildPart;
 use crate::automata::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, Regex};
 use crate::automata::{StateId, Symbol, SymbolSet};
+use crate::util::{Interner, sorted_set};
 
 /// The DFA of an expression that has no assertions. `build_first` is for [`Regex::First`].
 pub(crate) fn build(
@@ -242,7 +241,7 @@ impl Terms {
             }
         }
         self.work += flat.len();
-        let flat = crate::distinct(flat);
+        let flat = sorted_set(flat);
         match flat[..] {
             [only] => only,
             _ if flat.contains(&absorbing) => absorbing,

@@ -3,6 +3,7 @@
 use crate::automata::{
     Alphabet, ClassId, EntryId, Neighbor, Neighbors, PatternId, StateId, Symbol,
 };
+use crate::util::sorted_set;
 
 /// A pattern that has matched on reaching a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,6 +16,15 @@ pub struct Match {
 
 /// Every match of a state, in the order of the patterns.
 pub type Matches = Vec<Match>;
+
+/// The label of a DFA that stands for several patterns, no two of which match the same string.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Outcome {
+    /// Which of the patterns matches, counted from 0.
+    pub index: usize,
+    /// The neighbors that may come next. It is empty if the state does not accept.
+    pub before: Neighbors,
+}
 
 /// The state that an entry starts in, by the [`Neighbor`] that precedes the first symbol.
 pub(crate) type Starts = [StateId; Neighbor::ALL.len()];
@@ -56,7 +66,7 @@ impl<Label> Dfa<Label> {
 
     /// The distinct states in which `entry` can start.
     pub fn starts(&self, entry: EntryId) -> Vec<StateId> {
-        crate::distinct(self.starts[entry.index()].to_vec())
+        sorted_set(self.starts[entry.index()].to_vec())
     }
 
     /// The label of `state`.
@@ -91,7 +101,7 @@ impl<Label> Dfa<Label> {
                 targets.push(*target);
             }
         }
-        crate::distinct(targets)
+        sorted_set(targets)
     }
 
     /// The states that can be reached from `roots`, these included, nearest first.

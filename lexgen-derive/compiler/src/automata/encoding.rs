@@ -21,6 +21,14 @@ impl Encoding {
         }
     }
 
+    /// Returns the symbols that `bytes` stand for, or `None` if text is not valid UTF-8.
+    pub fn decode(self, bytes: &[u8]) -> Option<Vec<Symbol>> {
+        match self {
+            Self::Text => Some(str::from_utf8(bytes).ok()?.chars().map(Symbol::from).collect()),
+            Self::Bytes => Some(bytes.iter().map(|&byte| byte.into()).collect()),
+        }
+    }
+
     /// Appends the bytes that stand for `symbol` in the input.
     pub fn encode(self, symbol: Symbol, bytes: &mut Vec<u8>) {
         match char::from_u32(symbol) {

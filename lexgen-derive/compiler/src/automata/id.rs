@@ -1,28 +1,26 @@
 //! The indices that all automata share.
 
-use crate::id;
-
-id! {
+crate::id! {
     /// A class of symbols that no pattern tells apart.
     ClassId
 }
 
-id! {
+crate::id! {
     /// A pattern, numbered in the order it was added to the NFA.
     PatternId
 }
 
-id! {
+crate::id! {
     /// A way into an automaton: a group of patterns that are tried together.
     EntryId
 }
 
-id! {
+crate::id! {
     /// A state of a DFA.
     StateId
 }
 
-id! {
+crate::id! {
     /// A place in a pattern: the start of a branch, or an end of a group.
     MarkId
 }

@@ -2,9 +2,8 @@
 //!
 //! The conditions' automata run side by side over every continuation: a search of their product.
 
-use crate::interner::Interner;
-
 use crate::automata::{Dfa, EntryId, Neighbor, Neighbors, StateId};
+use crate::util::Interner;
 
 /// Past this many combinations of states the search stops and answers that they can be met.
 const SEARCH_LIMIT: usize = 10_000;

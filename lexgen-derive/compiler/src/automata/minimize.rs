@@ -6,9 +6,8 @@
 use std::hash::Hash;
 use std::ops::Range;
 
-use crate::interner::Interner;
-
 use crate::automata::{ClassId, Dfa, StateId};
+use crate::util::Interner;
 
 /// The smallest DFA that gives every string the same label, its states in breadth-first order.
 pub fn minimize<Label: Clone + Default + Eq + Hash>(dfa: &Dfa<Label>) -> Dfa<Label> {

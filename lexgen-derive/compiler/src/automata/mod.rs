@@ -12,12 +12,12 @@
 mod alphabet;
 pub mod branches;
 pub mod completion;
+pub mod construct;
 mod derivative;
 mod dfa;
 mod encoding;
 pub mod groups;
 mod id;
-pub mod language;
 pub mod limits;
 pub mod liveness;
 mod look;

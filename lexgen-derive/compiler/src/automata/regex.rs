@@ -52,6 +52,11 @@ impl Regex {
         self.any(&|node| matches!(node, Self::Repeat { greed: Greed::Lazy, .. }))
     }
 
+    /// Whether a repetition without an upper bound occurs anywhere.
+    pub fn has_loop(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Repeat { max: None, .. }))
+    }
+
     /// Whether an assertion occurs anywhere.
     pub fn has_look(&self) -> bool {
         self.any(&|node| matches!(node, Self::Look(_)))

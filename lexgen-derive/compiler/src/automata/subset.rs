@@ -5,13 +5,12 @@
 //! since only then is the next symbol known, which an assertion also needs. The cost is the
 //! closures' sizes times the classes on their edges; the number of states can be exponential.
 
-use crate::interner::Interner;
-
 use crate::automata::limits::{self, Limit};
 use crate::automata::nfa::{Nfa, Node, NodeId, Paths, SetId};
 use crate::automata::{
     ClassId, Dfa, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look,
 };
+use crate::util::Interner;
 
 /// The construction ran into a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

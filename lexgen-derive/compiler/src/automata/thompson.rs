@@ -1,20 +1,21 @@
 //! Thompson's construction: regular expressions to an NFA, in time linear in the NFA's size.
 //!
 //! Intersection and complement have no such construction. They become a DFA first, as
-//! [`language`](crate::automata::language) arranges, and that DFA is laid into the NFA.
+//! [`language`](crate::automata::construct) arranges, and that DFA is laid into the NFA.
 
 use std::ops::Range;
 
-use crate::interner::Interner;
 use std::collections::BTreeMap;
 
+use crate::automata::dfa::Outcome;
 use crate::automata::limits::{self, Limit};
 use crate::automata::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
 use crate::automata::regex::BuildPart;
 use crate::automata::{
     Alphabet, Dfa, Encoding, EntryId, Greed, Neighbor, Neighbors, PatternId, Regex,
 };
-use crate::automata::{Assertion, MarkId, SymbolSet, minimize};
+use crate::automata::{Assertion, ClassId, MarkId, StateId, SymbolSet, minimize};
+use crate::util::Interner;
 
 /// An NFA under construction.
 pub struct Builder {
@@ -64,27 +65,7 @@ impl Builder {
             Regex::First(regex) => (&**regex, Paths::LeftmostFirst),
             _ => (regex, Paths::All),
         };
-        let fragment = self.fragment(regex);
-        self.add(entry, fragment, paths)
-    }
-
-    /// The same for a pattern that is a DFA already.
-    pub fn add_machine(
-        &mut self,
-        entry: EntryId,
-        dfa: &Dfa<Neighbors>,
-    ) -> Result<PatternId, Limit> {
-        let fragment = self.embed(dfa);
-        self.add(entry, fragment, Paths::All)
-    }
-
-    fn add(
-        &mut self,
-        entry: EntryId,
-        fragment: Result<Fragment, Limit>,
-        paths: Paths,
-    ) -> Result<PatternId, Limit> {
-        let Fragment { start, end } = fragment.inspect_err(|_| {
+        let Fragment { start, end } = self.fragment(regex).inspect_err(|_| {
             self.nodes.truncate(self.owners.len());
             self.marks.retain(|node, _| node.index() < self.owners.len());
         })?;
@@ -92,12 +73,63 @@ impl Builder {
         self.nodes[end.index()] = Node::Accept;
         self.owners.resize(self.nodes.len(), id);
         self.patterns.push(Pattern { start, paths });
-        self.entries[entry.index()].push(id);
+        self.share_pattern(entry, id);
         Ok(id)
     }
 
+    /// Makes `pattern`, which has been added to some other entry, a member of `entry` too. The
+    /// entries then share its states, here and in the DFA.
+    pub fn share_pattern(&mut self, entry: EntryId, pattern: PatternId) {
+        self.entries[entry.index()].push(pattern);
+    }
+
+    /// Adds to `entry` one pattern for each of the `count` outcomes of `dfa`, and returns the id of
+    /// the first. That one owns all the states but the others' accepting ones, so it is the only
+    /// one that an entry has to list.
+    pub fn add_outcomes(
+        &mut self,
+        entry: EntryId,
+        dfa: &Dfa<Outcome>,
+        count: usize,
+    ) -> Result<PatternId, Limit> {
+        let first = PatternId::new(self.patterns.len());
+        let accepts = (0..count).map(|_| self.push(Node::Accept)).collect::<Result<Vec<_>, _>>()?;
+        self.owners.extend((0..count).map(|index| PatternId::new(first.index() + index)));
+        let nodes = self.embed_states(dfa)?;
+        self.embed_edges(dfa, &nodes, |outcome| (accepts[outcome.index], outcome.before))?;
+        let start = self.embed_start(dfa, &nodes, EntryId::new(0))?;
+        self.owners.resize(self.nodes.len(), first);
+        self.patterns.extend((0..count).map(|_| Pattern { start, paths: Paths::All }));
+        self.share_pattern(entry, first);
+        Ok(first)
+    }
+
+    /// Adds an entry with one pattern for each entry of `dfa`, and returns the new entries. The
+    /// first of the patterns owns all the states, so it is the one that matches for all of them.
+    pub fn add_entries(&mut self, dfa: &Dfa<Neighbors>) -> Result<Vec<EntryId>, Limit> {
+        let first = PatternId::new(self.patterns.len());
+        let mut entries = Vec::new();
+        if dfa.entries().next().is_none() {
+            return Ok(entries);
+        }
+        let nodes = self.embed_states(dfa)?;
+        let accept = self.push(Node::Accept)?;
+        self.embed_edges(dfa, &nodes, |&before| (accept, before))?;
+        for embedded in dfa.entries() {
+            let start = self.embed_start(dfa, &nodes, embedded)?;
+            let entry = self.add_entry();
+            self.share_pattern(entry, PatternId::new(self.patterns.len()));
+            self.patterns.push(Pattern { start, paths: Paths::All });
+            entries.push(entry);
+        }
+        self.owners.resize(self.nodes.len(), first);
+        Ok(entries)
+    }
+
     /// Works out the alphabet and hands over the NFA.
-    pub fn finish(self) -> Nfa {
+    pub fn finish(mut self) -> Nfa {
+        // The subset construction relies on kernels that list their states in the order of the patterns.
+        self.entries.iter_mut().for_each(|patterns| patterns.sort_unstable());
         let alphabet = Alphabet::new(self.encoding, &self.sets, &Neighbor::sets(&self.looks));
         Nfa {
             sets: self.sets.iter().map(|set| alphabet.classes_in(set)).collect::<Vec<_>>(),
@@ -237,28 +269,73 @@ impl Builder {
         Ok(Fragment { start: moved(&original.start), end: moved(&original.end) })
     }
 
+    /// Copies `dfa`, which has one entry, into the NFA.
     fn embed(&mut self, dfa: &Dfa<Neighbors>) -> Result<Fragment, Limit> {
-        let nodes = dfa.states().map(|_| self.split()).collect::<Result<Vec<_>, _>>()?;
+        let nodes = self.embed_states(dfa)?;
         let end = self.split()?;
+        self.embed_edges(dfa, &nodes, |&before| (end, before))?;
+        Ok(Fragment { start: self.embed_start(dfa, &nodes, EntryId::new(0))?, end })
+    }
+
+    /// Adds an NFA state without edges for each state of `dfa`.
+    fn embed_states<Label>(&mut self, dfa: &Dfa<Label>) -> Result<Vec<NodeId>, Limit> {
+        dfa.states().map(|_| self.split()).collect()
+    }
+
+    /// Connects `nodes` as the states of `dfa` are connected. `exit` says, from the label of an
+    /// accepting state, where its empty edge leads and before which neighbors that edge is open.
+    fn embed_edges<Label: Default + PartialEq>(
+        &mut self,
+        dfa: &Dfa<Label>,
+        nodes: &[NodeId],
+        exit: impl Fn(&Label) -> (NodeId, Neighbors),
+    ) -> Result<(), Limit> {
+        // Turning classes into symbols walks the whole alphabet, so it is done once for each list.
+        let mut class_lists = Interner::<Vec<ClassId>>::default();
+        let mut sets = Vec::new();
+        let mut classes_to = vec![Vec::new(); dfa.state_count()];
         for state in dfa.states() {
+            for (class, &target) in dfa.row(state).iter().enumerate() {
+                if target != StateId::DEAD {
+                    classes_to[target.index()].push(ClassId::new(class));
+                }
+            }
             for target in dfa.successors(state) {
-                let symbols = dfa.alphabet().symbols(|class| dfa.next(state, class) == target);
-                let edge = Node::Symbol(self.intern(&symbols), nodes[target.index()]);
-                let edge = self.push(edge)?;
+                let classes = &mut classes_to[target.index()];
+                let list = class_lists.intern_clone(classes);
+                if list == sets.len() {
+                    let is_listed = |class| classes.binary_search(&class).is_ok();
+                    sets.push(self.intern(&dfa.alphabet().symbols(is_listed)));
+                }
+                classes.clear();
+                let edge = self.push(Node::Symbol(sets[list], nodes[target.index()]))?;
                 self.link(nodes[state.index()], edge);
             }
-            self.link_between(nodes[state.index()], [Neighbors::ANY, *dfa.label(state)], end)?;
+            if dfa.accepts(state) {
+                let (end, before) = exit(dfa.label(state));
+                self.link_between(nodes[state.index()], [Neighbors::ANY, before], end)?;
+            }
         }
-        let entry = EntryId::new(0);
+        Ok(())
+    }
+
+    /// Returns the NFA state in which `entry` of the embedded `dfa` starts. If that depends on the
+    /// preceding symbol, it is a new state whose assertions choose among the `nodes`.
+    fn embed_start<Label>(
+        &mut self,
+        dfa: &Dfa<Label>,
+        nodes: &[NodeId],
+        entry: EntryId,
+    ) -> Result<NodeId, Limit> {
         if let [only] = dfa.starts(entry)[..] {
-            return Ok(Fragment { start: nodes[only.index()], end });
+            return Ok(nodes[only.index()]);
         }
         let start = self.split()?;
         for state in dfa.starts(entry) {
             let after = Neighbors::ANY.filter(|after| dfa.start(entry, after) == state);
             self.link_between(start, [after, Neighbors::ANY], nodes[state.index()])?;
         }
-        Ok(Fragment { start, end })
+        Ok(start)
     }
 
     /// Adds an empty edge that is open between the neighbors on these `sides`.

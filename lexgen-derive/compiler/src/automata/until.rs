@@ -1,54 +1,60 @@
-//! Text in which no match of a delimiter starts.
+//! The automata for `until`: the matches of a token in which no match of a delimiter starts.
 //!
-//! The token's DFA runs beside one copy of the delimiter's for each position that it has passed: a
-//! product with a subset construction. A copy that matches ends the text. Those that are still
-//! *pending* where the text would end may yet match beyond it, so they become its lookahead. The
-//! cost is that of the states, of which there can be exponentially many.
+//! The token's DFA runs beside one copy of the delimiter's DFA for each position that it has passed,
+//! which is a product construction over a subset construction. A copy that matches ends the token.
+//! A copy that is still *pending* where the token would end may yet match beyond it, so it becomes a
+//! negative lookahead.
+//!
+//! For a list of words the product is the Aho-Corasick automaton, with one state for each prefix of
+//! a word. In general it can have exponentially many states.
 
-use crate::interner::Interner;
 use std::collections::BTreeMap;
 
-use crate::automata::limits::Limit;
-use crate::automata::{
-    ClassId, Dfa, Encoding, EntryId, Neighbor, Neighbors, Regex, StateId, SymbolSet,
-};
-use crate::automata::{language, minimize, subset};
+use super::dfa::Outcome;
+use super::limits::Limit;
+use super::{ClassId, Dfa, Encoding, EntryId, Neighbor, Neighbors, Regex, StateId, SymbolSet};
+use super::{construct, minimize, subset};
+use crate::util::{Interner, sorted_set};
 
-/// A pattern as a DFA of one entry. A label says what may come next for a state to match.
-pub type Machine = Dfa<Neighbors>;
-
-/// Those of the texts that have the same lookahead.
+/// A token with its `until` clause applied.
 #[derive(Clone, Debug)]
-pub struct Part {
-    /// The texts.
-    pub text: Machine,
-    /// Symbols before which the text is sure to be as good one symbol on. Asking about these first
-    /// spares a long lookahead from being read again for each symbol of it.
-    pub outdone_before: SymbolSet,
-    /// The places in [`Cut::rests`] of what must not follow.
-    pub rests: Vec<usize>,
+pub struct Until {
+    /// Matches the token. The outcome of an accepting state is an index into `lookaheads`.
+    pub token: Dfa<Outcome>,
+    /// The distinct conditions under which a match of `token` stands.
+    pub lookaheads: Vec<UntilLookahead>,
+    /// Has an entry for each state in which a copy of the delimiter can be pending at the end of the
+    /// token. That entry matches the rest of the delimiter.
+    pub suffixes: Dfa<Neighbors>,
 }
 
-/// The texts of a token that stop short of a delimiter.
+/// What must not follow a match of an [`Until::token`].
 #[derive(Clone, Debug)]
-pub struct Cut {
-    /// No two of these have a text in common.
-    pub parts: Vec<Part>,
-    /// What is left of the delimiter after some start of it.
-    pub rests: Vec<Machine>,
+pub struct UntilLookahead {
+    /// The symbols before which the token also matches one symbol further on, with no new copy of the
+    /// delimiter pending. Testing for these first keeps a delimiter such as `\s*%>` from being read
+    /// again for each of its symbols.
+    pub extends_over: SymbolSet,
+    /// The entries of [`Until::suffixes`] that must not match.
+    pub suffixes: Vec<EntryId>,
 }
 
+/// A state of the product automaton. Its fields are states of the DFA that holds both patterns.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct State {
+struct ProductState {
     token: StateId,
-    /// The copy that would start here.
+    /// The start state of the copy of the delimiter that would begin at this position.
     fresh: StateId,
+    /// The live copies that began earlier, sorted.
     pending: Vec<StateId>,
 }
 
-/// The matches of `token` in which no match of `delimiter` starts.
-pub fn cut(token: &Regex, delimiter: &Regex, encoding: Encoding) -> Result<Cut, Limit> {
-    let mut builder = language::builder(encoding);
+const TOKEN: EntryId = EntryId::new(0);
+const DELIMITER: EntryId = EntryId::new(1);
+
+/// Builds the automata for the matches of `token` in which no match of `delimiter` starts.
+pub fn build(token: &Regex, delimiter: &Regex, encoding: Encoding) -> Result<Until, Limit> {
+    let mut builder = construct::builder(encoding);
     for regex in [token, delimiter] {
         let entry = builder.add_entry();
         builder.add_pattern(entry, regex)?;
@@ -57,88 +63,96 @@ pub fn cut(token: &Regex, delimiter: &Regex, encoding: Encoding) -> Result<Cut, 
     let both = minimize(&both.relabel(|all| all.first().map_or(Neighbors::NONE, |it| it.before)));
     let (product, states) = product(&both)?;
 
-    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    // Accepting states with the same lookahead share an outcome.
+    let mut outcomes = BTreeMap::<_, Vec<_>>::new();
     for id in product.states().filter(|&id| product.accepts(id)) {
-        let state = &states[id.index()];
-        groups.entry((&state.pending, outdone(&both, state))).or_default().push(id);
+        let extends = extending_classes(&both, &product, &states, id);
+        outcomes.entry((&states[id.index()].pending, extends)).or_default().push(id);
     }
-    let pending = groups.iter().flat_map(|((pending, _), _)| *pending).copied();
-    let pending = crate::distinct(pending.collect::<Vec<_>>());
-    Limit::check_dfa(0, (groups.len() + pending.len()) * product.table.len())?;
-    let part = |((own, outdone), members): ((&Vec<StateId>, Vec<bool>), Vec<StateId>)| {
-        let mut labels = vec![Neighbors::NONE; product.state_count()];
-        members.iter().for_each(|&id| labels[id.index()] = *product.label(id));
-        Part {
-            text: minimize(&Dfa { labels, ..product.clone() }),
-            outdone_before: both.alphabet().symbols(|class| outdone[class.index()]),
-            rests: own
-                .iter()
-                .map(|state| pending.partition_point(|it| it < state))
-                .collect::<Vec<_>>(),
+    let pending = sorted_set(outcomes.keys().flat_map(|(pending, _)| *pending).copied());
+    let suffix = |state: &StateId| EntryId::new(pending.partition_point(|it| it < state));
+    let mut labels = vec![Outcome::default(); product.state_count()];
+    let mut lookaheads = Vec::new();
+    for ((own_pending, extends), members) in outcomes {
+        for id in members {
+            labels[id.index()] = Outcome { index: lookaheads.len(), before: *product.label(id) };
         }
-    };
-    let rest = |&state: &StateId| {
-        minimize(&Dfa { starts: vec![[state; Neighbor::ALL.len()]], ..both.clone() })
-    };
-    Ok(Cut {
-        parts: groups.into_iter().map(part).collect::<Vec<_>>(),
-        rests: pending.iter().map(rest).collect::<Vec<_>>(),
-    })
+        lookaheads.push(UntilLookahead {
+            extends_over: both.alphabet().symbols(|class| extends[class.index()]),
+            suffixes: own_pending.iter().map(suffix).collect(),
+        });
+    }
+    let Dfa { alphabet, table, starts, .. } = product;
+    let token = minimize(&Dfa { alphabet, table, labels, starts });
+    let starts = pending.iter().map(|&state| [state; Neighbor::ALL.len()]).collect();
+    Ok(Until { token, lookaheads, suffixes: minimize(&Dfa { starts, ..both }) })
 }
 
-const TOKEN: EntryId = EntryId::new(0);
-const DELIMITER: EntryId = EntryId::new(1);
-
-/// The product, and what each of its states stands for.
-fn product(both: &Machine) -> Result<(Machine, Interner<State>), Limit> {
+/// Builds the product automaton, and returns with it what each of its states stands for.
+fn product(both: &Dfa<Neighbors>) -> Result<(Dfa<Neighbors>, Vec<ProductState>), Limit> {
     let mut states = Interner::default();
-    states.intern(State { token: StateId::DEAD, fresh: StateId::DEAD, pending: Vec::new() });
-    let intern = |state: State, states: &mut Interner<State>| match state.token {
+    states.intern(ProductState { token: StateId::DEAD, fresh: StateId::DEAD, pending: Vec::new() });
+    let intern = |state: ProductState, states: &mut Interner<ProductState>| match state.token {
         StateId::DEAD => StateId::DEAD,
         _ => StateId::new(states.intern(state)),
     };
     let starts = Neighbor::ALL.map(|after| {
-        let (token, fresh) = (both.start(TOKEN, after), both.start(DELIMITER, after));
-        intern(State { token, fresh, pending: Vec::new() }, &mut states)
+        let token = both.start(TOKEN, after);
+        let fresh = both.start(DELIMITER, after);
+        intern(ProductState { token, fresh, pending: Vec::new() }, &mut states)
     });
-    let (mut table, mut done, mut work) = (Vec::new(), 0, 0);
-    while let Some(state) = states.get(done).cloned() {
+    let mut table = Vec::new();
+    let mut labels = Vec::new();
+    let mut work = 0;
+    while let Some(state) = states.get(labels.len()).cloned() {
         for class in both.alphabet().classes() {
-            let next = state.after(both, class);
+            let next = state.next(both, class);
             table.push(next.map_or(StateId::DEAD, |next| intern(next, &mut states)));
         }
         work += both.alphabet().class_count() * (1 + state.pending.len());
         Limit::check_dfa(states.len(), work)?;
-        done += 1;
+        labels.push(*both.label(state.token));
     }
-    let labels = states.iter().map(|state| *both.label(state.token)).collect::<Vec<_>>();
-    Ok((Dfa { alphabet: both.alphabet().clone(), table, labels, starts: vec![starts] }, states))
+    let dfa = Dfa { alphabet: both.alphabet().clone(), table, labels, starts: vec![starts] };
+    Ok((dfa, states.into_vec()))
 }
 
-impl State {
-    /// The state after a symbol of `class`, unless a copy of the delimiter has matched by then.
-    fn after(&self, both: &Machine, class: ClassId) -> Option<Self> {
+impl ProductState {
+    /// Returns the state after a symbol of `class`, or `None` if a copy of the delimiter has matched
+    /// by then.
+    fn next(&self, both: &Dfa<Neighbors>, class: ClassId) -> Option<Self> {
         let neighbor = both.alphabet().neighbor(class);
-        let copies = || self.pending.iter().chain([&self.fresh]).copied();
-        let mut pending = copies().map(|copy| both.next(copy, class)).collect::<Vec<_>>();
-        pending.retain(|&copy| copy != StateId::DEAD);
-        let pending = crate::distinct(pending);
-        let has_matched = copies().any(|copy| both.label(copy).contains(neighbor))
-            || pending.iter().any(|&copy| *both.label(copy) == Neighbors::ANY);
-        let (token, fresh) = (both.next(self.token, class), both.start(DELIMITER, neighbor));
-        (!has_matched).then_some(Self { token, fresh, pending })
+        let mut pending = Vec::new();
+        for &copy in self.pending.iter().chain([&self.fresh]) {
+            let next = both.next(copy, class);
+            if both.label(copy).contains(neighbor) || *both.label(next) == Neighbors::ANY {
+                return None;
+            } else if next != StateId::DEAD {
+                pending.push(next);
+            }
+        }
+        pending.sort_unstable();
+        pending.dedup();
+        let token = both.next(self.token, class);
+        Some(Self { token, fresh: both.start(DELIMITER, neighbor), pending })
     }
 }
 
-/// By class, whether the token matches one such symbol on, with only the same copies pending.
-fn outdone(both: &Machine, state: &State) -> Vec<bool> {
-    let is_outdone = |class| {
-        let older = state.pending.iter().map(|&copy| both.next(copy, class)).collect::<Vec<_>>();
-        state.after(both, class).is_some_and(|next| {
-            *both.label(next.token) == Neighbors::ANY
-                && !next.pending.is_empty()
-                && next.pending.iter().all(|copy| older.contains(copy))
-        })
+/// For each class, whether it belongs in the [`UntilLookahead::extends_over`] of the state `id`.
+fn extending_classes(
+    both: &Dfa<Neighbors>,
+    product: &Dfa<Neighbors>,
+    states: &[ProductState],
+    id: StateId,
+) -> Vec<bool> {
+    let pending = &states[id.index()].pending;
+    let extends = |class| {
+        let next = product.next(id, class);
+        let next_pending = &states[next.index()].pending;
+        let is_old = |copy: &StateId| pending.iter().any(|&old| both.next(old, class) == *copy);
+        *product.label(next) == Neighbors::ANY
+            && !next_pending.is_empty()
+            && next_pending.iter().all(is_old)
     };
-    both.alphabet().classes().map(is_outdone).collect::<Vec<_>>()
+    both.alphabet().classes().map(extends).collect()
 }

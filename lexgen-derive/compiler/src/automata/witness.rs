@@ -43,6 +43,17 @@ impl Witnesses {
     }
 }
 
+/// Returns a shortest string of at least one symbol that leads from `from` to `to`, which has to be
+/// reachable that way.
+pub fn nonempty_string<Label>(dfa: &Dfa<Label>, from: StateId, to: StateId) -> Vec<Symbol> {
+    let rest = Witnesses::new(dfa, &dfa.successors(from)).string(to);
+    let leads_there = |&(class, _): &(ClassId, Symbol)| {
+        dfa.run(dfa.next(from, class), rest.iter().copied()) == to
+    };
+    let first = samples(dfa.alphabet()).into_iter().find(leads_there);
+    first.map(|(_, symbol)| symbol).into_iter().chain(rest).collect()
+}
+
 /// The symbols to prefer in an example, the best first.
 pub fn readable() -> impl Iterator<Item = Symbol> {
     let alphanumeric = ('a'..='z').chain('0'..='9').chain('A'..='Z');

@@ -1,6 +1,7 @@
 //! Lists the strings of an expression that has only a few, such as `if`, `(?i)select` or `u8|u16`.
 
 use crate::automata::{Regex, Symbol, SymbolSet};
+use crate::util::sorted_set;
 
 /// An expression with more words than this is not listed.
 const MOST_WORDS: usize = 64;
@@ -45,7 +46,7 @@ pub fn regex_of(word: &[Letter]) -> Regex {
 
 /// The distinct words whose union is `regex`, if they are few.
 pub fn list(regex: &Regex) -> Option<Vec<Word>> {
-    extend(vec![Word::new()], regex).map(crate::distinct)
+    extend(vec![Word::new()], regex).map(sorted_set)
 }
 
 /// Each of `heads` followed by each word of `regex`.

@@ -4,11 +4,11 @@ use crate::automata::limits::Limit;
 use crate::automata::lookahead::Condition;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::{Coverage, Explosion};
-use crate::automata::until::{Cut, Machine};
-use crate::automata::{Dfa, EntryId, PatternId, Regex, language, subset, thompson};
+use crate::automata::until::{Until, UntilLookahead};
+use crate::automata::{Dfa, EntryId, PatternId, Regex, construct, subset, thompson};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Backend, Clause, Grammar, RuleId};
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use super::Trailing;
 use super::limit::too_large;
@@ -30,30 +30,17 @@ impl Automaton {
     pub fn build(grammar: &Grammar, patterns: &Patterns, modes: &[Members]) -> Fallible<Self> {
         let mut builder = Builder {
             grammar,
-            nfa: language::builder(grammar.options.encoding),
+            nfa: construct::builder(grammar.options.encoding),
             owners: Vec::new(),
         };
-        // For each token, its rule and which part of that it is. Only `until` makes several.
-        let mut tokens = Vec::new();
-        for members in modes {
-            let entry = builder.nfa.add_entry();
-            for (rule, regex) in members {
-                let parts = patterns[rule].cut.as_ref().map(|cut| &cut.parts);
-                match parts {
-                    Some(parts) => {
-                        parts.iter().try_for_each(|it| builder.machine(entry, *rule, &it.text))?
-                    }
-                    None => builder.regex(entry, *rule, regex)?,
-                }
-                tokens.extend((0..parts.map_or(1, Vec::len)).map(|part| (*rule, part)));
-            }
-        }
-        let (mut lookahead, mut trailing) = (BTreeMap::default(), Vec::new());
+        let tokens = builder.add_modes(patterns, modes)?;
+        let mut lookaheads = BTreeMap::new();
+        let mut trailing = Vec::new();
         for (&rule, pattern) in patterns {
-            lookahead.insert(rule, builder.context(rule, pattern, &mut trailing)?);
+            lookaheads.insert(rule, builder.add_context(rule, pattern, &mut trailing)?);
         }
         let conditions =
-            tokens.iter().map(|(rule, part)| lookahead[rule][*part].clone()).collect::<Vec<_>>();
+            tokens.iter().map(|(rule, outcome)| lookaheads[rule][*outcome].clone()).collect();
         let Builder { nfa, owners, .. } = builder;
         let nfa = nfa.finish();
         let (dfa, coverage) = determinize(grammar, &nfa, &owners)?;
@@ -89,8 +76,42 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// Adds the context of `rule`, and returns the lookahead of each of its parts.
-    fn context(
+    /// Adds an entry for each mode. A rule that matches the same in several modes is added once.
+    ///
+    /// Returns, for each pattern, its rule and its outcome. Only a rule with `until` has more than
+    /// one outcome.
+    fn add_modes(
+        &mut self,
+        patterns: &Patterns,
+        modes: &[Members],
+    ) -> Fallible<Vec<(RuleId, usize)>> {
+        let mut tokens = Vec::new();
+        let mut added = BTreeMap::<RuleId, Vec<(&Regex, PatternId)>>::new();
+        for members in modes {
+            let entry = self.nfa.add_entry();
+            for (rule, regex) in members {
+                let forms = added.entry(*rule).or_default();
+                if let Some(&(_, pattern)) = forms.iter().find(|(form, _)| *form == regex) {
+                    self.nfa.share_pattern(entry, pattern);
+                    continue;
+                }
+                let until = patterns[rule].until.as_ref();
+                let outcomes = until.map_or(1, |until| until.lookaheads.len());
+                let pattern = match until {
+                    Some(_) if outcomes == 0 => continue,
+                    Some(until) => self.nfa.add_outcomes(entry, &until.token, outcomes),
+                    None => self.nfa.add_pattern(entry, regex),
+                };
+                forms.push((regex, self.claim(*rule, outcomes, pattern)?));
+                tokens.extend((0..outcomes).map(|outcome| (*rule, outcome)));
+            }
+        }
+        Ok(tokens)
+    }
+
+    /// Adds entries for the lookahead and the trailing context of `rule`, and returns the conditions
+    /// of each of its outcomes.
+    fn add_context(
         &mut self,
         rule: RuleId,
         pattern: &Pattern,
@@ -98,69 +119,64 @@ impl Builder<'_> {
     ) -> Fallible<Vec<Vec<Condition>>> {
         let mut conditions = Vec::new();
         for (clause, regex) in &pattern.context {
-            let entry = self.entry(rule, regex)?;
+            let entry = self.add_entry(rule, regex)?;
             match clause {
-                Clause::Trailing => trailing.push((
-                    rule,
-                    Trailing { head: self.entry(rule, &pattern.token)?, tail: entry },
-                )),
+                Clause::Trailing => {
+                    let head = self.add_entry(rule, &pattern.token)?;
+                    trailing.push((rule, Trailing { head, tail: entry }));
+                }
                 Clause::NotFollowedBy => conditions.push(Condition::Fails(entry)),
                 _ => conditions.push(Condition::Matches(entry)),
             }
         }
-        match &pattern.cut {
-            Some(cut) => self.rests(rule, cut, &conditions),
+        match &pattern.until {
+            Some(until) => self.add_until_context(rule, until, &conditions),
             None => Ok(vec![conditions]),
         }
     }
 
-    /// For each part of `cut`: that no delimiter which starts in it ends later, and the `others`.
-    fn rests(
+    /// Returns the conditions of each outcome of `until`: no delimiter that starts inside the token
+    /// ends after it, and the rule's `own` lookahead holds.
+    fn add_until_context(
         &mut self,
         rule: RuleId,
-        cut: &Cut,
-        others: &[Condition],
+        until: &Until,
+        own: &[Condition],
     ) -> Fallible<Vec<Vec<Condition>>> {
-        let (mut rests, mut sets, mut lists) = (Vec::new(), BTreeMap::default(), Vec::new());
-        for rest in &cut.rests {
-            rests.push(self.nfa.add_entry());
-            self.machine(rests[rests.len() - 1], rule, rest)?;
-        }
-        for part in &cut.parts {
-            // Other lookahead could rule out the longer text.
-            let set = Some(&part.outdone_before)
-                .filter(|it| others.is_empty() && !it.ranges().is_empty());
-            if let Some(set) = set.filter(|set| !sets.contains_key(&set.ranges())) {
-                sets.insert(set.ranges(), self.entry(rule, &Regex::Set(set.clone()))?);
+        let suffixes = self.nfa.add_entries(&until.suffixes);
+        let suffixes = self.claim(rule, until.suffixes.entries().count(), suffixes)?;
+        let mut set_entries = BTreeMap::new();
+        let mut lists = Vec::new();
+        for UntilLookahead { extends_over, suffixes: barred } in &until.lookaheads {
+            let mut conditions = Vec::new();
+            // The longer match cannot be counted on if the rule's own lookahead may fail there.
+            if own.is_empty() && !extends_over.ranges().is_empty() {
+                let entry = match set_entries.entry(extends_over.ranges()) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(new) => {
+                        *new.insert(self.add_entry(rule, &Regex::Set(extends_over.clone()))?)
+                    }
+                };
+                conditions.push(Condition::Fails(entry));
             }
-            let entries = set
-                .map(|set| sets[&set.ranges()])
-                .into_iter()
-                .chain(part.rests.iter().map(|&it| rests[it]));
-            lists.push(
-                entries.map(Condition::Fails).chain(others.iter().copied()).collect::<Vec<_>>(),
-            );
+            conditions.extend(barred.iter().map(|it| Condition::Fails(suffixes[it.index()])));
+            conditions.extend(own);
+            lists.push(conditions);
         }
         Ok(lists)
     }
 
-    fn entry(&mut self, rule: RuleId, regex: &Regex) -> Fallible<EntryId> {
+    /// Adds an entry whose only pattern is `regex`, on behalf of `rule`.
+    fn add_entry(&mut self, rule: RuleId, regex: &Regex) -> Fallible<EntryId> {
         let entry = self.nfa.add_entry();
-        self.regex(entry, rule, regex).map(|()| entry)
-    }
-
-    fn regex(&mut self, entry: EntryId, rule: RuleId, regex: &Regex) -> Fallible<()> {
         let added = self.nfa.add_pattern(entry, regex);
-        self.own(rule, added)
+        self.claim(rule, 1, added).map(|_| entry)
     }
 
-    fn machine(&mut self, entry: EntryId, rule: RuleId, machine: &Machine) -> Fallible<()> {
-        let added = self.nfa.add_machine(entry, machine);
-        self.own(rule, added)
-    }
-
-    fn own(&mut self, rule: RuleId, added: Result<PatternId, Limit>) -> Fallible<()> {
-        self.owners.push(rule);
-        added.map(drop).map_err(|limit| too_large(self.grammar, rule, limit))
+    /// Records that the last `count` patterns come from `rule`, or blames it for the limit that
+    /// adding them ran into.
+    fn claim<T>(&mut self, rule: RuleId, count: usize, added: Result<T, Limit>) -> Fallible<T> {
+        self.owners.extend(std::iter::repeat_n(rule, count));
+        added.map_err(|limit| too_large(self.grammar, rule, limit))
     }
 }

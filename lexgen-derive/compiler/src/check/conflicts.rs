@@ -2,7 +2,7 @@
 
 use crate::automata::subset::Coverage;
 use crate::automata::witness::Witnesses;
-use crate::automata::{Encoding, EntryId, Neighbors, PatternId, StateId, Symbol, lookahead};
+use crate::automata::{EntryId, Neighbors, PatternId, StateId, lookahead};
 use crate::diagnostic::{Diagnostic, Diagnostics, Level, some_of};
 use crate::grammar::{ModeId, RuleId, Ties};
 use std::collections::BTreeMap;
@@ -10,6 +10,7 @@ use std::collections::BTreeSet;
 
 use super::empty;
 use super::keywords::ModeKeywords;
+use super::spelling::quoted;
 use super::verdict::{Contender, Judge};
 
 pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
@@ -163,15 +164,5 @@ impl Survey<'_> {
         let help = raise.unwrap_or_default()
             + "remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum";
         Some(Diagnostic { level: Level::Warning(rule), ..error(&problem, &help) })
-    }
-}
-
-/// `symbols` as a Rust literal.
-fn quoted(symbols: &[Symbol], encoding: Encoding) -> String {
-    let mut bytes = Vec::new();
-    symbols.iter().for_each(|&symbol| encoding.encode(symbol, &mut bytes));
-    match encoding {
-        Encoding::Text => format!("{:?}", String::from_utf8_lossy(&bytes)),
-        Encoding::Bytes => format!("b\"{}\"", bytes.escape_ascii()),
     }
 }

@@ -108,6 +108,9 @@ impl Resolver<'_> {
     fn missing(&self, name: &str, taker: &str, span: Span) -> Diagnostic {
         let known = self.written.iter().map(String::as_str).collect::<Vec<_>>();
         let help = match self.grammar.rule(self.id).kind {
+            _ if name.starts_with(|c: char| c.is_ascii_digit()) => {
+                "groups go by name, not by number: write `(?<tag>...)` in the opener and `{tag}` in the closer".to_owned()
+            }
             RuleKind::Regex | RuleKind::Delimited { .. } => {
                 suggestion(name, &known).map_or(String::new(), |it| it + " If not, ")
                     + &format!("name a part of the pattern, as in `(?<{name}>...)`")

@@ -10,7 +10,6 @@ use crate::automata::words::{self, Letter, Word};
 use crate::automata::{Encoding, EntryId, Regex, StateId, completion};
 use crate::diagnostic::Fallible;
 use crate::grammar::{Backend, Grammar, ModeId, RuleId, Ties};
-use crate::interner::Interner;
 use std::collections::BTreeMap;
 use std::collections::BTreeSet;
 
@@ -18,6 +17,7 @@ use super::automaton::Automaton;
 use super::pattern::{self, Members, Patterns};
 use super::verdict::Judge;
 use crate::action::{ActionId, Actions};
+use crate::util::{Interner, sorted_set};
 
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
@@ -45,7 +45,8 @@ pub struct ModeKeywords {
 /// The rules of each mode, divided between the lookup and the DFA.
 pub(super) struct Split {
     pub keywords: Vec<ModeKeywords>,
-    pub remaining: Vec<Members>,
+    /// The automaton of all that is not looked up.
+    pub automaton: Automaton,
 }
 
 impl Keyword {
@@ -87,18 +88,25 @@ impl Keyword {
 pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -> Fallible<Split> {
     if grammar.options.backend == Backend::Lazy {
         let keywords = grammar.modes().map(|_| ModeKeywords::default()).collect::<Vec<_>>();
-        return Ok(Split { keywords, remaining: pattern::by_mode(grammar, patterns, |_| true) });
+        let members = pattern::by_mode(grammar, patterns, |_| true);
+        return Ok(Split { keywords, automaton: Automaton::build(grammar, patterns, &members)? });
     }
-    let plain =
-        patterns.iter().filter(|(_, pattern)| pattern.context.is_empty() && pattern.cut.is_none());
+    let plain = patterns
+        .iter()
+        .filter(|(_, pattern)| pattern.context.is_empty() && pattern.until.is_none());
     let listed: BTreeMap<_, _> =
         plain.filter_map(|(rule, pattern)| Some((*rule, words::list(&pattern.token)?))).collect();
     let mut remaining = pattern::by_mode(grammar, patterns, |rule| !listed.contains_key(&rule));
-    let automaton = Automaton::build(grammar, patterns, &remaining)?;
+    let mut automaton = Automaton::build(grammar, patterns, &remaining)?;
+    let member_count = |modes: &[Members]| modes.iter().map(Vec::len).sum::<usize>();
+    let wide_rules = member_count(&remaining);
     let judge = Judge { grammar, actions, patterns, automaton: &automaton };
     let extract = |(mode, members)| extract(&judge, mode, &listed, members);
     let keywords = grammar.modes().zip(&mut remaining).map(extract).collect::<Vec<_>>();
-    Ok(Split { keywords, remaining })
+    if member_count(&remaining) > wide_rules {
+        automaton = Automaton::build(grammar, patterns, &remaining)?;
+    }
+    Ok(Split { keywords, automaton })
 }
 
 /// Takes out those of the `listed` words of `mode` that can go, and adds the rest to `members`.
@@ -169,7 +177,7 @@ impl Hosts<'_> {
             }
             let step =
                 |state| letter.symbols().map(|symbol| judge.automaton.dfa.run(state, [symbol]));
-            states = crate::distinct(states.into_iter().flat_map(step).collect::<Vec<_>>());
+            states = sorted_set(states.into_iter().flat_map(step).collect::<Vec<_>>());
         }
         let priority = |rule| judge.patterns[&rule].priority;
         let is_beaten = |host| {

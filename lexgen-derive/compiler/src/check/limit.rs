@@ -7,12 +7,14 @@ use crate::grammar::{Grammar, RuleId};
 pub(super) fn too_large(grammar: &Grammar, rule: RuleId, limit: Limit) -> Diagnostic {
     let help = match limit {
         Limit::NfaStates => {
-            "a counted repetition is written out in full; use `+` or `*`, and check the length in a callback"
+            "counted repetitions and lists of words are written out in full; match something wider with `+` or `*`, and test the text in a callback"
         }
         Limit::DfaStates | Limit::DfaWork => {
             "a DFA needs a state for each thing that it must remember; match something simpler, and test the text in a callback"
         }
-        Limit::Groups => "use fewer groups, or write `+` or `*` for a long counted repetition",
+        Limit::Groups => {
+            "use fewer groups, or match something wider, such as `[a-z]+` for a list of words or `+` for a long counted repetition, and test the group in a callback"
+        }
     };
     Diagnostic::error(
         grammar.rule(rule).span(),

@@ -9,8 +9,10 @@ mod fallbacks;
 mod groups;
 mod keywords;
 mod limit;
+mod openers;
 mod pattern;
 mod rewrite;
+mod spelling;
 #[cfg(feature = "inspect")]
 mod stages;
 mod syntax_error;
@@ -20,9 +22,9 @@ use crate::automata::nfa::Nfa;
 use crate::automata::{Dfa, EntryId, PatternId};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Backend, Grammar, RuleId};
-use automaton::Automaton;
 pub use closer::Piece;
 pub use groups::Groups;
+use keywords::Split;
 pub use keywords::{Keyword, ModeKeywords};
 #[cfg(feature = "inspect")]
 pub use stages::{Scope, Stages};
@@ -67,14 +69,15 @@ pub(crate) fn check(
 ) -> Option<Checked> {
     fallbacks::check(grammar, diagnostics);
     let patterns = pattern::compile(grammar, diagnostics);
-    let split = diagnostics.note(keywords::split(grammar, actions, &patterns))?;
-    let automaton = diagnostics.note(Automaton::build(grammar, &patterns, &split.remaining))?;
+    let Split { keywords, automaton } =
+        diagnostics.note(keywords::split(grammar, actions, &patterns))?;
     let judge = verdict::Judge { grammar, actions, patterns: &patterns, automaton: &automaton };
-    conflicts::report(&judge, &split.keywords, diagnostics);
+    conflicts::report(&judge, &keywords, diagnostics);
+    openers::report(&judge, &keywords, diagnostics);
     let machine = match grammar.options.backend {
         Backend::Code | Backend::Table => {
             let dfa = automaton.dfa.clone().relabel(|matches| judge.verdict(matches));
-            Machine::Dfa(dfa, split.keywords)
+            Machine::Dfa(dfa, keywords)
         }
         Backend::Lazy => Machine::Nfa(automaton.nfa.clone(), judge.patterns()),
     };

@@ -1,8 +1,8 @@
 //! The regular expressions of each rule, with `except`, `and`, `until` and laziness folded in.
 
 use crate::automata::syntax::{self, Case, Parsed, Subpatterns};
-use crate::automata::until::{self, Cut};
-use crate::automata::{Greed, Regex, language, minimize};
+use crate::automata::until::{self, Until};
+use crate::automata::{Greed, Regex, construct, minimize};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind, Subpattern};
 use std::collections::BTreeMap;
@@ -18,7 +18,7 @@ pub(super) struct Pattern {
     /// An `unmatched` rule has none, which is less than any.
     pub priority: Option<u64>,
     /// With `until`, what is left of the token.
-    pub cut: Option<Cut>,
+    pub until: Option<Until>,
     pub groups: Option<Groups>,
     /// Its `followed_by`, `not_followed_by` and `trailing`.
     pub context: Vec<(Clause, Regex)>,
@@ -128,11 +128,10 @@ impl Compiler<'_> {
             .into_iter()
             .partition(|(clause, _)| matches!(clause, Clause::Except | Clause::And));
         let token = self.diagnostics.note(filtered(rule, regex, filters))?;
-        let cut =
-            self.cut(id, &token, stops.into_iter().map(|(_, regex)| regex).collect::<Vec<_>>());
-        let cut = self.diagnostics.note(cut)?;
+        let until = self.until(id, &token, stops.into_iter().map(|(_, regex)| regex).collect());
+        let until = self.diagnostics.note(until)?;
         let priority = Some(rule.priority.unwrap_or(priority));
-        Some(Pattern { token, priority, cut, groups: self.groups(id), context })
+        Some(Pattern { token, priority, until, groups: self.groups(id), context })
     }
 
     /// Of these only `unmatched` is in the automaton, with a pattern that depends on the mode.
@@ -143,7 +142,7 @@ impl Compiler<'_> {
         is_matched.then_some(Pattern {
             token,
             priority: None,
-            cut: None,
+            until: None,
             groups,
             context: Vec::new(),
         })
@@ -156,7 +155,7 @@ impl Compiler<'_> {
             .then(|| groups::of(grammar, id, subpatterns, diagnostics))?
     }
 
-    fn cut(&self, id: RuleId, token: &Regex, stops: Vec<Regex>) -> Fallible<Option<Cut>> {
+    fn until(&self, id: RuleId, token: &Regex, stops: Vec<Regex>) -> Fallible<Option<Until>> {
         let rule = self.grammar.rule(id);
         if stops.is_empty() {
             return Ok(None);
@@ -168,8 +167,8 @@ impl Compiler<'_> {
                 help,
             ));
         }
-        let cut = until::cut(token, &Regex::Alt(stops), self.grammar.options.encoding);
-        cut.map(Some).map_err(|limit| too_large(self.grammar, id, limit))
+        let until = until::build(token, &Regex::Alt(stops), self.grammar.options.encoding);
+        until.map(Some).map_err(|limit| too_large(self.grammar, id, limit))
     }
 
     fn clause(&mut self, clause: Clause, literal: &Literal, case: Case) -> Option<(Clause, Regex)> {
@@ -199,7 +198,7 @@ impl Compiler<'_> {
         let rule = self.grammar.rule(id);
         let Some((clause, _)) = rule.clauses.first() else { return Ok(()) };
         let language = || {
-            language::dfa(regex, self.grammar.options.encoding)
+            construct::dfa(regex, self.grammar.options.encoding)
                 .map_err(|limit| too_large(self.grammar, id, limit))
         };
         if !regex.has_look() && minimize(&language()?).is_prefix_free() {

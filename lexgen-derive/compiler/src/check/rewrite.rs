@@ -1,5 +1,6 @@
 //! The help for a lookahead inside a rule's pattern, where another rule can do just the same.
 
+use super::spelling::pattern_literal;
 use crate::automata::syntax::{self, Error, ErrorKind, Rewritten, Subpatterns, Text};
 use crate::grammar::{Clause, Rule};
 
@@ -22,24 +23,8 @@ fn arguments(rule: &Rewritten, like: &Text) -> String {
         (Clause::Until, &rule.until),
     ];
     let clause = |(clause, pattern): (Clause, &Option<String>)| {
-        Some(format!(", {} = {}", clause.name(), literal(pattern.as_ref()?, like)))
+        Some(format!(", {} = {}", clause.name(), pattern_literal(pattern.as_ref()?, like)))
     };
-    literal(&rule.pattern, like) + &clauses.into_iter().filter_map(clause).collect::<String>()
-}
-
-/// `pattern` as a literal of the same kind as `like`, raw if that saves escapes.
-fn literal(pattern: &str, like: &Text) -> String {
-    let kind = if matches!(like, Text::Bytes(_)) { "b" } else { "" };
-    if pattern.contains(char::is_control) || !pattern.contains(['\\', '"']) {
-        let spelt = match like {
-            Text::Str(_) => proc_macro2::Literal::string(pattern),
-            Text::Bytes(_) => proc_macro2::Literal::byte_string(pattern.as_bytes()),
-        };
-        return spelt.to_string();
-    }
-    let mut hashes = String::new();
-    while pattern.contains(&format!("\"{hashes}")) {
-        hashes.push('#');
-    }
-    format!("{kind}r{hashes}\"{pattern}\"{hashes}")
+    pattern_literal(&rule.pattern, like)
+        + &clauses.into_iter().filter_map(clause).collect::<String>()
 }

@@ -38,14 +38,17 @@ impl Stages {
     pub fn new(compiled: &Compiled, scope: Scope) -> Result<Self, Diagnostic> {
         let Compiled { grammar, actions, .. } = compiled;
         let mut patterns = pattern::compile(grammar, &mut Diagnostics::default());
-        let modes = match scope {
-            Scope::Derived => keywords::split(grammar, actions, &patterns)?.remaining,
+        let automaton = match scope {
+            Scope::Derived => keywords::split(grammar, actions, &patterns)?.automaton,
             Scope::Rules(rules) => {
                 patterns.retain(|rule, _| rules.contains(rule));
-                pattern::by_mode(grammar, &patterns, |_| true)
+                Automaton::build(
+                    grammar,
+                    &patterns,
+                    &pattern::by_mode(grammar, &patterns, |_| true),
+                )?
             }
         };
-        let automaton = Automaton::build(grammar, &patterns, &modes)?;
         let judge = Judge { grammar, actions, patterns: &patterns, automaton: &automaton };
         let dfa = automaton.dfa.clone().relabel(|matches| judge.verdict(matches));
         Ok(Self { nfa: automaton.nfa, owners: automaton.owners, dfa, coverage: automaton.coverage })

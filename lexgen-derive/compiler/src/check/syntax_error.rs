@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::automata::limits;
-use crate::automata::syntax::{self, Error, ErrorKind, Fault, Subpatterns};
+use crate::automata::syntax::{self, Error, ErrorKind, Fault, Subpatterns, Text};
 use crate::diagnostic::{Diagnostic, suggestion};
 use crate::grammar::Literal;
 
@@ -28,13 +28,18 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
             format!("`{}` is not supported inside a pattern", if culprit.contains('!') { "(?!" } else { "(?=" }),
             "`followed_by` and `not_followed_by` look ahead only from the end of a whole rule that is not lazy; give each branch that ends in a lookahead a rule with one of those; for text up to a delimiter use `until`, and spell any other out with classes, as in `([^*]|\\*+[^*/])*`".into(),
         ),
-        ErrorKind::BackReference if culprit == r"\0" => (
-            "octal escapes are not supported".into(),
-            "write the number in hexadecimal, as in `\\x00` for `\\0` and `\\x1B` for `\\033`".into(),
+        ErrorKind::Octal(value) => ("octal escapes are not supported".into(), octal_help(*value, culprit, &literal.text)),
+        ErrorKind::FlexDefinition(name) => (
+            format!("`{culprit}` is neither a count nor a reference to a subpattern"),
+            flex_definition_help(name, subpatterns),
         ),
         ErrorKind::BackReference => (
             "back-references are not supported".into(),
             "write a branch for each case, or, for a closer that repeats a part of its opener, use `delimited`, as in `#[delimited(\"<(?<tag>[a-z]+)>\", \"</{tag}>\")]`".into(),
+        ),
+        ErrorKind::UnknownSubpattern(name) if name.starts_with(|c: char| c.is_ascii_digit()) => (
+            format!("unknown subpattern `{name}`"),
+            r#"a subpattern has a name, not a number: define it on the enum, as in `#[lexer(subpattern part = "...")]`, and write `(?&part)`"#.into(),
         ),
         ErrorKind::UnknownSubpattern(name) => (
             format!("unknown subpattern `{name}`"),
@@ -74,6 +79,30 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
     Some(Diagnostic::error(literal.span(), problem + &picture, help))
 }
 
+fn octal_help(value: u32, written: &str, text: &Text) -> String {
+    let help = |escape| format!("write the number in hexadecimal: `{escape}` for `{written}`");
+    match value {
+        0x100.. => help(format!(r"\u{{{value:X}}}")),
+        0x80.. if text.is_unicode() => {
+            let as_byte = r#"; that is a character, so for a byte also make the pattern a byte string, `br"..."`, in an enum with `utf8 = false`"#;
+            help(format!(r"\x{value:02X}")) + as_byte
+        }
+        _ => help(format!(r"\x{value:02X}")),
+    }
+}
+
+fn flex_definition_help(name: &str, subpatterns: &Subpatterns) -> String {
+    // flex allows hyphens in a name, and a subpattern's name is an identifier.
+    let name = name.replace('-', "_");
+    let definition = match subpatterns.names().any(|known| known == name) {
+        true => String::new(),
+        false => {
+            format!(", and define it on the enum with `#[lexer(subpattern {name} = \"...\")]`")
+        }
+    };
+    format!(r"to refer to a subpattern write `(?&{name})`{definition}; a brace itself is `\{{`")
+}
+
 fn mend(fault: Fault) -> &'static str {
     match fault {
         Fault::Stray => {
@@ -83,6 +112,13 @@ fn mend(fault: Fault) -> &'static str {
             r"the escapes are those of the regex crate, such as `\x1B`, `\u{E9}` and `\z`; a backslash itself is `\\`"
         }
         Fault::Backwards => r"put the lower end first; in a class, a hyphen itself is `\-`",
+        Fault::RangeEnd => {
+            r"a range runs between two characters; beside a class such as `\w`, write the hyphen as `\-`"
+        }
+        Fault::Count => r"a count is written `{2}`, `{2,}` or `{0,3}`; a brace itself is `\{`",
+        Fault::GroupName => {
+            "give each group a name of its own that starts with a letter, as in `(?<name>...)`; to use one name in two branches, make each branch a rule"
+        }
         Fault::Flag => {
             r"the flags are `imsRUux`, as in `(?i)`, and a plain group is `(?:...)`; a question mark itself is `\?`"
         }

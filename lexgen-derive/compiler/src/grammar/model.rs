@@ -3,23 +3,22 @@
 use std::mem::discriminant;
 
 use crate::automata::Encoding;
-use crate::id;
 use proc_macro2::{Ident, TokenStream};
 use syn::Lifetime;
 
 use crate::grammar::{Callback, Literal, Rule, RuleKind};
 
-id! {
+crate::id! {
     /// A rule, numbered in the order of the source.
     RuleId
 }
 
-id! {
+crate::id! {
     /// A variant of the enum.
     VariantId
 }
 
-id! {
+crate::id! {
     /// A mode. An enum that declares none has one all the same.
     ModeId
 }

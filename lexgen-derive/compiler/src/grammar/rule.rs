@@ -180,6 +180,11 @@ impl Rule {
             || self.callback.as_ref().is_some_and(|it| it.kind == CallbackKind::Skip)
     }
 
+    /// Whether the rule is `nested` or `delimited`, so that its pattern is only an opener.
+    pub fn has_closer(&self) -> bool {
+        matches!(self.kind, RuleKind::Nested { .. } | RuleKind::Delimited { .. })
+    }
+
     /// Where messages about it point.
     pub fn span(&self) -> Span {
         self.pattern.span()

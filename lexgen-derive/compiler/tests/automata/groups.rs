@@ -99,3 +99,39 @@ fn a_pattern_without_a_small_automaton_is_simulated() {
     let search = locate("(?<head>[ab]*)a[ab]{11}[ab]*").2.unwrap();
     assert!(matches!(search.machine, Machine::Simulated(_)));
 }
+
+#[test]
+fn groups_round_long_lists_of_words_are_those_that_the_regex_crate_prefers() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut word = || (0..rng.u8(2..7)).map(|_| rng.char('a'..='d')).collect::<String>();
+    let words: Vec<_> = (0..80).map(|_| word()).collect();
+    for shape in [
+        "(?<a>W)=(?<b>W)",
+        "(?<a>W)(?<b>W)?=?",
+        "(?<a>W)+=?",
+        "(?:(?<a>W)=?)+",
+        "(?:(?<a>W)|(?<b>[a-d]+))=?",
+        "(?<a>W)(?<b>[a-d=]*)",
+    ] {
+        let pattern = shape.replace('W', &words.join("|"));
+        let oracle = PikeVM::new(&format!("^(?:{pattern})$")).unwrap();
+        let (mut cache, mut expected) = (oracle.create_cache(), oracle.create_captures());
+        let (names, groups, search) = locate(&pattern);
+        let mut compared = 0;
+        for _ in 0..100 {
+            let [first, second] = [(); 2].map(|()| rng.choice(&words).unwrap().as_str());
+            let text = [first, ["", "="][rng.usize(..2)], ["", second][rng.usize(..2)]].concat();
+            oracle.captures(&mut cache, &text, &mut expected);
+            if !expected.is_match() {
+                continue;
+            }
+            let tags = tags(search.as_ref().unwrap(), &text).expect(shape);
+            for (name, group) in names.iter().zip(&groups) {
+                let expected = expected.get_group_by_name(name).map(|span| span.range());
+                assert_eq!(span(group, &tags, &text), expected, "{name} of {shape} on {text:?}");
+                compared += 1;
+            }
+        }
+        assert!(compared > 10, "only {compared} groups of {shape} were compared");
+    }
+}

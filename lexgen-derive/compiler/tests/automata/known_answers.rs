@@ -1,6 +1,6 @@
 //! Sizes from the textbooks. The dead state is never counted.
 
-use lexgen_compiler::automata::{Encoding, Regex, language, minimize};
+use lexgen_compiler::automata::{Encoding, Regex, construct, minimize};
 
 use crate::{accepts, determinize, parse};
 
@@ -25,7 +25,7 @@ fn minimal_automata_have_the_known_sizes() {
 #[test]
 fn binary_strings_without_0101_take_four_states() {
     let regex = Regex::And(vec![parse("[01]*"), Regex::Not(Box::new(parse(".*0101.*")))]);
-    let dfa = minimize(&language::derived(&regex, Encoding::Text).unwrap());
+    let dfa = minimize(&construct::derived(&regex, Encoding::Text).unwrap());
     assert_eq!(dfa.state_count() - 1, 4);
     for (text, expected) in [("", true), ("0100110", true), ("001011", false), ("2", false)] {
         assert_eq!(accepts(&dfa, text), expected, "{text}");
@@ -43,7 +43,7 @@ fn derivatives_see_through_empty_strings_and_double_complements() {
     for (regex, states) in
         [(parse("(ab)*"), 2), (Regex::Alt(vec![not(not(parse("ab"))), parse("cb")]), 3)]
     {
-        let dfa = language::derived(&regex, Encoding::Text).unwrap();
+        let dfa = construct::derived(&regex, Encoding::Text).unwrap();
         assert_eq!(dfa.state_count() - 1, states, "{regex:?}");
     }
 }

@@ -2,7 +2,7 @@
 
 use lexgen_compiler::automata::limits::Limit;
 use lexgen_compiler::automata::syntax::{Case, ErrorKind, Subpatterns, Text};
-use lexgen_compiler::automata::{Encoding, PatternId, language, subset};
+use lexgen_compiler::automata::{Encoding, PatternId, construct, subset};
 
 use crate::{parse, parse_with};
 
@@ -34,7 +34,7 @@ fn subpatterns_count_toward_depth_and_size() {
 
 #[test]
 fn a_pattern_that_is_too_long_leaves_the_nfa_as_it_was() {
-    let mut builder = language::builder(Encoding::Text);
+    let mut builder = construct::builder(Encoding::Text);
     let entry = builder.add_entry();
     assert_eq!(builder.add_pattern(entry, &parse("((a{999}){999}){999}")), Err(Limit::NfaStates));
     assert_eq!(builder.add_pattern(entry, &parse("b")), Ok(PatternId::new(0)));
@@ -43,7 +43,7 @@ fn a_pattern_that_is_too_long_leaves_the_nfa_as_it_was() {
 
 #[test]
 fn an_exponential_dfa_is_blamed_on_its_pattern() {
-    let mut builder = language::builder(Encoding::Text);
+    let mut builder = construct::builder(Encoding::Text);
     let entry = builder.add_entry();
     for pattern in ["[a-z]+", "[ab]*a[ab]{30}", "b"] {
         builder.add_pattern(entry, &parse(pattern)).unwrap();
@@ -54,6 +54,6 @@ fn an_exponential_dfa_is_blamed_on_its_pattern() {
 
 #[test]
 fn few_states_that_are_each_large_meet_the_limit_on_work() {
-    let nfa = language::nfa(&parse("(a?){6000}"), Encoding::Text).unwrap();
+    let nfa = construct::nfa(&parse("(a?){6000}"), Encoding::Text).unwrap();
     assert_eq!(subset::determinize(&nfa).unwrap_err().limit, Limit::DfaWork);
 }

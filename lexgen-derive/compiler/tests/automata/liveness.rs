@@ -1,12 +1,12 @@
 //! From which states of an NFA a match can be reached.
 
-use lexgen_compiler::automata::{Encoding, Neighbor, language, liveness};
+use lexgen_compiler::automata::{Encoding, Neighbor, construct, liveness};
 
 use crate::parse;
 
 /// The neighbors after which `pattern` can match.
 fn live_after(pattern: &str) -> Vec<Neighbor> {
-    let nfa = language::nfa(&parse(pattern), Encoding::Text).unwrap();
+    let nfa = construct::nfa(&parse(pattern), Encoding::Text).unwrap();
     let live = liveness::live_after(&nfa)[nfa.patterns[0].start.index()];
     Neighbor::ALL.into_iter().filter(|&neighbor| live.contains(neighbor)).collect()
 }

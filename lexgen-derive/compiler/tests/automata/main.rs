@@ -18,7 +18,7 @@ mod words;
 
 use lexgen_compiler::automata::syntax::{self, Case, ErrorKind, Subpatterns, Text};
 use lexgen_compiler::automata::{
-    Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, language, subset,
+    Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, construct, subset,
 };
 
 fn parse_with(pattern: &str, case: Case, subpatterns: &Subpatterns) -> Result<Regex, ErrorKind> {
@@ -32,12 +32,12 @@ fn parse(pattern: &str) -> Regex {
 
 /// By Thompson's construction and subset construction.
 fn determinize(regex: &Regex) -> Dfa<bool> {
-    language::dfa(regex, Encoding::Text).unwrap()
+    construct::dfa(regex, Encoding::Text).unwrap()
 }
 
 /// With an entry for each pattern.
 fn automaton(patterns: &[&str]) -> Dfa {
-    let mut builder = language::builder(Encoding::Text);
+    let mut builder = construct::builder(Encoding::Text);
     for pattern in patterns {
         let entry = builder.add_entry();
         builder.add_pattern(entry, &parse(pattern)).unwrap();

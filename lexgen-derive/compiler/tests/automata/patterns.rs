@@ -1,7 +1,7 @@
 //! The default priority of a pattern, and what it means in each encoding.
 
 use lexgen_compiler::automata::syntax::{self, Case, ErrorKind, Parsed, Subpatterns, Text};
-use lexgen_compiler::automata::{Encoding, Symbol, language};
+use lexgen_compiler::automata::{Encoding, Symbol, construct};
 
 use crate::start;
 
@@ -15,7 +15,7 @@ fn string(pattern: &str) -> Text {
 }
 
 fn matches_bytes(text: &Text, input: &[u8]) -> bool {
-    let dfa = language::dfa(&parse(text, Encoding::Bytes).unwrap().regex, Encoding::Bytes);
+    let dfa = construct::dfa(&parse(text, Encoding::Bytes).unwrap().regex, Encoding::Bytes);
     let dfa = dfa.unwrap();
     dfa.accepts(dfa.run(start(&dfa), input.iter().copied().map(Symbol::from)))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexgen_compiler::automata::{Dfa, Encoding, Regex, language, minimize};
+use lexgen_compiler::automata::{Dfa, Encoding, Regex, construct, minimize};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::{accepts, determinize, is_equivalent, parse, random};
@@ -42,7 +42,7 @@ fn derivatives_and_subsets_give_the_same_minimal_automaton() {
     for mut rng in random::seeds() {
         let pattern = random::pattern(&mut rng);
         let by_subsets = minimize(&determinize(&parse(&pattern)));
-        let derived = minimize(&language::derived(&parse(&pattern), Encoding::Text).unwrap());
+        let derived = minimize(&construct::derived(&parse(&pattern), Encoding::Text).unwrap());
         assert_eq!(by_subsets.state_count(), derived.state_count(), "{pattern}");
         assert!(is_equivalent(&by_subsets, &derived), "{pattern}");
     }
@@ -101,7 +101,7 @@ fn a_lazy_pattern_keeps_its_language_as_an_operand() {
     for mut rng in random::seeds().take(50) {
         let pattern = random::lazy_pattern(&mut rng);
         let first = Regex::First(Box::new(parse(&pattern)));
-        let derived = language::derived(&first, Encoding::Text).unwrap();
+        let derived = construct::derived(&first, Encoding::Text).unwrap();
         assert!(is_equivalent(&derived, &determinize(&first)), "{pattern}");
     }
 }

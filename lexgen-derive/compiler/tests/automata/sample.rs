@@ -3,12 +3,12 @@
 use lexgen_compiler::automata::limits::SAMPLE_STATES;
 use lexgen_compiler::automata::subset::{self, Coverage};
 use lexgen_compiler::automata::witness::Witnesses;
-use lexgen_compiler::automata::{Dfa, Encoding, language};
+use lexgen_compiler::automata::{Dfa, Encoding, construct};
 
 use crate::{parse, start};
 
 fn sample(patterns: &[&str]) -> (Dfa, Coverage) {
-    let mut builder = language::builder(Encoding::Text);
+    let mut builder = construct::builder(Encoding::Text);
     let entry = builder.add_entry();
     for pattern in patterns {
         builder.add_pattern(entry, &parse(pattern)).unwrap();

@@ -48,6 +48,7 @@ pub enum Text {
     #[regex("<[a-z <]+>")]
     #[regex(r"/\*[a-z */]*!")]
     Tag,
+    #[allow(deprecated, reason = "`Tag` is meant to compete with this opener")]
     #[nested("/*", "*/")]
     Comment,
     #[regex("(?m)^=")]

@@ -7,6 +7,7 @@
 
 mod distance;
 pub mod moves;
+mod relax;
 pub mod tagged;
 
 use distance::Distances;
@@ -14,7 +15,8 @@ use moves::Moves;
 use tagged::Tagged;
 
 use crate::automata::limits::{self, Limit};
-use crate::automata::{Alphabet, Encoding, MarkId, Regex, language};
+use crate::automata::nfa::Nfa;
+use crate::automata::{Alphabet, Encoding, MarkId, Regex, construct};
 
 crate::id! {
     /// A name of groups in a pattern.
@@ -86,7 +88,7 @@ pub fn locate(
     encoding: Encoding,
     wanted: &[GroupId],
 ) -> Result<(Vec<Group>, Option<Search>), Limit> {
-    let nfa = language::nfa(regex, encoding)?;
+    let nfa = construct::nfa(regex, encoding)?;
     let (distances, mut tags) = (Distances::new(&nfa), Vec::new());
     let group = |group: &GroupId| {
         let marks = group.marks();
@@ -106,13 +108,39 @@ pub fn locate(
     if tags.is_empty() {
         return Ok((groups, None));
     }
-    let moves = Moves::new(&nfa, &tags)?;
-    let (room, machine) = match Tagged::new(&moves, tags.len()) {
-        Some(tagged) => (tagged.registers, Machine::Tagged(tagged)),
-        None => (moves.room(tags.len()), Machine::Simulated(moves)),
+    let search = match relax::word_lists(regex).and_then(|it| one_pass_search(&it, encoding, &tags))
+    {
+        Some(search) => search,
+        None => exact_search(nfa, &tags)?,
     };
-    if room > limits::GROUP_ROOM {
-        return Err(Limit::Groups);
-    }
-    Ok((groups, Some(Search { alphabet: nfa.alphabet, tags: tags.len(), room, machine })))
+    Ok((groups, Some(search)))
+}
+
+/// Builds the search for a [relaxed](relax) pattern, which is valid only if that is one-pass.
+fn one_pass_search(relaxed: &Regex, encoding: Encoding, tags: &[MarkId]) -> Option<Search> {
+    let nfa = construct::nfa(relaxed, encoding).ok()?;
+    let moves = Moves::new(&nfa, tags).ok().filter(Moves::is_one_pass)?;
+    let tagged = Tagged::new(&moves, tags.len(), tagged::SMALL)?;
+    let room = tagged.registers;
+    Some(Search {
+        alphabet: nfa.alphabet,
+        tags: tags.len(),
+        room,
+        machine: Machine::Tagged(tagged),
+    })
+}
+
+/// Builds the search for `nfa`. A small tagged DFA is best. A simulation is slower but has small
+/// tables. Where that would need too much stack, a large tagged DFA is the last resort.
+fn exact_search(nfa: Nfa, tags: &[MarkId]) -> Result<Search, Limit> {
+    let moves = Moves::new(&nfa, tags)?;
+    let simulation_room = moves.room(tags.len());
+    let can_simulate = simulation_room <= limits::GROUP_ROOM;
+    let budget = if can_simulate { tagged::SMALL } else { tagged::LARGE };
+    let (room, machine) = match Tagged::new(&moves, tags.len(), budget) {
+        Some(tagged) => (tagged.registers, Machine::Tagged(tagged)),
+        None if can_simulate => (simulation_room, Machine::Simulated(moves)),
+        None => return Err(Limit::Groups),
+    };
+    Ok(Search { alphabet: nfa.alphabet, tags: tags.len(), room, machine })
 }

@@ -1,11 +1,10 @@
 //! The NFA without its empty edges: for each symbol, where a thread can go and which tags it sets on
 //! the way, the preferred way first. The cost is a walk over the empty edges for each thread.
 
-use crate::interner::Interner;
-
 use crate::automata::limits::{self, Limit};
 use crate::automata::nfa::{Nfa, Node, NodeId};
 use crate::automata::{MarkId, Neighbor, look};
+use crate::util::Interner;
 
 /// A step of one thread.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +43,7 @@ impl Moves {
                     match nfa.nodes[node.index()] {
                         Node::Accept => row[classes + side].push(Move { target: 0, tags }),
                         Node::Symbol(set, target) => {
+                            let target = skip_forwarding(nfa, target);
                             let members = nfa.sets[set.index()].iter();
                             for class in members.filter(|&&it| nfa.alphabet.neighbor(it) == next) {
                                 let target = threads.intern((target, next));
@@ -64,10 +64,27 @@ impl Moves {
         Ok(Self { starts, rows })
     }
 
+    /// Whether no thread ever has a choice, so that a text has at most one path.
+    pub(super) fn is_one_pass(&self) -> bool {
+        self.rows.iter().flatten().all(|moves| moves.len() <= 1)
+    }
+
     /// What a simulation keeps: the tags, a note for each thread, and two lists of threads with tags.
     pub(super) fn room(&self, tags: usize) -> usize {
         tags + self.rows.len() * (1 + 2 * (1 + tags))
     }
+}
+
+/// Follows `node` through the states that have one empty edge and no mark. The ends of all branches
+/// of an alternation thereby become one thread, whose closure is computed once.
+fn skip_forwarding(nfa: &Nfa, mut node: NodeId) -> NodeId {
+    while let Node::Split(targets) = &nfa.nodes[node.index()]
+        && let [only] = targets[..]
+        && !nfa.marks.contains_key(&node)
+    {
+        node = only;
+    }
+    node
 }
 
 /// The states that empty edges lead to between two neighbors, in order of preference, each with the

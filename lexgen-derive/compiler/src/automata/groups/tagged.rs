@@ -5,13 +5,27 @@
 //! only one thread is ever alive, that is a one-pass automaton: it has a register for each tag, and
 //! copies none.
 
-use crate::interner::Interner;
+use std::collections::HashSet;
 
 use super::moves::{Move, Moves};
+use crate::automata::limits;
+use crate::util::Interner;
 
-/// Past this many states, or steps to build them, the moves are left to be simulated.
-const MOST_STATES: usize = 1_000;
-const MOST_WORK: usize = 500_000;
+/// How large a tagged DFA may grow before its construction is given up.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    states: usize,
+    /// Moves followed, registers assigned and table cells filled.
+    work: usize,
+}
+
+/// The budget where the NFA could be simulated instead.
+pub(super) const SMALL: Budget = Budget { states: 1_000, work: 500_000 };
+/// The budget where the only alternative is a compile error.
+pub(super) const LARGE: Budget = Budget { states: limits::DFA_STATES, work: limits::GROUP_WORK };
+
+/// A table cell numbers the distinct lists of register writes in 16 bits.
+const MOST_WRITE_LISTS: usize = u16::MAX as usize;
 /// A byte numbers the registers, and has one value left for the position.
 const MOST_REGISTERS: usize = 255;
 
@@ -60,7 +74,7 @@ struct Builder<'a> {
 
 impl Tagged {
     /// Returns `None` if it would be large.
-    pub(super) fn new(moves: &Moves, tags: usize) -> Option<Self> {
+    pub(super) fn new(moves: &Moves, tags: usize, budget: Budget) -> Option<Self> {
         let mut builder = Builder {
             moves,
             states: Interner::default(),
@@ -81,11 +95,13 @@ impl Tagged {
                     .collect::<Vec<_>>(),
             );
             let Builder { states, work, registers, .. } = &builder;
-            if states.len() > MOST_STATES || *work > MOST_WORK || *registers > MOST_REGISTERS {
+            if states.len() > budget.states || *work > budget.work || *registers > MOST_REGISTERS {
                 return None;
             }
         }
-        Some(Self { starts, rows, registers: builder.registers }.without_idle_states())
+        let writes = rows.iter().flatten().map(|edge| &edge.writes).filter(|it| !it.is_empty());
+        let fits = writes.collect::<HashSet<_>>().len() < MOST_WRITE_LISTS;
+        fits.then(|| Self { starts, rows, registers: builder.registers }.without_idle_states())
     }
 
     /// The text is known to match, so a state that leads to no write may as well be state 0.
@@ -119,6 +135,10 @@ impl Tagged {
 
 impl Builder<'_> {
     fn edge(&mut self, state: &State, column: usize) -> Edge {
+        self.work += 1;
+        if state.iter().all(|(thread, _)| self.moves.rows[*thread][column].is_empty()) {
+            return Edge::default();
+        }
         let mut next = State::new();
         // By tag, its distinct values in the order of the threads.
         let mut values = vec![Vec::new(); self.banks.len()];

@@ -22,6 +22,10 @@ pub enum ErrorKind {
     LookAround,
     /// `\1`.
     BackReference,
+    /// An octal escape such as `\033`, with its value.
+    Octal(u32),
+    /// `{name}`, which is how flex refers to a definition.
+    FlexDefinition(String),
     /// A reference to a subpattern that is not defined.
     UnknownSubpattern(String),
     /// Subpatterns that refer to each other, in order, the first one again at the end.
@@ -51,6 +55,12 @@ pub enum Fault {
     Escape,
     /// A range or a count that runs backwards.
     Backwards,
+    /// A class such as `\d` at one end of a range.
+    RangeEnd,
+    /// Braces that hold no valid count.
+    Count,
+    /// A group name that is invalid or is used twice.
+    GroupName,
     /// Something after `(?` that is no flag.
     Flag,
     /// A name that Unicode does not have.
@@ -107,11 +117,14 @@ fn fault(kind: &ast::ErrorKind) -> Fault {
         | FlagDuplicate { .. }
         | FlagRepeatedNegation { .. }
         | FlagUnexpectedEof
-        | FlagUnrecognized
-        | GroupNameDuplicate { .. }
-        | GroupNameEmpty
-        | GroupNameInvalid
-        | GroupNameUnexpectedEof => Fault::Flag,
+        | FlagUnrecognized => Fault::Flag,
+        ClassRangeLiteral => Fault::RangeEnd,
+        DecimalEmpty | DecimalInvalid | RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
+            Fault::Count
+        }
+        GroupNameDuplicate { .. } | GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => {
+            Fault::GroupName
+        }
         _ => Fault::Stray,
     }
 }

@@ -86,11 +86,7 @@ pub(super) fn priority(hir: &Hir) -> u64 {
 }
 
 pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, ErrorKind> {
-    match (encoding, str::from_utf8(bytes)) {
-        (Encoding::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).collect::<Vec<_>>()),
-        (Encoding::Text, Ok(text)) => Ok(text.chars().map(Symbol::from).collect::<Vec<_>>()),
-        (Encoding::Text, Err(_)) => Err(ErrorKind::InvalidUtf8),
-    }
+    encoding.decode(bytes).ok_or(ErrorKind::InvalidUtf8)
 }
 
 /// The UTF-8 encodings of the members of `class`.

@@ -5,6 +5,7 @@
 
 mod ascii_case;
 mod class;
+mod dialect;
 mod error;
 mod expand;
 mod flags;

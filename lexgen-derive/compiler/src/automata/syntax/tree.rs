@@ -9,6 +9,7 @@ use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, Span};
 use std::collections::BTreeMap;
 
+use super::dialect;
 use super::error::Error;
 use super::flags::Flags;
 use crate::automata::limits;
@@ -66,7 +67,8 @@ impl Tree {
 fn parse(pattern: &str, is_verbose: bool) -> Result<ast::WithComments, Error> {
     let mut builder = ParserBuilder::new();
     builder.nest_limit(limits::NESTING).ignore_whitespace(is_verbose);
-    Ok(builder.build().parse_with_comments(pattern)?)
+    let parsed = builder.build().parse_with_comments(pattern);
+    parsed.map_err(|error| dialect::recognise(pattern, &error).unwrap_or_else(|| error.into()))
 }
 
 /// The place and the name of each `(?&name)` or `(?&r#name)`.

@@ -9,6 +9,7 @@ use super::modes::Declared;
 use super::{callback, literal};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
 use crate::grammar::{Clause, Literal, Options, Rule, RuleKind, Shape, Variant, VariantId};
+use crate::util::sorted_set;
 
 /// Each named argument with its usage.
 const ARGUMENTS: &[(&str, &str)] = &[
@@ -70,13 +71,25 @@ impl RuleParser<'_> {
     /// twin for `delimited`.
     pub fn skip(&mut self, value: &Argument) -> Option<Rule> {
         let arguments = value.list().unwrap_or_else(|| vec![value.clone()]);
-        let inner = arguments.first().and_then(Argument::named);
-        match inner.and_then(|(name, rest)| form(&name).zip(rest.list())) {
-            Some((form @ (Form::Nested | Form::Delimited), inner)) => {
-                self.rule(form, &[&inner[..], &arguments[1..]].concat(), value.span)
+        let attribute = arguments.first().and_then(Argument::named).and_then(|(name, rest)| {
+            let inner = if rest.is_empty() { Vec::new() } else { rest.list()? };
+            Some((form(&name)?, name, inner))
+        });
+        let Some((form, name, inner)) = attribute else {
+            return self.rule(Form::Regex, &arguments, value.span);
+        };
+        let help = match form {
+            Form::Nested | Form::Delimited => {
+                return self.rule(form, &[&inner[..], &arguments[1..]].concat(), value.span);
             }
-            _ => self.rule(Form::Regex, &arguments, value.span),
-        }
+            Form::Regex => r#"write the pattern alone, as in `skip("...")`"#.to_owned(),
+            Form::Token => r#"write the text alone as a regular expression, with `\` before each special character, as in `skip(r"\+")`"#.to_owned(),
+            Form::Unmatched | Form::Eof => format!(
+                "put `#[{name}(lexgen_runtime::skip)]` on a variant of its own, with any other arguments after the callback"
+            ),
+        };
+        let problem = format!("`skip` cannot take `{name}`");
+        self.diagnostics.note(Err(Diagnostic::error(name.span(), problem, help)))
     }
 
     /// The rule of an attribute of `variant`, if it is one.
@@ -127,7 +140,7 @@ impl RuleParser<'_> {
         if rule.modes.is_empty() {
             rule.modes.clone_from(&self.options.default_modes);
         }
-        rule.modes = crate::distinct(rule.modes);
+        rule.modes = sorted_set(rule.modes);
         is_sound.then_some(rule)
     }
 
