@@ -11,6 +11,13 @@ const PATTERNS: &str = r#""a" "" "é+" "(" "a*?b" "(?&A)" "[(?&A)]" r"\bx$" "[a&
 const OTHERS: &str = "A B T r#in Self _ é case none move true false 'a 's 'static 'x' b'x' c\"a\" \
     0 -1 1.5 1e400 7u8 18446744073709551615 99999999999999999999 = , < > | || & :: -> # . () [] {}";
 
+const VALID_OPTIONS: &str = r#";; skip " +" ;; skip("\n", pop) ;; skip(nested("<", ">")) ;; utf8 = false
+    ;; error = E ;; error(E, f) ;; extras = u8 ;; crate = a::b ;; default_modes(*) ;; lifetime = none"#;
+const VALID_ARGUMENTS: &str = r#";; ;; f ;; |lex| lex.slice() ;; priority = 7 ;; ignore(ascii_case)
+    ;; followed_by = "a" ;; not_followed_by = "b+" ;; trailing = "c" ;; except = "0a" ;; until = "ab"
+    ;; and = "(?s).{1,3}" ;; mode(*) ;; push = r#in ;; pop ;; switch = A"#;
+const VALID_PATTERNS: &str = r"a é+ a*?b (?&A) [(?&A)]+ x$ (?i)ß (?<a>[0-9]+)x? [^;]*;";
+
 fn word(random: &mut Rng, words: &str) -> String {
     random.choice(words.split_whitespace().collect::<Vec<_>>()).unwrap().to_owned()
 }
@@ -34,21 +41,43 @@ fn argument(random: &mut Rng, names: &str) -> String {
     }
 }
 
-fn token_enum(random: &mut Rng) -> String {
-    let arguments = |random: &mut Rng, names| {
-        (0..random.u8(..3)).map(|_| argument(random, names)).collect::<Vec<_>>().join(" , ")
+/// One of the well-formed `choices`, which `;;` separates, or now and then random tokens.
+fn usually_valid(random: &mut Rng, choices: &str, names: &str) -> String {
+    if random.u8(..16) == 0 {
+        return argument(random, names);
+    }
+    random.choice(choices.split(";;").collect::<Vec<_>>()).unwrap().to_owned()
+}
+
+fn variant(random: &mut Rng, number: usize) -> String {
+    // Each rule has a first symbol of its own, so that rules seldom tie.
+    let pattern = match random.u8(..16) {
+        0 => word(random, PATTERNS),
+        _ => format!(r#"r"{number}{}""#, word(random, VALID_PATTERNS)),
     };
-    let variant = |random: &mut Rng| {
-        let (form, pattern) = (word(random, "token regex regex nested"), word(random, PATTERNS));
-        let fields = word(random, "V V r#fn V(T) V() V{a:u8}");
-        format!("#[{form}({pattern}, {})] {fields}", arguments(random, ARGUMENTS))
+    let (form, closer) = match random.u8(..8) {
+        0 => ("nested", r#"")","#),
+        1 => ("delimited", r#""}}","#),
+        2 | 3 => ("token", ""),
+        _ => ("regex", ""),
     };
+    let argument = usually_valid(random, VALID_ARGUMENTS, ARGUMENTS);
+    let unusual = random.u8(..16) == 0;
+    let fields = word(random, if unusual { "r#fn V() V{a:u8}" } else { "V V(T)" });
     format!(
-        "#[lexer({})] #[lexer({})] enum {} {{ {} }}",
-        word(random, "modes(A,r#in) utf8=false first_wins ,"),
-        arguments(random, OPTIONS),
-        word(random, "E r#enum E<'s> E<'a,'s,T>"),
-        (0..random.u8(..3)).map(|_| variant(random)).collect::<Vec<_>>().join(", "),
+        "#[{form}({pattern}, {closer} {argument})] {}",
+        fields.replace('V', &format!("V{number}"))
+    )
+}
+
+fn token_enum(random: &mut Rng) -> String {
+    let unusual = random.u8(..16) == 0;
+    format!(
+        r#"#[lexer(modes(A, r#in), subpattern A = "a-c")] #[lexer({})] #[lexer({})] enum {} {{ {} }}"#,
+        word(random, r#"backend="table" backend="lazy" first_wins ,"#),
+        usually_valid(random, VALID_OPTIONS, OPTIONS),
+        word(random, if unusual { "E<'a,'s,T>" } else { "E r#enum E<'s> E<'a,T>" }),
+        (0..random.usize(..4)).map(|number| variant(random, number)).collect::<Vec<_>>().join(", "),
     )
 }
 
@@ -66,13 +95,18 @@ fn the_path_of_the_runtime_is_that_of_a_module() {
 #[test]
 fn any_attributes_give_a_lexer_or_an_error() {
     let mut random = Rng::with_seed(0);
+    let mut planned = 0;
     for _ in 0..1_000 {
         let source = token_enum(&mut random);
         let outcome = std::panic::catch_unwind(|| {
             let compiled = lexgen_compiler::compile(&syn::parse_str(&source).unwrap());
             let code = lexgen_compiler::expand(source.parse().unwrap()).to_string();
-            compiled.plan.is_some() != code.contains("compile_error")
+            (compiled.plan.is_some(), code.contains("compile_error"))
         });
-        assert_eq!(outcome.ok(), Some(true), "{source}");
+        let (has_plan, has_error) = outcome.unwrap_or_else(|_| panic!("a panic on {source}"));
+        assert_ne!(has_plan, has_error, "{source}");
+        planned += usize::from(has_plan);
     }
+    // Most enums have to reach the later stages, and enough have to exercise the errors.
+    assert!((600..=850).contains(&planned), "{planned} of 1,000 enums have a plan");
 }
