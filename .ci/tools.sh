@@ -1,4 +1,4 @@
-# The programs that `run` needs, and cargo for other compilers and targets.
+# Sourced by `run`: installs the programs that it needs, and wraps cargo for other compilers and targets.
 
 readonly CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/lexgen
 readonly SEMVER_CHECKS=0.51.0
@@ -8,11 +8,12 @@ as_root() {
 }
 
 # Debian's Rust has a standard library for aarch64 and the source of one for PowerPC, and QEMU runs
-# what it builds. Python's tokenizer is the judge of indentation.
+# what it builds. Python's tokenizer is the reference for indentation, and flex and re2c are the
+# references for the scanners that the manual ports and the benchmark races.
 install_tools() {
     local packages=(rustc-web cargo-web rust-web-src libstd-rust-web-dev:arm64 qemu-user
         gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-powerpc-linux-gnu libc6-dev-powerpc-cross
-        python3 chromium)
+        python3 chromium flex re2c)
     command -v node >/dev/null || packages+=(nodejs)
     cargo fmt --version && cargo clippy --version || rustup component add rustfmt clippy
     if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
@@ -23,7 +24,7 @@ install_tools() {
     fi
 }
 
-# Unoptimised, it builds in a fraction of the time and is quick enough.
+# Runs cargo-semver-checks. A debug build of it installs in a fraction of the time and is quick enough.
 semver_checks() {
     local root=$CACHE/semver-checks-$SEMVER_CHECKS
     [[ -x $root/bin/cargo-semver-checks ]] ||
@@ -32,6 +33,7 @@ semver_checks() {
     "$root/bin/cargo-semver-checks" semver-checks "$@"
 }
 
+# Runs cargo for aarch64, which has the NEON code.
 on_arm() {
     RUSTC=/usr/bin/rustc CARGO_TARGET_DIR=target/debian \
         CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
@@ -39,7 +41,7 @@ on_arm() {
         /usr/bin/cargo "$1" --target aarch64-unknown-linux-gnu "${@:2}"
 }
 
-# It is big-endian, and has 32 bits.
+# Runs cargo for PowerPC, which is big-endian and has 32-bit pointers.
 on_powerpc() {
     RUSTC=/usr/bin/rustc CARGO_TARGET_DIR=target/debian RUSTC_BOOTSTRAP=1 \
         CARGO_TARGET_POWERPC_UNKNOWN_LINUX_GNU_LINKER=powerpc-linux-gnu-gcc \
@@ -47,7 +49,7 @@ on_powerpc() {
         /usr/bin/cargo "$1" --target powerpc-unknown-linux-gnu -Z build-std "${@:2}"
 }
 
-# The compiler that the manifests name as `rust-version`, from conda-forge or else from rustup.
+# Runs cargo with the compiler that the manifests name as `rust-version`, from conda-forge or else from rustup.
 on_oldest_rust() {
     local version prefix
     local -x CARGO_TARGET_DIR=$PWD/target/oldest
@@ -64,14 +66,14 @@ on_oldest_rust() {
     fi
 }
 
-# Takes a target feature and an option for Node, and then the arguments of cargo.
+# Runs cargo for WebAssembly. Takes a target feature and an option for Node, then cargo's arguments.
 on_wasm() {
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=$1" \
         CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER="node $2 $PWD/.ci/wasm.mjs" \
         on_oldest_rust "$3" --target wasm32-unknown-unknown "${@:4}"
 }
 
-# Takes a 16-bit target and its flags, and then the arguments of `cargo build`.
+# Builds the firmware crate. Takes a 16-bit target and its flags, then the arguments of `cargo build`.
 for_firmware() {
     RUSTC_BOOTSTRAP=1 RUSTFLAGS=$2 on_oldest_rust build --release --target "$1" -Z build-std=core,alloc \
         --manifest-path tests/crates/firmware/Cargo.toml "${@:3}"
