@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use lexgen_compiler::automata::Encoding;
 use lexgen_compiler::grammar::CallbackKind;
 use lexgen_runtime::__private::GroupSpan;
 use lexgen_runtime::Position;
@@ -41,9 +42,11 @@ pub fn run(grammar: &Loaded, request: &InputRequest, view: View, out: &mut impl 
         host.note("callbacks are not run: a rule with one gives its variant as it matched");
     }
     let mut status = Status::Success;
+    let mut rejects_lone_cr = false;
     let mut note_error = |item: &Item| {
         if let Kind::Error(_) = item.kind {
             status = Status::Finding;
+            rejects_lone_cr |= input.has_lone_cr(item.span.clone());
         }
     };
     match view {
@@ -66,6 +69,10 @@ pub fn run(grammar: &Loaded, request: &InputRequest, view: View, out: &mut impl 
     if status == Status::Finding && input.lost_carriage_returns() {
         out.flush()?;
         host.note("CRLF was read as LF; --raw lexes the input exactly as it is saved");
+    }
+    if rejects_lone_cr && grammar.encoding() == Encoding::Text {
+        out.flush()?;
+        host.note("an error holds a CR with no LF after it; if lines end in CR alone, save the input with LF or CRLF");
     }
     Ok(status)
 }

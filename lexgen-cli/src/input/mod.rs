@@ -2,6 +2,7 @@
 
 mod crlf;
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 use lexgen_compiler::automata::Encoding;
@@ -81,6 +82,11 @@ impl PreparedInput {
     /// Whether any CRLF was replaced by LF.
     pub fn lost_carriage_returns(&self) -> bool {
         !self.shortened_line_ends.is_empty()
+    }
+
+    /// Whether `span` holds a carriage return that no line feed follows.
+    pub fn has_lone_cr(&self, mut span: Range<usize>) -> bool {
+        span.any(|at| self.bytes[at] == b'\r' && self.bytes.get(at + 1) != Some(&b'\n'))
     }
 
     /// Maps an offset in `bytes` to one in the decoded file, counting the bytes that were removed.

@@ -57,6 +57,15 @@ fn crlf_is_read_as_lf_where_the_grammar_treats_them_alike_or_ignores_cr() {
     }
 }
 
+#[test]
+fn lines_that_end_in_cr_alone_are_named_as_the_cause_of_errors() {
+    let args = ["tokens", "--raw", "--regex", r"a|\n"];
+    for (input, is_named) in [("a\ra\r", true), ("a\r\n", false), ("a?", false)] {
+        let run = feed(&args, input);
+        assert_eq!((run.code, run.err.contains("CR alone")), (1, is_named), "{run:?}");
+    }
+}
+
 /// Writes a grammar with a rule for words and then `variants`, and returns its path.
 fn with_words(name: &str, options: &str, variants: &str) -> String {
     grammar(&format!("crlf-{name}.rs"), options, &format!("{WORD}, {variants}"))
