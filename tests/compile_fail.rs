@@ -1,8 +1,8 @@
-//! The messages for mistakes in a grammar. Each file in `ui/` is one run of the compiler, so a file
+//! Tests the derive's error messages. Each file in `ui/` is one run of the compiler, so a file
 //! holds all the mistakes of a kind.
 //!
-//! A snapshot also holds rustc's own wording and layout, so only [`PINNED`] is held to all of it.
-//! Any other compiler has to refuse the same lines, in lexgen's words.
+//! A snapshot also holds rustc's own wording and layout, so it is compared in full only on the
+//! [`PINNED`] compiler. Any other must report errors on the same lines, with lexgen's part of the text.
 //!
 //! After changing a message, run `TRYBUILD=overwrite cargo test --test compile_fail` on the pinned
 //! compiler and read the difference.
@@ -16,7 +16,8 @@ const PINNED: &str = "rustc 1.95.";
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// How rustc's own messages start. Other errors with a code are worded by lexgen's traits.
+/// The beginnings of the messages that rustc words itself. Any other error with a code takes its
+/// text from one of lexgen's traits.
 const RUSTC_WORDS: [&str; 4] =
     ["the trait bound", "mismatched types", "closure is expected", "lifetime may not"];
 
@@ -31,7 +32,7 @@ fn each_mistake_gets_one_message() {
         let program = file.unwrap().path();
         if program.extension().is_some_and(|extension| extension == "rs") {
             let snapshot = fs::read_to_string(program.with_extension("stderr")).unwrap();
-            let (phrases, errors) = (lasting_phrases(&snapshot), errors_of(&program));
+            let (phrases, errors) = (portable_phrases(&snapshot), errors_of(&program));
             assert!(!phrases.is_empty(), "{} has no error", program.display());
             for phrase in phrases {
                 assert!(errors.contains(phrase), "no {phrase:?} in:\n{errors}");
@@ -40,15 +41,16 @@ fn each_mistake_gets_one_message() {
     }
 }
 
-/// The line of each error in `snapshot`, and what lexgen says about it.
-fn lasting_phrases(snapshot: &str) -> Vec<&str> {
+/// The parts of `snapshot` that every compiler must print: each error's file and line, and lexgen's
+/// text.
+fn portable_phrases(snapshot: &str) -> Vec<&str> {
     let mut phrases = Vec::new();
     for error in snapshot.split("\n\n").filter(|part| part.starts_with("error")) {
         let (message, place) = error.split_once("--> ").expect(error);
         let place = place.lines().next().and_then(|place| place.rsplit_once(':'));
         phrases.push(place.expect(error).0);
         let (label, words) = message.split_once(": ").expect(error);
-        // A warning comes after rustc's "use of deprecated struct `...`".
+        // The text of a lexgen warning follows rustc's "use of deprecated struct `...`".
         let warning = words.strip_prefix("use of").and_then(|rest| rest.split_once("`: "));
         let words = warning.map_or(words, |(_, words)| words);
         if RUSTC_WORDS.iter().any(|start| words.starts_with(start)) {
@@ -56,14 +58,14 @@ fn lasting_phrases(snapshot: &str) -> Vec<&str> {
         } else if label == "error" {
             phrases.extend(words.lines().map(str::trim));
         } else {
-            // Between the backticks are types, which rustc spells.
+            // Text between backticks is a type, whose spelling depends on the compiler.
             phrases.extend(words.trim_end().split('`').step_by(2));
         }
     }
     phrases
 }
 
-/// What the compiler says as it refuses `program`.
+/// Compiles `program`, which must fail, and returns the compiler's messages.
 fn errors_of(program: &Path) -> String {
     let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile_fail");
     let runtime = Path::new(ROOT).join("lexgen-runtime");

@@ -1,4 +1,5 @@
-//! Copies the tests of derived lexers and the grammars that they use, with a `backend` on each enum.
+//! Copies the tests of derived lexers, and the grammars that they use, once for each of the table
+//! and lazy back ends. Each enum in a copy gets `#[lexer(backend = ...)]`.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -6,9 +7,9 @@ use std::{env, fs, io};
 const BACKENDS: [&str; 2] = ["table", "lazy"];
 const FOLDERS: [&str; 3] = ["examples/grammars", "tests/lexing", "tests/differential/tests/suite"];
 
-/// The modules of the differential suite that do not use its random grammars.
-const HOSTILE: [&str; 5] = ["cut_lexers", "cut_reads", "linear_time", "small_stack", "stream"];
-/// They need threads.
+/// The modules of the differential suite that have enums of their own instead of random grammars.
+const DIFFERENTIAL: [&str; 5] = ["cut_lexers", "cut_reads", "linear_time", "small_stack", "stream"];
+/// Leaves those modules out on WebAssembly, because they need threads.
 const NATIVE: &str = r#"#[cfg(not(target_family = "wasm"))]"#;
 
 fn main() -> io::Result<()> {
@@ -27,10 +28,10 @@ fn main() -> io::Result<()> {
         }
         let lexing = fs::read_to_string(root.join("tests/lexing/main.rs"))?;
         let mut main: Vec<_> = lexing.lines().filter(|line| !line.starts_with("//!")).collect();
-        let hostile = HOSTILE.map(|name| {
+        let differential = DIFFERENTIAL.map(|name| {
             format!(r#"{NATIVE} #[path = "../differential/tests/suite/{name}.rs"] mod {name};"#)
         });
-        main.extend(hostile.iter().map(String::as_str));
+        main.extend(differential.iter().map(String::as_str));
         let c = format!(
             r#"{NATIVE} #[path = "../../examples/grammars/c.rs"] #[allow(clippy::duplicate_mod)] mod c;"#
         );
@@ -40,6 +41,8 @@ fn main() -> io::Result<()> {
     Ok(())
 }
 
+/// Adds the `backend` option after each derive of `Lexer`, on the same line so that line numbers
+/// stay.
 fn with_backend(source: &str, backend: &str) -> String {
     let line = |line: &str| {
         let derives_lexer = line.trim_start().starts_with("#[derive(") && line.contains("Lexer");

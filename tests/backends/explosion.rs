@@ -1,4 +1,5 @@
-//! Grammars whose DFA has billions of states, on inputs that fill the cache several times.
+//! The lazy back end on grammars whose DFA has billions of states, with inputs that fill its cache
+//! of states several times.
 
 use lexgen_runtime::__private::steps;
 use lexgen_runtime::{Error, Lexer};
@@ -14,7 +15,7 @@ enum Token {
     Less,
 }
 
-/// What the rules say for a word of `a` and `b` that starts at `start`.
+/// The right items for a word of `a` and `b` at the offset `start`, computed without an automaton.
 fn expected(word: &[u8], start: usize) -> Vec<(Result<Token, Error>, std::ops::Range<usize>)> {
     let first = if word[word.len() - 31] == b'a' { Token::Before } else { Token::Less };
     let end = word[..word.len() - 30].iter().rposition(|&byte| byte == b'a').unwrap() + 31;

@@ -1,4 +1,4 @@
-//! The tests of derived lexers on the lazy back end, and of grammars that only it can take.
+//! The tests of derived lexers on the lazy back end, and of grammars too large for the others.
 
 mod explosion;
 

@@ -1,4 +1,4 @@
-//! The lexers of `strict.rs` work. The runtime is without `alloc` here.
+//! Runs the lexers of `strict.rs`, on a runtime that is built without `alloc`.
 
 use renamed::{Error, MAX_MODE_DEPTH};
 

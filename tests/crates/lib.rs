@@ -1,4 +1,5 @@
-//! A crate as strict as a user's can be. The folders beside this file build it in each edition.
+//! A crate with the strictest settings that a user might have. The folders beside this file build
+//! it in each edition of Rust.
 
 #![no_std]
 #![forbid(unsafe_code)]

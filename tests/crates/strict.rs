@@ -3,7 +3,7 @@
 
 #![no_implicit_prelude]
 
-/// Decoys for the names that generated code could be tempted to use.
+/// Shadows the standard names that unhygienic generated code would refer to.
 macro_rules! decoys {
     ($($name:ident)*) => {$(
         #[allow(dead_code, non_camel_case_types)]
@@ -19,7 +19,7 @@ macro_rules! matches {
     () => {};
 }
 
-/// Text, with every kind of rule.
+/// A lexer of text, with every kind of rule.
 #[derive(::renamed::Lexer)]
 #[lexer(crate = ::renamed, extras = i32, modes(Code, Text))]
 #[lexer(skip r"[ \t]+", skip("\n", |lex| lex.extras += 1), skip(nested("(*", "*)")))]
@@ -36,7 +36,7 @@ pub enum Token<'a> {
     /// A parsed payload.
     #[regex("[0-9]+", |lex| lex.slice().parse())]
     Int(i64),
-    /// Context of each kind.
+    /// Lookahead and trailing context.
     #[regex(r"[0-9]+\.", not_followed_by = r"\.")]
     #[regex(r"(?m)^#[a-z]+\b", except = "#no")]
     #[regex("@+", trailing = "@[a-z]+")]
@@ -46,33 +46,33 @@ pub enum Token<'a> {
     #[token("\"", mode = Text, pop)]
     #[token("%", switch = Text)]
     Quote,
-    /// A vector scan.
+    /// A loop that is scanned with vector instructions.
     #[regex("[^\"]+", mode = Text)]
     Text,
-    /// A variant that is on its way out.
+    /// A deprecated variant, which generated code must use without a warning.
     #[deprecated]
     #[token("/")]
     #[token("//", |_| ())]
     Slash,
-    /// A callback with a lint of its own.
+    /// An `allow` on a variant must cover its callback.
     #[allow(unused_variables)]
     #[token("~", |lex| ::renamed::Skip)]
     Tilde,
 }
 
-/// Bytes, with an error callback and a runtime that is re-exported.
+/// A lexer of bytes, with an error callback and a runtime that is re-exported.
 #[derive(crate::runtime::Lexer)]
 #[lexer(crate = crate::runtime, utf8 = false, error(i8, |_| -1_i8))]
 pub enum Bytes {
     /// The only token.
     #[regex(b"[\x80-\xFF]+")]
     High,
-    /// Never made.
+    /// Never produced, because its callback skips.
     #[token(b"\0", crate::runtime::skip)]
     Padding,
 }
 
-/// No rule at all, and never used.
+/// An enum that has no rule and is never used.
 #[allow(dead_code)]
 #[derive(::renamed::Lexer)]
 #[lexer(crate = ::renamed)]

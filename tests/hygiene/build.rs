@@ -1,5 +1,5 @@
-//! Writes the modules of `lib.rs`. The names come from the expansion of `enums.rs` and the lints
-//! from the compiler, so neither list can go stale.
+//! Writes the modules of `lib.rs`. The names to shadow are taken from the expansion of `enums.rs`,
+//! and the lints to deny from the compiler, so neither list can go stale.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -9,13 +9,15 @@ use std::{env, fs};
 use lexgen_compiler::grammar::Backend;
 use proc_macro2::{TokenStream, TokenTree};
 
-/// The enums, with an empty line between them.
+/// The enums under test. An empty line separates one from the next.
 const ENUMS: &str = include_str!("enums.rs");
 
-/// The methods by which generated code tells types apart. Any trait in scope can answer for them.
+/// The methods by which generated code dispatches on a type. They get no decoy, because a method of
+/// any trait in scope would compete with them.
 const RESERVED_METHODS: [&str; 2] = ["__pick", "__make"];
 
-/// What the closures in `enums.rs` call their lexer. It is theirs to keep clear of constants.
+/// The parameter name of the closures in `enums.rs`. It gets no decoy, because it is the user's
+/// name and not the derive's.
 const CLOSURE_PARAMETER: &str = "own";
 
 const CLIPPY: &str = "clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
@@ -34,8 +36,9 @@ fn main() {
             &enums.replace("::lexgen_runtime", "$crate::runtime"),
             "crate = $crate::runtime",
         );
-        let in_macro =
-            format!("/// Them.\nmacro_rules! enums {{ () => {{ {in_macro} }}; }} enums!();");
+        let in_macro = format!(
+            "/// Defines the enums.\nmacro_rules! enums {{ () => {{ {in_macro} }}; }} enums!();"
+        );
         code += &strict(backend, &lints, &enums);
         code += &strict(&format!("{backend}_in_a_macro"), &lints, &in_macro);
     }
@@ -45,7 +48,7 @@ fn main() {
     fs::write(Path::new(&out).join("modules.rs"), code).expect("OUT_DIR is writable");
 }
 
-/// `enums` with `option` on each.
+/// Adds `#[lexer(option)]` to each of `enums`.
 fn with_option(enums: &str, option: &str) -> String {
     let line = |line: &str| match line.starts_with("#[derive(") {
         true => format!("{line}\n#[lexer({option})]\n"),
@@ -54,7 +57,8 @@ fn with_option(enums: &str, option: &str) -> String {
     enums.lines().map(line).collect()
 }
 
-/// Adds every identifier in `tokens` that is no keyword, those of lifetimes included.
+/// Adds to `names` every identifier in `tokens` that is not a keyword, including those of
+/// lifetimes.
 fn collect(tokens: TokenStream, names: &mut BTreeSet<String>) {
     for token in tokens {
         match token {
@@ -80,12 +84,12 @@ fn lints() -> String {
     lints.join(", ")
 }
 
-/// `template` for each of `names`, which stands in for its `@`.
+/// Repeats `template` for each of `names`, with the name in place of `@`.
 fn each<'a>(names: impl IntoIterator<Item = &'a String>, template: &str) -> String {
     names.into_iter().map(|name| template.replace('@', name) + "\n").collect()
 }
 
-/// A value, a type, a macro and a method of every type, for each of `names`.
+/// A module that defines a value, a type, a macro and a blanket method for each of `names`.
 fn decoys(names: &BTreeSet<String>) -> String {
     let items = each(names, "pub struct @; macro_rules! @ { (never) => {} }");
     let methods = names.iter().filter(|name| !RESERVED_METHODS.contains(&name.as_str()));
@@ -97,8 +101,9 @@ fn decoys(names: &BTreeSet<String>) -> String {
     )
 }
 
-/// The module `name::enums`, in which the decoys are in scope, nothing else is, and no lint is let
-/// pass. The one round it takes the lints that only a whole crate can deny.
+/// The module `name::enums`, in which only the decoys are in scope and every lint is denied.
+/// Denying a crate-level lint on a module is itself a warning, so the outer module does that and
+/// allows it.
 fn strict(name: &str, lints: &str, enums: &str) -> String {
     format!(
         "/// One back end.\n\
@@ -113,9 +118,10 @@ fn strict(name: &str, lints: &str, enums: &str) -> String {
     )
 }
 
-/// Enums that have all of `names` for variants, for modes, and for parameters of each kind.
+/// Enums that use each of `names` as a variant, as a mode, and as a lifetime, type and const
+/// parameter.
 fn namesakes(names: &BTreeSet<String>) -> String {
-    // A parameter is nearer than anything that the derive can put in scope.
+    // A generic parameter shadows whatever the derive defines, so names with `__` are reserved.
     let free = || names.iter().filter(|name| !name.starts_with("__"));
     let with_parameters = |parameter: &str, user: &str| {
         let (parameters, fields) = (each(free(), parameter), each(free(), user));

@@ -1,11 +1,11 @@
-/// Text, with every kind of rule.
+/// A lexer of text, with every kind of rule.
 #[derive(::lexgen_runtime::Lexer, crate::Show)]
 #[lexer(extras = crate::Count, modes(Code, InText, IN_TAG, r#type))]
 #[lexer(skip r"[ \t]+", skip("\n", crate::count), skip(nested("(*", "*)")))]
 #[lexer(skip r"(?s)/\*.*?\*/")]
 #[non_exhaustive]
 pub enum Text<'text> {
-    /// Context of each kind.
+    /// Lookahead and trailing context.
     #[regex(r"[0-9]+\.", not_followed_by = r"\.")]
     #[regex(r"(?m)^#[a-z]+\b", except = "#no")]
     #[regex("@+", trailing = "@[a-z]+")]
@@ -26,10 +26,10 @@ pub enum Text<'text> {
     #[token("\"", mode(InText, IN_TAG, r#type), pop)]
     #[token("%", switch = IN_TAG)]
     Quote,
-    /// A vector scan.
+    /// A loop that is scanned with vector instructions.
     #[regex("[^\"]+", mode(InText, IN_TAG, r#type))]
     Quoted,
-    /// A variant that is on its way out.
+    /// A deprecated variant, which generated code must use without a warning.
     #[deprecated = "it is"]
     #[token("/")]
     #[token("//", |own| own.extras = 7)]
@@ -37,7 +37,7 @@ pub enum Text<'text> {
     Slash,
 }
 
-/// Bytes, with an error callback and no names.
+/// A lexer of bytes, with an error callback and no names.
 #[derive(::lexgen_runtime::Lexer, crate::Show)]
 #[lexer(utf8 = false, error(crate::Count, crate::length), skip " ")]
 #[non_exhaustive]
@@ -45,15 +45,15 @@ pub enum Bytes {
     /// A token of one byte.
     #[token(",")]
     Comma,
-    /// A longer one.
+    /// A token of two bytes.
     #[regex(b"\xFF[\x80-\xFF]")]
     High,
-    /// Never made.
+    /// Never produced, because its callback skips.
     #[token(b"\0", ::lexgen_runtime::skip)]
     Padding,
 }
 
-/// Generic, and on its way out.
+/// A generic and deprecated enum.
 #[derive(::lexgen_runtime::Lexer, crate::Show)]
 #[lexer(type Fixed = &crate::Str, modes(Only))]
 #[deprecated = "it is"]
@@ -62,49 +62,49 @@ pub enum Generic<'text, Fixed, Open, const SIZE: crate::Count>
 where
     Open: crate::Make,
 {
-    /// The text.
+    /// A payload that is the matched text.
     #[token("a")]
     Borrowed(&'text crate::Str),
-    /// The same.
+    /// A second payload that is the matched text.
     #[token("b")]
     Given(Fixed),
-    /// Something else.
+    /// A payload from a generic callback.
     #[token("c", crate::make::<Open>)]
     Made(Open),
 }
 
-/// With a lifetime that is not the source's.
+/// An enum with a lifetime that is not the source's.
 #[derive(::lexgen_runtime::Lexer, crate::Show)]
 #[lexer(lifetime = none)]
 #[non_exhaustive]
 pub enum Detached<'table, Open: crate::Make> {
-    /// Made by a parser.
+    /// A variant without a rule, such as a parser might construct.
     Entry(&'table Open),
 }
 
-/// Private, without a rule, and never used.
+/// A private enum that has no rule and is never used.
 #[derive(::lexgen_runtime::Lexer)]
 #[lexer(modes(InOne, InTwo, InThree))]
 #[allow(dead_code, clippy::allow_attributes, reason = "it has to reach the modes")]
 enum Empty {}
 
-/// Its callbacks and its rules set off lints that it lets pass.
+/// An enum whose callbacks and rules trigger lints, which its own `allow` attributes must silence.
 #[derive(::lexgen_runtime::Lexer, crate::Show)]
 #[lexer(skip(" ", |own| own.extras = (1)), extras = crate::Count)]
 #[allow(unused_parens, clippy::allow_attributes, reason = "it has to reach the skip")]
 #[non_exhaustive]
 pub enum Lenient {
-    /// Never wins.
+    /// A rule that never wins, which the derive warns about.
     #[allow(deprecated, reason = "it has to reach the warning")]
     #[token("a", priority = 1)]
     Shadowed,
-    /// Wins.
+    /// The rule that wins instead.
     #[allow(unused_braces, reason = "it has to reach the callback")]
     #[token("a", |own| own.extras = { 2 })]
     Winner,
 }
 
-/// With groups, closers, and tokens that no text spells.
+/// An enum with capture groups, closers, indentation and an end-of-input token.
 #[derive(::lexgen_runtime::Lexer, crate::Show)]
 #[lexer(modes(Lines, Inside), default_modes(*), skip " ", skip(delimited("<(?<tag>=*)", "{tag}>")))]
 #[lexer(indentation(newline = Line, indent = In, dedent = Out))]
@@ -114,7 +114,7 @@ pub enum Parted<'text> {
     /// Groups as parameters.
     #[regex("#(?<own>[0-9]+)", |_, own: crate::Count| own)]
     Counted(crate::Count),
-    /// The end.
+    /// The end of the input.
     #[eof]
     End,
     /// The start of a block.
@@ -122,7 +122,7 @@ pub enum Parted<'text> {
     /// A line end.
     #[token("\n")]
     Line,
-    /// Callbacks whose type has to be asked for.
+    /// Callbacks for which generated code has to infer the return type.
     #[token("(", switch = Lines, push = Inside)]
     #[regex("![a-z]+", |_| true, until = "end")]
     #[regex("&(?<own>[a-z]+)", |_, own| own != "no")]
@@ -138,7 +138,7 @@ pub enum Parted<'text> {
         /// A parsed value.
         number: crate::Count,
     },
-    /// What is left.
+    /// Text that no other rule matches.
     #[unmatched]
     Rest,
 }

@@ -1,9 +1,11 @@
-//! The expansion is hygienic. The build script puts the enums of `enums.rs` in a module for each
-//! back end, as they are and out of a `macro_rules!`. There every identifier of the expansion names
-//! something else, and every lint is denied: `cargo test` checks those of rustc, and `cargo clippy`
-//! its own.
+//! Tests that the derive's expansion is hygienic and triggers no lint.
 //!
-//! The enums take what they need from here, by names that no decoy hides.
+//! The build script puts the enums of `enums.rs` into a module for each back end, both directly and
+//! through a `macro_rules!`. In those modules every identifier of the expansion is shadowed by a
+//! *decoy*, an unrelated item of the same name, and every lint is denied. `cargo test` checks the
+//! lints of rustc, and `cargo clippy` those of Clippy.
+//!
+//! The enums take their types and callbacks from this file, under names that no decoy shadows.
 
 #![allow(unknown_lints, reason = "some of those that rustc lists are unstable")]
 
@@ -28,7 +30,7 @@ fn make<'s, T: Make>(_: &mut Lexer<'s, impl Lex<'s>>) -> T {
 
 include!(concat!(env!("OUT_DIR"), "/modules.rs"));
 
-/// A name that turned a binding into a pattern could compile, and change the tokens.
+/// Compiling is not enough: a decoy that turned a binding into a pattern could change the tokens.
 #[cfg(test)]
 mod tokens_are_as_ever {
     fn shown(items: impl Iterator<Item: std::fmt::Debug>) -> String {

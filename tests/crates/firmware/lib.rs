@@ -1,4 +1,5 @@
-//! Lexers to compile for AVR and MSP430. They are called, since generic code meets its target only then.
+//! Lexers that CI compiles for AVR and MSP430. A public function calls them, because generic code
+//! is compiled for a target only where it is used.
 
 #![no_std]
 
@@ -59,7 +60,7 @@ fn gives<'s, T: Lex<'s, Source = str, Extras = ()> + Debug>(input: &'s str, item
     expected.0.is_empty()
 }
 
-/// Refuses any text but the rest of this.
+/// A writer that holds the text still expected, and fails on anything else. It needs no allocator.
 struct Expected<'a>(&'a str);
 
 impl Write for Expected<'_> {
