@@ -1,4 +1,4 @@
-//! Gathers the grammars for each of lexgen's back ends.
+//! Writes the example grammars into `OUT_DIR` as modules, once for each of lexgen's back ends.
 
 use std::path::PathBuf;
 use std::{env, fs, io};
@@ -15,8 +15,8 @@ fn main() -> io::Result<()> {
         }
         fs::write(out.join(format!("{backend}.rs")), modules)?;
     }
-    let unique = [Grammar::Js, Grammar::Markup, Grammar::Groups];
-    harness::write_modules(Generator::Lexgen, &unique, "unique.rs")?;
+    let lexgen_only = [Grammar::Js, Grammar::Markup, Grammar::Groups];
+    harness::write_modules(Generator::Lexgen, &lexgen_only, "lexgen_only.rs")?;
     shapes::write_grammars(Generator::Lexgen)?;
     harness::write_grammars(Generator::Lexgen)
 }

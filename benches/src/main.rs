@@ -35,7 +35,7 @@ fn main() -> ExitCode {
     let logos = driver::LogosLexers {
         loops: logos_loops,
         peeking: logos_shapes::PEEKING,
-        making: logos_shapes::MAKING,
+        construction: logos_shapes::CONSTRUCTION,
         collect: logos_lexers::collect,
     };
     driver::race_peers(lexgen_lexers::LEXERS, logos)

@@ -1,4 +1,4 @@
-/* The measuring loops of a C scanner: the twin of the harness's consumer.
+/* The measuring loops of a C scanner: the same as `harness/src/consumer.rs`.
  *
  * Include it after defining `struct scanner` (with `text`, `start`, `cursor` and `payload`),
  * `open_scanner` and `next_token`. Two NUL bytes follow the text. */

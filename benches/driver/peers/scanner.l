@@ -1,4 +1,4 @@
-/* The frame of a flex scanner: default tables, reading the text in place. */
+/* The template of a flex scanner: default tables, reading the text in place. */
 
 %option noyywrap nounput noinput never-interactive
 

@@ -1,4 +1,4 @@
-/* The frame of every re2c scanner. A NUL ends the input, so there is no bounds check. */
+/* The template of every re2c scanner. A NUL ends the input, so there is no bounds check. */
 
 #include <stddef.h>
 

@@ -1,15 +1,17 @@
-//! The command line: sections to run, then names of the inputs to keep.
+//! The command line: the names of sections to run, then the names of inputs to restrict them to.
 
 use anyhow::{Result, bail};
 
 use crate::sections::Section;
 
+/// A parsed command line. `C` is what the sections are given to run.
 pub struct Args<C: 'static> {
     pub sections: Vec<&'static Section<C>>,
     pub filter: Filter,
 }
 
 impl<C> Args<C> {
+    /// Parses `words`, choosing among `all` sections. If none is named, every section runs.
     pub fn parse(words: impl Iterator<Item = String>, all: &'static [Section<C>]) -> Result<Self> {
         let (mut sections, mut filter) = (Vec::new(), Filter::default());
         for word in words {
@@ -26,14 +28,14 @@ impl<C> Args<C> {
             }
         }
         if sections.is_empty() {
-            // `run` takes in the shapes.
+            // `run` already includes `shapes`.
             sections.extend(all.iter().filter(|section| section.name != "shapes"));
         }
         Ok(Self { sections, filter })
     }
 }
 
-/// Chooses inputs by name. Without words it keeps them all.
+/// Selects inputs by name. A filter without words keeps every input.
 #[derive(Default)]
 pub struct Filter {
     pub words: Vec<String>,

@@ -29,12 +29,12 @@ pub fn cargo(subcommand: &str, dir: &Path) -> Command {
     command
 }
 
-/// Runs `command` and returns what it printed. If it fails, the error holds its complaints.
+/// Runs `command` and returns its standard output. If it fails, the error holds its standard error.
 pub fn output(command: &mut Command) -> Result<String> {
     let result = command.output();
     let output = result.with_context(|| format!("cannot run {command:?}"))?;
-    let complaints = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{command:?} failed\n{complaints}");
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} failed\n{stderr}");
     Ok(String::from_utf8(output.stdout)?)
 }
 

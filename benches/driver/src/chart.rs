@@ -1,8 +1,8 @@
 //! The bar chart of speeds relative to logos, as SVG.
 //!
-//! It has no background, and only mid-tones that stand out on both light and dark pages.
+//! The chart has no background and uses only mid-tones, so it is legible on light and dark pages.
 
-use crate::race::Outcome;
+use crate::race::Timings;
 use crate::report::Summary;
 use crate::scanner::Contestant;
 
@@ -16,7 +16,7 @@ const GROUP_GAP: f64 = 14.0;
 const INK: &str = "#768390";
 
 /// Draws a group of bars for each outcome.
-pub fn draw(outcomes: &[Outcome]) -> String {
+pub fn draw(outcomes: &[Timings]) -> String {
     let longest = outcomes
         .iter()
         .flat_map(|outcome| bars(outcome).map(|(_, ratio)| ratio))
@@ -28,21 +28,21 @@ pub fn draw(outcomes: &[Outcome]) -> String {
 }
 
 /// The contestants that get a bar, and their speeds relative to logos.
-fn bars(outcome: &Outcome) -> impl Iterator<Item = (Contestant, f64)> {
+fn bars(outcome: &Timings) -> impl Iterator<Item = (Contestant, f64)> {
     let shown = outcome.times.keys().filter(|it| **it != Contestant::Flat);
     shown.filter_map(|&it| Some((it, outcome.ratio(it, Contestant::Logos)?)))
 }
 
 struct Chart {
     elements: Vec<String>,
-    /// The length of a bar as fast as logos.
+    /// The length of the bar for a ratio of 1.
     scale: f64,
     /// The top of the next bar.
     y: f64,
 }
 
 impl Chart {
-    fn heading(&mut self, outcomes: &[Outcome]) {
+    fn heading(&mut self, outcomes: &[Timings]) {
         let style = r#"font-size="15" font-weight="600""#;
         self.text(PLOT_LEFT, 14.0, style, "Lexing speed relative to logos");
         let summary = Summary::new(outcomes, Contestant::Logos).map_or_else(
@@ -54,7 +54,7 @@ impl Chart {
         self.text(PLOT_LEFT, 33.0, "", &format!("Longer is faster.{summary}"));
     }
 
-    fn group(&mut self, outcome: &Outcome) {
+    fn group(&mut self, outcome: &Timings) {
         let style = r#"text-anchor="end" font-size="13" font-weight="600""#;
         let middle = self.y + BAR_HEIGHT / 2.0;
         self.text(PLOT_LEFT - 10.0, middle, style, outcome.name);

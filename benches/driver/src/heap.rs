@@ -1,4 +1,5 @@
-//! Counts the bytes on the heap, but only while asked to, so that no timing pays for it.
+//! A global allocator that counts the bytes on the heap. It counts only during [`counting`], so
+//! that timed code does not pay for it.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::Ordering::Relaxed;
@@ -12,7 +13,7 @@ struct Heap {
     bytes: AtomicUsize,
 }
 
-/// Runs `work`, which can ask how many more bytes there are than when it began.
+/// Runs `work`, and passes it a function that returns how much the heap has grown since the start.
 pub fn counting<T>(work: impl FnOnce(fn() -> usize) -> T) -> T {
     HEAP.bytes.store(0, Relaxed);
     HEAP.is_counting.store(true, Relaxed);
@@ -29,7 +30,7 @@ impl Heap {
     }
 }
 
-// SAFETY: each call goes on to the system's allocator as it is.
+// SAFETY: every call is forwarded unchanged to the system's allocator.
 unsafe impl GlobalAlloc for Heap {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         self.note(0, layout.size());

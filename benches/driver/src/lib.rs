@@ -22,7 +22,7 @@ use std::{env, thread};
 
 use anyhow::Result;
 use harness::{Grammar, Loops};
-use shapes::{Lexers, Making};
+use shapes::{ConstructionLoops, Lexers};
 
 use crate::args::Args;
 use crate::release::Versions;
@@ -38,7 +38,7 @@ pub struct LogosLexers {
     /// The C lexer, with a look at each token through a clone.
     pub peeking: Loops,
     /// Loops that only construct, clone and morph a lexer.
-    pub making: Making,
+    pub construction: ConstructionLoops,
     /// The loop that collects `spanned()` into a vector, for the grammars that have one.
     pub collect: fn(Grammar) -> Option<Collect>,
 }

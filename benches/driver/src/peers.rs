@@ -1,7 +1,8 @@
 //! The scanners that re2c and flex generate, compiled by `gcc -O3` and loaded into this process.
 //!
-//! A specification is a frame and a grammar's patterns from `peers/`, with the kinds, keywords and
-//! operators taken from the grammar's Rust file. It is compiled again only when it changes.
+//! A scanner's specification is a template from `peers/`, filled in with a grammar's patterns from
+//! the same folder and with the kinds, keywords and operators from the grammar's Rust file. It is
+//! compiled again only when it changes.
 
 use std::env::consts::DLL_EXTENSION;
 use std::fs;
@@ -21,12 +22,12 @@ const GCC_OPTIONS: [&str; 4] = ["-O3", "-shared", "-fPIC", "-fvisibility=hidden"
 
 /// A generator of C scanners.
 pub struct Peer {
-    /// Also the name of its command.
+    /// Its name, which is also the name of its command.
     pub contestant: Contestant,
     options: &'static [&'static str],
-    frame: &'static str,
+    template: &'static str,
     patterns: &'static [(Grammar, &'static str)],
-    /// What goes before and after a literal that matches in any letter case.
+    /// The delimiters of a literal that matches in any letter case.
     any_case: (&'static str, &'static str),
 }
 
@@ -34,7 +35,7 @@ const PEERS: [Peer; 2] = [
     Peer {
         contestant: Contestant::Re2c,
         options: &["-b", "--tags"],
-        frame: include_str!("../peers/scanner.re"),
+        template: include_str!("../peers/scanner.re"),
         patterns: &[
             (Grammar::C, include_str!("../peers/c.re")),
             (Grammar::Json, include_str!("../peers/json.re")),
@@ -46,7 +47,7 @@ const PEERS: [Peer; 2] = [
     Peer {
         contestant: Contestant::Flex,
         options: &[],
-        frame: include_str!("../peers/scanner.l"),
+        template: include_str!("../peers/scanner.l"),
         patterns: &[(Grammar::C, include_str!("../peers/c.l"))],
         any_case: ("(?i:\"", "\")"),
     },
@@ -63,12 +64,12 @@ pub fn available() -> Vec<Peer> {
 
 impl Peer {
     /// This peer's scanner for `grammar`, if it has patterns for it.
-    pub fn scanner(&self, grammar: Grammar) -> Result<Option<Loaded>> {
+    pub fn scanner(&self, grammar: Grammar) -> Result<Option<CScanner>> {
         let Some((_, patterns)) = self.patterns.iter().find(|(it, _)| *it == grammar) else {
             return Ok(None);
         };
         let specification = self.specification(&variants(grammar)?, patterns);
-        Loaded::open(&self.compile(grammar, &specification)?).map(Some)
+        CScanner::open(&self.compile(grammar, &specification)?).map(Some)
     }
 
     fn specification(&self, variants: &[Variant], patterns: &str) -> String {
@@ -76,7 +77,7 @@ impl Peer {
         let (names, error) = (names.join(", "), Token::ERROR);
         let kinds = format!("enum kind {{ {names}, Error = {error}, End }};");
         let rules: Vec<_> = variants.iter().flat_map(|it| self.rules(it)).collect();
-        self.frame
+        self.template
             .replace("@KINDS@", &kinds)
             .replace("@LITERALS@", &rules.join("\n"))
             .replace("@PATTERNS@", patterns)
@@ -114,14 +115,14 @@ fn translate(tool: &str, options: &[&str], from: &Path, to: &Path) -> Result<()>
     output(Command::new(tool).args(options).arg("-o").args([to, from])).map(drop)
 }
 
-/// The functions of `peers/consumer.h`, in a shared library.
-pub struct Loaded {
+/// A compiled C scanner: a shared library with the functions of `peers/consumer.h`.
+pub struct CScanner {
     checksum: unsafe extern "C" fn(*mut u8, usize) -> Checksum,
     tokens: unsafe extern "C" fn(*mut u8, usize, *mut Token) -> usize,
     _library: Library,
 }
 
-impl Loaded {
+impl CScanner {
     fn open(path: &Path) -> Result<Self> {
         // SAFETY: the library has no initialisers, and `consumer.h` defines both functions with
         // these types. It stays loaded for as long as the pointers are kept.
@@ -136,7 +137,7 @@ impl Loaded {
     }
 }
 
-impl Scanner for Loaded {
+impl Scanner for CScanner {
     fn checksum(&self, text: &mut Text) -> Checksum {
         let (start, length) = text.as_raw_parts();
         // SAFETY: the scanner stops at the padding, and leaves the text as it found it.

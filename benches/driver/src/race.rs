@@ -1,11 +1,10 @@
-//! Checking and timing.
+//! Checks that the contestants agree, and then times them.
 //!
-//! First every contestant must give the tokens that logos gives: kinds, payloads and spans, errors
-//! included. Where lexgen runs a grammar that logos cannot, a witness stands in for logos. Then
-//! rounds are run in this one process until the time is up. A round runs every contestant on every
-//! input, starting with a different one each time, so that neither a noisy moment nor a cold cache
-//! falls on one alone. The best time counts, and every timed run must return the checksum of the
-//! checked tokens.
+//! First every contestant must give the same tokens as a reference lexer, usually logos: kinds,
+//! payloads and spans, errors included. Then rounds are run in this one process until the time is
+//! up. A round runs every contestant on every input, starting with a different contestant each
+//! time, so that neither noise nor a cold cache affects one alone. The best time counts, and every
+//! timed run must return the checksum of the checked tokens.
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
@@ -22,30 +21,31 @@ const MIN_ROUNDS: usize = 3;
 const MAX_ROUNDS: usize = 200;
 const TIME_LIMIT: Duration = Duration::from_secs(4);
 
-/// An input and the scanners that race on it.
-pub struct Heat {
+/// An input and the scanners that are compared on it.
+pub struct Matchup {
     pub input: Input,
     pub scanners: BTreeMap<Contestant, Box<dyn Scanner>>,
     /// The lexer whose tokens every scanner must give, and its name in messages.
     pub reference: (Contestant, Loops),
-    /// How long a contestant keeps repeating its run in a round. Zero, for a single run, suits real
-    /// text: repeats would teach it to the branch predictor.
+    /// How long each contestant keeps repeating its run in a round. Zero means a single run, which
+    /// suits real text, because repeats would train the branch predictor.
     pub min_turn: Duration,
-    /// If lexgen runs another grammar than the input's: that grammar, and a second lexer for it.
-    pub witness: Option<(Grammar, Loops)>,
+    /// Set if lexgen runs a grammar that logos cannot: that grammar, and the table back end's lexer
+    /// for it, which is then the reference for lexgen's tokens.
+    pub lexgen_reference: Option<(Grammar, Loops)>,
 }
 
-/// What each contestant must return for each text.
+/// The checksum that each contestant must return for each text of an input.
 type Checksums = BTreeMap<Contestant, Vec<Checksum>>;
 
-/// The best times of one heat.
-pub struct Outcome {
+/// Each contestant's best time on one input.
+pub struct Timings {
     pub name: &'static str,
     pub bytes: usize,
     pub times: BTreeMap<Contestant, Duration>,
 }
 
-impl Outcome {
+impl Timings {
     pub fn megabytes_per_second(&self, contestant: Contestant) -> Option<f64> {
         Some(self.bytes as f64 / 1e6 / self.times.get(&contestant)?.as_secs_f64())
     }
@@ -56,23 +56,26 @@ impl Outcome {
     }
 }
 
-pub fn race(mut heats: Vec<Heat>) -> Result<Vec<Outcome>> {
-    let checksums: Vec<_> = heats.iter_mut().map(Heat::check).collect::<Result<_>>()?;
-    let mut outcomes: Vec<_> = heats.iter().map(Heat::empty_outcome).collect();
+/// Checks and times every matchup, and returns their timings in the same order.
+pub fn race(mut matchups: Vec<Matchup>) -> Result<Vec<Timings>> {
+    let checksums: Vec<_> = matchups.iter_mut().map(Matchup::check).collect::<Result<_>>()?;
+    let mut outcomes: Vec<_> = matchups.iter().map(Matchup::empty_timings).collect();
     let start = Instant::now();
     for round in 0..MAX_ROUNDS {
         if round >= MIN_ROUNDS && start.elapsed() > TIME_LIMIT {
             break;
         }
-        for ((heat, checksums), outcome) in heats.iter_mut().zip(&checksums).zip(&mut outcomes) {
-            heat.run(round, checksums, outcome)?;
+        for ((matchup, checksums), outcome) in
+            matchups.iter_mut().zip(&checksums).zip(&mut outcomes)
+        {
+            matchup.run(round, checksums, outcome)?;
         }
     }
     Ok(outcomes)
 }
 
-impl Heat {
-    /// A heat without scanners yet, in which `loops` of `judge` give the right tokens.
+impl Matchup {
+    /// A matchup that has no scanners yet, and whose reference lexer is `loops`, named `judge`.
     pub fn judged_by(judge: Contestant, loops: Loops, input: Input) -> Self {
         let reference = (judge, loops);
         Self {
@@ -80,24 +83,24 @@ impl Heat {
             scanners: BTreeMap::new(),
             reference,
             min_turn: Duration::ZERO,
-            witness: None,
+            lexgen_reference: None,
         }
     }
 
-    /// A heat between derived lexers, of which logos must be one.
+    /// A matchup between derived lexers, of which logos must be one.
     pub fn new(
         input: Input,
         lexers: impl IntoIterator<Item = (Contestant, Loops)>,
         call: Call,
     ) -> Self {
         let lexers = BTreeMap::from_iter(lexers);
-        let heat = Self::judged_by(Contestant::Logos, lexers[&Contestant::Logos], input);
+        let matchup = Self::judged_by(Contestant::Logos, lexers[&Contestant::Logos], input);
         let derived = |loops| Box::new(Derived(loops, call)) as Box<dyn Scanner>;
         let scanners = lexers.into_iter().map(|(it, loops)| (it, derived(loops))).collect();
-        Self { scanners, ..heat }
+        Self { scanners, ..matchup }
     }
 
-    /// The same with those of `peers` that have the grammar.
+    /// Adds a scanner for each of `peers` that has the input's grammar.
     pub fn joined_by(mut self, peers: &[Peer]) -> Result<Self> {
         for peer in peers {
             if let Some(scanner) = peer.scanner(self.input.grammar)? {
@@ -107,21 +110,22 @@ impl Heat {
         Ok(self)
     }
 
-    fn empty_outcome(&self) -> Outcome {
-        Outcome { name: self.input.name, bytes: self.input.bytes(), times: BTreeMap::new() }
+    fn empty_timings(&self) -> Timings {
+        Timings { name: self.input.name, bytes: self.input.bytes(), times: BTreeMap::new() }
     }
 
-    /// Compares the tokens with those of the reference, or of the witness.
+    /// Compares every scanner's tokens with those of the reference lexer.
     fn check(&mut self) -> Result<Checksums> {
         let name = self.input.name;
         let mut checksums = Checksums::new();
         for text in &mut self.input.texts {
             let reference = (self.reference.1.tokens)(text.as_str());
-            let witness = self.witness.map(|(grammar, it)| (grammar, (it.tokens)(text.as_str())));
+            let lexgen_reference =
+                self.lexgen_reference.map(|(grammar, it)| (grammar, (it.tokens)(text.as_str())));
             for (&contestant, scanner) in &self.scanners {
-                let (judge, grammar, expected) = match (contestant, &witness) {
+                let (judge, grammar, expected) = match (contestant, &lexgen_reference) {
                     (Contestant::Lexgen, Some((grammar, tokens))) => {
-                        ("its witness".to_owned(), *grammar, tokens)
+                        ("the table back end".to_owned(), *grammar, tokens)
                     }
                     _ => (self.reference.0.to_string(), self.input.grammar, &reference),
                 };
@@ -142,7 +146,7 @@ impl Heat {
         Ok(checksums)
     }
 
-    fn run(&mut self, round: usize, checksums: &Checksums, outcome: &mut Outcome) -> Result<()> {
+    fn run(&mut self, round: usize, checksums: &Checksums, outcome: &mut Timings) -> Result<()> {
         let count = self.scanners.len();
         for (contestant, scanner) in self.scanners.iter().cycle().skip(round % count).take(count) {
             let best = outcome.times.entry(*contestant).or_insert(Duration::MAX);

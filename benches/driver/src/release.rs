@@ -8,13 +8,13 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use harness::{Checksum, Grammar, Loops, Token};
-use shapes::{Kept, Lexers};
+use shapes::{Lexers, StorageLoops};
 
 use crate::args::Filter;
 use crate::inputs::{
     self, CALLBACKS, Corpus, Input, OPEN_COMMENT, PARTS, PEEK_CLONE, PYTHON, REFERENCE, SHAPES,
 };
-use crate::race::{Heat, Outcome, race};
+use crate::race::{Matchup, Timings, race};
 use crate::report::{Summary, Table, figure, print_table};
 use crate::scanner::Contestant::{Lexgen, Old};
 use crate::scanner::{Call, Derived, Scanner, Text};
@@ -59,13 +59,13 @@ impl Versions {
         inputs: Vec<Input>,
         scanner: impl Fn(&Lexers, &Input) -> Option<S>,
     ) -> Result<()> {
-        let heat = |input: Input| {
-            let mut heat = Heat::judged_by(Old, iterator(&self.old, &input), input);
-            heat.scanners.insert(Lexgen, Box::new(scanner(&self.new, &heat.input)?));
-            heat.scanners.insert(Old, Box::new(scanner(&self.old, &heat.input)?));
-            Some(heat)
+        let matchup = |input: Input| {
+            let mut matchup = Matchup::judged_by(Old, iterator(&self.old, &input), input);
+            matchup.scanners.insert(Lexgen, Box::new(scanner(&self.new, &matchup.input)?));
+            matchup.scanners.insert(Old, Box::new(scanner(&self.old, &matchup.input)?));
+            Some(matchup)
         };
-        let outcomes = race(inputs.into_iter().filter_map(heat).collect())?;
+        let outcomes = race(inputs.into_iter().filter_map(matchup).collect())?;
         print_table(title, &outcomes, &[Lexgen, Old], &[(Lexgen, Old)]);
         print_summary(&outcomes);
         Ok(())
@@ -104,7 +104,7 @@ fn not_inlined(versions: &Versions) -> Result<()> {
 }
 
 fn payloads(versions: &Versions) -> Result<()> {
-    let mut inputs = calls::regrammar(versions.load(&REFERENCE)?, calls::WITH_PAYLOADS);
+    let mut inputs = calls::replace_grammars(versions.load(&REFERENCE)?, calls::WITH_PAYLOADS);
     inputs.extend(versions.load(&CALLBACKS[..1])?);
     versions.race_iterators("With payloads and callbacks", inputs, Call::Inlined)
 }
@@ -126,15 +126,15 @@ fn streams(versions: &Versions) -> Result<()> {
 
 /// Times the storing of all items. Reading them back is left to the check that precedes the timing.
 enum Storing {
-    Buffer(Kept),
-    Incremental(Kept),
+    Buffer(StorageLoops),
+    Incremental(StorageLoops),
 }
 
 impl Scanner for Storing {
     fn checksum(&self, text: &mut Text) -> Checksum {
         Checksum::of_count(match self {
-            Self::Buffer(kept) => (kept.buffer)(text.as_str(), &mut || ()),
-            Self::Incremental(kept) => (kept.incremental)(text.as_str()).count(),
+            Self::Buffer(storage) => (storage.buffer)(text.as_str(), &mut || ()),
+            Self::Incremental(storage) => (storage.incremental)(text.as_str()).count(),
         })
     }
 
@@ -144,8 +144,8 @@ impl Scanner for Storing {
 
     fn tokens(&self, text: &mut Text) -> Option<Vec<Token>> {
         Some(match self {
-            Self::Buffer(kept) => (kept.buffered_tokens)(text.as_str()),
-            Self::Incremental(kept) => (kept.incremental)(text.as_str()).tokens(),
+            Self::Buffer(storage) => (storage.buffered_tokens)(text.as_str()),
+            Self::Incremental(storage) => (storage.incremental)(text.as_str()).tokens(),
         })
     }
 }
@@ -156,13 +156,13 @@ fn stored_corpora() -> impl Iterator<Item = &'static Corpus> {
 
 fn buffers(versions: &Versions) -> Result<()> {
     versions.race("Into a buffer", versions.load(stored_corpora())?, |lexers, input| {
-        (lexers.kept)(input.grammar).map(Storing::Buffer)
+        (lexers.storage)(input.grammar).map(Storing::Buffer)
     })
 }
 
 fn incremental(versions: &Versions) -> Result<()> {
     versions.race("`Incremental::new`", versions.load(stored_corpora())?, |lexers, input| {
-        (lexers.kept)(input.grammar).map(Storing::Incremental)
+        (lexers.storage)(input.grammar).map(Storing::Incremental)
     })
 }
 
@@ -172,14 +172,14 @@ fn edits(versions: &Versions) -> Result<()> {
     // Behind an unclosed comment every edit lexes the whole text again, which would take minutes.
     let corpora = stored_corpora().filter(|corpus| corpus.name != OPEN_COMMENT.name);
     for input in versions.load(corpora)? {
-        let kept = [versions.new, versions.old].map(|lexers| (lexers.kept)(input.grammar));
-        let [Some(new), Some(old)] = kept else { continue };
+        let storage = [versions.new, versions.old].map(|lexers| (lexers.storage)(input.grammar));
+        let [Some(new), Some(old)] = storage else { continue };
         let text = edit::first_lines(input.texts[0].as_str());
         let mut times = BTreeMap::new();
         for _ in 0..EDIT_ROUNDS {
             let mut tokens = Vec::new();
-            for (contestant, kept) in [(Lexgen, new), (Old, old)] {
-                let mut editor = (kept.incremental)(text);
+            for (contestant, storage) in [(Lexgen, new), (Old, old)] {
+                let mut editor = (storage.incremental)(text);
                 let time = edit::mean_time(editor.as_mut(), text)?;
                 let best = times.entry(contestant).or_insert(Duration::MAX);
                 *best = time.min(*best);
@@ -189,14 +189,14 @@ fn edits(versions: &Versions) -> Result<()> {
         }
         let [new, old] = [Lexgen, Old].map(|it| times[&it].as_secs_f64() * 1e6);
         table.row(input.name, [new, old, old / new].map(|it| figure(it, 2)));
-        outcomes.push(Outcome { name: input.name, bytes: text.len(), times });
+        outcomes.push(Timings { name: input.name, bytes: text.len(), times });
     }
     table.print("An edit");
     print_summary(&outcomes);
     Ok(())
 }
 
-fn print_summary(outcomes: &[Outcome]) {
+fn print_summary(outcomes: &[Timings]) {
     if let Some(Summary { mean, worst, worst_input }) = Summary::new(outcomes, Old) {
         println!(
             "lexgen / old: geometric mean **{mean:.3}**, worst **{worst:.3}** ({worst_input})\n"

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::iter;
 
 use crate::inputs::REFERENCE;
-use crate::race::Outcome;
+use crate::race::Timings;
 use crate::scanner::Contestant;
 
-/// A column of names, then columns of figures.
+/// A table whose first column holds names, and whose other columns hold figures.
 pub struct Table {
     rows: Vec<Vec<String>>,
 }
@@ -56,14 +56,14 @@ pub fn figure(value: impl Into<Option<f64>>, decimals: usize) -> String {
     value.into().map_or_else(String::new, |value| format!("{value:.decimals$}"))
 }
 
-/// Everyone who took part in any of `outcomes`.
-fn contestants(outcomes: &[Outcome]) -> BTreeSet<Contestant> {
+/// The contestants that have a time in any of `outcomes`.
+fn contestants(outcomes: &[Timings]) -> BTreeSet<Contestant> {
     let all = outcomes.iter().flat_map(|outcome| outcome.times.keys());
     all.copied().collect()
 }
 
 /// The geometric mean of lexgen's ratio to `rival`, if both ran on every reference input.
-fn mean_ratio(outcomes: &[Outcome], rival: Contestant) -> Option<f64> {
+fn mean_ratio(outcomes: &[Timings], rival: Contestant) -> Option<f64> {
     let ratios = REFERENCE.iter().map(|corpus| {
         let outcome = outcomes.iter().find(|it| it.name == corpus.name)?;
         outcome.ratio(Contestant::Lexgen, rival)
@@ -84,8 +84,8 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn new(outcomes: &[Outcome], rival: Contestant) -> Option<Self> {
-        let ratio = |it: &Outcome| Some((it.ratio(Contestant::Lexgen, rival)?, it.name));
+    pub fn new(outcomes: &[Timings], rival: Contestant) -> Option<Self> {
+        let ratio = |it: &Timings| Some((it.ratio(Contestant::Lexgen, rival)?, it.name));
         let ratios: Vec<_> = outcomes.iter().map(ratio).collect::<Option<_>>()?;
         let &(worst, worst_input) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         let mean = geometric_mean(&Vec::from_iter(ratios.iter().map(|&(ratio, _)| ratio)));
@@ -94,7 +94,7 @@ impl Summary {
 }
 
 /// Prints the mean and the worst case, if there are several `outcomes`. `rows` says what they are.
-pub fn print_summary(rows: &str, outcomes: &[Outcome]) {
+pub fn print_summary(rows: &str, outcomes: &[Timings]) {
     if let (count @ 2.., Some(summary)) =
         (outcomes.len(), Summary::new(outcomes, Contestant::Logos))
     {
@@ -109,7 +109,7 @@ pub fn print_summary(rows: &str, outcomes: &[Outcome]) {
 /// Prints the speeds of `contestants`, and the first of each of `pairs` relative to the second.
 pub fn print_table(
     title: &str,
-    outcomes: &[Outcome],
+    outcomes: &[Timings],
     contestants: &[Contestant],
     pairs: &[(Contestant, Contestant)],
 ) {
@@ -126,7 +126,7 @@ pub fn print_table(
 }
 
 /// Prints each contestant's speed and lexgen's ratio to the others, then the mean ratio to logos.
-pub fn print_speeds(title: &str, outcomes: &[Outcome]) {
+pub fn print_speeds(title: &str, outcomes: &[Timings]) {
     let all = Vec::from_iter(contestants(outcomes));
     let rivals = all.iter().filter(|it| **it != Contestant::Lexgen);
     let pairs: Vec<_> = rivals.map(|&rival| (Contestant::Lexgen, rival)).collect();

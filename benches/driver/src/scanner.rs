@@ -4,12 +4,13 @@ use std::fmt;
 
 use harness::{Checksum, Loops, Token};
 
+/// A lexer that is timed: one column of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Contestant {
     Lexgen,
-    /// lexgen on the grammar of logos, where it also runs one with modes.
+    /// lexgen on logos's grammar without modes, in a row where `Lexgen` runs a grammar with modes.
     Flat,
-    /// lexgen on the grammar of logos, where it also runs one with groups.
+    /// lexgen on logos's grammar that slices by hand, in a row where `Lexgen` uses capture groups.
     Sliced,
     Stream,
     Table,
@@ -62,7 +63,7 @@ pub trait Scanner {
         checksum
     }
 
-    /// Every token, if it can list them. Otherwise only its checksum is compared.
+    /// Every token, if the scanner can list them. Otherwise only its checksum is compared.
     fn tokens(&self, _: &mut Text) -> Option<Vec<Token>> {
         None
     }
@@ -71,7 +72,9 @@ pub trait Scanner {
 /// How the consumer gets its tokens from a Rust lexer.
 #[derive(Clone, Copy)]
 pub enum Call {
+    /// The lexer may be inlined into the consumer's loop.
     Inlined,
+    /// Each token comes through a call that is never inlined.
     Pulled,
 }
 

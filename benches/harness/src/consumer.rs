@@ -1,5 +1,6 @@
-//! The consumer of tokens: a checksum that uses every kind and span, so that none is optimised
-//! away, at two dependent instructions a token. `driver/peers/consumer.h` is its twin in C.
+//! The consumer of tokens: a checksum that uses every kind and span, so that the optimiser can drop
+//! none of them. It costs two dependent instructions a token. `driver/peers/consumer.h` is the same
+//! in C.
 
 use std::hash::{Hash, Hasher};
 use std::mem;
@@ -32,6 +33,7 @@ impl Checksum {
         Self(count as u64)
     }
 
+    /// Folds one more token into the checksum.
     #[inline(always)]
     pub fn add(&mut self, token: Token) {
         let span = ((token.start as u64) << 12) ^ ((token.end as u64) << 36);

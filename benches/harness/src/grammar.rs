@@ -1,4 +1,4 @@
-//! The files of `examples/grammars/`, and the renaming that turns each into a logos grammar.
+//! The grammars in `examples/grammars/`, and the renaming that turns each into a grammar for logos.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -30,7 +30,7 @@ pub enum Grammar {
 }
 
 impl Grammar {
-    /// Those that [`lexers!`](crate::lexers) has loops for.
+    /// The grammars that [`lexers!`](crate::lexers) defines loops for.
     const PLAIN: [Self; 8] = [
         Self::C,
         Self::Rust,
@@ -66,7 +66,7 @@ impl Grammar {
         })
     }
 
-    /// The same for one of lexgen's back ends.
+    /// The text of the file for lexgen, with the `backend` option on each enum.
     pub fn on_backend(self, backend: &str) -> io::Result<String> {
         let option = format!("#[lexer(backend = {backend:?})]\npub enum");
         Ok(self.source(Generator::Lexgen)?.replace("pub enum", &option))

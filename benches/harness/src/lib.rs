@@ -1,7 +1,7 @@
 //! What the lexgen and logos sides of the race have in common: the grammars, the consumer and the
 //! measuring loops.
 //!
-//! A crate joins the race by calling [`write_grammars`] in its build script and [`lexers!`] in its
+//! Each side is a crate that calls [`write_grammars`] in its build script and [`lexers!`] in its
 //! source. An edit here recompiles the logos lexers, which takes minutes.
 
 mod consumer;

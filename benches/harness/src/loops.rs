@@ -1,5 +1,5 @@
-//! The measuring loops. They are macros, so that lexgen and logos compile the very same text, each
-//! in the crate that holds its lexers, as a user's parser would.
+//! The measuring loops. They are macros so that lexgen and logos compile the same source text, each
+//! in the crate that holds its lexers, as a user's parser would be compiled.
 
 use crate::{Checksum, Token};
 
@@ -10,7 +10,7 @@ pub struct Loops {
     pub inlined: fn(&str) -> Checksum,
     /// Each token comes through a function that is never inlined.
     pub pulled: fn(&str) -> Checksum,
-    /// Every token, for comparison. It shares the lexer code of `pulled`.
+    /// Collects every token, for comparison. It shares the lexer code of `pulled`.
     pub tokens: fn(&str) -> Vec<Token>,
 }
 
@@ -116,7 +116,7 @@ macro_rules! loops {
     };
 }
 
-/// The call through which a parser would get its next token.
+/// Gets the next item through a call that is never inlined, as a parser would.
 ///
 /// Its instances are compiled apart from the loops' modules, so each copy of an `#[inline]` lexer
 /// has a single caller, as it has in a program that lexes in one place.

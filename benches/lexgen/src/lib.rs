@@ -4,10 +4,10 @@
 //! a second time against an earlier commit, so it may use only what has been released.
 
 mod backends;
-mod kept;
+mod lexgen_only;
 mod shapes;
+mod storage;
 mod streams;
-mod unique;
 
 use ::shapes::Lexers;
 use harness::{Grammar, Loops};
@@ -21,12 +21,12 @@ pub const LEXERS: Lexers = Lexers {
     lazy: backends::lazy::loops,
     exploding: backends::exploding,
     peeking: shapes::PEEKING,
-    making: shapes::MAKING,
+    construction: shapes::CONSTRUCTION,
     stream: streams::stream,
-    kept: kept::kept,
+    storage: storage::storage,
 };
 
 fn code(grammar: Grammar) -> Loops {
-    let loops = loops(grammar).or(shapes::loops(grammar)).or(unique::loops(grammar));
+    let loops = loops(grammar).or(shapes::loops(grammar)).or(lexgen_only::loops(grammar));
     loops.expect("lexgen has every grammar")
 }

@@ -1,6 +1,6 @@
 //! The logos side of the race over other shapes of grammar.
 //!
-//! It is apart from the plain grammars so that an edit to a shape does not recompile those.
+//! It is a crate of its own so that an edit to one of these grammars does not recompile the plain ones.
 
 use logos::{Lexer, Logos};
 

@@ -6,7 +6,7 @@ use logos::Logos;
 
 harness::lexers!();
 
-/// What collects the items of a text with their spans, and counts them.
+/// The loop that collects the items of a text with their spans into a vector, and counts them.
 pub fn collect(grammar: harness::Grammar) -> Option<fn(&str) -> usize> {
     fn collect<T: for<'s> Logos<'s, Source = str, Extras = ()>>(text: &str) -> usize {
         std::hint::black_box(T::lexer(text).spanned().collect::<Vec<_>>()).len()

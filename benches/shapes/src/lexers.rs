@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use harness::{Checksum, Grammar, Loops, Token};
 
-use crate::Making;
+use crate::ConstructionLoops;
 
 /// The lexers of one version of lexgen. A function returns `None` for a grammar that it lacks.
 #[derive(Clone, Copy)]
@@ -24,16 +24,16 @@ pub struct Lexers {
     /// The C lexer, with a look at each token through a clone.
     pub peeking: Loops,
     /// Loops that only construct, clone and morph a lexer.
-    pub making: Making,
+    pub construction: ConstructionLoops,
     /// The checksum of the tokens that `Token::stream` gives for a reader.
     pub stream: fn(Grammar, &mut dyn Read) -> Option<Checksum>,
     /// The loops that store all the items of a text.
-    pub kept: fn(Grammar) -> Option<Kept>,
+    pub storage: fn(Grammar) -> Option<StorageLoops>,
 }
 
 /// The ways to store all the items of a text, for one grammar.
 #[derive(Clone, Copy)]
-pub struct Kept {
+pub struct StorageLoops {
     /// Fills a `TokenBuffer` and returns the number of items. The callback runs while the buffer is
     /// alive, so that it can measure the heap.
     pub buffer: fn(&str, &mut dyn FnMut()) -> usize,

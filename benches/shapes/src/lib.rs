@@ -1,21 +1,21 @@
 //! Grammars, and ways to drive a lexer, that differ from the plain ones of the harness: modes,
 //! `morph`, `clone`, callbacks that scan, nothing skipped.
 //!
-//! A crate joins the race by calling [`write_grammars`] in its build script and [`lexers!`] in its
+//! Each side is a crate that calls [`write_grammars`] in its build script and [`lexers!`] in its
 //! source, with its own `Lexer` in scope. As in the harness, the loops are macros so that lexgen and
 //! logos compile the same text.
 
+mod construction;
 mod lexers;
-mod making;
-mod walks;
+mod morph_and_peek;
 
 use std::io;
 
 use harness::{Generator, Grammar};
 
-pub use lexers::{Editor, Kept, Lexers};
-pub use making::Making;
-pub use walks::{next, record};
+pub use construction::ConstructionLoops;
+pub use lexers::{Editor, Lexers, StorageLoops};
+pub use morph_and_peek::{next, record};
 
 /// For a build script: writes the grammars that [`lexers!`] includes.
 pub fn write_grammars(generator: Generator) -> io::Result<()> {
@@ -25,7 +25,7 @@ pub fn write_grammars(generator: Generator) -> io::Result<()> {
     harness::write_modules(generator, &grammars, "shapes.rs")
 }
 
-/// The payload of a token that has `parts`.
+/// Folds the lengths of a token's capture groups into a payload for the checksum.
 #[inline(always)]
 pub fn digest(parts: [Option<&str>; 3]) -> u64 {
     let [a, b, c] = parts.map(|part| part.map_or(0, |part| part.len() as u64 + 1));
@@ -33,7 +33,7 @@ pub fn digest(parts: [Option<&str>; 3]) -> u64 {
 }
 
 /// Includes what [`write_grammars`] wrote, and defines `pub fn loops(Grammar) -> Option<Loops>`,
-/// `pub const PEEKING: Loops` and `pub const MAKING: Making` over it.
+/// `pub const PEEKING: Loops` and `pub const CONSTRUCTION: ConstructionLoops` over it.
 #[macro_export]
 macro_rules! lexers {
     () => {
@@ -60,9 +60,9 @@ macro_rules! lexers {
         });
         $crate::morphing!();
         $crate::peeking!();
-        $crate::making!();
+        $crate::construction!();
 
-        pub use making::MAKING;
+        pub use construction::CONSTRUCTION;
         pub use peeking::LOOPS as PEEKING;
 
         /// The kind and the payload of a token of `owned.rs`.

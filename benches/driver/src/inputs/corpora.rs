@@ -1,4 +1,4 @@
-//! The files that each row lexes.
+//! The published files that make up each input.
 
 use harness::Grammar;
 
@@ -17,7 +17,7 @@ pub const REFERENCE: [Corpus; 5] = [
     Corpus::new("json-treesitter", Grammar::Json, &[TREE_SITTER]),
 ];
 
-/// The top level of Python's standard library: a check on what fits only the reference grammars.
+/// The top level of Python's standard library. It exposes tuning that fits only the reference grammars.
 pub const PYTHON: Corpus = Corpus::new("python", Grammar::Python, &[python("Lib/*.py")]);
 
 /// Other shapes of grammar, and other ways to drive a lexer.

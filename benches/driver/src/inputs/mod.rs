@@ -17,7 +17,7 @@ use crate::scanner::Text;
 
 pub use corpora::{CALLBACKS, OPEN_COMMENT, PARTS, PEEK_CLONE, PYTHON, REFERENCE, SHAPES};
 
-/// What one row of a table lexes. Each text gets a lexer of its own.
+/// The texts of one row of a table, and their grammar. Each text gets a lexer of its own.
 pub struct Input {
     pub name: &'static str,
     pub grammar: Grammar,
@@ -34,7 +34,7 @@ impl Input {
     }
 }
 
-/// Files that are joined into one text.
+/// A named set of published files, which are joined into one text.
 pub struct Corpus {
     pub name: &'static str,
     grammar: Grammar,
@@ -61,7 +61,7 @@ pub fn load<'a>(
         .collect()
 }
 
-/// Returns cargo's account of the crates, which says where it unpacked them.
+/// Downloads the crates, and returns the output of `cargo metadata`, which says where they are.
 fn download() -> Result<Value> {
     let files = corpora::all().flat_map(|corpus| corpus.files);
     let dependencies: BTreeSet<_> = files.map(Files::dependency).collect();

@@ -1,7 +1,8 @@
-//! The table and lazy back ends beside the hard-coded one and flex. The lazy one starts each run
+//! The table and lazy back ends, beside the default one and flex. The lazy back end starts each run
 //! with an empty cache.
 //!
-//! Last comes its worst case: a rule and an input on which nearly every byte needs a new state.
+//! The last figure is the lazy back end's worst case: a rule and an input on which nearly every
+//! byte needs a new state.
 
 use std::time::Instant;
 
@@ -23,18 +24,18 @@ const EXPLODING_BYTES: u32 = 1_000_000;
 fn run(bench: &Bench) -> Result<()> {
     let mut peers = peers::available();
     peers.retain(|peer| peer.contestant == Flex);
-    let mut heats = Vec::new();
+    let mut matchups = Vec::new();
     for input in inputs::load(&REFERENCE, &bench.filter)? {
-        let mut heat = bench.heat(input, Call::Inlined).joined_by(&peers)?;
+        let mut matchup = bench.matchup(input, Call::Inlined).joined_by(&peers)?;
         for (backend, loops) in [(Table, bench.lexgen.table), (Lazy, bench.lexgen.lazy)] {
-            if let Some(loops) = loops(heat.input.grammar) {
-                heat.scanners.insert(backend, Box::new(Derived(loops, Call::Inlined)));
+            if let Some(loops) = loops(matchup.input.grammar) {
+                matchup.scanners.insert(backend, Box::new(Derived(loops, Call::Inlined)));
             }
         }
-        heats.push(heat);
+        matchups.push(matchup);
     }
     let pairs = [(Table, Lexgen), (Lazy, Lexgen), (Table, Flex)];
-    print_table("Back ends", &race(heats)?, &[Lexgen, Table, Lazy, Flex], &pairs);
+    print_table("Back ends", &race(matchups)?, &[Lexgen, Table, Lazy, Flex], &pairs);
     if bench.filter.keeps("exploding") { exploding(bench) } else { Ok(()) }
 }
 

@@ -36,20 +36,20 @@ fn run(bench: &Bench) -> Result<()> {
     ];
     let (mut table, mut ratios) = (Table::new("Input", columns), Vec::new());
     for input in plain.iter().chain(&shapes).chain(&lines) {
-        let Some(kept) = (bench.lexgen.kept)(input.grammar) else { continue };
+        let Some(storage) = (bench.lexgen.storage)(input.grammar) else { continue };
         let (buffer, logos) =
-            (|text: &str| (kept.buffer)(text, &mut || ()), (bench.logos.collect)(input.grammar));
-        let mut ways: Vec<&dyn Fn(&str) -> usize> = vec![&buffer, &kept.collect];
-        ways.extend(logos.as_ref().map(|collect| collect as &dyn Fn(&str) -> usize));
-        let speeds = speeds(input, &ways)?;
+            (|text: &str| (storage.buffer)(text, &mut || ()), (bench.logos.collect)(input.grammar));
+        let mut loops: Vec<&dyn Fn(&str) -> usize> = vec![&buffer, &storage.collect];
+        loops.extend(logos.as_ref().map(|collect| collect as &dyn Fn(&str) -> usize));
+        let speeds = speeds(input, &loops)?;
         let ratio = speeds.get(2).map(|logos| speeds[0] / logos);
         ratios.extend(ratio.filter(|_| input.texts.len() == 1));
         let size = heap::counting(|bytes| {
             let mut held = 0;
-            let items = (kept.buffer)(input.texts[0].as_str(), &mut || held = bytes());
+            let items = (storage.buffer)(input.texts[0].as_str(), &mut || held = bytes());
             (input.texts.len() == 1).then(|| held as f64 / items as f64)
         });
-        let shown = [0, 1, 2].map(|way| figure(speeds.get(way).copied(), 1));
+        let shown = [0, 1, 2].map(|variant| figure(speeds.get(variant).copied(), 1));
         table.row(
             input.name,
             shown.into_iter().chain([
@@ -68,14 +68,14 @@ fn run(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-/// The best MB/s of each of `ways`, which take turns.
-fn speeds(input: &Input, ways: &[&dyn Fn(&str) -> usize]) -> Result<Vec<f64>> {
+/// The best MB/s of each of `loops`, which take turns.
+fn speeds(input: &Input, loops: &[&dyn Fn(&str) -> usize]) -> Result<Vec<f64>> {
     let (mut best, mut counts, begun) =
-        (vec![0.0_f64; ways.len()], vec![0; ways.len()], Instant::now());
+        (vec![0.0_f64; loops.len()], vec![0; loops.len()], Instant::now());
     while begun.elapsed() < TIME_LIMIT {
-        for (at, way) in ways.iter().enumerate() {
+        for (at, variant) in loops.iter().enumerate() {
             let start = Instant::now();
-            counts[at] = input.texts.iter().map(|text| way(text.as_str())).sum();
+            counts[at] = input.texts.iter().map(|text| variant(text.as_str())).sum();
             best[at] = best[at].max(input.bytes() as f64 / 1e6 / start.elapsed().as_secs_f64());
         }
         ensure!(

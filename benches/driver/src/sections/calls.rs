@@ -1,9 +1,10 @@
-//! Lexers as parsers use them: behind a call that is not inlined, and with callbacks that give
-//! tokens their values.
+//! Lexers as parsers use them: behind a call that is not inlined, and with callbacks that compute
+//! payloads.
 //!
-//! The second race lexes the C input with `examples/grammars/payloads.rs` and JSON with `examples/grammars/values.rs`.
-//! The checksum takes in each number and the length of each slice, so no callback is optimised away.
-//! Last, the first of those grammars gets the JSON, where it guesses wrong at every number.
+//! The second table lexes C with `payloads.rs` and JSON with `values.rs`, both in
+//! `examples/grammars/`. The checksum includes each number and the length of each slice, so no
+//! callback is optimised away. The third table lexes JSON with `payloads.rs`, whose speculation
+//! that a token is an identifier fails at every number.
 
 use anyhow::Result;
 use harness::Grammar::{self, C, Json, Payloads, Values};
@@ -28,13 +29,13 @@ fn run(bench: &Bench) -> Result<()> {
         ("The same with the C-like grammar on JSON", &[(Json, Payloads)]),
     ];
     for (title, grammars) in races {
-        print_speeds(title, &bench.duel(regrammar(load()?, grammars), Call::Inlined)?);
+        print_speeds(title, &bench.duel(replace_grammars(load()?, grammars), Call::Inlined)?);
     }
     Ok(())
 }
 
 /// Keeps the inputs whose grammar is the first of one of `pairs`, and gives them the second.
-pub fn regrammar(inputs: Vec<Input>, pairs: &[(Grammar, Grammar)]) -> Vec<Input> {
+pub fn replace_grammars(inputs: Vec<Input>, pairs: &[(Grammar, Grammar)]) -> Vec<Input> {
     let replace = |input: Input| {
         let &(_, grammar) = pairs.iter().find(|(plain, _)| *plain == input.grammar)?;
         Some(Input { grammar, ..input })

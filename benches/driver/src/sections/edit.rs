@@ -1,8 +1,9 @@
-//! What an edit costs `Incremental`, in a text and in one that is ten times as long.
+//! The time of `Incremental::edit`, in a text and in one that is ten times as long.
 //!
-//! A letter is put in before another at a random place and then taken out, so no edit is near the
-//! pair before it. Only `edit` is timed, but moving the rest of the text first has emptied the caches,
-//! as it would in an editor that keeps a string. The items must be as many as before in the end.
+//! A letter is inserted before another at a random place and then removed, so no pair of edits is
+//! near the previous pair. Only `edit` is timed, but shifting the rest of the text has emptied the
+//! processor's caches first, as it would in an editor that keeps one string. After each pair, the
+//! number of items must be what it was before.
 
 use std::time::{Duration, Instant};
 
@@ -28,18 +29,18 @@ fn run(bench: &Bench) -> Result<()> {
     let columns = ["µs in 0.2 MB", "µs in 2 MB", "Growth", "MB/s to make", "bytes an item"];
     let mut table = Table::new("Input", columns);
     for input in &inputs {
-        let kept = (bench.lexgen.kept)(input.grammar).expect("its tokens borrow nothing");
+        let storage = (bench.lexgen.storage)(input.grammar).expect("its tokens borrow nothing");
         let text = first_lines(input.texts[0].as_str());
         let long = text.repeat(10);
         let microseconds = |text| -> Result<f64> {
-            Ok(mean_time((kept.incremental)(text).as_mut(), text)?.as_secs_f64() * 1e6)
+            Ok(mean_time((storage.incremental)(text).as_mut(), text)?.as_secs_f64() * 1e6)
         };
         let (few, many) = (microseconds(text)?, microseconds(&long)?);
         let start = Instant::now();
-        let _made = (kept.incremental)(&long);
+        let _made = (storage.incremental)(&long);
         let speed = long.len() as f64 / 1e6 / start.elapsed().as_secs_f64();
-        let items = (kept.collect)(&long) as f64;
-        let size = heap::counting(|bytes| ((kept.incremental)(&long), bytes()).1 as f64 / items);
+        let items = (storage.collect)(&long) as f64;
+        let size = heap::counting(|bytes| ((storage.incremental)(&long), bytes()).1 as f64 / items);
         table.row(input.name, [few, many, many / few, speed, size].map(|it| figure(it, 1)));
     }
     table.print("An edit");

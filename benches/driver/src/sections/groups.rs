@@ -1,7 +1,7 @@
-//! Tokens with parts: lexgen's groups against slicing by hand in logos, and against re2c's tags.
+//! Capture groups: lexgen's, against slicing by hand in logos and against re2c's tags.
 //!
-//! One grammar runs over three inputs, which differ in the rules that they use. The checksum takes
-//! in the length of each part. `sliced` is lexgen on the grammar of logos.
+//! One grammar runs over three inputs, which exercise different rules. The checksum includes the
+//! length of each group. The column `sliced` is lexgen on the grammar that logos runs.
 
 use anyhow::Result;
 use harness::Grammar::{Groups, Slices};
@@ -9,7 +9,7 @@ use harness::Grammar::{Groups, Slices};
 use super::{Bench, Section};
 use crate::inputs::{self, PARTS};
 use crate::peers;
-use crate::race::{Heat, race};
+use crate::race::{Matchup, race};
 use crate::report::print_speeds;
 use crate::scanner::Call;
 use crate::scanner::Contestant::{Lexgen, Logos, Sliced};
@@ -21,7 +21,8 @@ fn run(bench: &Bench) -> Result<()> {
     let lexers =
         [(Lexgen, lexgen(Groups)), (Sliced, lexgen(Slices)), (Logos, (bench.logos.loops)(Groups))];
     let inputs = inputs::load(&PARTS, &bench.filter)?;
-    let heats = inputs.into_iter().map(|it| Heat::new(it, lexers, Call::Inlined).joined_by(&peers));
-    print_speeds("Groups", &race(heats.collect::<Result<_>>()?)?);
+    let matchups =
+        inputs.into_iter().map(|it| Matchup::new(it, lexers, Call::Inlined).joined_by(&peers));
+    print_speeds("Groups", &race(matchups.collect::<Result<_>>()?)?);
     Ok(())
 }

@@ -1,8 +1,8 @@
 //! Inputs on which a plain longest-match scanner reads to the end from every token.
 //!
 //! Each is lexed at two sizes ten times apart. The time of a linear scanner grows about 10 times,
-//! and that of a quadratic one about 100 times. The smaller is timed ten times in a row, or its best
-//! time would fit into quiet moments of the machine that the larger one outlasts.
+//! and that of a quadratic one about 100 times. The smaller input is timed ten times in a row, so that
+//! both measurements are equally long and equally exposed to noise.
 
 use std::time::Duration;
 
@@ -11,7 +11,7 @@ use harness::Grammar;
 
 use super::{Bench, Section};
 use crate::inputs::Input;
-use crate::race::{Heat, race};
+use crate::race::{Matchup, race};
 use crate::report::{Table, figure};
 use crate::scanner::{Call, Contestant, Text};
 
@@ -38,8 +38,9 @@ fn run(bench: &Bench) -> Result<()> {
             Input { name, grammar, texts: (0..repeats(size)).map(|_| text()).collect() }
         })
     });
-    let heats = inputs.map(|input| Heat { min_turn: MIN_TURN, ..bench.heat(input, Call::Inlined) });
-    let outcomes = race(heats.collect())?;
+    let matchups =
+        inputs.map(|input| Matchup { min_turn: MIN_TURN, ..bench.matchup(input, Call::Inlined) });
+    let outcomes = race(matchups.collect())?;
 
     let [small, large] = KILOBYTES.map(|size| format!("ms for {size} kB"));
     let mut table = Table::new("Input", ["Lexer", &small, &large, "Growth"]);

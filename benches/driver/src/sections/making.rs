@@ -1,4 +1,4 @@
-//! What it costs to make, clone and morph a lexer, without lexing.
+//! The time to construct, clone and morph a lexer, without lexing.
 //!
 //! Each result goes through `black_box`, so the whole lexer is written to memory. The two sides take
 //! turns, and the best time counts.
@@ -18,7 +18,7 @@ const REPEATS: u32 = 20_000;
 const ROUNDS: usize = 200;
 
 fn run(bench: &Bench) -> Result<()> {
-    let sides = [bench.lexgen.making, bench.logos.making];
+    let sides = [bench.lexgen.construction, bench.logos.construction];
     let mut table = Table::new("Cost", ["lexgen", "logos", "lexgen / logos"]);
     let mut row = |name, [lexgen, logos]: [f64; 2], decimals| {
         table.row(
@@ -30,7 +30,7 @@ fn run(bench: &Bench) -> Result<()> {
     row("ns to clone", nanoseconds(sides.map(|side| side.clone)), 1);
     row("ns to morph", nanoseconds(sides.map(|side| side.morph)), 1);
     row("bytes", sides.map(|side| side.size as f64), 0);
-    table.print("Making a lexer");
+    table.print("ConstructionLoops a lexer");
     Ok(())
 }
 

@@ -22,7 +22,7 @@ use anyhow::Result;
 use crate::LogosLexers;
 use crate::args::Filter;
 use crate::inputs::Input;
-use crate::race::{Heat, Outcome, race};
+use crate::race::{Matchup, Timings, race};
 use crate::scanner::{Call, Contestant};
 
 /// A part of a benchmark that the command line can name. `C` holds the contestants.
@@ -49,7 +49,7 @@ pub const SECTIONS: [Section; 15] = [
     build::SECTION,
 ];
 
-/// What every section is given.
+/// The lexers and the choice of inputs, which every section of the race against logos is given.
 pub struct Bench {
     pub lexgen: Lexers,
     pub logos: LogosLexers,
@@ -57,16 +57,16 @@ pub struct Bench {
 }
 
 impl Bench {
-    /// A heat between lexgen and logos.
-    fn heat(&self, input: Input, call: Call) -> Heat {
+    /// A matchup between lexgen and logos.
+    fn matchup(&self, input: Input, call: Call) -> Matchup {
         let (lexgen, logos) =
             ((self.lexgen.code)(input.grammar), (self.logos.loops)(input.grammar));
-        Heat::new(input, [(Contestant::Lexgen, lexgen), (Contestant::Logos, logos)], call)
+        Matchup::new(input, [(Contestant::Lexgen, lexgen), (Contestant::Logos, logos)], call)
     }
 
     /// Races lexgen and logos on those of `inputs` that the filter keeps.
-    fn duel(&self, inputs: impl IntoIterator<Item = Input>, call: Call) -> Result<Vec<Outcome>> {
+    fn duel(&self, inputs: impl IntoIterator<Item = Input>, call: Call) -> Result<Vec<Timings>> {
         let kept = inputs.into_iter().filter(|it| self.filter.keeps(it.name));
-        race(kept.map(|input| self.heat(input, call)).collect())
+        race(kept.map(|input| self.matchup(input, call)).collect())
     }
 }

@@ -21,8 +21,9 @@ pub const SECTION: Section = Section { name: "run", run };
 fn run(bench: &Bench) -> Result<()> {
     let peers = peers::available();
     let inputs = inputs::load(REFERENCE.iter().chain([&PYTHON]), &bench.filter)?;
-    let heats = inputs.into_iter().map(|input| bench.heat(input, Call::Inlined).joined_by(&peers));
-    let mut outcomes = race(heats.collect::<Result<_>>()?)?;
+    let matchups =
+        inputs.into_iter().map(|input| bench.matchup(input, Call::Inlined).joined_by(&peers));
+    let mut outcomes = race(matchups.collect::<Result<_>>()?)?;
     print_speeds("Whole files", &outcomes);
     outcomes.extend(shapes::report(bench)?);
     print_summary("inputs of both tables", &outcomes);

@@ -10,7 +10,7 @@ use shapes::Lexers;
 
 use super::{Bench, Section};
 use crate::inputs::{self, Input, OPEN_COMMENT, PEEK_CLONE, SHAPES};
-use crate::race::{Heat, Outcome, race};
+use crate::race::{Matchup, Timings, race};
 use crate::report::{print_summary, print_table};
 use crate::scanner::Call;
 use crate::scanner::Contestant::{Flat, Lexgen, Logos};
@@ -21,16 +21,16 @@ pub const SECTION: Section = Section { name: "shapes", run: |bench| report(bench
 const LINE_BYTES: usize = 500;
 
 /// Races the shapes and prints their table.
-pub fn report(bench: &Bench) -> Result<Vec<Outcome>> {
+pub fn report(bench: &Bench) -> Result<Vec<Timings>> {
     let inputs = inputs::load(&SHAPES, &bench.filter)?;
-    let outcomes = race(inputs.into_iter().map(|input| heat(bench, input)).collect())?;
+    let outcomes = race(inputs.into_iter().map(|input| matchup(bench, input)).collect())?;
     let pairs = [(Lexgen, Logos), (Lexgen, Flat)];
     print_table("Other shapes of grammar", &outcomes, &[Lexgen, Logos, Flat], &pairs);
     print_summary("shapes", &outcomes);
     Ok(outcomes)
 }
 
-fn heat(bench: &Bench, input: Input) -> Heat {
+fn matchup(bench: &Bench, input: Input) -> Matchup {
     let (lexgen, logos) = (bench.lexgen.code, bench.logos.loops);
     let input = prepare(input, &bench.lexgen);
     match input.grammar {
@@ -39,19 +39,19 @@ fn heat(bench: &Bench, input: Input) -> Heat {
             let lexers =
                 [(Lexgen, lexgen(Grammar::Js)), (Flat, lexgen(flat)), (Logos, logos(flat))];
             let table = (bench.lexgen.table)(Grammar::Js).expect("the table back end has it");
-            let heat = Heat::new(Input { grammar: flat, ..input }, lexers, Call::Inlined);
-            Heat { witness: Some((Grammar::Js, table)), ..heat }
+            let matchup = Matchup::new(Input { grammar: flat, ..input }, lexers, Call::Inlined);
+            Matchup { lexgen_reference: Some((Grammar::Js, table)), ..matchup }
         }
         Grammar::Markup | Grammar::MarkupMorph => {
             let lexers = [(Lexgen, lexgen(input.grammar)), (Logos, logos(Grammar::MarkupMorph))];
             // Both give the kinds of the grammar with modes.
-            Heat::new(Input { grammar: Grammar::Markup, ..input }, lexers, Call::Inlined)
+            Matchup::new(Input { grammar: Grammar::Markup, ..input }, lexers, Call::Inlined)
         }
         _ if input.name == PEEK_CLONE.name => {
             let lexers = [(Lexgen, bench.lexgen.peeking), (Logos, bench.logos.peeking)];
-            Heat::new(input, lexers, Call::Inlined)
+            Matchup::new(input, lexers, Call::Inlined)
         }
-        _ => bench.heat(input, Call::Inlined),
+        _ => bench.matchup(input, Call::Inlined),
     }
 }
 

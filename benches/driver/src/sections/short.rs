@@ -1,7 +1,7 @@
-//! A lexer made per query: one for each of many short lines of the reference inputs.
+//! Short inputs: a new lexer for each of many short lines of the reference inputs.
 //!
 //! The lines are distinct, so that the branch predictor cannot learn one, and spread evenly over
-//! the input. Each opens with a token, which leaves out the insides of comments.
+//! the input. Each starts with a token, which excludes lines from the inside of a comment.
 
 use std::collections::HashSet;
 use std::ops::RangeInclusive;

@@ -2,7 +2,7 @@
 //!
 //! For speed the reader is a slice, so the stream pays for copying and for checking the UTF-8, which
 //! the lexer is spared. For memory, another process of this program lexes 1 GB of the C input from
-//! a pipe, and says how much it has had resident at most. Only Linux tells that.
+//! a pipe, and reports its peak resident memory, which only Linux makes available.
 //!
 //! The last two rows have callbacks: `owned` parses numbers and copies strings, and `strings-bump`
 //! looks ahead with `remainder`.
@@ -23,7 +23,7 @@ use crate::scanner::{Call, Scanner, Text};
 
 pub const SECTION: Section = Section { name: "stream", run };
 
-/// The variable that makes a process the one whose memory is measured.
+/// The environment variable that marks the child process whose memory is measured.
 const CHILD: &str = "LEXGEN_BENCH_READ_STDIN";
 const LARGE_BYTES: usize = 1_000_000_000;
 
@@ -44,12 +44,14 @@ fn run(bench: &Bench) -> Result<()> {
     if let Some(c) = inputs.iter().find(|input| input.grammar == Grammar::C) {
         pipe(c.texts[0].as_str())?;
     }
-    let heat = |input| {
-        let mut heat = bench.heat(input, Call::Inlined);
-        heat.scanners.insert(Stream, Box::new(Streamed(bench.lexgen.stream, heat.input.grammar)));
-        heat
+    let matchup = |input| {
+        let mut matchup = bench.matchup(input, Call::Inlined);
+        matchup
+            .scanners
+            .insert(Stream, Box::new(Streamed(bench.lexgen.stream, matchup.input.grammar)));
+        matchup
     };
-    let outcomes = race(inputs.into_iter().map(heat).collect())?;
+    let outcomes = race(inputs.into_iter().map(matchup).collect())?;
     print_table("From a reader", &outcomes, &[Lexgen, Stream], &[(Stream, Lexgen)]);
     Ok(())
 }

@@ -17,7 +17,8 @@ pub const SECTION: Section = Section { name: "wasm", run };
 
 const TARGET: &str = "wasm32-unknown-unknown";
 /// The target feature and the back end of each contestant.
-const WAYS: [(&str, &str); 3] = [("+simd128", "code"), ("-simd128", "code"), ("-simd128", "table")];
+const BUILDS: [(&str, &str); 3] =
+    [("+simd128", "code"), ("-simd128", "code"), ("-simd128", "table")];
 
 const EXPORTS: &str = r#"
 #[unsafe(no_mangle)]
@@ -68,7 +69,7 @@ fn run(bench: &Bench) -> Result<()> {
         let (text, file) = (input.texts[0].as_str(), dir.join("input"));
         fs::write(&file, text)?;
         let modules =
-            WAYS.iter().map(|way| build(&dir, input.grammar, way)).collect::<Result<Vec<_>>>()?;
+            BUILDS.iter().map(|way| build(&dir, input.grammar, way)).collect::<Result<Vec<_>>>()?;
         let script = repository().join("benches/driver/peers/wasm.mjs");
         let lines = output(Command::new("node").arg(script).arg(file).args(&modules))?;
         let native = format!("{:?}", ((bench.lexgen.code)(input.grammar).inlined)(text));

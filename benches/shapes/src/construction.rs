@@ -1,29 +1,29 @@
-//! The loops that make, clone and morph the lexers of `markup_morph.rs`.
+//! The loops that construct, clone and morph the lexers of `markup_morph.rs`, without lexing.
 
-/// Each function does its work the given number of times, on a lexer over the text.
+/// Each function repeats one operation the given number of times, on a lexer over the given text.
 #[derive(Clone, Copy)]
-pub struct Making {
+pub struct ConstructionLoops {
     pub make: fn(&str, u32),
     pub clone: fn(&str, u32),
-    /// It goes there and back, so the number must be even.
+    /// Morphs to the other enum and back, so the number of times must be even.
     pub morph: fn(&str, u32),
     /// The size of a lexer in bytes.
     pub size: usize,
 }
 
-/// Defines `making::MAKING`.
+/// Defines `construction::CONSTRUCTION`.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! making {
+macro_rules! construction {
     () => {
-        mod making {
+        mod construction {
             use std::hint::black_box;
 
             use super::grammars::markup_morph::{Content, Tag};
             use super::*;
 
-            pub const MAKING: $crate::Making =
-                $crate::Making { make, clone, morph, size: size_of::<Lexer<Content>>() };
+            pub const CONSTRUCTION: $crate::ConstructionLoops =
+                $crate::ConstructionLoops { make, clone, morph, size: size_of::<Lexer<Content>>() };
 
             fn make(text: &str, times: u32) {
                 for _ in 0..times {
@@ -46,7 +46,8 @@ macro_rules! making {
                 }
             }
 
-            /// A lexer that has given a token, as one that is cloned or morphed has.
+            /// A lexer that has already returned a token, as is usual for one that is cloned or
+            /// morphed.
             fn started(text: &str) -> Lexer<'_, Content> {
                 let mut lexer = Content::lexer(text);
                 harness::pull(&mut lexer);

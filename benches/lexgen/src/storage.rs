@@ -1,24 +1,24 @@
-//! The ways to keep all the tokens of a text.
+//! The loops that store all the items of a text: in a `TokenBuffer`, a vector or an `Incremental`.
 
 use std::hint::black_box;
 use std::ops::Range;
 
-use ::shapes::{Editor, Kept};
+use ::shapes::{Editor, StorageLoops};
 use harness::{Grammar, Token};
 use lexgen_runtime::{Incremental, Lexer, Streamable};
 
-use crate::{grammars, shapes, unique};
+use crate::{grammars, lexgen_only, shapes};
 
-/// Those for `grammar`, if it is one that the `buffer` and `edit` sections run.
-pub fn kept(grammar: Grammar) -> Option<Kept> {
+/// The loops for `grammar`, if it is one that the `buffer` and `edit` sections run.
+pub fn storage(grammar: Grammar) -> Option<StorageLoops> {
     Some(match grammar {
         Grammar::C => of::<grammars::c::Token>(),
         Grammar::Rust => of::<grammars::rust::Token>(),
         Grammar::Sql => of::<grammars::sql::Token>(),
         Grammar::Json => of::<grammars::json::Token>(),
         Grammar::Python => of::<grammars::python::Token>(),
-        Grammar::Js => of::<unique::grammars::js::Token>(),
-        Grammar::Markup => of::<unique::grammars::markup::Token>(),
+        Grammar::Js => of::<lexgen_only::grammars::js::Token>(),
+        Grammar::Markup => of::<lexgen_only::grammars::markup::Token>(),
         Grammar::Toml => of::<shapes::grammars::toml::Token>(),
         Grammar::StringsBump => of::<shapes::grammars::strings_bump::Token>(),
         Grammar::StringsLexer => of::<shapes::grammars::strings_lexer::Token>(),
@@ -29,8 +29,8 @@ pub fn kept(grammar: Grammar) -> Option<Kept> {
     })
 }
 
-fn of<T: Streamable<Input = str, State = ()> + 'static>() -> Kept {
-    Kept {
+fn of<T: Streamable<Input = str, State = ()> + 'static>() -> StorageLoops {
+    StorageLoops {
         buffer: |text, with| {
             let buffer = black_box(Lexer::<T>::new(text).buffer());
             with();
@@ -42,6 +42,7 @@ fn of<T: Streamable<Input = str, State = ()> + 'static>() -> Kept {
     }
 }
 
+/// Wraps an `Incremental`, so that this crate may implement [`Editor`] for it.
 struct Edited<T: Streamable>(Incremental<T>);
 
 impl<T: Streamable<Input = str, State = ()>> Editor for Edited<T> {

@@ -1,9 +1,9 @@
-//! The lexers with modes or groups, which logos has no twins of.
+//! The lexers with modes or capture groups, which logos cannot express.
 
 use harness::{Grammar, Loops};
 
 pub mod grammars {
-    include!(concat!(env!("OUT_DIR"), "/unique.rs"));
+    include!(concat!(env!("OUT_DIR"), "/lexgen_only.rs"));
 }
 
 harness::loops!(js);

@@ -1,6 +1,8 @@
-//! The measuring loops that do more than call `next` on one lexer.
+//! The measuring loops that do more than call `next` on one lexer: one morphs between two enums,
+//! and one peeks through a clone.
 //!
-//! Each is written once, as `fn walk<const PULLED: bool>(text, emit)`.
+//! Each is written once, as `fn walk<const PULLED: bool>(text, emit)`, which passes every token to
+//! `emit`.
 
 use std::ops::Range;
 
@@ -61,7 +63,7 @@ macro_rules! peeking {
                 let mut lexer = Token::lexer(text);
                 while let Some(peeked) = $crate::next::<PULLED, _>(&mut lexer.clone()) {
                     let Some(item) = $crate::next::<PULLED, _>(&mut lexer) else { break };
-                    // Shifted, or it would cancel the kind in the checksum.
+                    // The checksum XORs the payload with the kind, so an unshifted copy would cancel.
                     let payload = peeked.map_or(harness::Token::ERROR, |it| it as u64) << 8;
                     let token = $crate::record(item.map(|it| it as u64), lexer.span());
                     emit(harness::Token { payload, ..token });
