@@ -8,7 +8,7 @@ use lexgen_compiler::grammar::ModeId;
 use lexgen_compiler::plan::fast_path::Shortcut;
 use lexgen_compiler::plan::obstacle::{self, Obstacle};
 
-use crate::grammar::Loaded;
+use crate::grammar::LoadedGrammar;
 use crate::terminal::table;
 use crate::{class, escape};
 
@@ -18,7 +18,7 @@ const RULES_SHOWN: usize = 4;
 const ONE_RULE: &str =
     "They are slower. Try one rule for both, with a callback that tells them apart.";
 
-pub fn report(grammar: &Loaded, mode: ModeId, out: &mut impl Write) -> io::Result<()> {
+pub fn report(grammar: &LoadedGrammar, mode: ModeId, out: &mut impl Write) -> io::Result<()> {
     let (plan, entry) = (grammar.plan(), EntryId::new(mode.index()));
     let title = grammar.titled("Shortcut", mode);
     let Some(((path, _), dfa)) = plan.modes().find(|(_, it)| it.entry == entry).zip(plan.dfa())
@@ -42,7 +42,7 @@ pub fn report(grammar: &Loaded, mode: ModeId, out: &mut impl Write) -> io::Resul
 }
 
 /// What is the matter, and what to do.
-fn explain(grammar: &Loaded, mode: ModeId, obstacle: &Obstacle) -> [String; 2] {
+fn explain(grammar: &LoadedGrammar, mode: ModeId, obstacle: &Obstacle) -> [String; 2] {
     let name = |action: &ActionId| rules(grammar, mode, &[*action]);
     let (matter, advice) = match obstacle {
         Obstacle::NoNames => (
@@ -94,7 +94,11 @@ fn explain(grammar: &Loaded, mode: ModeId, obstacle: &Obstacle) -> [String; 2] {
 }
 
 /// The rules of `mode` that have one of `actions`.
-fn rules(Loaded { compiled, .. }: &Loaded, mode: ModeId, actions: &[ActionId]) -> String {
+fn rules(
+    LoadedGrammar { compiled, .. }: &LoadedGrammar,
+    mode: ModeId,
+    actions: &[ActionId],
+) -> String {
     let all = compiled.grammar.rules();
     let own = all
         .filter(|(id, it)| it.modes.contains(&mode) && actions.contains(&compiled.actions.of(*id)));

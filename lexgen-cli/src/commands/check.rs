@@ -11,7 +11,7 @@ use lexgen_compiler::grammar::{ModeId, RuleKind};
 use lexgen_compiler::plan::fast_path::{FastPath, ModePlan};
 
 use crate::backtrack::{self, Distance};
-use crate::grammar::Loaded;
+use crate::grammar::LoadedGrammar;
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{count, table};
 use crate::{class, escape, shortcut};
@@ -21,7 +21,7 @@ const KEYWORDS_SHOWN: usize = 12;
 /// The characters of an example that are shown.
 const LONGEST_EXAMPLE: usize = 40;
 
-pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
+pub fn run(grammar: &LoadedGrammar, out: &mut impl Write) -> Outcome {
     let (stages, plan) = (grammar.stages(Scope::Derived)?, grammar.plan());
     let declared = &grammar.compiled.grammar;
     let written = declared.rules.iter().filter(|rule| !matches!(rule.kind, RuleKind::Layout(_)));
@@ -56,7 +56,7 @@ pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
 
 /// The sections about one mode.
 struct Report<'a> {
-    grammar: &'a Loaded,
+    grammar: &'a LoadedGrammar,
     mode: ModeId,
     witnesses: Witnesses,
 }

@@ -5,10 +5,10 @@ use std::io::Write;
 use lexgen_compiler::diagnostic::{Diagnostic, Level};
 use quote::ToTokens;
 
-use crate::grammar::Loaded;
+use crate::grammar::LoadedGrammar;
 use crate::outcome::{Outcome, Status};
 
-pub fn run(grammar: &Loaded, out: &mut impl Write) -> Outcome {
+pub fn run(grammar: &LoadedGrammar, out: &mut impl Write) -> Outcome {
     // The derive copies callbacks and types without parsing them, so a syntax error in one shows
     // only when the expansion is parsed for formatting.
     let file = syn::parse2(lexgen_compiler::expand(grammar.input.to_token_stream()));

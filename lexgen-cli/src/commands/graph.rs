@@ -12,7 +12,7 @@ use lexgen_compiler::automata::{Dfa, EntryId, Match, Neighbors, minimize};
 use lexgen_compiler::check::Scope;
 use lexgen_compiler::grammar::{ModeId, RuleId};
 
-use crate::grammar::{GrammarOrigin, Loaded, pattern_name, unraw};
+use crate::grammar::{GrammarOrigin, LoadedGrammar, pattern_name, unraw};
 use crate::host::Host;
 use crate::language::{self, Subsets};
 use crate::outcome::{Failure, Outcome, Status};
@@ -42,14 +42,16 @@ pub fn run(
     out: &mut impl Write,
 ) -> Outcome {
     let graph = match origin {
-        GrammarOrigin::File { .. } => of_grammar(&Loaded::new(origin, host.clone())?, options)?,
+        GrammarOrigin::File { .. } => {
+            of_grammar(&LoadedGrammar::new(origin, host.clone())?, options)?
+        }
         GrammarOrigin::Patterns(patterns, _) => of_patterns(patterns, options)?,
     };
     picture::write(&graph, options.format, &*host, out)?;
     Ok(Status::Success)
 }
 
-fn of_grammar(grammar: &Loaded, options: &GraphOptions) -> Result<Graph, Failure> {
+fn of_grammar(grammar: &LoadedGrammar, options: &GraphOptions) -> Result<Graph, Failure> {
     let rules = grammar.compiled.grammar.rules();
     let names: Vec<_> = rules.map(|(rule, _)| grammar.rule_name(rule)).collect();
     let rules: Vec<_> = selected(&names, &options.rules)?.into_iter().map(RuleId::new).collect();

@@ -10,7 +10,7 @@ pub mod tokens;
 use std::io::Write;
 use std::rc::Rc;
 
-use crate::grammar::{GrammarOrigin, Loaded};
+use crate::grammar::{GrammarOrigin, LoadedGrammar};
 use crate::host::Host;
 use crate::input::InputRequest;
 use crate::outcome::Outcome;
@@ -30,12 +30,12 @@ pub enum Command {
 pub fn run(command: Command, host: Rc<dyn Host>, out: &mut impl Write) -> Outcome {
     match command {
         Command::Tokens(origin, request, view) => {
-            tokens::run(&Loaded::interpreted(&origin, host)?, &request, view, out)
+            tokens::run(&LoadedGrammar::interpreted(&origin, host)?, &request, view, out)
         }
-        Command::Check(origin) => check::run(&Loaded::new(&origin, host)?, out),
+        Command::Check(origin) => check::run(&LoadedGrammar::new(&origin, host)?, out),
         Command::Graph(origin, options) => graph::run(&origin, &options, host, out),
         Command::Explain(patterns, style) => explain::run(&patterns, style, &*host, out),
         Command::Equiv(patterns) => equiv::run(&patterns, out),
-        Command::Expand(origin) => expand::run(&Loaded::new(&origin, host)?, out),
+        Command::Expand(origin) => expand::run(&LoadedGrammar::new(&origin, host)?, out),
     }
 }

@@ -8,7 +8,7 @@ use lexgen_compiler::grammar::CallbackKind;
 use lexgen_runtime::__private::GroupSpan;
 use lexgen_runtime::Position;
 
-use crate::grammar::Loaded;
+use crate::grammar::LoadedGrammar;
 use crate::input::{InputRequest, PreparedInput};
 use crate::outcome::{Outcome, Status};
 use crate::run::trace::Event;
@@ -34,7 +34,12 @@ pub enum Detail {
     Trace,
 }
 
-pub fn run(grammar: &Loaded, request: &InputRequest, view: View, out: &mut impl Write) -> Outcome {
+pub fn run(
+    grammar: &LoadedGrammar,
+    request: &InputRequest,
+    view: View,
+    out: &mut impl Write,
+) -> Outcome {
     let host = grammar.host();
     let program = program::choose(grammar, matches!(view, View::Lines(_, Detail::Trace)))?;
     let input = PreparedInput::read(request, grammar, &program)?;
@@ -78,7 +83,7 @@ pub fn run(grammar: &Loaded, request: &InputRequest, view: View, out: &mut impl 
 }
 
 /// Whether the grammar has a callback that the command cannot run, which is any but `skip`.
-fn has_callbacks(grammar: &Loaded) -> bool {
+fn has_callbacks(grammar: &LoadedGrammar) -> bool {
     let grammar = &grammar.compiled.grammar;
     let of_rules = grammar.rules.iter().flat_map(|rule| &rule.callback);
     of_rules.chain(&grammar.options.error_callback).any(|it| it.kind != CallbackKind::Skip)
@@ -86,7 +91,7 @@ fn has_callbacks(grammar: &Loaded) -> bool {
 
 /// Prints items as lines of text or of JSON.
 struct LinePrinter<'a> {
-    grammar: &'a Loaded,
+    grammar: &'a LoadedGrammar,
     input: &'a PreparedInput,
     palette: Palette,
 }

@@ -32,20 +32,20 @@ pub enum GrammarOrigin {
 }
 
 /// A grammar that compiled without errors, with the source that it came from.
-pub struct Loaded {
+pub struct LoadedGrammar {
     /// The enum, as the derive would receive it.
     pub input: DeriveInput,
     pub compiled: Compiled,
     source: Rc<SourceFile>,
 }
 
-impl Loaded {
+impl LoadedGrammar {
     /// Compiles the grammar exactly as the derive would, and prints the errors and warnings.
     pub fn new(origin: &GrammarOrigin, host: Rc<dyn Host>) -> Result<Self, Failure> {
         Self::load(origin, host, lexgen_compiler::compile)
     }
 
-    /// Like [`Loaded::new`], but plans tables in place of generated code, so that the interpreter
+    /// Like [`LoadedGrammar::new`], but plans tables in place of generated code, so that the interpreter
     /// can run the grammar.
     pub fn interpreted(origin: &GrammarOrigin, host: Rc<dyn Host>) -> Result<Self, Failure> {
         Self::load(origin, host, lexgen_compiler::compile_to_tables)
@@ -99,7 +99,7 @@ impl Loaded {
         Stages::new(&self.compiled, scope).map_err(|diagnostic| self.refuse(&diagnostic))
     }
 
-    /// Like [`Loaded::stages`] for all rules, so keywords are states and not entries of a hash
+    /// Like [`LoadedGrammar::stages`] for all rules, so keywords are states and not entries of a hash
     /// table. Returns `None` if that exceeds a size limit.
     pub fn unhashed(&self) -> Option<Stages> {
         let rules: Vec<_> = self.compiled.grammar.rules().map(|(rule, _)| rule).collect();

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use lexgen_compiler::automata::Encoding;
 
 use crate::file::{BOM, FileContents};
-use crate::grammar::Loaded;
+use crate::grammar::LoadedGrammar;
 use crate::outcome::Failure;
 use crate::run::program::Chosen;
 
@@ -44,7 +44,7 @@ impl PreparedInput {
     /// Reads the file of `request` for `grammar`, of which `program` is the runnable form.
     pub fn read(
         request: &InputRequest,
-        grammar: &Loaded,
+        grammar: &LoadedGrammar,
         program: &Chosen,
     ) -> Result<Self, Failure> {
         let contents = FileContents::read(request.path.as_deref(), grammar.host())?;
@@ -62,7 +62,7 @@ impl PreparedInput {
         Self { name, bytes, removed_bom: 0, shortened_line_ends: Vec::new() }
     }
 
-    fn normalised(name: String, text: &str, grammar: &Loaded, program: &Chosen) -> Self {
+    fn normalised(name: String, text: &str, grammar: &LoadedGrammar, program: &Chosen) -> Self {
         let body = text.strip_prefix(BOM).filter(|_| !names_bom(program)).unwrap_or(text);
         let removed_bom = text.len() - body.len();
         if !body.contains("\r\n") || crlf::is_significant(&grammar.compiled.grammar) {

@@ -13,7 +13,7 @@ use std::ops::Range;
 use lexgen_compiler::grammar::{RuleId, RuleKind};
 
 use crate::escape;
-use crate::grammar::Loaded;
+use crate::grammar::LoadedGrammar;
 use crate::input::PreparedInput;
 use crate::run::{Item, Kind};
 use crate::terminal::count;
@@ -40,10 +40,10 @@ enum Category {
 /// Each category that occurs, with its CSS class and the number of its items.
 type Legend = BTreeMap<Category, (String, usize)>;
 
-/// Writes the page. `grammar` must come from [`Loaded::by_rule`], so that each item tells which
+/// Writes the page. `grammar` must come from [`LoadedGrammar::by_rule`], so that each item tells which
 /// rule matched.
 pub fn write(
-    grammar: &Loaded,
+    grammar: &LoadedGrammar,
     input: &PreparedInput,
     items: &[Item],
     out: &mut impl Write,
@@ -76,7 +76,7 @@ fn rule(item: &Item) -> Option<RuleId> {
     }
 }
 
-fn category(grammar: &Loaded, item: &Item) -> Category {
+fn category(grammar: &LoadedGrammar, item: &Item) -> Category {
     match item.kind {
         Kind::Token(rule) => Category::Variant(grammar.rule_name(rule)),
         Kind::Skip(_) => Category::Skip,
@@ -86,7 +86,7 @@ fn category(grammar: &Loaded, item: &Item) -> Category {
 
 /// Counts the items of each category. Variants get the CSS classes `k0`, `k1` and so on, by falling
 /// frequency.
-fn legend(grammar: &Loaded, items: &[Item]) -> Legend {
+fn legend(grammar: &LoadedGrammar, items: &[Item]) -> Legend {
     let mut legend = Legend::new();
     items.iter().for_each(|item| legend.entry(category(grammar, item)).or_default().1 += 1);
     let mut rows: Vec<_> = legend.iter_mut().collect();
@@ -104,7 +104,7 @@ fn legend(grammar: &Loaded, items: &[Item]) -> Legend {
 }
 
 struct Page<'a> {
-    grammar: &'a Loaded,
+    grammar: &'a LoadedGrammar,
     input: &'a PreparedInput,
     legend: Legend,
 }

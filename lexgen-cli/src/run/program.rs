@@ -18,7 +18,7 @@ use lexgen_runtime::__private::{Added, Backend, DfaTables, Failures, Lazy, NfaTa
 
 use super::trace::Trace;
 use super::{Item, Run, action};
-use crate::grammar::Loaded;
+use crate::grammar::LoadedGrammar;
 use crate::outcome::Failure;
 
 /// A back end that runs on the tables of a plan, without generated code.
@@ -59,7 +59,7 @@ impl Interpreted for Lazy {
 
 /// A grammar, with the tables by which the back end `B` lexes it.
 pub struct Program<'a, B: Interpreted> {
-    pub grammar: &'a Loaded,
+    pub grammar: &'a LoadedGrammar,
     pub(super) tables: Cow<'a, B::Tables>,
     /// By mode, the keywords that are not in the automaton. It is empty if all are.
     pub(super) keywords: &'a [Option<OwnedWordList>],
@@ -94,8 +94,8 @@ impl Chosen<'_> {
     }
 }
 
-/// The program for `grammar`, which has to come from [`Loaded::interpreted`].
-pub fn choose(grammar: &Loaded, is_traced: bool) -> Result<Chosen<'_>, Failure> {
+/// The program for `grammar`, which has to come from [`LoadedGrammar::interpreted`].
+pub fn choose(grammar: &LoadedGrammar, is_traced: bool) -> Result<Chosen<'_>, Failure> {
     let trace = is_traced.then_some(Trace::Dfa);
     // A graph has states for the keywords too, if they fit.
     if is_traced && let Some(Stages { dfa, coverage: Coverage::Whole, .. }) = grammar.unhashed() {
@@ -117,7 +117,7 @@ pub fn choose(grammar: &Loaded, is_traced: bool) -> Result<Chosen<'_>, Failure> 
 /// A traced program that has every NFA state of the graph. The `planned` tables leave out the states
 /// that have only one empty edge. Doubling that edge keeps them, and changes no match.
 fn with_every_state<'a>(
-    grammar: &'a Loaded,
+    grammar: &'a LoadedGrammar,
     planned: &OwnedNfaTables,
 ) -> Result<Program<'a, Lazy>, Failure> {
     let mut nfa = grammar.stages(Scope::Derived)?.nfa;
@@ -133,7 +133,7 @@ fn with_every_state<'a>(
 }
 
 impl<'a, B: Interpreted> Program<'a, B> {
-    fn new(grammar: &'a Loaded, tables: Cow<'a, B::Tables>, trace: Option<Trace>) -> Self {
+    fn new(grammar: &'a LoadedGrammar, tables: Cow<'a, B::Tables>, trace: Option<Trace>) -> Self {
         let modes = grammar.compiled.grammar.modes();
         let added =
             modes.map(|mode| action::added(&grammar.compiled, mode.index() as u8)).collect();
