@@ -1,8 +1,13 @@
-//! Numbers the distinct things that rules do.
+//! Numbers the distinct things that rules do on a match. The automaton reports such an *action*,
+//! and not a rule.
 //!
-//! Rules that do exactly the same share an action, so they cannot tie and their states can merge.
-//! The actions that only name a unit variant, and perhaps a mode to switch to, come first and in the
-//! enum's order: such a number then turns into its token and its mode without a branch.
+//! Rules that do exactly the same share an action, so they cannot tie and minimization can merge
+//! their states.
+//!
+//! The numbering has three ranges. First come the actions that only produce a unit variant and
+//! perhaps switch the mode, in the order of the enum, so that generated code turns such a number
+//! into a token without a branch. Last come those that may look past the match, so that a stream
+//! recognises them by one comparison.
 
 use crate::grammar::{
     CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, Sight,
@@ -11,40 +16,50 @@ use crate::grammar::{
 use crate::util::Interner;
 
 crate::id! {
-    /// An action.
+    /// What the lexer does on a match, as an index into [`Actions`].
     ActionId
 }
 
 /// The actions of a grammar.
 pub struct Actions {
+    /// The action of each rule.
     of_rule: Vec<ActionId>,
     /// The first rule that has each action.
     examples: Vec<RuleId>,
+    /// The change of mode of each action.
     changes: Vec<Option<ModeChange>>,
+    /// The number of actions that only produce a unit variant.
     units: usize,
+    /// The number of actions that never look past the match.
     first_far_sighted: usize,
+    /// The action that only drops the match, if some rule has it.
     skip: Option<ActionId>,
 }
 
-/// Which rules have one action between them.
+/// Whether rules may share an action.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Sharing {
-    /// Those that do the same.
+    /// Rules that do the same share one.
     Alike,
-    /// None, so that a match tells its rule.
+    /// Each rule has its own, so that the `lexgen` command can tell which rule matched.
     None,
 }
 
+/// Everything that distinguishes one action from another.
 #[derive(PartialEq, Eq, Hash)]
 enum Key<'a> {
+    /// Produces a unit variant, with at most a `switch`.
     Unit(VariantId, Option<ModeChange>),
+    /// Drops the match and does nothing else.
     Skip,
     Other {
         variant: Option<VariantId>,
         callback: Option<String>,
         change: Option<ModeChange>,
+        /// The opener and the closer of a `nested` rule.
         nested: Option<[&'a [u8]; 2]>,
-        /// The rule, if the action depends on its own patterns or on its kind.
+        /// The rule itself, if no other can share its action because that depends on the rule's
+        /// patterns or kind.
         own: Option<RuleId>,
         sight: Sight,
     },
@@ -84,47 +99,50 @@ impl Actions {
         actions
     }
 
-    /// The action of `rule`.
+    /// Returns the action of `rule`.
     pub fn of(&self, rule: RuleId) -> ActionId {
         self.of_rule[rule.index()]
     }
 
-    /// A rule that has `action`.
+    /// Returns the first rule that has `action`.
     pub fn example(&self, action: ActionId) -> RuleId {
         self.examples[action.index()]
     }
 
-    /// What `action` does to the mode, apart from its callback.
+    /// Returns the change of mode that the attributes of `action` ask for. Its callback may make
+    /// others.
     pub fn change(&self, action: ActionId) -> Option<ModeChange> {
         self.changes[action.index()]
     }
 
-    /// The actions that only name a unit variant. They are numbered from 0.
+    /// Returns the actions that only produce a unit variant. They are numbered from 0.
     pub fn units(&self) -> impl ExactSizeIterator<Item = ActionId> + use<> {
         (0..self.units).map(ActionId::new)
     }
 
-    /// The rest.
+    /// Returns the actions that are not among [`Self::units`].
     pub fn others(&self) -> impl Iterator<Item = ActionId> + use<> {
         (self.units..self.examples.len()).map(ActionId::new)
     }
 
-    /// The actions whose callback may look past the match come last, from this number on.
+    /// Returns the number of the first action that may look past the match. All later actions may
+    /// too.
     pub fn first_far_sighted(&self) -> usize {
         self.first_far_sighted
     }
 
-    /// The action that only drops the match.
+    /// Returns the action that only drops the match, if some rule has it.
     pub fn skip(&self) -> Option<ActionId> {
         self.skip
     }
 
-    /// By mode, the action of its `eof` rule.
+    /// Returns, for each mode, the action of its `eof` rule.
     pub fn ends(&self, grammar: &Grammar) -> impl Iterator<Item = Option<ActionId>> {
         grammar.modes().map(|mode| grammar.sole(&RuleKind::Eof, mode).map(|rule| self.of(rule)))
     }
 
-    /// With indentation, the actions of its three [`Layout`]s.
+    /// Returns the actions of the three [`Layout`] tokens in their order of declaration, if the
+    /// lexer has `indentation(...)`.
     pub fn layout(&self, grammar: &Grammar) -> Option<[ActionId; 3]> {
         let rules = grammar.rules().filter(|(_, rule)| matches!(rule.kind, RuleKind::Layout(_)));
         rules.map(|(rule, _)| self.of(rule)).collect::<Vec<_>>().try_into().ok()

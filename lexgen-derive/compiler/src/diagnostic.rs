@@ -1,57 +1,62 @@
-//! Errors and warnings about a grammar.
+//! Errors and warnings about a grammar, and the spelling suggestions in them.
+//!
+//! Every message has a problem and a help. A help names a change that, made literally, gives a
+//! correct lexer.
 
 use proc_macro2::{Ident, Span};
 
 use crate::grammar::RuleId;
 
-/// How bad a finding is.
+/// The severity of a [`Diagnostic`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
-    /// There can be no lexer.
+    /// No lexer can be generated.
     Error,
-    /// This rule, or a part of it, is of no use.
+    /// The lexer works, but a rule probably does not do what was meant. It carries the
+    /// `#[allow(...)]` attributes that apply to that rule, which may silence it.
     Warning(RuleId),
 }
 
-/// One finding.
+/// One error or warning.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
-    /// How bad it is.
+    /// Whether it is an error or a warning.
     pub level: Level,
-    /// The user's token that it is about.
+    /// The token in the user's source that the message points at.
     pub span: Span,
-    /// What is wrong. It may run to several lines.
+    /// What is wrong. It may have several lines.
     pub problem: String,
-    /// How to mend it.
+    /// How to fix it.
     pub help: String,
 }
 
-/// The findings about one enum, in the order they were made.
+/// The errors and warnings about one enum, in the order in which they were found.
 #[derive(Debug, Default)]
 pub struct Diagnostics {
     findings: Vec<Diagnostic>,
-    /// Whether a mistake has left a type or a lifetime of the lexer unknown. Callbacks and payloads
-    /// cannot be checked then.
+    /// Whether a mistake has left a type or a lifetime of the lexer unknown. The emitter then
+    /// leaves out callbacks and payloads, which would cause misleading errors from rustc.
     pub types_are_unknown: bool,
 }
 
-/// An error that is yet to be noted.
+/// The result of a step that stops at its first mistake. [`Diagnostics::note`] records the error.
 pub type Fallible<T> = Result<T, Diagnostic>;
 
 impl Diagnostic {
-    /// An error at `span`.
+    /// Returns an error that points at `span`.
     pub fn error(span: Span, problem: impl Into<String>, help: impl Into<String>) -> Self {
         Self { level: Level::Error, span, problem: problem.into(), help: help.into() }
     }
 
-    /// An error about a `name` that is none of the `known` ones of its `kind`.
+    /// Returns the error for a `name` that is not among the `known` ones. `kind` says what it
+    /// should have been, such as "option".
     pub fn unknown(span: Span, kind: &str, name: &str, known: &[&str]) -> Self {
         let help = suggestion(name, known)
             .unwrap_or_else(|| format!("use one of `{}`", known.join("`, `")));
         Self::error(span, format!("unknown {kind} `{name}`"), help)
     }
 
-    /// The same for an identifier.
+    /// Returns the error of [`Self::unknown`] for an identifier.
     pub fn unknown_among(name: &Ident, kind: &str, known: impl Iterator<Item = String>) -> Self {
         let known = known.collect::<Vec<_>>();
         let known = known.iter().map(String::as_str).collect::<Vec<_>>();
@@ -60,40 +65,41 @@ impl Diagnostic {
 }
 
 impl Diagnostics {
-    /// The findings.
+    /// Returns the errors and warnings, in the order in which they were found.
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.findings.iter()
     }
 
-    /// Whether any is an error.
+    /// Returns whether there is an error, as opposed to only warnings.
     pub fn has_errors(&self) -> bool {
         self.iter().any(|diagnostic| diagnostic.level == Level::Error)
     }
 
-    /// Notes a finding.
+    /// Records an error or a warning.
     pub fn push(&mut self, diagnostic: Diagnostic) {
         self.findings.push(diagnostic);
     }
 
-    /// The value of `result`. Its error is noted.
+    /// Returns the value of `result`, or records its error and returns `None`.
     pub fn note<T>(&mut self, result: Fallible<T>) -> Option<T> {
         result.map_err(|error| self.push(error)).ok()
     }
 }
 
-/// The first few `names`, joined by "or".
+/// Joins `names` with "or". A long list is cut short and ends with a count of the rest.
 pub fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
     const MOST_NAMED: usize = 5;
     let more = (names.len() > MOST_NAMED).then(|| format!("{} more", names.len() - MOST_NAMED));
     names.take(MOST_NAMED).chain(more).collect::<Vec<_>>().join(" or ")
 }
 
-/// Asks whether the nearest of the `known` names was meant, if that is near enough.
+/// Returns "did you mean ...?" if `name` looks like a misspelling of one of the `known` names.
 pub fn suggestion(name: &str, known: &[&str]) -> Option<String> {
     nearest(name, known).map(|nearest| format!("did you mean `{nearest}`?"))
 }
 
-/// The one of the `known` names that `name` is likely a misspelling of.
+/// Returns the one of the `known` names that `name` is likely a misspelling of. About one edit in
+/// three characters is tolerated.
 pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let name = name.to_lowercase();
     let (distance, nearest) =
@@ -101,7 +107,7 @@ pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     (distance <= name.len().div_ceil(3) && distance < name.len()).then_some(nearest)
 }
 
-/// The number of insertions, deletions, substitutions and swaps of neighbours from `a` to `b`.
+/// Returns the edit distance from `a` to `b`, in which swapping two adjacent bytes is one edit.
 fn distance(a: &str, b: &str) -> usize {
     let (a, b) = (a.as_bytes(), b.as_bytes());
     let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];

@@ -1,14 +1,18 @@
-//! Equivalence classes of symbols.
+//! Equivalence classes of symbols, so that a DFA needs a column for each class and not for each
+//! character.
 //!
-//! The ends of all ranges cut the symbols into intervals, and each set then splits the classes
-//! that it partly covers. The cost is the number of intervals that the sets cover, summed.
+//! The ends of all ranges cut the symbols into intervals. Partition refinement then groups the
+//! intervals: each set splits every class that it covers only in part. The cost is the number of
+//! intervals that each set covers, summed over the sets.
 
 use crate::automata::{ClassId, Encoding, Neighbor, Symbol, SymbolSet};
 use crate::util::sorted_set;
 
-/// A partition of the symbols in which each set it was made from is a union of classes.
+/// A partition of the symbols into classes, such that every set in the patterns is a union of
+/// classes.
 ///
-/// Classes are numbered by their least symbol, so those that hold a byte come below 256.
+/// Classes are numbered in the order of their least symbol. The classes that contain a symbol below
+/// 256 therefore have numbers below 256, and a table indexed by byte can store them in a `u8`.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
     encoding: Encoding,
@@ -16,11 +20,13 @@ pub struct Alphabet {
     firsts: Vec<Symbol>,
     /// The class of each interval.
     classes: Vec<ClassId>,
-    /// How each class looks to an assertion.
+    /// For each class, the kind of neighbor that its symbols are to an assertion.
     neighbors: Vec<Neighbor>,
 }
 
 impl Alphabet {
+    /// Computes the coarsest partition that respects `sets`, which are those of the patterns, and
+    /// `neighbor_sets`, which are those that assertions tell apart.
     pub(crate) fn new(
         encoding: Encoding,
         sets: &[SymbolSet],
@@ -35,7 +41,8 @@ impl Alphabet {
         let firsts = sorted_set(firsts);
 
         let mut parts = vec![0; firsts.len()];
-        // For each part, the last set that split it and the part that this set's members went to.
+        // For each part of the partition: the last set that split it, and the new part to which
+        // that set's intervals moved.
         let mut splits = vec![(usize::MAX, 0)];
         for (round, set) in all_sets().enumerate() {
             for interval in intervals_in(&firsts, set) {
@@ -61,38 +68,38 @@ impl Alphabet {
         Self { encoding, firsts, classes, neighbors }
     }
 
-    /// What the symbols are.
+    /// Returns whether the symbols are characters or bytes.
     pub fn encoding(&self) -> Encoding {
         self.encoding
     }
 
-    /// The number of classes.
+    /// Returns the number of classes.
     pub fn class_count(&self) -> usize {
         self.neighbors.len()
     }
 
-    /// Every class.
+    /// Returns every class, in order.
     pub fn classes(&self) -> impl Iterator<Item = ClassId> + use<> {
         (0..self.class_count()).map(ClassId::new)
     }
 
-    /// The class of `symbol`.
+    /// Returns the class that contains `symbol`.
     pub fn class_of(&self, symbol: Symbol) -> ClassId {
         self.classes[self.firsts.partition_point(|&first| first <= symbol) - 1]
     }
 
-    /// The classes that hold a member of `set`, in order.
+    /// Returns the classes that contain a member of `set`, in order.
     pub fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
         let intervals = intervals_in(&self.firsts, set);
         sorted_set(intervals.map(|interval| self.classes[interval]).collect::<Vec<_>>())
     }
 
-    /// How the members of `class` look to an assertion.
+    /// Returns the kind of neighbor that the symbols of `class` are to an assertion.
     pub fn neighbor(&self, class: ClassId) -> Neighbor {
         self.neighbors[class.index()]
     }
 
-    /// The first symbol, last symbol and class of each interval, in order.
+    /// Returns the first symbol, the last symbol and the class of each interval, in order.
     pub fn intervals(&self) -> impl Iterator<Item = (Symbol, Symbol, ClassId)> + '_ {
         (0..self.firsts.len()).map(|at| {
             let next = self.firsts.get(at + 1);
@@ -101,14 +108,14 @@ impl Alphabet {
         })
     }
 
-    /// The symbols of the classes that pass `test`.
+    /// Returns the union of the classes that pass `test`.
     pub fn symbols(&self, test: impl Fn(ClassId) -> bool) -> SymbolSet {
         let members = self.intervals().filter(|&(_, _, class)| test(class));
         SymbolSet::new(members.map(|(first, last, _)| (first, last)))
     }
 }
 
-/// The intervals that hold a member of `set`.
+/// Returns the indices of the intervals that contain a member of `set`.
 fn intervals_in<'a>(firsts: &'a [Symbol], set: &'a SymbolSet) -> impl Iterator<Item = usize> + 'a {
     let up_to = |symbol| firsts.partition_point(|&first| first <= symbol);
     set.ranges().iter().flat_map(move |&(first, last)| up_to(first) - 1..up_to(last))

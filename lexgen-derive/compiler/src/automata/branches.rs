@@ -1,8 +1,9 @@
-//! The branches that a leftmost-first match never takes, because an earlier one gets in first.
+//! Finds the branches of an alternation that a leftmost-first match never takes, because an earlier
+//! branch always matches first. In `x+?|1|1[.]5` the last branch is dead.
 //!
-//! A *thread* is an NFA state in the kernel of a DFA state. The subset construction is replayed to
-//! learn which thread each one comes from, and by way of which marks. The marks on the ways back
-//! from the threads that match are the live branches. The cost is about that of the DFA.
+//! Each branch starts with a mark. The subset construction is replayed to learn, for every thread,
+//! which threads it comes from and which marks lie on the way. Walking back from the threads that
+//! match then collects the marks of the live branches. The cost is about that of building the DFA.
 
 use std::collections::BTreeSet;
 
@@ -11,9 +12,10 @@ use crate::automata::{Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex
 use crate::automata::{construct, look, subset};
 use crate::util::Interner;
 
+/// An NFA state in the kernel of a DFA state.
 type Thread = (StateId, NodeId);
 
-/// A way over empty edges.
+/// A path over empty edges, with the marks that it passes.
 #[derive(Clone)]
 struct Way {
     from: NodeId,
@@ -21,9 +23,11 @@ struct Way {
     marks: Vec<MarkId>,
 }
 
-/// The outermost dead branches of a [marked](crate::automata::syntax::marked) expression. One that matches
-/// nothing but what earlier branches match is no loss, and is left out. So is everything if the
-/// DFA is large.
+/// Returns the outermost dead branches of an expression from
+/// [`syntax::marked`](super::syntax::marked).
+///
+/// A branch that matches only strings which earlier branches match loses nothing by being dead, and
+/// is not reported. If the DFA is large the analysis is given up, and nothing is reported.
 pub fn dead(regex: &Regex, encoding: Encoding) -> Vec<MarkId> {
     let mut dead = Vec::new();
     let nfa = construct::nfa(&Regex::First(Box::new(regex.clone())), encoding).ok();
@@ -33,6 +37,7 @@ pub fn dead(regex: &Regex, encoding: Encoding) -> Vec<MarkId> {
     dead
 }
 
+/// Adds the dead branches of `regex` to `dead`, without looking inside those branches.
 fn collect(regex: &Regex, live: &BTreeSet<MarkId>, encoding: Encoding, dead: &mut Vec<MarkId>) {
     let dead_mark = |branch: &Regex| mark(branch).filter(|id| !live.contains(id));
     let operands = regex.operands();
@@ -53,7 +58,7 @@ fn collect(regex: &Regex, live: &BTreeSet<MarkId>, encoding: Encoding, dead: &mu
     }
 }
 
-/// The mark that `regex` starts with.
+/// Returns the mark that `regex` starts with, if it is a marked branch.
 fn mark(regex: &Regex) -> Option<MarkId> {
     match (regex, regex.operands()) {
         (Regex::Mark(id), _) | (Regex::Concat(_), [Regex::Mark(id), ..]) => Some(*id),
@@ -61,7 +66,8 @@ fn mark(regex: &Regex) -> Option<MarkId> {
     }
 }
 
-/// The positions of the `branches` that match some string which none before them does.
+/// Returns the indices of the `branches` that match some string which no earlier branch matches, or
+/// `None` if their DFA is large.
 fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<BTreeSet<usize>> {
     let mut builder = construct::builder(encoding);
     let entry = builder.add_entry();
@@ -82,10 +88,11 @@ fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<BTreeSet<usi
     Some(adding)
 }
 
+/// Returns the marks that some preferred match passes, or `None` if the DFA is large.
 fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
     let (dfa, kernels) = subset::determinize_if_small(nfa)?;
     let nexts = nfa.neighbors();
-    // By the number of a thread, those that it comes from.
+    // For each interned thread, `sources` lists its predecessors and the marks passed since them.
     let (mut threads, mut sources) = (Interner::<Thread>::default(), Vec::new());
     let mut matching = Vec::new();
     for (state, after) in states(&dfa) {
@@ -117,7 +124,7 @@ fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
     Some(live)
 }
 
-/// Each live state, with how the symbol before it looks.
+/// Returns each live state of `dfa`, with the kind of symbol that leads into it.
 fn states(dfa: &Dfa) -> Vec<(StateId, Neighbor)> {
     let mut afters = vec![Neighbor::Other; dfa.state_count()];
     for after in Neighbor::ALL {
@@ -131,7 +138,8 @@ fn states(dfa: &Dfa) -> Vec<(StateId, Neighbor)> {
     dfa.states().zip(afters).skip(1).collect::<Vec<_>>()
 }
 
-/// The preferred way from `kernel` to each edge that reads a symbol, up to the first that matches.
+/// Returns the paths from `kernel` to the states that read a symbol or accept, in order of
+/// preference. The list ends at the first path that accepts, since that cuts off all others.
 fn ways(nfa: &Nfa, kernel: &[NodeId], after: Neighbor, next: Neighbor) -> Vec<Way> {
     let start = |&from| Way { from, to: from, marks: Vec::new() };
     let mut stack = kernel.iter().rev().map(start).collect::<Vec<_>>();

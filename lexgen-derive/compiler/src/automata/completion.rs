@@ -1,14 +1,16 @@
-//! How a string that is cut short would end, so that an error can say which token was begun.
+//! Completes a string that was cut short, so that an error can say which token had been begun.
 //!
-//! The *completion* of a state is the shortest string that leads from it to a match and, of several,
-//! the one with the least symbols. That depends on the language alone, so automata of different
-//! shapes agree on it. One search back from all the matches finds every completion.
+//! The *completion* of a DFA state is the shortest string that leads from it to a match; among
+//! equally short ones it is the lexicographically least. That depends only on the language, so all
+//! back ends agree on it. One breadth-first search backwards from the accepting states finds every
+//! completion.
 
 use std::collections::VecDeque;
 
 use crate::automata::{Dfa, StateId, Symbol};
 
-/// By state, the state in which its completion ends. That of the dead state is the dead state.
+/// Returns, for each state, the accepting state in which its completion ends. The dead state maps
+/// to itself.
 pub fn ends<Label: Default + PartialEq>(dfa: &Dfa<Label>) -> Vec<StateId> {
     let mut sources = vec![Vec::new(); dfa.state_count()];
     for state in dfa.states() {
@@ -21,7 +23,9 @@ pub fn ends<Label: Default + PartialEq>(dfa: &Dfa<Label>) -> Vec<StateId> {
         let length = lengths[state.index()];
         for &source in &sources[state.index()] {
             if lengths[source.index()].is_none() {
-                // Classes go by their least symbols, and every state this near has been found.
+                // The first such edge has the least symbol, since classes are numbered by their
+                // least symbols. The search is breadth-first, so every state at the distance
+                // `length` is known.
                 let nearer = dfa.row(source).iter().find(|next| lengths[next.index()] == length);
                 ends[source.index()] = ends[nearer.expect("one edge leads to `state`").index()];
                 lengths[source.index()] = length.map(|length: usize| length + 1);
@@ -32,7 +36,7 @@ pub fn ends<Label: Default + PartialEq>(dfa: &Dfa<Label>) -> Vec<StateId> {
     ends
 }
 
-/// Whether `symbol` alone is the completion of `state`.
+/// Returns whether the completion of `state` is the one symbol `symbol`.
 pub fn is_symbol<Label>(dfa: &Dfa<Label>, state: StateId, symbol: Symbol) -> bool
 where
     Label: Default + PartialEq,

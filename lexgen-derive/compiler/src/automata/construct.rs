@@ -1,18 +1,19 @@
-//! Automata for any expression.
+//! Builds automata for any [`Regex`], by combining Thompson's construction with derivatives.
 //!
-//! Each construction leaves some operators to the other: Thompson's has no intersection or
-//! complement, and derivatives have no order of preference. This module ties the two together.
+//! Thompson's construction cannot do intersection or complement, and derivatives have no order of
+//! preference for lazy quantifiers. Each is given the other as a function for the subexpressions
+//! that it cannot build, so neither module has to import the other.
 
 use crate::automata::limits::Limit;
 use crate::automata::nfa::Nfa;
 use crate::automata::{Dfa, Encoding, Regex, derivative, subset, thompson};
 
-/// An NFA without patterns, which takes any expression.
+/// Returns an empty NFA builder that accepts every operator.
 pub fn builder(encoding: Encoding) -> thompson::Builder {
     thompson::Builder::new(encoding, part)
 }
 
-/// The NFA of one pattern, with one entry.
+/// Builds an NFA with one entry, whose only pattern is `regex`.
 pub fn nfa(regex: &Regex, encoding: Encoding) -> Result<Nfa, Limit> {
     let mut builder = builder(encoding);
     let entry = builder.add_entry();
@@ -20,17 +21,18 @@ pub fn nfa(regex: &Regex, encoding: Encoding) -> Result<Nfa, Limit> {
     Ok(builder.finish())
 }
 
-/// The DFA of one expression that has no assertions, by way of its NFA.
+/// Builds the DFA of `regex`, which must have no assertions, by way of its NFA.
 pub fn dfa(regex: &Regex, encoding: Encoding) -> Result<Dfa<bool>, Limit> {
     let dfa = subset::determinize(&nfa(regex, encoding)?).map_err(|error| error.limit)?;
     Ok(dfa.relabel(|matches| !matches.is_empty()))
 }
 
-/// The DFA of one expression that has no assertions, by derivatives.
+/// Builds the DFA of `regex`, which must have no assertions, by Brzozowski's derivatives.
 pub fn derived(regex: &Regex, encoding: Encoding) -> Result<Dfa<bool>, Limit> {
     derivative::build(regex, encoding, dfa)
 }
 
+/// Builds the DFA of a subexpression that Thompson's construction cannot inline.
 fn part(regex: &Regex, encoding: Encoding) -> Result<Dfa<bool>, Limit> {
     match regex {
         Regex::First(_) => dfa(regex, encoding),

@@ -11,7 +11,8 @@ use crate::automata::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, Regex
 use crate::automata::{StateId, Symbol, SymbolSet};
 use crate::util::{Interner, sorted_set};
 
-/// The DFA of an expression that has no assertions. `build_first` is for [`Regex::First`].
+/// Builds the DFA of `regex`, which must have no assertions. `build_first` builds each
+/// [`Regex::First`] inside it, since derivatives have no order of preference.
 pub(crate) fn build(
     regex: &Regex,
     encoding: Encoding,
@@ -39,42 +40,53 @@ pub(crate) fn build(
 }
 
 crate::id! {
-    /// An interned term.
+    /// An index into [`Terms::terms`]. Equal terms have equal ids.
     TermId
 }
 
+/// The term that matches no string. It is the dead state.
 const NOTHING: TermId = TermId::new(0);
+/// The term that matches only the empty string.
 const EMPTY: TermId = TermId::new(1);
+/// The term that matches every string.
 const ANYTHING: TermId = TermId::new(2);
 
 /// What hashing a term costs, in the steps that [`Limit::DfaWork`] counts.
 const HASH_WORK: usize = 16;
 
+/// A regular expression whose operands are interned.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Term {
     Empty,
-    /// An index into `Terms::sets`.
+    /// One symbol of a set, given as an index into [`Terms::sets`].
     Set(usize),
-    /// Nested to the right: the first operand is no `Concat`.
+    /// A concatenation. These nest to the right, so the first operand is never a `Concat`.
     Concat(TermId, TermId),
+    /// A repetition with its least and greatest count.
     Repeat(TermId, u32, Option<u32>),
     Or(Vec<TermId>),
     And(Vec<TermId>),
     Not(TermId),
-    /// What one of `Terms::automata` accepts from a state.
+    /// The strings that one of [`Terms::automata`] accepts from the given state.
     State(usize, StateId),
 }
 
+/// The interned terms of one construction. Its methods are smart constructors, which simplify a
+/// term before they intern it.
 struct Terms {
     encoding: Encoding,
     build_first: BuildPart,
     terms: Interner<Term>,
+    /// For each term, whether it matches the empty string.
     nullable: Vec<bool>,
-    /// The derivatives that have been taken, and what each gave.
+    /// The keys of the cache of derivatives.
     taken: Interner<(TermId, ClassId)>,
+    /// The values of the cache of derivatives, in the order of `taken`.
     derived: Vec<TermId>,
     sets: Interner<SymbolSet>,
+    /// The DFAs of the [`Regex::First`] subexpressions.
     automata: Vec<Dfa<bool>>,
+    /// The steps taken so far, as [`Limit::DfaWork`] counts them.
     work: usize,
 }
 
@@ -126,7 +138,8 @@ impl Terms {
         })
     }
 
-    /// The strings that complete `sample`, a member of `class`, to a string of `term`.
+    /// Returns the derivative of `term` by `class`: the strings that may follow a symbol of that
+    /// class in a match. `sample` is any member of the class.
     fn derive(&mut self, term: TermId, class: ClassId, sample: Symbol) -> TermId {
         self.work += HASH_WORK;
         if let Some(known) = self.taken.find(&(term, class)) {
@@ -169,7 +182,8 @@ impl Terms {
         derived
     }
 
-    /// A loop rather than recursion, since a concatenation is as deep as it is long.
+    /// Returns the derivative of a concatenation. It loops over the parts, since recursion would be
+    /// as deep as a literal is long.
     fn derive_concat(&mut self, mut term: TermId, class: ClassId, sample: Symbol) -> TermId {
         let mut branches = Vec::new();
         while let Term::Concat(first, rest) = self.terms[term.index()] {
@@ -202,7 +216,8 @@ impl Terms {
     }
 
     fn repeat(&mut self, body: TermId, min: u32, max: Option<u32>) -> TermId {
-        // Rounds of a nullable body can be empty, so none is owed.
+        // A nullable body can match the empty string `min` times, so the minimum makes no
+        // difference.
         let min = if self.nullable[body.index()] { 0 } else { min };
         match (body, min, max) {
             (EMPTY, ..) | (_, _, Some(0)) => EMPTY,
@@ -225,7 +240,8 @@ impl Terms {
         })
     }
 
-    /// Applies an associative, commutative and idempotent operator.
+    /// Builds a union or an intersection in normal form: flattened, sorted and without duplicates.
+    /// `absorbing` is the operand that decides the result alone.
     fn connect(
         &mut self,
         operands: Vec<TermId>,

@@ -5,16 +5,16 @@ use crate::automata::{
 };
 use crate::util::sorted_set;
 
-/// A pattern that has matched on reaching a state.
+/// A pattern that matches the text which leads to a DFA state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Match {
-    /// The pattern.
+    /// The pattern that matches.
     pub pattern: PatternId,
-    /// What may come next for its assertions to hold.
+    /// The kinds of next symbol before which the assertions at the pattern's end hold.
     pub before: Neighbors,
 }
 
-/// Every match of a state, in the order of the patterns.
+/// All the patterns that match in a state, in the order of their ids.
 pub type Matches = Vec<Match>;
 
 /// The label of a DFA that stands for several patterns, no two of which match the same string.
@@ -26,72 +26,76 @@ pub struct Outcome {
     pub before: Neighbors,
 }
 
-/// The state that an entry starts in, by the [`Neighbor`] that precedes the first symbol.
+/// The start states of one entry, indexed by the [`Neighbor`] that precedes the first symbol.
 pub(crate) type Starts = [StateId; Neighbor::ALL.len()];
 
 /// A DFA with a label on each state. A state accepts if its label is not the default one.
 #[derive(Clone, Debug)]
 pub struct Dfa<Label = Matches> {
     pub(crate) alphabet: Alphabet,
+    /// The transitions, row by row.
     pub(crate) table: Vec<StateId>,
+    /// The label of each state.
     pub(crate) labels: Vec<Label>,
+    /// The start states of each entry.
     pub(crate) starts: Vec<Starts>,
 }
 
 impl<Label> Dfa<Label> {
-    /// The classes of symbols.
+    /// Returns the classes of symbols, which are the columns of the table.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
-    /// The number of states, the dead one included.
+    /// Returns the number of states, including the dead state.
     pub fn state_count(&self) -> usize {
         self.labels.len()
     }
 
-    /// Every state, the dead one first.
+    /// Returns every state, beginning with the dead state.
     pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + use<Label> {
         (0..self.state_count()).map(StateId::new)
     }
 
-    /// Every entry.
+    /// Returns every entry, in order.
     pub fn entries(&self) -> impl Iterator<Item = EntryId> + use<Label> {
         (0..self.starts.len()).map(EntryId::new)
     }
 
-    /// The state in which `entry` starts when it comes `after` such a symbol.
+    /// Returns the state in which `entry` starts when the preceding symbol is of the kind `after`.
     pub fn start(&self, entry: EntryId, after: Neighbor) -> StateId {
         self.starts[entry.index()][after as usize]
     }
 
-    /// The distinct states in which `entry` can start.
+    /// Returns the distinct start states of `entry`. There are several only if it begins with an
+    /// assertion.
     pub fn starts(&self, entry: EntryId) -> Vec<StateId> {
         sorted_set(self.starts[entry.index()].to_vec())
     }
 
-    /// The label of `state`.
+    /// Returns the label of `state`.
     pub fn label(&self, state: StateId) -> &Label {
         &self.labels[state.index()]
     }
 
-    /// The targets of `state`, by class.
+    /// Returns the transitions of `state`, indexed by class.
     pub fn row(&self, state: StateId) -> &[StateId] {
         let width = self.alphabet.class_count();
         &self.table[state.index() * width..][..width]
     }
 
-    /// The state after reading a symbol of `class`.
+    /// Returns the state that `state` goes to on a symbol of `class`.
     pub fn next(&self, state: StateId, class: ClassId) -> StateId {
         self.table[state.index() * self.alphabet.class_count() + class.index()]
     }
 
-    /// The state after reading `symbols`.
+    /// Returns the state that `state` goes to on reading all of `symbols`.
     pub fn run(&self, state: StateId, symbols: impl IntoIterator<Item = Symbol>) -> StateId {
         let step = |state, symbol| self.next(state, self.alphabet.class_of(symbol));
         symbols.into_iter().fold(state, step)
     }
 
-    /// The distinct targets of `state`, without the dead state.
+    /// Returns the distinct live states that `state` has a transition to.
     pub fn successors(&self, state: StateId) -> Vec<StateId> {
         let mut targets = Vec::new();
         let mut last = 0;
@@ -104,7 +108,8 @@ impl<Label> Dfa<Label> {
         sorted_set(targets)
     }
 
-    /// The states that can be reached from `roots`, these included, nearest first.
+    /// Returns the live states that can be reached from `roots`, including the roots, in
+    /// breadth-first order.
     pub fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
         let mut seen = vec![false; self.state_count()];
         seen[StateId::DEAD.index()] = true;
@@ -124,7 +129,7 @@ impl<Label> Dfa<Label> {
         order
     }
 
-    /// The same automaton with other labels.
+    /// Maps the label of each state through `label`.
     pub fn relabel<New>(self, label: impl FnMut(&Label) -> New) -> Dfa<New> {
         let labels = self.labels.iter().map(label).collect::<Vec<_>>();
         Dfa { alphabet: self.alphabet, table: self.table, labels, starts: self.starts }
@@ -132,7 +137,8 @@ impl<Label> Dfa<Label> {
 }
 
 impl<Label: Clone> Dfa<Label> {
-    /// The same automaton with its live states numbered in `order`. Those left out become dead.
+    /// Renumbers the live states from 1 in the given `order`. Transitions to a state that is not
+    /// listed go to the dead state.
     pub fn reorder(&self, order: &[StateId]) -> Self {
         let mut ids = vec![StateId::DEAD; self.state_count()];
         for (position, state) in order.iter().enumerate() {
@@ -141,7 +147,8 @@ impl<Label: Clone> Dfa<Label> {
         self.quotient(order, &ids)
     }
 
-    /// Keeps the dead state and the rows of `kept`, and renames every target through `ids`.
+    /// Returns the DFA of the dead state and the states in `kept`, with every transition and start
+    /// state mapped through `ids`.
     pub(crate) fn quotient(&self, kept: &[StateId], ids: &[StateId]) -> Self {
         let rename = |state: &StateId| ids[state.index()];
         let mut table = Vec::with_capacity((kept.len() + 1) * self.alphabet.class_count());
@@ -157,12 +164,12 @@ impl<Label: Clone> Dfa<Label> {
 }
 
 impl<Label: Default + PartialEq> Dfa<Label> {
-    /// Whether `state` accepts.
+    /// Returns whether `state` accepts.
     pub fn accepts(&self, state: StateId) -> bool {
         *self.label(state) != Label::default()
     }
 
-    /// Whether no accepted string is the start of another.
+    /// Returns whether no accepted string is a proper prefix of another.
     pub fn is_prefix_free(&self) -> bool {
         let accepting = self.states().filter(|&state| self.accepts(state));
         let beyond = self.reachable(accepting.flat_map(|state| self.successors(state)));

@@ -1,19 +1,20 @@
-//! What a lexer reads.
+//! Symbols, and how they are encoded in the input of a lexer.
 
-/// A Unicode scalar value in text, a byte otherwise.
+/// The unit that an automaton reads: a Unicode scalar value in a lexer of text, and a byte in a
+/// lexer of bytes.
 pub type Symbol = u32;
 
-/// What the input consists of.
+/// Whether the input is text or bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
     /// Valid UTF-8, read a character at a time.
     Text,
-    /// Any bytes.
+    /// Arbitrary bytes, read one at a time.
     Bytes,
 }
 
 impl Encoding {
-    /// The greatest symbol.
+    /// Returns the greatest symbol of this encoding.
     pub fn last_symbol(self) -> Symbol {
         match self {
             Self::Text => char::MAX.into(),

@@ -1,17 +1,18 @@
-//! The indices that all automata share.
+//! The typed indices that the automata share.
 
 crate::id! {
-    /// A class of symbols that no pattern tells apart.
+    /// A class of symbols that no pattern tells apart. See [`Alphabet`](super::Alphabet).
     ClassId
 }
 
 crate::id! {
-    /// A pattern, numbered in the order it was added to the NFA.
+    /// A pattern of an NFA, numbered in the order in which the patterns were added.
     PatternId
 }
 
 crate::id! {
-    /// A way into an automaton: a group of patterns that are tried together.
+    /// An entry point of an automaton: a set of patterns that are matched together. A lexer has one
+    /// for each mode and one for each lookahead.
     EntryId
 }
 
@@ -21,7 +22,7 @@ crate::id! {
 }
 
 crate::id! {
-    /// A place in a pattern: the start of a branch, or an end of a group.
+    /// A marked position in a pattern: the start of a branch, or one end of a named group.
     MarkId
 }
 

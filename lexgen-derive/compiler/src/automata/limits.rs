@@ -2,40 +2,45 @@
 
 use std::fmt;
 
-/// Groups, repetitions and subpatterns inside one another.
+/// The deepest nesting of groups, repetitions and subpatterns in one pattern. It bounds the
+/// recursion of every pass over a pattern.
 pub const NESTING: u32 = 250;
-/// Syntax nodes in one pattern, once its subpatterns are put in.
+/// The most syntax nodes in one pattern, after its subpatterns have been substituted.
 pub const PATTERN_NODES: usize = 100_000;
-/// States of the NFA, once counted repetitions are written out.
+/// The most states in one NFA, after counted repetitions have been unrolled.
 pub const NFA_STATES: usize = 500_000;
-/// States of a DFA before minimization.
+/// The most states in one DFA, before minimization.
 pub const DFA_STATES: usize = 50_000;
-/// States of a DFA that a [sample](crate::automata::subset::sample) takes in before it leaves any out.
+/// The number of DFA states that [`sample`](super::subset::sample) builds in full before it starts
+/// to leave transitions out.
 pub const SAMPLE_STATES: usize = 2_000;
-/// NFA states visited, terms derived and table cells filled while building one DFA.
+/// The most steps to build one DFA. A step is an NFA state visited, a term derived or a table cell
+/// filled.
 pub const DFA_WORK: usize = 20_000_000;
-/// Ends of groups in one rule that have to be searched for.
+/// The most group ends in one rule that have to be searched for. A `u64` has a bit for each.
 pub const TAGS: usize = 64;
-/// Offsets that this search keeps on the stack.
+/// The most offsets that the search for a rule's groups may keep on the stack at run time.
 pub const GROUP_ROOM: usize = 16_384;
-/// NFA states visited and table cells filled while preparing it.
+/// The most steps to build the search for a rule's groups. A step is an NFA state visited or a
+/// table cell filled.
 pub const GROUP_WORK: usize = 2_000_000;
 
 /// The limit that a construction ran into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
-    /// [`NFA_STATES`].
+    /// The NFA needs more than [`NFA_STATES`] states.
     NfaStates,
-    /// [`DFA_STATES`].
+    /// The DFA needs more than [`DFA_STATES`] states.
     DfaStates,
-    /// [`DFA_WORK`].
+    /// Building the DFA takes more than [`DFA_WORK`] steps.
     DfaWork,
-    /// [`TAGS`], [`GROUP_ROOM`] or [`GROUP_WORK`].
+    /// The search for groups is past [`TAGS`], [`GROUP_ROOM`] or [`GROUP_WORK`].
     Groups,
 }
 
 impl Limit {
-    /// Whether a DFA under construction is still within its limits.
+    /// Fails if a DFA under construction, with this many `states` after this much `work`, is past a
+    /// limit.
     pub(crate) fn check_dfa(states: usize, work: usize) -> Result<(), Self> {
         if states > DFA_STATES {
             Err(Self::DfaStates)

@@ -1,15 +1,18 @@
-//! The states of an NFA from which a match can still be reached.
+//! Finds the NFA states from which a match can still be reached. The lazy back end drops the
+//! others, so that its errors end where those of a minimal DFA do.
 //!
-//! With assertions that depends on the symbols either side, so each state has a bit for each pair
-//! of neighbors. The bits spread backwards from the ends of the patterns, and each is set once.
+//! With assertions, liveness depends on the symbols on both sides of the position, so each state
+//! has a bit for each pair of neighbors. The bits propagate backwards from the accepting states,
+//! and each is set at most once.
 
 use crate::automata::nfa::{Nfa, Node, NodeId};
 use crate::automata::{Neighbor, Neighbors, holds};
 
-/// By the neighbor before a position, the neighbors after it.
+/// A set of pairs of neighbors: for each kind of previous symbol, the kinds of next symbol.
 type Pairs = [Neighbors; Neighbor::ALL.len()];
 
-/// For each state, the neighbors after which it is live.
+/// Returns, for each state of `nfa`, the kinds of previous symbol after which a match can be
+/// reached from it.
 pub fn live_after(nfa: &Nfa) -> Vec<Neighbors> {
     let mut sources = vec![Vec::new(); nfa.nodes.len()];
     let mut stack = Vec::new();

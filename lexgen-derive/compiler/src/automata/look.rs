@@ -1,16 +1,17 @@
-//! Assertions such as `\b` and `$`, which depend on the symbols either side of a position.
+//! Assertions such as `\b` and `$`, which depend on the symbols on both sides of a position.
 
 pub use regex_syntax::hir::Look;
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::automata::SymbolSet;
 
-/// What opens an empty edge.
+/// The condition on an empty edge of an NFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Assertion {
-    /// One that a pattern spells.
+    /// An assertion that is written in a pattern.
     Written(Look),
-    /// One of the first neighbors is before the position, and one of the second after it.
+    /// Holds if the previous symbol is in the first set and the next symbol is in the second. These
+    /// arise where a DFA with assertions is copied into an NFA.
     Between(Neighbors, Neighbors),
 }
 
@@ -20,20 +21,21 @@ impl From<Look> for Assertion {
     }
 }
 
-/// All that an assertion can ask about the symbol on one side of a position.
+/// The kind of symbol on one side of a position, which is all that an assertion can ask about it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Neighbor {
-    /// There is none: the input starts or ends here.
+    /// No symbol: the input starts or ends at this position.
     Edge,
-    /// `\n`.
+    /// The character `\n`.
     LineFeed,
-    /// `\r`.
+    /// The character `\r`.
     CarriageReturn,
     /// An ASCII letter or digit, or `_`.
     AsciiWord,
-    /// Any other member of `\w`.
+    /// A member of `\w` that is not ASCII.
     UnicodeWord,
-    /// Anything else, or something that no assertion of the automaton asks about.
+    /// Any other symbol. If no assertion of an automaton asks about one of the kinds above, its
+    /// symbols count as this kind.
     Other,
 }
 
@@ -48,8 +50,8 @@ impl Neighbor {
         Self::Other,
     ];
 
-    /// The symbols to tell apart in order to decide `looks`. The first set that holds a symbol
-    /// gives its neighbor.
+    /// Returns the sets of symbols that an alphabet has to tell apart to decide `looks`. The sets
+    /// overlap, and the first that contains a symbol gives its kind.
     pub(crate) fn sets(looks: &[Assertion]) -> Vec<(Self, SymbolSet)> {
         if looks.is_empty() {
             return Vec::new();
@@ -74,54 +76,55 @@ impl Neighbor {
     }
 }
 
-/// A set of [`Neighbor`]s, a bit for each.
+/// A set of [`Neighbor`]s, stored as one bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Neighbors(u8);
 
 impl Neighbors {
-    /// No neighbor.
+    /// The empty set.
     pub const NONE: Self = Self(0);
-    /// Every neighbor.
+    /// The set of all neighbors.
     pub const ANY: Self = Self((1 << Neighbor::ALL.len()) - 1);
 
-    /// This set and `neighbor`.
+    /// Returns this set with `neighbor` added.
     pub fn with(self, neighbor: Neighbor) -> Self {
         Self(self.0 | 1 << neighbor as u8)
     }
 
-    /// The members of either set.
+    /// Returns the neighbors that are in either set.
     pub fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
-    /// The members that pass `test`.
+    /// Returns the neighbors in this set that pass `test`.
     pub fn filter(self, test: impl Fn(Neighbor) -> bool) -> Self {
         let passed = Neighbor::ALL.into_iter().filter(|&it| self.contains(it) && test(it));
         passed.fold(Self::NONE, Self::with)
     }
 
-    /// The members of both sets.
+    /// Returns the neighbors that are in both sets.
     pub fn intersection(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 
-    /// The members that are not in `other`.
+    /// Returns the neighbors in this set that are not in `other`.
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }
 
-    /// Whether `neighbor` is a member.
+    /// Returns whether `neighbor` is in this set.
     pub fn contains(self, neighbor: Neighbor) -> bool {
         self.with(neighbor) == self
     }
 
-    /// Bit `n` is set if `Neighbor::ALL[n]` is a member.
+    /// Returns the set as the runtime stores it: bit `n` stands for `Neighbor::ALL[n]`.
     pub fn bits(self) -> u8 {
         self.0
     }
 }
 
-/// Whether `look` holds between `before` and `after`.
+/// Returns whether `look` holds at a position whose previous symbol is `before` and whose next
+/// symbol is `after`.
 pub fn holds(look: impl Into<Assertion>, before: Neighbor, after: Neighbor) -> bool {
     use Neighbor::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
     let look = match look.into() {
@@ -147,11 +150,13 @@ pub fn holds(look: impl Into<Assertion>, before: Neighbor, after: Neighbor) -> b
     }
 }
 
-/// Whether `look` counts letters beyond ASCII as part of a word.
+/// Returns whether `look` is a word boundary that counts characters beyond ASCII as word
+/// characters.
 pub(crate) fn is_unicode(look: Look) -> bool {
     regex_syntax::hir::LookSet::singleton(look).contains_word_unicode()
 }
 
+/// Returns the members of `\w`.
 fn unicode_word() -> SymbolSet {
     match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
         Ok(HirKind::Class(Class::Unicode(class))) => SymbolSet::of_class(&class),

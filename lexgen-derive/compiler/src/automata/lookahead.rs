@@ -1,23 +1,27 @@
-//! Whether some input can meet several lookahead conditions at once.
+//! Decides whether some input meets several lookahead conditions at once. Two rules whose
+//! conditions exclude each other do not tie.
 //!
-//! The conditions' automata run side by side over every continuation: a search of their product.
+//! The automata of the conditions run side by side over every possible continuation, which is a
+//! depth-first search of their product.
 
 use crate::automata::{Dfa, EntryId, Neighbor, Neighbors, StateId};
 use crate::util::Interner;
 
-/// Past this many combinations of states the search stops and answers that they can be met.
+/// After this many states of the product, the search stops and assumes that the conditions can be
+/// met.
 const SEARCH_LIMIT: usize = 10_000;
 
-/// A condition on what follows a position.
+/// A condition on the text that follows a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Condition {
-    /// A pattern of the entry matches there.
+    /// Some pattern of the entry matches a prefix of that text.
     Matches(EntryId),
-    /// No pattern of the entry matches there.
+    /// No pattern of the entry matches any prefix of that text.
     Fails(EntryId),
 }
 
-/// Whether all `conditions` can hold at a position whose next symbol is one of `next`.
+/// Returns whether all `conditions` can hold at one position whose next symbol is of a kind in
+/// `next`.
 pub fn satisfiable(dfa: &Dfa, conditions: &[Condition], next: Neighbors) -> bool {
     let open = |after| -> Vec<(Condition, StateId)> {
         let start = |&condition| match condition {
@@ -53,7 +57,8 @@ pub fn satisfiable(dfa: &Dfa, conditions: &[Condition], next: Neighbors) -> bool
     false
 }
 
-/// The conditions that a match before `next` does not settle, or `None` if it breaks one.
+/// Returns the conditions in `open` that are still undecided when the next symbol is of the kind
+/// `next`, or `None` if a negative one has matched.
 fn still_open(
     dfa: &Dfa,
     open: &[(Condition, StateId)],

@@ -1,7 +1,8 @@
-//! Hopcroft's minimization, in O(m log n) for m live edges and n states.
+//! Hopcroft's DFA minimization, in O(m log n) time for m live transitions and n states.
 //!
-//! States that cannot reach an accepting one are dropped first. In the result, therefore, a string
-//! leads to a live state exactly if it is the start of some match.
+//! States that cannot reach an accepting state are dropped first. In the result, a string therefore
+//! leads to a live state exactly if it is a prefix of some match, which is what defines the extent
+//! of a lexical error.
 
 use std::hash::Hash;
 use std::ops::Range;
@@ -9,7 +10,8 @@ use std::ops::Range;
 use crate::automata::{ClassId, Dfa, StateId};
 use crate::util::Interner;
 
-/// The smallest DFA that gives every string the same label, its states in breadth-first order.
+/// Returns the smallest DFA that gives every string the same label as `dfa` does. Its states are
+/// numbered in breadth-first order, so equivalent inputs give identical tables.
 pub fn minimize<Label: Clone + Default + Eq + Hash>(dfa: &Dfa<Label>) -> Dfa<Label> {
     let incoming = incoming_edges(dfa);
     let mut partition = Partition::by_label(dfa, &useful_states(dfa, &incoming));
@@ -43,6 +45,7 @@ pub fn minimize<Label: Clone + Default + Eq + Hash>(dfa: &Dfa<Label>) -> Dfa<Lab
     merged.reorder(&merged.reachable(merged.starts.iter().flatten().copied()))
 }
 
+/// Returns, for each live state, the class and the source of every transition into it.
 fn incoming_edges<Label>(dfa: &Dfa<Label>) -> Vec<Vec<(ClassId, StateId)>> {
     let mut incoming = vec![Vec::new(); dfa.state_count()];
     for source in dfa.states() {
@@ -55,7 +58,7 @@ fn incoming_edges<Label>(dfa: &Dfa<Label>) -> Vec<Vec<(ClassId, StateId)>> {
     incoming
 }
 
-/// The states from which an accepting one can be reached.
+/// Returns the states from which an accepting state can be reached.
 fn useful_states<Label: Default + Eq>(
     dfa: &Dfa<Label>,
     incoming: &[Vec<(ClassId, StateId)>],
@@ -72,22 +75,27 @@ fn useful_states<Label: Default + Eq>(
     dfa.states().filter(|state| useful[state.index()]).collect::<Vec<_>>()
 }
 
-/// Blocks of states, each a range of one array, so that a split costs only its smaller half.
+/// A partition of the states into blocks. Each block is a range of one array, so that splitting a
+/// block takes time in proportion to the states that move.
 struct Partition {
+    /// The states, block by block.
     states: Vec<StateId>,
-    /// Where each state is in `states`.
+    /// For each state, its index in `states`.
     positions: Vec<usize>,
+    /// For each state, its index in `blocks`.
     block_of: Vec<usize>,
     blocks: Vec<Block>,
 }
 
+/// One block of a [`Partition`].
 struct Block {
     range: Range<usize>,
-    /// How many states at its front the current split has marked.
+    /// How many states the current split has moved to the front of the block.
     marked: usize,
 }
 
 impl Partition {
+    /// Returns the initial partition of `states`, with one block for each distinct label.
     fn by_label<Label: Eq + Hash>(dfa: &Dfa<Label>, states: &[StateId]) -> Self {
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         let mut labels = Interner::default();
@@ -126,8 +134,10 @@ impl Partition {
         block
     }
 
-    /// Parts `sources` from the other states of their blocks. The smaller half of a block becomes
-    /// a new block and a splitter; the larger keeps its number, and so its place among `splitters`.
+    /// Splits each block into the states that are in `sources` and those that are not.
+    ///
+    /// The smaller half becomes a new block and is added to `splitters`. The larger half keeps the
+    /// block's number, so it stays in `splitters` if the block was there.
     fn split(&mut self, sources: &[StateId], splitters: &mut Vec<usize>) {
         let mut touched = Vec::new();
         for source in sources {

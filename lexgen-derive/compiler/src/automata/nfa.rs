@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use crate::automata::{Alphabet, Assertion, ClassId, MarkId, Neighbor, PatternId};
 
 crate::id! {
-    /// A state of an NFA.
+    /// A state of an NFA, as an index into [`Nfa::nodes`].
     NodeId
 }
 
 crate::id! {
-    /// A distinct set of symbols in an NFA.
+    /// A distinct set of symbols in an NFA, as an index into [`Nfa::sets`].
     SetId
 }
 
@@ -19,16 +19,16 @@ crate::id! {
 pub enum Node {
     /// An edge that reads one symbol of the set.
     Symbol(SetId, NodeId),
-    /// An empty edge that is open where the assertion holds.
+    /// An empty edge that can be taken only where the assertion holds.
     Look(Assertion, NodeId),
-    /// Empty edges, the preferred one first.
+    /// Any number of empty edges, in order of preference.
     Split(Vec<NodeId>),
-    /// The end of a pattern.
+    /// The end of a pattern, where it has matched.
     Accept,
 }
 
 impl Node {
-    /// Where its edges lead.
+    /// Returns the states that the edges of this state lead to.
     pub fn targets(&self) -> &[NodeId] {
         match self {
             Self::Symbol(_, target) | Self::Look(_, target) => std::slice::from_ref(target),
@@ -38,32 +38,37 @@ impl Node {
     }
 }
 
-/// What a pattern makes of the order of its empty edges.
+/// Whether the order of a pattern's empty edges matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Paths {
-    /// Nothing: every path counts.
+    /// Every path counts, so the pattern matches its whole language.
     All,
-    /// A path that reaches the end cuts off all that are less preferred.
+    /// A path that accepts cuts off all less preferred paths, as in the `regex` crate. Rules with a
+    /// lazy quantifier match this way.
     LeftmostFirst,
 }
 
-/// One pattern of an NFA. No edge leads from one pattern to another.
+/// One pattern of an NFA.
 #[derive(Clone, Copy, Debug)]
 pub struct Pattern {
-    /// Its first state.
+    /// The state in which the pattern starts.
     pub start: NodeId,
-    /// Which of its paths count.
+    /// Whether the order of its empty edges matters.
     pub paths: Paths,
 }
 
-/// Several patterns over one alphabet.
+/// An NFA that holds several patterns over one alphabet.
+///
+/// Patterns have disjoint states, except those that come from one embedded DFA. Those share states,
+/// which belong to the first of them.
 #[derive(Clone, Debug)]
 pub struct Nfa {
-    /// The classes of symbols.
+    /// The classes of symbols that the edges read.
     pub alphabet: Alphabet,
     /// The states, by [`NodeId`].
     pub nodes: Vec<Node>,
-    /// The pattern that each state belongs to, by [`NodeId`].
+    /// The pattern that each state belongs to, by [`NodeId`]. Reaching an accepting state is a
+    /// match of its owner.
     pub owners: Vec<PatternId>,
     /// The states that stand for a [`Regex::Mark`](crate::automata::Regex::Mark).
     pub marks: BTreeMap<NodeId, MarkId>,
@@ -71,12 +76,14 @@ pub struct Nfa {
     pub sets: Vec<Vec<ClassId>>,
     /// The patterns, by [`PatternId`].
     pub patterns: Vec<Pattern>,
-    /// The patterns of each entry, by [`EntryId`](crate::automata::EntryId).
+    /// The patterns of each entry in ascending order, by [`EntryId`](super::EntryId). A pattern may
+    /// be in several entries.
     pub entries: Vec<Vec<PatternId>>,
 }
 
 impl Nfa {
-    /// The neighbors that are worth telling apart: all, or one if there is no assertion.
+    /// Returns the kinds of neighbor that a construction has to try: all of them, or any one if the
+    /// NFA has no assertion.
     pub(crate) fn neighbors(&self) -> &'static [Neighbor] {
         let has_looks = self.nodes.iter().any(|node| matches!(node, Node::Look(..)));
         if has_looks { &Neighbor::ALL } else { &[Neighbor::Other] }

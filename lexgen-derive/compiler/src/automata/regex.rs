@@ -1,47 +1,49 @@
-//! Regular expressions over symbols, with the syntax and its flags resolved.
+//! Regular expressions over symbols, after syntax, flags and subpatterns have been resolved.
 
 use crate::automata::limits::Limit;
 use crate::automata::{Dfa, Encoding, Look, MarkId, Symbol, SymbolSet};
 
-/// Builds the DFA of a part that a construction cannot build itself.
+/// A function that builds the DFA of a subexpression which the calling construction cannot build
+/// itself. See [`construct`](super::construct).
 pub(crate) type BuildPart = fn(&Regex, Encoding) -> Result<Dfa<bool>, Limit>;
 
-/// Which of two ways through a repetition a leftmost-first match prefers.
+/// Whether a leftmost-first match prefers to go on with a repetition or to leave it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Greed {
-    /// One more round.
+    /// Prefers one more repetition, as `*` does.
     Greedy,
-    /// Leaving.
+    /// Prefers to leave, as `*?` does.
     Lazy,
 }
 
-/// A regular expression. It stands for its language, except under [`Regex::First`].
+/// A regular expression. It stands for a set of strings, so the order of branches and the greed of
+/// repetitions matter only under [`Regex::First`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Regex {
     /// One symbol of the set.
     Set(SymbolSet),
-    /// The empty string, where the assertion holds.
+    /// The empty string, at a position where the assertion holds.
     Look(Look),
-    /// The empty string. Only the searches for [dead branches](crate::automata::branches) and for
-    /// [groups](crate::automata::groups) have these.
+    /// The empty string, with a mark on its NFA state. Only the expressions for finding [dead
+    /// branches](super::branches) and [groups](super::groups) have marks.
     Mark(MarkId),
-    /// Each part in turn. With no parts, the empty string.
+    /// The concatenation of the parts. With no parts it matches the empty string.
     Concat(Vec<Regex>),
-    /// Any branch. With no branches, nothing.
+    /// The union of the branches. With no branches it matches nothing.
     Alt(Vec<Regex>),
-    /// From `min` to `max` rounds of `body`.
+    /// From `min` to `max` repetitions of `body`. A `max` of `None` is unbounded.
     Repeat { body: Box<Regex>, min: u32, max: Option<u32>, greed: Greed },
-    /// The strings of every operand. No operand may hold an assertion.
+    /// The intersection of the operands, which must have no assertions.
     And(Vec<Regex>),
-    /// Every other string. The operand may not hold an assertion.
+    /// The complement of the operand, which must have no assertions.
     Not(Box<Regex>),
-    /// The strings at which a leftmost-first engine, reading on, would note a match. The last of
-    /// them on an input is the match that it reports.
+    /// The operand under leftmost-first semantics: the strings at whose end such an engine would
+    /// record a match. The longest of them on an input is the match that the engine reports.
     First(Box<Regex>),
 }
 
 impl Regex {
-    /// Exactly these symbols.
+    /// Returns the expression that matches exactly `symbols`.
     pub fn literal(symbols: impl IntoIterator<Item = Symbol>) -> Self {
         let set = |symbol| Self::Set(SymbolSet::single(symbol));
         Self::Concat(symbols.into_iter().map(set).collect::<Vec<_>>())
@@ -67,7 +69,8 @@ impl Regex {
         self.any(&|node| matches!(node, Self::Set(_)))
     }
 
-    /// Whether it is plain to see that every match has a symbol.
+    /// Returns whether the form of the expression shows that every match has at least one symbol.
+    /// It may return `false` for an intersection or complement that has this property.
     pub fn has_no_empty_match(&self) -> bool {
         match self {
             Self::Set(_) => true,
@@ -77,7 +80,7 @@ impl Regex {
         }
     }
 
-    /// Adds the ranges of all symbols that a match may start with, and perhaps of more.
+    /// Adds to `ranges` a superset of the symbols with which a match can start.
     pub fn add_first_symbols(&self, ranges: &mut Vec<(Symbol, Symbol)>) {
         let operands = self.operands();
         let firsts = match self {
@@ -93,10 +96,12 @@ impl Regex {
             .for_each(|it| it.add_first_symbols(ranges));
     }
 
+    /// Returns whether this expression or any subexpression passes `test`.
     fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self) || self.operands().iter().any(|operand| operand.any(test))
     }
 
+    /// Returns the direct subexpressions.
     pub(crate) fn operands(&self) -> &[Self] {
         match self {
             Self::Set(_) | Self::Look(_) | Self::Mark(_) => &[],

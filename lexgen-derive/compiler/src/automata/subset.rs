@@ -1,9 +1,11 @@
-//! The subset construction: an NFA to a DFA.
+//! The subset construction, which turns an NFA into a DFA.
 //!
-//! A DFA state is named by its *kernel*, the NFA states that the last symbol led to, and by how
-//! that symbol looks to an assertion. The empty edges are followed when the state's row is filled,
-//! since only then is the next symbol known, which an assertion also needs. The cost is the
-//! closures' sizes times the classes on their edges; the number of states can be exponential.
+//! A DFA state is identified by its *kernel*, the NFA states that the last symbol led to, and by
+//! the kind of neighbor that this symbol is. The empty edges are followed only when the state's row
+//! is filled, because an assertion also needs to know the next symbol.
+//!
+//! Each state costs the size of its closure times the classes on the closure's edges. The number of
+//! states can be exponential in the size of the NFA.
 
 use crate::automata::limits::{self, Limit};
 use crate::automata::nfa::{Nfa, Node, NodeId, Paths, SetId};
@@ -12,27 +14,27 @@ use crate::automata::{
 };
 use crate::util::Interner;
 
-/// The construction ran into a limit.
+/// The error for a subset construction that ran into a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Explosion {
-    /// Which one.
+    /// The limit that was exceeded.
     pub limit: Limit,
-    /// The pattern that did most to multiply the states.
+    /// The pattern that contributed most to the number of states, for the error to point at.
     pub culprit: PatternId,
 }
 
-/// The DFA of `nfa`.
+/// Builds the DFA of `nfa`.
 pub fn determinize(nfa: &Nfa) -> Result<Dfa, Explosion> {
     determinize_with_kernels(nfa).map(|(dfa, _)| dfa)
 }
 
-/// The DFA of `nfa`, and the kernel of each of its states.
+/// Builds the DFA of `nfa`, and returns with it the kernel of each state.
 pub fn determinize_with_kernels(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
     construct(nfa, |_, _| true)
 }
 
-/// The DFA of `nfa` and its kernels, unless it has more than
-/// [`SAMPLE_STATES`](limits::SAMPLE_STATES).
+/// Builds the DFA of `nfa` and its kernels, unless it has more than
+/// [`SAMPLE_STATES`](limits::SAMPLE_STATES) states. This is for optional analyses.
 pub(crate) fn determinize_if_small(nfa: &Nfa) -> Option<(Dfa, Vec<Vec<NodeId>>)> {
     let mut count = 0;
     let built = construct(nfa, |_, _| {
@@ -42,23 +44,24 @@ pub(crate) fn determinize_if_small(nfa: &Nfa) -> Option<(Dfa, Vec<Vec<NodeId>>)>
     built.ok().filter(|_| count <= limits::SAMPLE_STATES)
 }
 
-/// How much of a DFA was built.
+/// Whether [`sample`] built the whole DFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coverage {
-    /// All of it.
+    /// Every state has all of its transitions.
     Whole,
-    /// Some states have lost their edges.
+    /// Some states were left without their transitions.
     Part,
 }
 
-/// Enough of the DFA of `nfa` to show each pattern that can match, and each two that can match
-/// together, after a shortest string on which they do.
+/// Builds enough of the DFA of `nfa` to find a grammar's mistakes. The lazy back end uses this,
+/// since its whole DFA may be too large to build.
 ///
-/// Past the first [`SAMPLE_STATES`](limits::SAMPLE_STATES), a state keeps its edges only if it is
-/// the first to hold some NFA state, or some pair of them from two patterns. So the size is at most
-/// quadratic in that of the NFA.
+/// The result shows every pattern that can match, and every two that can match together, each after
+/// a shortest such string. Past the first [`SAMPLE_STATES`](limits::SAMPLE_STATES) states, a state
+/// gets transitions only if it is the first to contain some NFA state, or some pair of NFA states
+/// from two patterns. So the size is at most quadratic in that of the NFA.
 pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
-    /// Hashing a pair takes about as long as this many steps.
+    /// What hashing a pair of NFA states costs, in the steps that [`Limit::DfaWork`] counts.
     const PAIR_WORK: usize = 4;
     let (mut seen, mut count, mut coverage) = (Interner::default(), 0, Coverage::Whole);
     let (dfa, _) = construct(nfa, |(kernel, after), work| {
@@ -86,8 +89,8 @@ pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
     Ok((dfa, coverage))
 }
 
-/// Builds the states nearest first. Those that are not to be followed get no edges. `follow` adds
-/// its own work to the count.
+/// Builds the states in breadth-first order. `follow` is asked about each state, and one that it
+/// rejects gets no transitions. It may add its own steps to the count of work.
 fn construct(
     nfa: &Nfa,
     mut follow: impl FnMut(&Key, &mut usize) -> bool,
@@ -111,26 +114,33 @@ fn construct(
     Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
 }
 
+/// The identity of a DFA state: its kernel, and the kind of symbol that led to it.
 type Key = (Vec<NodeId>, Neighbor);
 
+/// The working state of one subset construction.
 struct Builder<'a> {
     nfa: &'a Nfa,
     has_looks: bool,
     states: Interner<Key>,
-    /// The number of the closure that last visited each NFA state.
+    /// For each NFA state, the number of the last closure that visited it. This saves clearing a
+    /// set for each closure.
     visits: Vec<usize>,
+    /// The number of closures computed so far.
     closures: usize,
-    /// The kernel that each class leads to, while a row is filled.
+    /// For each class, the kernel that it leads to. It is empty except while a row is being filled.
     kernels: Vec<Vec<NodeId>>,
+    /// The steps taken so far, as [`Limit::DfaWork`] counts them.
     work: usize,
 }
 
-/// What the empty edges from a kernel lead to.
+/// The epsilon closure of a kernel.
 #[derive(Default)]
 struct Closure {
+    /// The edges that read a symbol.
     edges: Vec<(SetId, NodeId)>,
+    /// The patterns whose accepting state was reached.
     matched: Vec<PatternId>,
-    /// Whether another next symbol could have given another closure.
+    /// Whether an assertion was met, so that the closure may differ for another next symbol.
     met_look: bool,
 }
 
@@ -161,6 +171,8 @@ impl<'a> Builder<'a> {
         if key.0.is_empty() { StateId::DEAD } else { StateId::new(self.states.intern(key)) }
     }
 
+    /// Computes the transitions of `state` into `row`, if there is one, and returns the matches of
+    /// `state`.
     fn fill_row(&mut self, state: StateId, mut row: Option<&mut [StateId]>) -> Matches {
         let closure = self.closure(state, Neighbor::Edge);
         if !closure.met_look {
@@ -183,7 +195,8 @@ impl<'a> Builder<'a> {
         matches
     }
 
-    /// Follows the empty edges depth first, so that edges come out in order of preference.
+    /// Computes the epsilon closure of `state` before a symbol of the kind `next`. The search is
+    /// depth-first, so that it finds edges in order of preference.
     fn closure(&mut self, state: StateId, next: Neighbor) -> Closure {
         let nfa = self.nfa;
         let (kernel, after) = &self.states[state.index()];
@@ -212,7 +225,8 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        // One set of states must have one spelling, except where the order carries meaning.
+        // Sorting gives equal sets of states equal kernels. The sort is stable and leaves the
+        // states of a leftmost-first pattern in their order of preference.
         closure.edges.sort_by_key(|&(_, target)| {
             let pattern = nfa.owners[target.index()];
             (pattern, (!is_ordered(pattern)).then_some(target))
@@ -220,7 +234,8 @@ impl<'a> Builder<'a> {
         closure
     }
 
-    /// Fills the cells of `row` for the classes that look like `only`, or for all.
+    /// Fills the cells of `row` from the edges of `closure`. If `only` is given, it fills only the
+    /// cells of the classes of that kind.
     fn step(&mut self, closure: &Closure, only: Option<Neighbor>, row: &mut [StateId]) {
         let nfa = self.nfa;
         let mut taken: Vec<ClassId> = Vec::new();
@@ -251,7 +266,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The pattern whose share of the kernels takes the most room, counting each form once.
+    /// Returns the pattern to blame for the size of the DFA: the one whose distinct subsets of NFA
+    /// states are largest in total.
     fn culprit(&self) -> PatternId {
         let owner = |node: &NodeId| self.nfa.owners[node.index()];
         let mut seen = Interner::default();

@@ -4,15 +4,15 @@ use regex_syntax::hir::ClassUnicode;
 
 use crate::automata::{Encoding, Symbol};
 
-/// Sorted, inclusive ranges of symbols that neither overlap nor touch.
+/// A set of symbols, stored as sorted inclusive ranges that neither overlap nor touch.
 ///
-/// The surrogates, which text never holds, go wherever U+D7FF goes. That way they never form a
-/// class of their own, and an edge that no input can take never exists.
+/// The surrogates, which valid text never contains, are members exactly if U+D7FF is. They
+/// therefore never form a class of their own, and no automaton has an edge that no input can take.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct SymbolSet(Vec<(Symbol, Symbol)>);
 
 impl SymbolSet {
-    /// The union of `ranges`.
+    /// Returns the union of `ranges`, which may be in any order and may overlap.
     pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
         let mut ranges = ranges.into_iter().collect::<Vec<_>>();
         for (_, last) in &mut ranges {
@@ -33,16 +33,17 @@ impl SymbolSet {
         Self(ranges)
     }
 
+    /// Converts a Unicode class of `regex-syntax`.
     pub(crate) fn of_class(class: &ClassUnicode) -> Self {
         Self::new(class.iter().map(|range| (range.start().into(), range.end().into())))
     }
 
-    /// The set of one symbol.
+    /// Returns the set that contains only `symbol`.
     pub fn single(symbol: Symbol) -> Self {
         Self::new([(symbol, symbol)])
     }
 
-    /// The other symbols of `encoding`. Members that it does not have make no difference.
+    /// Returns the symbols of `encoding` that are not in this set.
     pub fn complement(&self, encoding: Encoding) -> Self {
         let firsts = [0].into_iter().chain(self.0.iter().map(|&(_, last)| last + 1));
         let past = encoding.last_symbol() + 1;
@@ -55,18 +56,18 @@ impl SymbolSet {
         )
     }
 
-    /// The ranges, in order.
+    /// Returns the inclusive ranges, in ascending order.
     pub fn ranges(&self) -> &[(Symbol, Symbol)] {
         &self.0
     }
 
-    /// Whether `symbol` is a member.
+    /// Returns whether `symbol` is in this set.
     pub fn contains(&self, symbol: Symbol) -> bool {
         let after = self.0.partition_point(|&(first, _)| first <= symbol);
         after > 0 && symbol <= self.0[after - 1].1
     }
 
-    /// The members, in order.
+    /// Returns every member, in ascending order.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
         self.0.iter().flat_map(|&(first, last)| first..=last)
     }

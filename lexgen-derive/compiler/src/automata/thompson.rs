@@ -1,7 +1,8 @@
-//! Thompson's construction: regular expressions to an NFA, in time linear in the NFA's size.
+//! Thompson's construction, which turns regular expressions into an NFA in time linear in the size
+//! of the NFA.
 //!
-//! Intersection and complement have no such construction. They become a DFA first, as
-//! [`language`](crate::automata::construct) arranges, and that DFA is laid into the NFA.
+//! It has no rule for intersection or complement. Such a subexpression is first made a DFA, as
+//! [`construct`](super::construct) arranges, and that DFA is copied into the NFA.
 
 use std::ops::Range;
 
@@ -17,7 +18,7 @@ use crate::automata::{
 use crate::automata::{Assertion, ClassId, MarkId, StateId, SymbolSet, minimize};
 use crate::util::Interner;
 
-/// An NFA under construction.
+/// An NFA under construction. Get one from [`construct::builder`](super::construct::builder).
 pub struct Builder {
     encoding: Encoding,
     build_part: BuildPart,
@@ -25,12 +26,13 @@ pub struct Builder {
     owners: Vec<PatternId>,
     marks: BTreeMap<NodeId, MarkId>,
     sets: Interner<SymbolSet>,
+    /// The distinct assertions so far, which decide what the alphabet has to tell apart.
     looks: Vec<Assertion>,
     patterns: Vec<Pattern>,
     entries: Vec<Vec<PatternId>>,
 }
 
-/// The automaton of a subexpression. Its `end` is a split that has no edges yet.
+/// The NFA of a subexpression. Its `end` is a [`Node::Split`] that has no edges yet.
 #[derive(Clone, Copy)]
 struct Fragment {
     start: NodeId,
@@ -38,7 +40,8 @@ struct Fragment {
 }
 
 impl Builder {
-    /// An NFA without patterns.
+    /// Returns a builder without patterns. `build_part` builds the subexpressions that have to
+    /// become a DFA first.
     pub(crate) fn new(encoding: Encoding, build_part: BuildPart) -> Self {
         Self {
             encoding,
@@ -59,7 +62,8 @@ impl Builder {
         EntryId::new(self.entries.len() - 1)
     }
 
-    /// Adds a pattern to `entry`. After an error the NFA is as it was before.
+    /// Adds `regex` as a new pattern of `entry`. After an error the builder has the same patterns
+    /// and states as before.
     pub fn add_pattern(&mut self, entry: EntryId, regex: &Regex) -> Result<PatternId, Limit> {
         let (regex, paths) = match regex {
             Regex::First(regex) => (&**regex, Paths::LeftmostFirst),
@@ -126,7 +130,7 @@ impl Builder {
         Ok(entries)
     }
 
-    /// Works out the alphabet and hands over the NFA.
+    /// Computes the alphabet and returns the finished NFA.
     pub fn finish(mut self) -> Nfa {
         // The subset construction relies on kernels that list their states in the order of the patterns.
         self.entries.iter_mut().for_each(|patterns| patterns.sort_unstable());
@@ -165,6 +169,7 @@ impl Builder {
         }
     }
 
+    /// Adds a fragment of one edge. `node` makes its start state from its end state.
     fn edge(&mut self, node: impl Fn(NodeId) -> Node) -> Result<Fragment, Limit> {
         let end = NodeId::new(self.nodes.len() + 1);
         Ok(Fragment { start: self.push(node(end))?, end: self.split()? })
@@ -225,7 +230,9 @@ impl Builder {
             tail = round.end;
         }
         match (max, rounds.last()) {
-            // The regex crate has one state for this loop, which shows in what a loop round it prefers.
+            // The `regex` crate compiles such a `*` to a single choice state. An enclosing
+            // repetition can tell the difference by what it prefers, so the same shape is needed
+            // here.
             (None, Some(_)) if min == 0 && body.has_no_empty_match() => self.link(tail, start),
             (None, Some(last)) => self.nodes[tail.index()] = choice(last.start),
             _ => self.link(tail, end),
@@ -233,7 +240,8 @@ impl Builder {
         Ok(Fragment { start, end })
     }
 
-    /// `count` unconnected automata for `body`. Only the first is built; the rest are moved copies.
+    /// Adds `count` unconnected fragments for `body`. Only the first is built from the expression
+    /// and the others are copied, since building may involve a whole DFA.
     fn copies(&mut self, body: &Regex, count: u32) -> Result<Vec<Fragment>, Limit> {
         if count == 0 {
             return Ok(Vec::new());
@@ -251,6 +259,7 @@ impl Builder {
         Ok(copies)
     }
 
+    /// Appends a copy of the fragment `original`, whose states are `nodes`.
     fn copy(&mut self, original: Fragment, nodes: Range<usize>) -> Result<Fragment, Limit> {
         let distance = self.nodes.len() - nodes.start;
         let moved = |node: &NodeId| NodeId::new(node.index() + distance);
@@ -338,7 +347,8 @@ impl Builder {
         Ok(start)
     }
 
-    /// Adds an empty edge that is open between the neighbors on these `sides`.
+    /// Adds an empty edge that can be taken where the previous and the next symbol are in the two
+    /// `sides`.
     fn link_between(
         &mut self,
         from: NodeId,
@@ -369,10 +379,12 @@ impl Builder {
         Ok(NodeId::new(self.nodes.len() - 1))
     }
 
+    /// Adds a state without edges.
     fn split(&mut self) -> Result<NodeId, Limit> {
         self.push(Node::Split(Vec::new()))
     }
 
+    /// Adds an empty edge, which is less preferred than those that `from` already has.
     fn link(&mut self, from: NodeId, to: NodeId) {
         match &mut self.nodes[from.index()] {
             Node::Split(nexts) => nexts.push(to),

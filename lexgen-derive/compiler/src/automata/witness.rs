@@ -1,16 +1,17 @@
-//! Shortest strings that lead to the states of a DFA, found breadth first, for use in messages.
+//! Finds a shortest string that leads to each state of a DFA, by breadth-first search. Messages use
+//! these strings as examples.
 
 use crate::automata::{Alphabet, ClassId, Dfa, StateId, Symbol};
 
-/// A shortest way to each state that can be reached from some roots.
+/// A tree of shortest paths from some roots to every state that they reach.
 pub struct Witnesses {
     order: Vec<StateId>,
-    /// The state before and the symbol read, for each state reached that is not a root.
+    /// For each reached state that is not a root, its predecessor and the symbol between them.
     steps: Vec<Option<(StateId, Symbol)>>,
 }
 
 impl Witnesses {
-    /// Searches `dfa` from `roots`.
+    /// Searches `dfa` from `roots`, preferring readable symbols.
     pub fn new<Label>(dfa: &Dfa<Label>, roots: &[StateId]) -> Self {
         let samples = samples(dfa.alphabet());
         let order = dfa.reachable(roots.iter().copied());
@@ -26,12 +27,12 @@ impl Witnesses {
         Self { order, steps }
     }
 
-    /// The states reached, nearest first.
+    /// Returns the states that were reached, in breadth-first order.
     pub fn states(&self) -> &[StateId] {
         &self.order
     }
 
-    /// A shortest string that leads to `state`.
+    /// Returns a shortest string that leads from a root to `state`.
     pub fn string(&self, mut state: StateId) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         while let Some((before, symbol)) = self.steps[state.index()] {
@@ -54,13 +55,13 @@ pub fn nonempty_string<Label>(dfa: &Dfa<Label>, from: StateId, to: StateId) -> V
     first.map(|(_, symbol)| symbol).into_iter().chain(rest).collect()
 }
 
-/// The symbols to prefer in an example, the best first.
+/// Returns the symbols that read well in an example, the best first.
 pub fn readable() -> impl Iterator<Item = Symbol> {
     let alphanumeric = ('a'..='z').chain('0'..='9').chain('A'..='Z');
     alphanumeric.chain('!'..='~').chain([' ']).map(Symbol::from)
 }
 
-/// The most readable member of each class, the most readable class first.
+/// Returns the most readable member of each class, with the most readable classes first.
 fn samples(alphabet: &Alphabet) -> Vec<(ClassId, Symbol)> {
     let readable = readable().map(|symbol| (alphabet.class_of(symbol), symbol));
     let others = alphabet.intervals().map(|(first, _, class)| (class, first));

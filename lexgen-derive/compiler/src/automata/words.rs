@@ -1,24 +1,25 @@
-//! Lists the strings of an expression that has only a few, such as `if`, `(?i)select` or `u8|u16`.
+//! Enumerates the strings of an expression that has only a few, such as `if`, `(?i)select` or
+//! `u8|u16`. These are the candidates for keyword extraction.
 
 use crate::automata::{Regex, Symbol, SymbolSet};
 use crate::util::sorted_set;
 
-/// An expression with more words than this is not listed.
+/// An expression with more words than this is not enumerated.
 const MOST_WORDS: usize = 64;
-/// Nor is one that repeats something more often than this.
+/// An expression with a repetition count above this is not enumerated.
 const MOST_ROUNDS: u32 = 8;
 
-/// One position of a word.
+/// One position of a [`Word`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Letter {
-    /// This symbol.
+    /// Exactly this symbol.
     Exact(Symbol),
-    /// This lowercase ASCII letter or its capital.
+    /// This ASCII letter, which is stored in lowercase, in either case.
     AnyCase(u8),
 }
 
 impl Letter {
-    /// The letter for `symbol` when ASCII case does not matter.
+    /// Returns the letter that matches `symbol` without regard to ASCII case.
     pub fn folding_ascii(symbol: Symbol) -> Self {
         match u8::try_from(symbol) {
             Ok(byte) if byte.is_ascii_alphabetic() => Self::AnyCase(byte.to_ascii_lowercase()),
@@ -26,7 +27,7 @@ impl Letter {
         }
     }
 
-    /// The one or two symbols it stands for.
+    /// Returns the symbols that this letter matches. The two are equal if there is only one.
     pub fn symbols(self) -> [Symbol; 2] {
         match self {
             Self::Exact(symbol) => [symbol; 2],
@@ -35,21 +36,23 @@ impl Letter {
     }
 }
 
-/// A string, up to the case of some of its letters.
+/// A string in which some ASCII letters may be of either case, so that `(?i)select` is one word and
+/// not 64.
 pub type Word = Vec<Letter>;
 
-/// The expression for one word.
+/// Returns the expression that matches `word`.
 pub fn regex_of(word: &[Letter]) -> Regex {
     let set = |letter: &Letter| SymbolSet::new(letter.symbols().map(|symbol| (symbol, symbol)));
     Regex::Concat(word.iter().map(set).map(Regex::Set).collect::<Vec<_>>())
 }
 
-/// The distinct words whose union is `regex`, if they are few.
+/// Returns the distinct words whose union is `regex`, or `None` if there are too many or it has an
+/// operator that a list cannot express.
 pub fn list(regex: &Regex) -> Option<Vec<Word>> {
     extend(vec![Word::new()], regex).map(sorted_set)
 }
 
-/// Each of `heads` followed by each word of `regex`.
+/// Returns each of `heads` followed by each word of `regex`.
 fn extend(mut heads: Vec<Word>, regex: &Regex) -> Option<Vec<Word>> {
     let mut words = Vec::new();
     match regex {
@@ -87,6 +90,8 @@ fn extend(mut heads: Vec<Word>, regex: &Regex) -> Option<Vec<Word>> {
     (1..=MOST_WORDS).contains(&words.len()).then_some(words)
 }
 
+/// Returns the members of `set` as letters, with the two cases of an ASCII letter joined, or `None`
+/// if there are too many.
 fn letters(set: &SymbolSet) -> Option<Vec<Letter>> {
     let mut letters = Vec::new();
     for symbol in set.symbols() {

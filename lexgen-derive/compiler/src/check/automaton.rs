@@ -1,4 +1,7 @@
-//! Puts the rules of every mode, and their context, into one NFA and one DFA.
+//! Builds one NFA, and from it one DFA, for the rules of all modes and for their context.
+//!
+//! Entry `n` is mode `n`. Each lookahead, and each half of a rule with trailing context, gets an
+//! entry of its own after those. The token patterns likewise come before the context patterns.
 
 use crate::automata::limits::Limit;
 use crate::automata::lookahead::Condition;
@@ -14,19 +17,23 @@ use super::Trailing;
 use super::limit::too_large;
 use super::pattern::{Members, Pattern, Patterns};
 
+/// The automata of a whole lexer, before it is decided which rule wins in each state.
 pub(super) struct Automaton {
     pub nfa: Nfa,
     pub dfa: Dfa,
-    /// The lazy back end needs only as much of the DFA as shows its mistakes.
+    /// Whether `dfa` is complete. For the lazy back end only enough is built to find mistakes.
     pub coverage: Coverage,
-    /// The rule that each pattern of the DFA comes from.
+    /// The rule that each pattern comes from, by [`PatternId`].
     pub owners: Vec<RuleId>,
-    /// The lookahead of each token. The patterns after those are context.
+    /// The lookahead conditions of each token pattern. Patterns past the end of this list are
+    /// context.
     conditions: Vec<Vec<Condition>>,
+    /// The entries for each rule that has trailing context.
     pub trailing: Vec<(RuleId, Trailing)>,
 }
 
 impl Automaton {
+    /// Builds the automata in which each mode has the rules listed in `modes`.
     pub fn build(grammar: &Grammar, patterns: &Patterns, modes: &[Members]) -> Fallible<Self> {
         let mut builder = Builder {
             grammar,
@@ -47,17 +54,18 @@ impl Automaton {
         Ok(Self { nfa, dfa, coverage, owners, conditions, trailing })
     }
 
-    /// The rule whose token `pattern` is. Context has none.
+    /// Returns the rule whose token `pattern` matches, or `None` if `pattern` is context.
     pub fn rule(&self, pattern: PatternId) -> Option<RuleId> {
         (pattern.index() < self.conditions.len()).then(|| self.owners[pattern.index()])
     }
 
-    /// The lookahead of the token `pattern`.
+    /// Returns the lookahead conditions of the token pattern `pattern`.
     pub fn conditions(&self, pattern: PatternId) -> &[Condition] {
         &self.conditions[pattern.index()]
     }
 }
 
+/// Builds as much of the DFA as the back end needs, and blames a rule if that is too large.
 fn determinize(grammar: &Grammar, nfa: &Nfa, owners: &[RuleId]) -> Fallible<(Dfa, Coverage)> {
     let blame = |error: Explosion| too_large(grammar, owners[error.culprit.index()], error.limit);
     if grammar.options.backend == Backend::Lazy {
@@ -69,6 +77,7 @@ fn determinize(grammar: &Grammar, nfa: &Nfa, owners: &[RuleId]) -> Fallible<(Dfa
     Ok((dfa, Coverage::Whole))
 }
 
+/// An NFA under construction, with the rule that each of its patterns comes from.
 struct Builder<'a> {
     grammar: &'a Grammar,
     nfa: thompson::Builder,

@@ -1,18 +1,21 @@
-//! The closer of a `delimited` rule: literal text, with `{name}` for a group of the opener.
+//! Parses the closer of a `delimited` rule: literal text in which `{name}` stands for a group of
+//! the opener.
 
 use crate::automata::syntax::Case;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::Literal;
 
-/// A piece of a closer, in which a group goes by a `Name`.
+/// One piece of a closer. `Name` identifies a group: first by its name, and once that is resolved
+/// by its index in [`Groups::groups`](super::Groups::groups).
 #[derive(Clone, Debug)]
 pub enum Piece<Name> {
-    /// This text.
+    /// Literal bytes.
     Text(Vec<u8>),
-    /// That of a group.
+    /// The text that a group of the opener matched.
     Group(Name),
 }
 
+/// Splits the closer `close` into pieces. `case` is that of its rule.
 pub(super) fn parse(close: &Literal, case: Case) -> Fallible<Vec<Piece<String>>> {
     let error = |problem: &str, help: &str| Err(Diagnostic::error(close.span(), problem, help));
     let (mut rest, mut pieces) = (close.text.as_bytes(), Vec::new());
@@ -55,7 +58,7 @@ pub(super) fn parse(close: &Literal, case: Case) -> Fallible<Vec<Piece<String>>>
     Ok(pieces)
 }
 
-/// As in a pattern.
+/// Returns whether `text` has only the characters that the name of a group may have.
 fn is_name(text: &str) -> bool {
     !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_.[]".contains(c))
 }

@@ -1,4 +1,5 @@
-//! What only the DFA shows: rules that match the empty string or nothing, tie, or never win.
+//! Reports the mistakes that only the DFA shows: a rule that matches the empty string, matches
+//! nothing, ties with another rule, or never wins.
 
 use crate::automata::subset::Coverage;
 use crate::automata::witness::Witnesses;
@@ -13,6 +14,8 @@ use super::keywords::ModeKeywords;
 use super::spelling::quoted;
 use super::verdict::{Contender, Judge};
 
+/// Reports at most one such mistake for each rule. `keywords` are the words that were taken out of
+/// the DFA.
 pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
     let mut survey = Survey { judge, empty: empty::rules(judge), fates: BTreeMap::default() };
     for keyword in keywords.iter().flat_map(|mode| &mode.words) {
@@ -26,22 +29,29 @@ pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut
     }
 }
 
+/// What has been found out about each rule in the modes visited so far.
 struct Survey<'a> {
     judge: &'a Judge<'a>,
+    /// The rules that match the empty string. They are left out of the ranking, so that they cause
+    /// no further messages.
     empty: BTreeSet<RuleId>,
-    /// The rules that match something.
+    /// The results for the rules that match something.
     fates: BTreeMap<RuleId, Fate>,
 }
 
+/// How one rule fares against the others.
 #[derive(Default)]
 struct Fate {
+    /// Whether it wins on some input.
     wins: bool,
+    /// The stronger rules that match some of the same strings.
     beaten_by: BTreeSet<RuleId>,
-    /// The first tie with an earlier rule.
+    /// The error for its first tie with an earlier rule.
     tie: Option<Diagnostic>,
 }
 
 impl Survey<'_> {
+    /// Ranks the matches in every state of `mode`, and records the results.
     fn mode(&mut self, mode: ModeId) {
         let judge = self.judge;
         let dfa = &judge.automaton.dfa;
@@ -72,7 +82,8 @@ impl Survey<'_> {
         }
     }
 
-    /// Whether the lookahead of all `tokens` can hold at once, before one of `next`.
+    /// Returns whether the lookahead conditions of all `tokens` can hold at once, before a symbol
+    /// of a kind in `next`.
     fn can_all_match(&self, tokens: &[PatternId], next: Neighbors) -> bool {
         let automaton = self.judge.automaton;
         let conditions = tokens
@@ -82,12 +93,14 @@ impl Survey<'_> {
             .collect::<Vec<_>>();
         let can_meet = || match automaton.coverage {
             Coverage::Whole => lookahead::satisfiable(&automaton.dfa, &conditions, next),
-            // There is no telling, so this is the answer that blames no rule.
+            // A partial DFA cannot decide this. Assume what blames no rule: one token can match,
+            // and two cannot match together.
             Coverage::Part => tokens.len() == 1,
         };
         next != Neighbors::NONE && (conditions.is_empty() || can_meet())
     }
 
+    /// Returns whether two matches of one state are a tie that has to be reported.
     fn ties(&self, first: &Contender, second: &Contender) -> bool {
         self.judge.grammar.options.ties == Ties::Refused
             && first.priority == second.priority
@@ -98,6 +111,7 @@ impl Survey<'_> {
             )
     }
 
+    /// Returns the error for a tie in `state`, with a shortest string on which it happens.
     fn tie(
         &self,
         first: &Contender,
@@ -121,7 +135,8 @@ impl Survey<'_> {
         Diagnostic::error(grammar.rule(second.rule).span(), problem, help)
     }
 
-    /// The argument that beats `priority`, and where it goes if one of `rules` is a skip.
+    /// Returns the words for an argument that beats `priority`. If one of `rules` is a skip, they
+    /// also show where it goes.
     fn priority_above(&self, priority: u64, rules: &[RuleId]) -> String {
         let argument = format!("priority = {}", priority.saturating_add(1));
         match rules.iter().any(|&rule| self.judge.grammar.rule(rule).variant.is_none()) {
@@ -130,6 +145,7 @@ impl Survey<'_> {
         }
     }
 
+    /// Returns the most serious finding about `rule`, once every mode has been visited.
     fn diagnose(&mut self, rule: RuleId) -> Option<Diagnostic> {
         let Judge { grammar, actions, .. } = self.judge;
         let error = |problem: &str, help: &str| {

@@ -1,11 +1,12 @@
-//! The warning for a branch that the order of a lazy rule keeps from ever matching.
+//! The warning for a branch of a lazy rule that is never taken, because an earlier branch always
+//! matches first.
 
 use crate::automata::branches;
 use crate::automata::syntax::{self, Subpatterns};
 use crate::diagnostic::{Diagnostic, Level, some_of};
 use crate::grammar::{Grammar, RuleId};
 
-/// `id` is a lazy rule.
+/// Returns the warning for the lazy rule `id`, if it has dead branches.
 pub(super) fn warning(
     grammar: &Grammar,
     id: RuleId,

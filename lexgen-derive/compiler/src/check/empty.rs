@@ -1,4 +1,4 @@
-//! Rules that match the empty string, and what to do about each.
+//! Finds the rules that match the empty string, and chooses the advice for each.
 
 use crate::automata::Regex;
 use crate::grammar::RuleId;
@@ -6,6 +6,8 @@ use std::collections::BTreeSet;
 
 use super::verdict::Judge;
 
+/// Returns the rules whose token can be empty. With trailing context, that is judged by the token
+/// alone.
 pub(super) fn rules(judge: &Judge) -> BTreeSet<RuleId> {
     let dfa = &judge.automaton.dfa;
     let at_start = |entry| dfa.starts(entry).into_iter().flat_map(|state| dfa.label(state));
@@ -19,6 +21,7 @@ pub(super) fn rules(judge: &Judge) -> BTreeSet<RuleId> {
     tokens.chain(heads.map(|&(rule, _)| rule)).collect()
 }
 
+/// Returns the smallest change that keeps `rule` from matching the empty string.
 pub(super) fn help(judge: &Judge, rule: RuleId) -> &'static str {
     let token = &judge.patterns[&rule].token;
     match token {
@@ -43,7 +46,7 @@ pub(super) fn help(judge: &Judge, rule: RuleId) -> &'static str {
     }
 }
 
-/// Whether `regex` is characters and classes in a row, and so never empty.
+/// Returns whether `regex` is a nonempty sequence of characters and classes.
 fn is_plain(regex: &Regex) -> bool {
     match regex {
         Regex::Concat(parts) => !parts.is_empty() && parts.iter().all(is_plain),

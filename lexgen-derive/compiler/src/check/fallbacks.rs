@@ -1,12 +1,16 @@
-//! The rules for where no other applies: `unmatched` and `eof`. A mode has at most one of each.
+//! The rules that apply where no other does: `unmatched` and `eof`. A mode may have at most one of
+//! each.
 
 use crate::automata::{Encoding, Greed, Regex, SymbolSet};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, ModeChange, ModeId, Rule, RuleKind};
 
-/// The byte order mark, which is no part of unmatched text at the start of the input.
+/// The byte order mark. The driver drops one at the start of the input, so it must not be inside a
+/// run of unmatched text.
 const MARK: u32 = 0xFEFF;
 
+/// Reports a second `unmatched` or `eof` rule in one mode, and `eof` rules that switch modes in a
+/// cycle.
 pub(super) fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for (id, rule) in
         grammar.rules().filter(|(_, it)| matches!(it.kind, RuleKind::Unmatched | RuleKind::Eof))
@@ -33,7 +37,8 @@ pub(super) fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// The `eof` rule of `first`, if such rules are sure to lead back to that mode.
+/// Returns the `eof` rule that changes back to the mode `first`, if the `eof` rules from there are
+/// certain to do so.
 fn endless(grammar: &Grammar, first: ModeId) -> Option<&Rule> {
     let mut mode = first;
     grammar.modes().find_map(|_| {
@@ -47,8 +52,11 @@ fn endless(grammar: &Grammar, first: ModeId) -> Option<&Rule> {
     })
 }
 
-/// What an `unmatched` rule matches beside `others`: any symbol, or a run of those with which none of
-/// the others can start. The driver joins such matches.
+/// Returns the pattern of an `unmatched` rule in a mode whose other patterns are `others`.
+///
+/// It matches any one symbol, or a run of symbols with which no other pattern can start. It has the
+/// lowest priority, so it never beats another rule. The driver joins consecutive matches into one
+/// token.
 pub(super) fn unmatched<'a>(others: impl Iterator<Item = &'a Regex>, encoding: Encoding) -> Regex {
     let mut firsts = vec![(MARK, MARK)];
     others.for_each(|regex| regex.add_first_symbols(&mut firsts));

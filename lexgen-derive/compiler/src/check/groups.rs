@@ -1,4 +1,5 @@
-//! The groups that each rule uses: in its fields, its closure's parameters and its closer.
+//! Resolves the groups that a rule uses in its fields, its closure's parameters and its closer, and
+//! works out how to find them.
 
 use crate::automata::groups::{self, Group, GroupId, Search};
 use crate::automata::syntax::{self, Subpatterns};
@@ -10,23 +11,24 @@ use syn::ext::IdentExt;
 use super::closer::{self, Piece};
 use super::limit::too_large;
 
-/// The name of the text between an opener and its closer.
+/// The name under which a `delimited` rule offers the text between its opener and its closer.
 const BODY: &str = "body";
 
 /// The groups that one rule uses.
 #[derive(Clone, Debug)]
 pub struct Groups {
-    /// Their names. For a `delimited` rule, `body` is one more after them.
+    /// The name of each of `groups`. A `delimited` rule has `body` as one more name at the end.
     pub names: Vec<String>,
-    /// Where each of those in the pattern is.
+    /// How to find each group that is used. Unused groups of the pattern are left out.
     pub groups: Vec<Group>,
-    /// What finds those that are not at fixed places.
+    /// The automaton that finds the group ends which are not at fixed offsets, if there are any.
     pub search: Option<Search>,
-    /// The pieces of the closer of a `delimited` rule.
+    /// The closer, if the rule is `delimited`.
     pub closer: Option<Vec<Piece<usize>>>,
 }
 
-/// Those of the rule `id`, whose pattern has no mistake.
+/// Resolves the groups of the rule `id`, whose pattern must have parsed. Returns `None` after
+/// reporting a mistake.
 pub(super) fn of(
     grammar: &Grammar,
     id: RuleId,
@@ -81,18 +83,22 @@ pub(super) fn of(
     Some(Groups { names, groups, search, closer })
 }
 
+/// Looks up the group names that one rule uses.
 struct Resolver<'a> {
     grammar: &'a Grammar,
     id: RuleId,
-    /// The names in the pattern.
+    /// The names of all groups in the pattern, by [`GroupId`].
     written: Vec<String>,
+    /// The groups that have been asked for, in the order of their first use.
     wanted: Vec<GroupId>,
     diagnostics: &'a mut Diagnostics,
+    /// Whether every name so far has been found.
     is_sound: bool,
 }
 
 impl Resolver<'_> {
-    /// The place among the wanted groups of the one that `taker` asks for at `span`.
+    /// Returns the index in `wanted` of the group `name`, and reports an error at `span` if the
+    /// pattern has none. `taker` says what asks for it, for that error.
     fn want(&mut self, name: &str, taker: &str, span: Span) -> usize {
         let Some(group) = self.written.iter().position(|it| it == name).map(GroupId::new) else {
             self.is_sound = false;

@@ -1,10 +1,11 @@
-//! Keyword extraction: takes words that a wider rule also matches out of the DFA.
+//! Keyword extraction: takes the words that a wider rule also matches out of the DFA.
 //!
-//! The lexer then scans such a word as, say, an identifier and looks its text up. That changes no
-//! result if every spelling of the word is sure to be matched by what is left, and beats all that
-//! matches it. The union of the rules' languages stays the same, and so do the errors.
+//! The lexer then scans such a word by the wider rule, typically that for identifiers, and looks
+//! its text up in a table. The wider rule is called the word's *host*. Extraction changes no result
+//! as long as a host matches every spelling of the word unconditionally, and the word's rule beats
+//! every host. The union of all languages stays the same, so errors do too.
 //!
-//! This comes before the subset construction, so thousands of keywords cost no states at any stage.
+//! It happens before the subset construction, so thousands of keywords cost no states at any stage.
 
 use crate::automata::words::{self, Letter, Word};
 use crate::automata::{Encoding, EntryId, Regex, StateId, completion};
@@ -22,30 +23,33 @@ use crate::util::{Interner, sorted_set};
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
 
-/// A word that is looked up.
+/// A word that is recognised by a table lookup and not by the DFA.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Keyword {
-    /// Its bytes, in small letters where case does not matter.
+    /// The bytes of the word, in lowercase wherever case does not matter.
     pub text: Vec<u8>,
-    /// For each byte, `0x20` if its case does not matter and 0 if it does.
+    /// For each byte, `0x20` if its case does not matter and 0 otherwise. An input byte matches if
+    /// it equals that of `text` after an OR with this.
     pub cases: Vec<u8>,
-    /// Its rule.
+    /// The rule that the word comes from.
     pub rule: RuleId,
 }
 
-/// The words that are looked up in one mode.
+/// The extracted keywords of one mode.
 #[derive(Clone, Debug, Default)]
 pub struct ModeKeywords {
-    /// The words.
+    /// The keywords, in the order of their rules.
     pub words: Vec<Keyword>,
-    /// The actions that the DFA may give to one of them.
+    /// The actions that the DFA may report for the text of a keyword. A match of one of these has
+    /// to be looked up.
     pub hosts: BTreeSet<ActionId>,
 }
 
-/// The rules of each mode, divided between the lookup and the DFA.
+/// The rules of a lexer, divided between keyword tables and the automaton.
 pub(super) struct Split {
+    /// The extracted keywords of each mode.
     pub keywords: Vec<ModeKeywords>,
-    /// The automaton of all that is not looked up.
+    /// The automaton of everything that was not extracted.
     pub automaton: Automaton,
 }
 
@@ -62,29 +66,33 @@ impl Keyword {
         Self { text, cases, rule }
     }
 
-    /// Whether case does not matter in some letter.
+    /// Returns whether some letter of the word matches in either case.
     pub fn ignores_case(&self) -> bool {
         self.cases.contains(&CASE_BIT)
     }
 
-    /// Whether a byte can hold its length, and a bit whether case matters in it.
+    /// Returns whether the table back end can store the word: its length must fit in a byte, and
+    /// case must matter in all of its letters or in none.
     fn is_compact(&self) -> bool {
         let is_folded = |(byte, &case): (&u8, &u8)| !byte.is_ascii_alphabetic() || case == CASE_BIT;
         u8::try_from(self.text.len()).is_ok()
             && (!self.ignores_case() || self.text.iter().zip(&self.cases).all(is_folded))
     }
 
-    /// The bits that a table of `keywords` leaves out of each byte when it hashes or sorts.
+    /// Returns the bits that a table of `keywords` ignores in each byte when it hashes or compares
+    /// them.
     pub fn ignored_bits<'a>(keywords: impl IntoIterator<Item = &'a Self>) -> u8 {
         if keywords.into_iter().any(Self::ignores_case) { CASE_BIT } else { 0 }
     }
 
-    /// Its text with the `ignored` bits set.
+    /// Returns the text with the `ignored` bits set in every byte.
     pub fn folded(&self, ignored: u8) -> Vec<u8> {
         self.text.iter().map(|byte| byte | ignored).collect::<Vec<_>>()
     }
 }
 
+/// Extracts the keywords of every mode, and builds the automaton of the rest. The lazy back end
+/// extracts none, since hosts cannot be found without a whole DFA.
 pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -> Fallible<Split> {
     if grammar.options.backend == Backend::Lazy {
         let keywords = grammar.modes().map(|_| ModeKeywords::default()).collect::<Vec<_>>();
@@ -109,7 +117,8 @@ pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -
     Ok(Split { keywords, automaton })
 }
 
-/// Takes out those of the `listed` words of `mode` that can go, and adds the rest to `members`.
+/// Extracts those of the `listed` words of `mode` that have hosts, and adds the others to
+/// `members`.
 fn extract(
     judge: &Judge,
     mode: ModeId,
@@ -126,7 +135,8 @@ fn extract(
                 .map(|word| (word, Keyword::new(word, rule, judge.grammar.options.encoding))),
         );
     }
-    // Words that the hash cannot tell apart stay in the DFA, which sorts out any overlap.
+    // Words that are equal once the ignored bits are set would collide in the table. They stay in
+    // the DFA, which ranks them like any other rules.
     let ignored = Keyword::ignored_bits(candidates.iter().map(|(_, keyword)| keyword));
     let (mut folded, mut repeated) = (Interner::default(), Interner::default());
     for (_, keyword) in &candidates {
@@ -154,20 +164,23 @@ fn extract(
     keywords
 }
 
+/// Finds the hosts of words in the automaton of the wider rules.
 struct Hosts<'a> {
     judge: &'a Judge<'a>,
     seen: Interner<StateId>,
-    /// For each state seen: the rules that match in it, if it can host a keyword at all.
+    /// A cache of [`rules_of_host`] for the states in which words have ended.
     rules: Vec<Option<Vec<RuleId>>>,
 }
 
 impl Hosts<'_> {
-    /// The actions that the wide rules give to the spellings of `word`, if it can be taken out.
+    /// Returns the actions of the hosts of `word`, or `None` if the word has to stay in the DFA.
+    /// `starts` are the start states of the mode.
     fn of(&mut self, word: &[Letter], rule: RuleId, starts: &[StateId]) -> Option<Vec<ActionId>> {
         let judge = self.judge;
         let mut states = starts.to_vec();
         for (at, letter) in word.iter().enumerate() {
-            // An error is named after its completion, which only the DFA is asked about.
+            // An error message names the token that would complete the text, and only the DFA is
+            // asked for that. So a word stays in the DFA if it is the completion of its own prefix.
             let completes = |&state: &StateId| {
                 let is_it = |symbol| completion::is_symbol(&judge.automaton.dfa, state, symbol);
                 letter.symbols().into_iter().any(is_it)
@@ -192,7 +205,8 @@ impl Hosts<'_> {
                 self.rules.push(rules_of_host(judge, state));
             }
             for &host in self.rules[number].as_ref()? {
-                // What a plain skip matches may be passed without a lookup.
+                // The fast paths pass over a plain skip without any lookup, so that cannot be a
+                // host.
                 let action =
                     Some(judge.actions.of(host)).filter(|&it| Some(it) != judge.actions.skip());
                 actions.push(action.filter(|_| is_beaten(host))?);
@@ -202,7 +216,9 @@ impl Hosts<'_> {
     }
 }
 
-/// Where no longer token can follow, as after a catch-all `.`, a state is cheaper than a lookup.
+/// Returns the rules that match in `state`, or `None` if it cannot host a keyword. It must accept
+/// unconditionally. It must also have a transition: after a catch-all such as `.`, a state of its
+/// own is cheaper than a lookup.
 fn rules_of_host(judge: &Judge, state: StateId) -> Option<Vec<RuleId>> {
     let dfa = &judge.automaton.dfa;
     let can_host =

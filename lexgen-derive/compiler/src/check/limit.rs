@@ -1,9 +1,10 @@
-//! Words for an automaton that is too large to build.
+//! The error for an automaton that is too large to build.
 
 use crate::automata::limits::Limit;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
 
+/// Returns the error that blames `rule` for exceeding `limit`.
 pub(super) fn too_large(grammar: &Grammar, rule: RuleId, limit: Limit) -> Diagnostic {
     let help = match limit {
         Limit::NfaStates => {

@@ -1,4 +1,5 @@
-//! The regular expressions of each rule, with `except`, `and`, `until` and laziness folded in.
+//! Compiles the patterns of each rule to regular expressions, with `except`, `and`, `until` and
+//! laziness applied. Every back end starts from these.
 
 use crate::automata::syntax::{self, Case, Parsed, Subpatterns};
 use crate::automata::until::{self, Until};
@@ -11,27 +12,30 @@ use super::groups::{self, Groups};
 use super::limit::too_large;
 use super::{dead_branches, fallbacks, rewrite, syntax_error};
 
-/// What one rule matches.
+/// The compiled patterns of one rule.
 pub(super) struct Pattern {
-    /// The token itself.
+    /// The text of the token, without context and before `until` is applied.
     pub token: Regex,
-    /// An `unmatched` rule has none, which is less than any.
+    /// The priority of the rule. An `unmatched` rule has `None`, which is lower than any number.
     pub priority: Option<u64>,
-    /// With `until`, what is left of the token.
+    /// The automata that take the place of `token`, if the rule has `until`.
     pub until: Option<Until>,
+    /// The groups that the rule uses, if it uses any.
     pub groups: Option<Groups>,
-    /// Its `followed_by`, `not_followed_by` and `trailing`.
+    /// The rule's `followed_by`, `not_followed_by` and `trailing` clauses.
     pub context: Vec<(Clause, Regex)>,
 }
 
-/// The patterns of the rules that have no mistake in them.
+/// The compiled patterns of the rules that are in the automaton and have no mistake.
 pub(super) type Patterns = BTreeMap<RuleId, Pattern>;
 
-/// The rules of one mode, each with the part of its language that is to be in the DFA.
+/// The rules of one mode, each with the expression that goes into the automaton. Extracted keywords
+/// are missing from that expression.
 pub(super) type Members = Vec<(RuleId, Regex)>;
 
 impl Pattern {
-    /// What competes for the longest match: the token and its trailing context.
+    /// Returns the expression that competes for the longest match: the token followed by its
+    /// trailing context.
     pub fn whole(&self) -> Regex {
         match self.context.iter().find(|(clause, _)| *clause == Clause::Trailing) {
             Some((_, tail)) => Regex::Concat(vec![self.token.clone(), tail.clone()]),
@@ -40,7 +44,7 @@ impl Pattern {
     }
 }
 
-/// For each mode, those of its rules that pass `test`.
+/// Lists, for each mode, those of its rules that pass `test`.
 pub(super) fn by_mode(
     grammar: &Grammar,
     patterns: &Patterns,
@@ -64,6 +68,8 @@ pub(super) fn by_mode(
     grammar.modes().map(members).collect::<Vec<_>>()
 }
 
+/// Compiles the subpatterns and the rules of `grammar`. A rule with a mistake is reported and left
+/// out.
 pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
     let mut subpatterns = Subpatterns::default();
     for Subpattern { name, pattern } in &grammar.options.subpatterns {
@@ -81,6 +87,7 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patte
     grammar.rules().filter_map(|(id, rule)| Some((id, compiler.rule(id, rule)?))).collect()
 }
 
+/// What compiling each rule needs. Its methods return `None` after they have reported a mistake.
 struct Compiler<'a> {
     grammar: &'a Grammar,
     subpatterns: Subpatterns,
@@ -118,7 +125,9 @@ impl Compiler<'_> {
                 self.diagnostics.push(warning);
             }
             if !clauses.is_empty() {
-                // As a part it becomes a DFA, in which no path that fails can cut off another.
+                // Inside a concatenation, `First` is compiled to a DFA of its own. The clauses then
+                // apply to the one string that the lazy pattern matches, and cannot change which
+                // string that is.
                 regex = Regex::Concat(vec![regex]);
             }
         }
@@ -134,7 +143,8 @@ impl Compiler<'_> {
         Some(Pattern { token, priority, until, groups: self.groups(id), context })
     }
 
-    /// Of these only `unmatched` is in the automaton, with a pattern that depends on the mode.
+    /// Compiles an `unmatched`, `eof` or layout rule. Only `unmatched` is in the automaton, and
+    /// [`by_mode`] supplies its expression, since that depends on the mode.
     fn without_pattern(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
         let (token, groups) = (Regex::Alt(Vec::new()), self.groups(id));
         let is_sole = |&mode| self.grammar.sole(&RuleKind::Unmatched, mode) == Some(id);
@@ -155,6 +165,7 @@ impl Compiler<'_> {
             .then(|| groups::of(grammar, id, subpatterns, diagnostics))?
     }
 
+    /// Builds the automata for the rule's `until` clauses, whose patterns are `stops`.
     fn until(&self, id: RuleId, token: &Regex, stops: Vec<Regex>) -> Fallible<Option<Until>> {
         let rule = self.grammar.rule(id);
         if stops.is_empty() {
@@ -171,6 +182,8 @@ impl Compiler<'_> {
         until.map(Some).map_err(|limit| too_large(self.grammar, id, limit))
     }
 
+    /// Parses the pattern of a clause, and checks that it has no construct which that clause
+    /// forbids.
     fn clause(&mut self, clause: Clause, literal: &Literal, case: Case) -> Option<(Clause, Regex)> {
         let regex = self.regex(literal, case)?.regex;
         let name = clause.name();
@@ -192,8 +205,9 @@ impl Compiler<'_> {
         self.diagnostics.note(Err(Diagnostic::error(literal.span(), problem, help)))
     }
 
-    /// A lazy rule matches one string, on which its clauses then pass judgement. An automaton can
-    /// do that only if it knows that string on reaching its end.
+    /// Checks that the lazy rule `id` may have its clauses. They apply to the one string that the
+    /// rule matches, so an automaton has to recognise that string at its end. That needs a
+    /// prefix-free language without assertions.
     fn check_lazy(&self, id: RuleId, regex: &Regex) -> Fallible<()> {
         let rule = self.grammar.rule(id);
         let Some((clause, _)) = rule.clauses.first() else { return Ok(()) };
@@ -212,6 +226,8 @@ impl Compiler<'_> {
         Err(Diagnostic::error(rule.span(), problem, help))
     }
 
+    /// Parses the main pattern of `rule`. The error for a lookahead in it offers an equivalent
+    /// rule, if there is one.
     fn own_regex(&mut self, rule: &Rule) -> Option<Parsed> {
         let (encoding, subpatterns) = (self.grammar.options.encoding, &self.subpatterns);
         let error = match syntax::regex(&rule.pattern.text, rule.case, encoding, subpatterns) {
@@ -234,6 +250,7 @@ impl Compiler<'_> {
         self.explain(syntax::literal(&literal.text, case, self.grammar.options.encoding), literal)
     }
 
+    /// Reports the error in `result`, if it has one, as a mistake in `literal`.
     fn explain<T>(&mut self, result: Result<T, syntax::Error>, literal: &Literal) -> Option<T> {
         if let Some(error) = result
             .as_ref()
@@ -246,6 +263,8 @@ impl Compiler<'_> {
     }
 }
 
+/// Checks that a `nested` rule has two nonempty delimiters and nothing else that affects matching.
+/// The runtime counts its delimiters by plain string search.
 fn check_nested(rule: &Rule, close: &Literal) -> Fallible<()> {
     let delimiters = [&rule.pattern, close];
     if let Some((clause, literal)) = rule.clauses.first() {
@@ -271,7 +290,7 @@ fn check_nested(rule: &Rule, close: &Literal) -> Fallible<()> {
     }
 }
 
-/// The parts that follow each other in `regex`, whatever groups they are in.
+/// Returns the parts of `regex` with nested concatenations flattened.
 fn flattened(regex: Regex) -> Vec<Regex> {
     match regex {
         Regex::Concat(parts) => parts.into_iter().flat_map(flattened).collect::<Vec<_>>(),
@@ -279,7 +298,9 @@ fn flattened(regex: Regex) -> Vec<Regex> {
     }
 }
 
-/// `regex` cut down by its `except` and `and` clauses. Assertions at its ends stay outside.
+/// Applies the `except` and `and` clauses in `filters` to `regex`. Derivatives cannot handle
+/// assertions, so those at the ends of `regex` stay outside the intersection, and any other is an
+/// error.
 fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallible<Regex> {
     if filters.is_empty() {
         return Ok(regex);

@@ -1,13 +1,15 @@
-//! The help for a lookahead inside a rule's pattern, where another rule can do just the same.
+//! The help for a lookahead inside a rule's pattern, which spells out an equivalent rule.
 
 use super::spelling::pattern_literal;
 use crate::automata::syntax::{self, Error, ErrorKind, Rewritten, Subpatterns, Text};
 use crate::grammar::{Clause, Rule};
 
+/// Returns the help for `error` in the main pattern of `rule`, if it is a lookahead that can be
+/// rewritten exactly.
 pub(super) fn help(rule: &Rule, error: &Error, subpatterns: &Subpatterns) -> Option<String> {
     let opener = error.place.clone().filter(|_| error.kind == ErrorKind::LookAround)?;
     let text = &rule.pattern.text;
-    // Further patterns would change where the token ends, on which the rewriting relies.
+    // Clauses could change where the token ends, and the rewriting would no longer be exact.
     if text.pattern().get(opener.clone())?.contains('<') || !rule.clauses.is_empty() {
         return None;
     }
@@ -15,6 +17,7 @@ pub(super) fn help(rule: &Rule, error: &Error, subpatterns: &Subpatterns) -> Opt
     Some(format!("in place of the pattern write `{}`", arguments(&rewritten, text)))
 }
 
+/// Spells `rule` as the arguments of an attribute, with literals of the same kind as `like`.
 fn arguments(rule: &Rewritten, like: &Text) -> String {
     let clauses = [
         (Clause::Except, &rule.except),

@@ -3,7 +3,8 @@
 use crate::automata::syntax::Text;
 use crate::automata::{Encoding, Symbol};
 
-/// `pattern` as a literal of the same kind as `like`, raw if that saves escapes.
+/// Spells `pattern` as a string literal, or as a byte string if `like` is one. The literal is raw
+/// if that avoids escapes.
 pub(super) fn pattern_literal(pattern: &str, like: &Text) -> String {
     let kind = if matches!(like, Text::Bytes(_)) { "b" } else { "" };
     if pattern.contains(char::is_control) || !pattern.contains(['\\', '"']) {
@@ -20,7 +21,7 @@ pub(super) fn pattern_literal(pattern: &str, like: &Text) -> String {
     format!("{kind}r{hashes}\"{pattern}\"{hashes}")
 }
 
-/// `symbols` as a Rust literal.
+/// Spells `symbols` as a string literal, or as a byte string in a lexer of bytes.
 pub(super) fn quoted(symbols: &[Symbol], encoding: Encoding) -> String {
     let mut bytes = Vec::new();
     symbols.iter().for_each(|&symbol| encoding.encode(symbol, &mut bytes));

@@ -1,5 +1,5 @@
-//! The automata on the way to the minimal DFA, built again for the `lexgen` command to show. The
-//! derive never comes here.
+//! Rebuilds the automata that lead to the minimal DFA, for the `lexgen` command to show. The derive
+//! does not use this module.
 
 use crate::automata::Dfa;
 use crate::automata::nfa::Nfa;
@@ -12,29 +12,31 @@ use super::verdict::Judge;
 use super::{Verdict, keywords, pattern};
 use crate::Compiled;
 
-/// Which rules go into the automata.
+/// Selects the rules that go into [`Stages`].
 #[derive(Clone, Copy)]
 pub enum Scope<'a> {
-    /// What the derive puts in: everything but the keywords that it looks up.
+    /// The same as in the derive: everything but the extracted keywords.
     Derived,
-    /// These rules, keywords or not.
+    /// Exactly these rules, with no keyword extracted.
     Rules(&'a [RuleId]),
 }
 
-/// A grammar before minimization. Entry `n` is mode `n`; the entries for context follow.
+/// The automata of a grammar before minimization. Entry `n` is mode `n`, and the entries for
+/// context follow.
 pub struct Stages {
-    /// By Thompson's construction.
+    /// The result of Thompson's construction.
     pub nfa: Nfa,
-    /// The rule that each of its patterns comes from.
+    /// The rule that each pattern of the NFA comes from.
     pub owners: Vec<RuleId>,
-    /// By the subset construction.
+    /// The result of the subset construction.
     pub dfa: Dfa<Verdict>,
-    /// For the lazy back end, that may be only a part.
+    /// Whether `dfa` is complete, which it need not be for the lazy back end.
     pub coverage: Coverage,
 }
 
 impl Stages {
-    /// Fails if an automaton is too large to build. Rules with mistakes are left out.
+    /// Builds the automata of the rules in `scope`, leaving out those with mistakes. Fails if an
+    /// automaton is too large.
     pub fn new(compiled: &Compiled, scope: Scope) -> Result<Self, Diagnostic> {
         let Compiled { grammar, actions, .. } = compiled;
         let mut patterns = pattern::compile(grammar, &mut Diagnostics::default());

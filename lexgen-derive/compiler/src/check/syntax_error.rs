@@ -1,4 +1,5 @@
-//! Words for the mistakes in a pattern.
+//! Turns a [`syntax::Error`] into a message with a help, and carets under the offending part of the
+//! pattern.
 
 use std::ops::Range;
 
@@ -7,10 +8,12 @@ use crate::automata::syntax::{self, Error, ErrorKind, Fault, Subpatterns, Text};
 use crate::diagnostic::{Diagnostic, suggestion};
 use crate::grammar::Literal;
 
-/// The characters of a long line that are shown on each side of the mistake.
+/// How many characters of a long line are shown before the mistake. Twice as many are shown from it
+/// on.
 const CONTEXT: usize = 40;
 
-/// The message for `error` in `literal`, unless the mistake is reported elsewhere.
+/// Returns the message for `error` in `literal`, or `None` if the mistake belongs to a subpattern
+/// that is reported itself.
 pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> Option<Diagnostic> {
     let pattern = literal.text.pattern();
     let place = error.place.clone().filter(|place| pattern.get(place.clone()).is_some());
@@ -79,6 +82,7 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
     Some(Diagnostic::error(literal.span(), problem + &picture, help))
 }
 
+/// Returns the help for the octal escape `written`, which has this `value`, in the pattern `text`.
 fn octal_help(value: u32, written: &str, text: &Text) -> String {
     let help = |escape| format!("write the number in hexadecimal: `{escape}` for `{written}`");
     match value {
@@ -91,6 +95,7 @@ fn octal_help(value: u32, written: &str, text: &Text) -> String {
     }
 }
 
+/// Returns the help for `{name}`, with how to define the subpattern if there is none yet.
 fn flex_definition_help(name: &str, subpatterns: &Subpatterns) -> String {
     // flex allows hyphens in a name, and a subpattern's name is an identifier.
     let name = name.replace('-', "_");
@@ -103,6 +108,7 @@ fn flex_definition_help(name: &str, subpatterns: &Subpatterns) -> String {
     format!(r"to refer to a subpattern write `(?&{name})`{definition}; a brace itself is `\{{`")
 }
 
+/// Returns the help for a kind of invalid syntax.
 fn mend(fault: Fault) -> &'static str {
     match fault {
         Fault::Stray => {
@@ -129,14 +135,14 @@ fn mend(fault: Fault) -> &'static str {
     }
 }
 
-/// Whether `pattern` refers to a subpattern that is reported itself.
+/// Returns whether `pattern` refers to a subpattern that has a mistake of its own.
 fn uses_broken(pattern: &str, subpatterns: &Subpatterns) -> bool {
     let mut used = subpatterns.names().filter(|name| pattern.contains(&format!("(?&{name})")));
     used.any(|name| syntax::check(name, subpatterns).is_err())
 }
 
-/// The line of `pattern` that holds `place`, and carets under that. A span cannot point inside a
-/// literal on stable Rust.
+/// Returns the line of `pattern` that contains `place`, with carets under that range. The message
+/// has to draw them itself, since a span cannot point inside a literal on stable Rust.
 fn underline(pattern: &str, place: Range<usize>) -> String {
     let visible =
         |c: char| if c.is_control() { c.escape_debug().collect::<Vec<_>>() } else { vec![c] };
@@ -160,8 +166,8 @@ fn underline(pattern: &str, place: Range<usize>) -> String {
     format!("\n    {line}\n    {}{carets}", " ".repeat(columns(before)))
 }
 
-/// Roughly how wide `text` is in a terminal: combining accents take no room, and East Asian
-/// characters and emoji take double.
+/// Estimates the width of `text` in a terminal. Combining accents take no column, and East Asian
+/// characters and emoji take two.
 fn columns(text: &[char]) -> usize {
     let width = |&c: &char| match u32::from(c) {
         0x300..=0x36F => 0,

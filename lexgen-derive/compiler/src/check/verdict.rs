@@ -1,4 +1,7 @@
-//! Which of the rules that match in a state wins there.
+//! Decides which of the rules that match in a DFA state wins there.
+//!
+//! Without assertions and lookahead the strongest rule simply wins. With them the choice depends on
+//! the text that follows, so a state gets a list of candidates for the runtime to try in order.
 
 use std::cmp::Reverse;
 
@@ -10,23 +13,25 @@ use super::automaton::Automaton;
 use super::pattern::Patterns;
 use crate::action::{ActionId, Actions};
 
-/// What a state does with the text that led to it: the first candidate that applies.
+/// The accept list of a DFA state: the first candidate whose conditions hold gives the action. It
+/// is empty if the state does not accept.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Verdict(pub Vec<Candidate>);
 
-/// An action that applies if what follows allows it.
+/// An action, with the conditions on the following text under which it applies.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Candidate {
-    /// The action. For context it means nothing.
+    /// The action to take. It is meaningless in the states of a context pattern, where only the
+    /// fact of a match counts.
     pub action: ActionId,
-    /// What may come next.
+    /// The kinds of next symbol before which the rule's assertions hold.
     pub before: Neighbors,
-    /// The lookahead that must hold.
+    /// The lookahead conditions, all of which must hold.
     pub conditions: Vec<Condition>,
 }
 
 impl Verdict {
-    /// The action, if it is the same whatever follows.
+    /// Returns the action, if it is the same whatever text follows.
     pub fn sure(&self) -> Option<ActionId> {
         match &self.0[..] {
             [only] if self.always_matches() => Some(only.action),
@@ -34,7 +39,7 @@ impl Verdict {
         }
     }
 
-    /// Whether some candidate applies whatever follows.
+    /// Returns whether some candidate applies whatever text follows.
     pub fn always_matches(&self) -> bool {
         self.0
             .last()
@@ -42,18 +47,20 @@ impl Verdict {
     }
 }
 
-/// A rule that matches in a state.
+/// A rule that matches in a DFA state, seen among the others that do.
 #[derive(Clone, Copy)]
 pub(super) struct Contender {
     pub rule: RuleId,
     pub pattern: PatternId,
     pub priority: Option<u64>,
-    /// What may come next for it to match.
+    /// The kinds of next symbol before which the rule's assertions hold.
     pub before: Neighbors,
-    /// Those of them before which no stronger rule is sure to match.
+    /// The subset of `before` for which no stronger rule is certain to match.
     pub unbeaten: Neighbors,
 }
 
+/// Ranks the matches of DFA states. It bundles what that takes, and the checks that follow the
+/// construction of the DFA read the grammar through it.
 pub(super) struct Judge<'a> {
     pub grammar: &'a Grammar,
     pub actions: &'a Actions,
@@ -62,7 +69,8 @@ pub(super) struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    /// The rules among `matches`, by priority and then in the order of the source.
+    /// Returns the token matches among `matches`, the strongest first: by descending priority, and
+    /// then in the order of the source.
     pub fn rank(&self, matches: &[Match]) -> Vec<Contender> {
         let contender = |found: &Match| {
             let rule = self.automaton.rule(found.pattern)?;
@@ -86,7 +94,8 @@ impl Judge<'_> {
         ranking
     }
 
-    /// Every pattern with what it does when it matches, the strongest first.
+    /// Returns every pattern with the candidate that its match gives, the strongest first. The lazy
+    /// back end assembles accept lists from these at run time.
     pub fn patterns(&self) -> Vec<(PatternId, Candidate)> {
         let mut patterns = (0..self.automaton.owners.len()).map(PatternId::new).collect::<Vec<_>>();
         patterns.sort_by_key(|pattern| {
@@ -98,6 +107,7 @@ impl Judge<'_> {
         patterns.into_iter().map(|pattern| (pattern, alone(pattern))).collect::<Vec<_>>()
     }
 
+    /// Returns the accept list of a state that has these `matches`.
     pub fn verdict(&self, matches: &[Match]) -> Verdict {
         if let [context] = matches
             && self.automaton.rule(context.pattern).is_none()
@@ -124,6 +134,7 @@ impl Judge<'_> {
 }
 
 impl Contender {
+    /// Returns whether the rule wins in this state before some following text.
     pub fn can_win(&self) -> bool {
         self.unbeaten != Neighbors::NONE
     }

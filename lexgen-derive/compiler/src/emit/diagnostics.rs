@@ -1,4 +1,4 @@
-//! Errors and warnings as code that makes the compiler print them.
+//! Emits errors and warnings as code that makes rustc print them.
 
 use crate::Compiled;
 use crate::diagnostic::{Diagnostic, Level};

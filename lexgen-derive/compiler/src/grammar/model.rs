@@ -1,4 +1,4 @@
-//! What the attributes of an enum say, before any pattern is looked into.
+//! The enum as a whole: its options, generics and variants.
 
 use std::mem::discriminant;
 
@@ -23,35 +23,35 @@ crate::id! {
     ModeId
 }
 
-/// A token enum.
+/// Everything that the attributes of a token enum say. Patterns are still text at this stage.
 pub struct Grammar {
-    /// Its name.
+    /// The name of the enum.
     pub name: Ident,
-    /// Its visibility.
+    /// The visibility of the enum, which generated items share.
     pub visibility: TokenStream,
-    /// Its `#[allow(...)]` attributes.
+    /// The `#[allow(...)]` attributes on the enum, which generated code repeats.
     pub allows: Vec<TokenStream>,
-    /// How to write an `impl` for it.
+    /// The generics of the generated `impl` blocks.
     pub signature: Signature,
-    /// What `#[lexer(...)]` sets.
+    /// The options from `#[lexer(...)]`.
     pub options: Options,
-    /// Its variants, by [`VariantId`].
+    /// The variants, by [`VariantId`].
     pub variants: Vec<Variant>,
-    /// Its well-formed rules, by [`RuleId`].
+    /// The rules, by [`RuleId`]. Those with malformed attributes are left out.
     pub rules: Vec<Rule>,
-    /// With `indentation(...)`, the variant for line ends.
+    /// The variant for line ends, if the enum has `indentation(...)`.
     pub newline: Option<VariantId>,
 }
 
-/// The generics of the `impl` blocks, with `type T = Ty` put in.
+/// The generics of the generated `impl` blocks, with each `type T = Ty` substituted.
 pub struct Signature {
-    /// The lifetime of the source.
+    /// The lifetime of the input.
     pub source: Lifetime,
-    /// The parameters, with their bounds.
+    /// The generic parameters of an `impl`, with their bounds.
     pub parameters: Vec<TokenStream>,
-    /// The enum's arguments.
+    /// The generic arguments that follow the name of the enum.
     pub arguments: Vec<TokenStream>,
-    /// The `where` clause.
+    /// The `where` clause, or nothing.
     pub bounds: TokenStream,
 }
 
@@ -59,49 +59,49 @@ pub struct Signature {
 pub struct Options {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
-    /// What the input is.
+    /// Whether the input is text or bytes.
     pub encoding: Encoding,
-    /// How the automaton is run.
+    /// The back end that runs the automaton.
     pub backend: Backend,
-    /// What becomes of a tie.
+    /// How a tie between two rules is resolved.
     pub ties: Ties,
     /// The error type, if it is not the default.
     pub error: Option<TokenStream>,
-    /// What makes an error where nothing matches.
+    /// The callback that makes the error value where no rule matches.
     pub error_callback: Option<Callback>,
     /// The type of the extras, if there are any.
     pub extras: Option<TokenStream>,
-    /// The declared modes, by [`ModeId`].
+    /// The names in `modes(...)`, by [`ModeId`]. It is empty if the enum declares none.
     pub modes: Vec<Ident>,
-    /// Those in which a rule without `mode` applies.
+    /// The modes in which a rule applies if it has no `mode` argument.
     pub default_modes: Vec<ModeId>,
-    /// The named definitions.
+    /// The definitions from `subpattern name = "..."`.
     pub subpatterns: Vec<Subpattern>,
 }
 
-/// A named definition.
+/// A named definition that patterns can refer to as `(?&name)`.
 pub struct Subpattern {
-    /// Its name, without any `r#`.
+    /// The name, without any `r#`.
     pub name: String,
-    /// Its text, unless that has a mistake.
+    /// The pattern, or `None` if it was malformed and has been reported.
     pub pattern: Option<Literal>,
 }
 
-/// How the automaton is run.
+/// The ways to run a lexer's automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Backend {
-    /// As hard-coded states.
+    /// The states of the DFA become Rust code, with tables to fall back on.
     Code,
-    /// From compressed tables.
+    /// The runtime interprets the DFA from compressed tables.
     Table,
-    /// As an NFA, whose DFA is built as far as the input needs it.
+    /// The runtime builds the DFA from the NFA, as far as the input needs it.
     Lazy,
 }
 
-/// What becomes of equally long matches of the same priority.
+/// What happens if two rules of the same priority match the same text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ties {
-    /// They are a compile error.
+    /// The derive reports an error.
     Refused,
     /// The rule declared first wins.
     FirstWins,
@@ -109,53 +109,54 @@ pub enum Ties {
 
 /// A variant of the enum.
 pub struct Variant {
-    /// Its name.
+    /// The identifier of the variant.
     pub name: Ident,
-    /// What messages call it.
+    /// What error reports at run time call the token.
     pub display_name: String,
-    /// Its fields.
+    /// The kind of fields that the variant has.
     pub shape: Shape,
-    /// Their names, if they have any.
+    /// The names of the fields, if they are named.
     pub fields: Vec<Ident>,
-    /// Its `#[allow(...)]` attributes.
+    /// The `#[allow(...)]` attributes on the variant.
     pub allows: Vec<TokenStream>,
 }
 
-/// The fields of a variant.
+/// The kinds of fields that a variant can have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
-    /// None.
+    /// No fields.
     Unit,
-    /// One, without a name.
+    /// One unnamed field, which holds the matched text or the callback's value.
     Payload,
-    /// Named ones, which take groups.
+    /// Named fields, each of which takes the group of that name.
     Named,
-    /// Anything else. No rule can make such a variant.
+    /// No unnamed field in parentheses, or several. A rule cannot produce such a variant.
     Other,
 }
 
 impl Grammar {
-    /// Every rule with its id.
+    /// Returns every rule with its id.
     pub fn rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
         self.rules.iter().enumerate().map(|(at, rule)| (RuleId::new(at), rule))
     }
 
-    /// One rule.
+    /// Returns the rule with this `id`.
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.index()]
     }
 
-    /// The variant that `rule` is on.
+    /// Returns the variant that `rule` is on, or `None` for a `skip` option.
     pub fn variant(&self, rule: &Rule) -> Option<&Variant> {
         rule.variant.map(|id| &self.variants[id.index()])
     }
 
-    /// Every mode.
+    /// Returns every mode. An enum that declares none has one.
     pub fn modes(&self) -> impl Iterator<Item = ModeId> + use<> {
         (0..self.options.modes.len().max(1)).map(ModeId::new)
     }
 
-    /// The first `unmatched` or `eof` rule of `mode`, whichever `kind` is.
+    /// Returns the first rule of this `kind` in `mode`. It is meant for `unmatched` and `eof`, of
+    /// which a valid mode has at most one.
     pub fn sole(&self, kind: &RuleKind, mode: ModeId) -> Option<RuleId> {
         let is_it = |rule: &Rule| {
             discriminant(&rule.kind) == discriminant(kind) && rule.modes.contains(&mode)
@@ -163,37 +164,40 @@ impl Grammar {
         self.rules.iter().position(is_it).map(RuleId::new)
     }
 
-    /// Whether it has tokens that no text spells.
+    /// Returns whether the lexer produces tokens that match no text: those of `eof` rules and of
+    /// indentation.
     pub fn adds_tokens(&self) -> bool {
         self.rules.iter().any(|rule| matches!(rule.kind, RuleKind::Eof | RuleKind::Layout(_)))
     }
 
-    /// Whether `rule` is one for the line ends of indentation.
+    /// Returns whether `rule` matches the line ends that indentation is measured after.
     pub fn ends_line(&self, rule: &Rule) -> bool {
         self.newline.is_some()
             && rule.variant == self.newline
             && !matches!(rule.kind, RuleKind::Layout(_))
     }
 
-    /// Whether a match of `rule` counts as a token of its line, as far as its attribute shows.
+    /// Returns whether a match of `rule` makes its line count for indentation, as far as its
+    /// attribute shows. A callback may still skip it.
     pub fn fills_line(&self, rule: &Rule) -> bool {
         !rule.is_skip() && !self.ends_line(rule)
     }
 
-    /// Whether `rule` uses groups.
+    /// Returns whether `rule` needs the positions of groups: for a closer, for named fields or for
+    /// the parameters of its closure.
     pub fn uses_groups(&self, rule: &Rule) -> bool {
         matches!(rule.kind, RuleKind::Delimited { .. })
             || self.variant(rule).is_some_and(|variant| variant.shape == Shape::Named)
             || rule.callback.as_ref().is_some_and(|callback| !callback.groups.is_empty())
     }
 
-    /// Where something holds, as messages say it after a verb.
+    /// Returns " in the mode `Name`" for a message, or nothing if the enum declares no modes.
     pub fn in_mode(&self, mode: ModeId) -> String {
         let name = self.options.modes.get(mode.index());
         name.map_or(String::new(), |name| format!(" in the mode `{name}`"))
     }
 
-    /// A rule as messages name it: its variant and its pattern.
+    /// Returns the name of a rule for a message: its variant, and its pattern in parentheses.
     pub fn describe(&self, id: RuleId) -> String {
         const LONGEST: usize = 60;
         let rule = self.rule(id);
@@ -215,7 +219,7 @@ impl Backend {
     /// Every back end.
     pub const ALL: [Self; 3] = [Self::Code, Self::Table, Self::Lazy];
 
-    /// Its name in an attribute.
+    /// Returns the name by which `backend = "..."` selects this back end.
     pub fn name(self) -> &'static str {
         match self {
             Self::Code => "code",

@@ -1,4 +1,4 @@
-//! One rule: its patterns, its callback and its change of mode.
+//! One rule of a grammar: its patterns, its callback and its change of mode.
 
 use crate::automata::syntax::Case;
 use crate::automata::syntax::Text;
@@ -9,118 +9,124 @@ use crate::grammar::{ModeId, VariantId};
 /// A string literal in an attribute, or a `concat!` of literals.
 #[derive(Clone)]
 pub struct Literal {
-    /// Its value.
+    /// The value of the literal.
     pub text: Text,
-    /// The literal as it is written, or one with the value and the place of the `concat!`.
+    /// The literal as it is written, for messages. For a `concat!` it is a new literal with the
+    /// value and the span of the call.
     pub token: proc_macro2::Literal,
 }
 
-/// One way to make a token, or one `skip`.
+/// One attribute that produces a token, or one `skip` option.
 #[derive(Clone)]
 pub struct Rule {
-    /// How to read `pattern`.
+    /// The kind of rule, which says how to read `pattern`.
     pub kind: RuleKind,
-    /// The text, the expression or the opener. It is empty if the kind has none.
+    /// The literal text, the regular expression or the opener. It is empty for the kinds that have
+    /// no pattern.
     pub pattern: Literal,
-    /// The variant that it is on. A `skip` has none.
+    /// The variant that the rule is on, or `None` for a `skip` option.
     pub variant: Option<VariantId>,
-    /// What runs on a match.
+    /// The user's code that runs on a match.
     pub callback: Option<Callback>,
-    /// The priority, if it is set.
+    /// The priority, if the attribute gives one.
     pub priority: Option<u64>,
-    /// Whether case matters, in all of its patterns.
+    /// Whether case matters. It applies to the clauses too.
     pub case: Case,
-    /// Its further patterns.
+    /// The further patterns, such as `followed_by` and `except`, in the order of the source.
     pub clauses: Vec<(Clause, Literal)>,
-    /// The modes in which it applies.
+    /// The modes in which the rule applies, in ascending order.
     pub modes: Vec<ModeId>,
-    /// What it does to the mode.
+    /// The change of mode that follows a match.
     pub change: Option<ModeChange>,
 }
 
-/// What the pattern of a rule is.
+/// The kinds of rule.
 #[derive(Clone)]
 pub enum RuleKind {
-    /// Literal text.
+    /// `#[token]`: the pattern is literal text.
     Token,
-    /// A regular expression.
+    /// `#[regex]` or `skip`: the pattern is a regular expression.
     Regex,
-    /// Literal text that opens what `close` closes.
+    /// `#[nested]`: the pattern is a literal opener, and the token runs to the `close` that
+    /// balances it.
     Nested { close: Literal },
-    /// A regular expression that opens what the first `close` after it closes.
+    /// `#[delimited]`: the pattern is a regular expression for the opener, and the token runs to
+    /// the first `close` after it.
     Delimited { close: Literal },
-    /// There is none: it takes the text that no other rule matches.
+    /// `#[unmatched]`: takes the text that no other rule matches. It has no pattern.
     Unmatched,
-    /// There is none: it gives a token at the end of the input.
+    /// `#[eof]`: produces a token at the end of the input. It has no pattern.
     Eof,
-    /// There is none: `indentation(...)` adds the rule.
+    /// A rule that `indentation(...)` adds for one of its tokens. It has no pattern.
     Layout(Layout),
 }
 
-/// The tokens that indentation adds.
+/// The tokens that indentation produces without matching text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
-    /// The end of a last line that has no line end.
+    /// The newline token after a last line that has no line end.
     LastLine,
-    /// The start of a block.
+    /// The start of an indented block.
     Indent,
-    /// The end of one.
+    /// The end of an indented block.
     Dedent,
 }
 
-/// The role of a further pattern of a rule.
+/// The arguments that give a rule a further pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clause {
-    /// `followed_by`.
+    /// `followed_by`: the pattern must match after the token.
     FollowedBy,
-    /// `not_followed_by`.
+    /// `not_followed_by`: the pattern must not match after the token.
     NotFollowedBy,
-    /// `trailing`.
+    /// `trailing`: the pattern must match after the token, and counts toward the longest match.
     Trailing,
-    /// `except`.
+    /// `except`: the token must not be a match of the pattern.
     Except,
-    /// `and`.
+    /// `and`: the token must also be a match of the pattern.
     And,
-    /// `until`.
+    /// `until`: no match of the pattern may start inside the token.
     Until,
 }
 
-/// What a rule does to the mode.
+/// The change of mode that a rule makes after a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ModeChange {
-    /// `push = mode`.
+    /// `push = mode`: saves the current mode on the stack, and enters this one.
     Push(ModeId),
-    /// `pop`.
+    /// `pop`: returns to the mode on top of the stack.
     Pop,
-    /// `switch = mode`.
+    /// `switch = mode`: replaces the current mode.
     Switch(ModeId),
-    /// `switch = first, push = second`.
+    /// `switch = first, push = second`: enters the second mode, from which `pop` returns to the
+    /// first.
     SwitchAndPush(ModeId, ModeId),
 }
 
-/// Code of the user's that takes the lexer.
+/// A function or closure of the user's that is called with the lexer.
 #[derive(Clone)]
 pub struct Callback {
-    /// What sort of expression it is.
+    /// Whether it is a closure, the runtime's `skip` or another function.
     pub kind: CallbackKind,
-    /// How much of the input it may see.
+    /// Whether it may read input past the end of its match. A stream has to be ready to undo such a
+    /// callback and run it again.
     pub sight: Sight,
-    /// The expression, without the parameters that take groups.
+    /// The expression. For a closure, the parameters in `groups` have been removed.
     pub tokens: TokenStream,
-    /// Those parameters.
+    /// The parameters of a closure after the first, each of which takes a group.
     pub groups: Vec<Parameter>,
-    /// Where it starts.
+    /// The span of the first token of the expression.
     pub span: Span,
 }
 
 /// A parameter of a closure that takes a group.
 #[derive(Clone)]
 pub struct Parameter {
-    /// Its name.
+    /// The name of the parameter, which is that of its group.
     pub name: Ident,
-    /// That with any `mut`.
+    /// The name together with any `mut` before it.
     pub pattern: TokenStream,
-    /// Its type, if that is written.
+    /// The type of the parameter, if it is written.
     pub ty: Option<TokenStream>,
 }
 
@@ -133,33 +139,33 @@ pub enum Sight {
     Beyond,
 }
 
-/// The sorts of callback.
+/// The kinds of expression that a callback can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CallbackKind {
-    /// A closure, whose parameter needs to be given a type.
+    /// A closure. The emitter has to supply the type of its first parameter.
     Closure,
-    /// The runtime's own `skip`, which need not be called to know what it does.
+    /// The runtime's own `skip`. Its effect is known, so it is never called.
     Skip,
     /// Any other function.
     Function,
 }
 
 impl Literal {
-    /// What a rule without a pattern has in its place.
+    /// Returns an empty literal at `span`, which stands in for the pattern of a rule that has none.
     pub(crate) fn empty(span: Span) -> Self {
         let mut token = proc_macro2::Literal::string("");
         token.set_span(span);
         Self { text: Text::Str(String::new()), token }
     }
 
-    /// Where it is.
+    /// Returns the span of the literal.
     pub fn span(&self) -> Span {
         self.token.span()
     }
 }
 
 impl Rule {
-    /// A rule without a variant, arguments or modes.
+    /// Returns a rule with no variant, arguments or modes yet.
     pub(crate) fn new(kind: RuleKind, pattern: Literal) -> Self {
         Self {
             kind,
@@ -174,7 +180,7 @@ impl Rule {
         }
     }
 
-    /// Whether it is plain to see that it gives no token.
+    /// Returns whether the attribute alone shows that the rule never produces a token.
     pub fn is_skip(&self) -> bool {
         self.variant.is_none()
             || self.callback.as_ref().is_some_and(|it| it.kind == CallbackKind::Skip)
@@ -185,12 +191,12 @@ impl Rule {
         matches!(self.kind, RuleKind::Nested { .. } | RuleKind::Delimited { .. })
     }
 
-    /// Where messages about it point.
+    /// Returns the span that messages about the rule point at.
     pub fn span(&self) -> Span {
         self.pattern.span()
     }
 
-    /// Whether it has such a clause.
+    /// Returns whether the rule has a clause of this kind.
     pub fn has(&self, clause: Clause) -> bool {
         self.clauses.iter().any(|&(other, _)| other == clause)
     }
@@ -207,7 +213,7 @@ impl Clause {
         Self::Until,
     ];
 
-    /// Its name in an attribute.
+    /// Returns the name of the argument in an attribute.
     pub fn name(self) -> &'static str {
         match self {
             Self::FollowedBy => "followed_by",

@@ -1,10 +1,14 @@
-//! How many bytes lie between a mark and each end of the text, by two passes over the NFA.
+//! Finds the marks that are a fixed number of bytes from the start or the end of every match. Such
+//! a mark needs no search at run time.
+//!
+//! It is a data-flow analysis over the NFA, run once forwards and once backwards.
 
 use super::Place;
 use crate::automata::nfa::{Nfa, Node};
 use crate::automata::{MarkId, Symbol};
 
-/// The bytes on every way between two states.
+/// The number of bytes on the paths between two NFA states. The values form a lattice with `NoWay`
+/// at the bottom and `Varies` at the top.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Distance {
     NoWay,
@@ -12,9 +16,10 @@ enum Distance {
     Varies,
 }
 
-/// By state, its edges: where each leads, and its length.
+/// For each NFA state, the target and the length of each of its edges.
 type Graph = Vec<Vec<(usize, Distance)>>;
 
+/// The distance of each state of an NFA from the start of its pattern and to the end.
 pub(super) struct Distances<'a> {
     nfa: &'a Nfa,
     forward: Graph,
@@ -23,7 +28,7 @@ pub(super) struct Distances<'a> {
 }
 
 impl<'a> Distances<'a> {
-    /// `nfa` has one pattern.
+    /// Analyses `nfa`, which must have exactly one pattern.
     pub fn new(nfa: &'a Nfa) -> Self {
         let lengths = (0..nfa.sets.len()).map(|set| length(nfa, set)).collect::<Vec<_>>();
         let mut forward = vec![Vec::new(); nfa.nodes.len()];
@@ -42,7 +47,8 @@ impl<'a> Distances<'a> {
         Self { nfa, forward, from_start, to_end: spread(&backward, accepting(nfa)) }
     }
 
-    /// The place of `mark`, if it is the same in every match that passes it.
+    /// Returns the position of `mark` relative to an end of the match, if it is the same in every
+    /// match that passes the mark.
     pub fn place(&self, mark: MarkId) -> Option<Place> {
         let fixed = |distances: &[Distance]| match self
             .nodes(mark)
@@ -56,13 +62,15 @@ impl<'a> Distances<'a> {
         after_start.or(fixed(&self.to_end).map(Place::BeforeEnd))
     }
 
-    /// Whether some way through the NFA does not pass `mark`.
+    /// Returns whether some path through the NFA does not pass `mark`.
     pub fn can_avoid(&self, mark: MarkId) -> bool {
         let mut graph = self.forward.clone();
         self.nodes(mark).for_each(|node| graph[node].clear());
         spread(&graph, self.nfa.patterns[0].start.index())[accepting(self.nfa)] != Distance::NoWay
     }
 
+    /// Returns the states that carry `mark`. There are several if it is inside a counted
+    /// repetition.
     fn nodes(&self, mark: MarkId) -> impl Iterator<Item = usize> {
         self.nfa.marks.iter().filter(move |(_, it)| **it == mark).map(|(node, _)| node.index())
     }
@@ -72,12 +80,12 @@ fn accepting(nfa: &Nfa) -> usize {
     nfa.nodes.iter().position(|node| matches!(node, Node::Accept)).expect("a pattern has an end")
 }
 
-/// The bytes in a symbol of `set`.
+/// Returns the length in bytes of the symbols in the NFA's set number `set`.
 fn length(nfa: &Nfa, set: usize) -> Distance {
     let symbols = nfa.alphabet.symbols(|class| nfa.sets[set].binary_search(&class).is_ok());
     let of = |symbol: Symbol| {
         let mut bytes = Vec::new();
-        // The surrogates are as long as the character before them.
+        // Surrogates cannot be encoded. A `SymbolSet` treats them as U+D7FF.
         let symbol = if (0xD800..0xE000).contains(&symbol) { 0xD7FF } else { symbol };
         nfa.alphabet.encoding().encode(symbol, &mut bytes);
         Distance::Fixed(bytes.len())
@@ -86,7 +94,8 @@ fn length(nfa: &Nfa, set: usize) -> Distance {
     ends.map(of).fold(Distance::NoWay, Distance::or)
 }
 
-/// The distance of each state from `root`. Each changes at most twice.
+/// Computes the distance of each state from `root`. A distance changes at most twice, so the time
+/// is linear.
 fn spread(graph: &Graph, root: usize) -> Vec<Distance> {
     let (mut distances, mut changed) = (vec![Distance::NoWay; graph.len()], vec![root]);
     distances[root] = Distance::Fixed(0);
@@ -102,6 +111,7 @@ fn spread(graph: &Graph, root: usize) -> Vec<Distance> {
 }
 
 impl Distance {
+    /// Joins the distances of two alternative paths.
     fn or(self, other: Self) -> Self {
         match (self, other) {
             (Self::NoWay, only) | (only, Self::NoWay) => only,
@@ -110,6 +120,7 @@ impl Distance {
         }
     }
 
+    /// Adds the distances of two consecutive paths.
     fn then(self, other: Self) -> Self {
         match (self, other) {
             (Self::NoWay, _) | (_, Self::NoWay) => Self::NoWay,

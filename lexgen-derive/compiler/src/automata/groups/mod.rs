@@ -1,9 +1,12 @@
-//! Where the groups of a pattern lie in a text that it is known to match.
+//! Works out how to find the named groups of a pattern in a text that the pattern is known to
+//! match.
 //!
-//! Each end of a group is a [mark](crate::automata::Regex::Mark). One at a fixed distance from an end of the
-//! text needs no search. The others are *tags*, which the preferred way through the NFA sets as it
-//! passes them. Its [moves] are made deterministic if that gives a small [tagged] automaton, and are
-//! else left to be simulated.
+//! Each end of a group is a [mark](super::Regex::Mark). A mark at a fixed distance from an end of
+//! the text needs no search. Any other is a *tag*, which records the position at which the
+//! preferred path through the NFA passes it.
+//!
+//! To find the tags, the NFA's empty edges are first removed ([`moves`]). The result is
+//! determinized to a [`tagged`] DFA if that stays small, and is otherwise simulated at run time.
 
 mod distance;
 pub mod moves;
@@ -30,41 +33,43 @@ impl GroupId {
     }
 }
 
-/// Where one end of a group is.
+/// The position of one end of a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
-    /// This many bytes after the start of the text.
+    /// This many bytes after the start of the match.
     AfterStart(usize),
-    /// This many before its end.
+    /// This many bytes before the end of the match.
     BeforeEnd(usize),
-    /// Where the search leaves this tag.
+    /// The position that the search records for the tag with this number.
     Tag(usize),
 }
 
-/// How to find one group.
+/// How to find one group in a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Group {
-    /// Its start and its end.
+    /// The start and the end of the group.
     pub ends: [Place; 2],
-    /// Whether a match may leave it out. Then one of its ends is a tag, which stays unset.
+    /// Whether a match may leave the group out. If so, at least one of its ends is a tag, which
+    /// stays unset in such a match.
     pub is_optional: bool,
 }
 
-/// What sets the tags.
+/// The automaton that finds the tags of one pattern, with what a run of it needs.
 #[derive(Clone, Debug)]
 pub struct Search {
-    /// The classes of symbols.
+    /// The classes of symbols that the automaton reads.
     pub alphabet: Alphabet,
     /// The number of tags.
     pub tags: usize,
-    /// The offsets that a run has to keep.
+    /// The number of offsets that a run keeps on the stack.
     pub room: usize,
-    /// The automaton.
+    /// The automaton itself.
     pub machine: Machine,
 }
 
 impl Search {
-    /// Whether it looks at the symbols either side of the text.
+    /// Returns whether the search looks at the symbols before and after the match, which it does if
+    /// the pattern has an assertion.
     pub fn has_assertion(&self) -> bool {
         let (Machine::Tagged(Tagged { starts, .. }) | Machine::Simulated(Moves { starts, .. })) =
             &self.machine;
@@ -72,17 +77,20 @@ impl Search {
     }
 }
 
-/// An automaton with a column for each class, and then one for the end of the text before each
-/// neighbor. If no assertion asks about neighbors there is one such column, and one start.
+/// The automaton of a [`Search`].
+///
+/// Its table has a column for each class, followed by one for the end of the text before each kind
+/// of neighbor. A pattern without assertions has only one such column, and one start state.
 #[derive(Clone, Debug)]
 pub enum Machine {
-    /// One that is deterministic.
+    /// A tagged DFA, which takes one transition for each symbol.
     Tagged(Tagged),
-    /// One that is not.
+    /// An NFA, which the runtime simulates as a Pike VM does.
     Simulated(Moves),
 }
 
-/// The `wanted` groups of a [grouped](crate::automata::syntax::grouped) expression, and any search they need.
+/// Works out where the `wanted` groups of `regex` are, and builds the search for their tags if they
+/// have any. `regex` comes from [`syntax::grouped`](super::syntax::grouped).
 pub fn locate(
     regex: &Regex,
     encoding: Encoding,

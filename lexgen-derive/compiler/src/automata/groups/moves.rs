@@ -1,31 +1,35 @@
-//! The NFA without its empty edges: for each symbol, where a thread can go and which tags it sets on
-//! the way, the preferred way first. The cost is a walk over the empty edges for each thread.
+//! Removes the empty edges from an NFA with tags.
+//!
+//! The result lists, for each thread and class, the threads that it can become and the tags that it
+//! sets on the way, in order of preference. The cost is one epsilon closure for each thread.
 
 use crate::automata::limits::{self, Limit};
 use crate::automata::nfa::{Nfa, Node, NodeId};
 use crate::automata::{MarkId, Neighbor, look};
 use crate::util::Interner;
 
-/// A step of one thread.
+/// One transition of a thread.
 #[derive(Clone, Copy, Debug)]
 pub struct Move {
-    /// The thread that it becomes. At the end of the text that is 0.
+    /// The thread that it becomes. In a column for the end of the text this is always 0.
     pub target: usize,
-    /// A bit for each tag that is set to the position before the symbol.
+    /// A bit for each tag that the transition sets to the position before the symbol.
     pub tags: u64,
 }
 
-/// A thread is a state of the NFA after a symbol, together with how that symbol looks.
+/// An NFA without empty edges. Its states are called *threads*: each is an NFA state that a symbol
+/// leads to, together with the kind of neighbor that the symbol is.
 #[derive(Clone, Debug)]
 pub struct Moves {
-    /// The first thread, by the neighbor before the text.
+    /// The first thread, for each kind of neighbor that can precede the text.
     pub starts: Vec<usize>,
-    /// By thread and [column](super::Machine).
+    /// The moves of each thread in each [column](super::Machine), in order of preference.
     pub rows: Vec<Vec<Vec<Move>>>,
 }
 
 impl Moves {
-    /// `nfa` has one pattern. `tags` are the marks that count.
+    /// Removes the empty edges from `nfa`, which must have exactly one pattern. Tag `n` is the mark
+    /// `tags[n]`, and other marks are ignored.
     pub(super) fn new(nfa: &Nfa, tags: &[MarkId]) -> Result<Self, Limit> {
         if tags.len() > limits::TAGS {
             return Err(Limit::Groups);
@@ -69,7 +73,8 @@ impl Moves {
         self.rows.iter().flatten().all(|moves| moves.len() <= 1)
     }
 
-    /// What a simulation keeps: the tags, a note for each thread, and two lists of threads with tags.
+    /// Returns the number of offsets that a simulation keeps: the resulting tags, a visited flag
+    /// for each thread, and two lists of threads with their tags.
     pub(super) fn room(&self, tags: usize) -> usize {
         tags + self.rows.len() * (1 + 2 * (1 + tags))
     }
@@ -87,8 +92,8 @@ fn skip_forwarding(nfa: &Nfa, mut node: NodeId) -> NodeId {
     node
 }
 
-/// The states that empty edges lead to between two neighbors, in order of preference, each with the
-/// tags on the way to it.
+/// Returns the epsilon closure of `from` between the neighbors `before` and `after`, in order of
+/// preference. Each state comes with a bit for each tag on the path to it.
 fn closure(
     nfa: &Nfa,
     from: NodeId,

@@ -1,9 +1,9 @@
 //! Laurikari's tagged DFA, with one symbol of lookahead.
 //!
-//! A state is the list of threads that a simulation would have, and says which of them have the same
-//! value for a tag. Each distinct value has a register, and an edge says what to put in those. Where
-//! only one thread is ever alive, that is a one-pass automaton: it has a register for each tag, and
-//! copies none.
+//! A state is the list of threads that a simulation of the NFA would have, and records which of
+//! them agree on the value of each tag. Each distinct value has a register, and a transition lists
+//! the writes to those registers. If only one thread is ever alive the automaton is one-pass: it
+//! has one register for each tag and never copies one.
 
 use std::collections::HashSet;
 
@@ -26,54 +26,57 @@ pub(super) const LARGE: Budget = Budget { states: limits::DFA_STATES, work: limi
 
 /// A table cell numbers the distinct lists of register writes in 16 bits.
 const MOST_WRITE_LISTS: usize = u16::MAX as usize;
-/// A byte numbers the registers, and has one value left for the position.
+/// The runtime numbers registers in a byte, and reserves one value for the current position.
 const MOST_REGISTERS: usize = 255;
 
-/// Where the value for a register comes from.
+/// The source of a write to a register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
-    /// The position before the symbol.
+    /// The current position, which is before the symbol of the transition.
     Here,
-    /// Another register.
+    /// The contents of another register.
     Register(usize),
 }
 
-/// An edge.
+/// A transition of a tagged DFA.
 #[derive(Clone, Debug, Default)]
 pub struct Edge {
-    /// The next state. In state 0 no register changes any more, so a run stops there.
+    /// The next state. State 0 means that no register will change any more, so a run can stop.
     pub target: usize,
-    /// Registers and their new values, to be set in this order.
+    /// The registers to write with their new values, in the order in which to write them.
     pub writes: Vec<(usize, Value)>,
 }
 
-/// The automaton. In the end, tag `n` is in register `n`.
+/// A tagged DFA. When a run ends, tag `n` is in register `n`.
 #[derive(Clone, Debug)]
 pub struct Tagged {
-    /// The first state, by the neighbor before the text.
+    /// The start state, for each kind of neighbor that can precede the text.
     pub starts: Vec<usize>,
-    /// By state and [column](super::Machine).
+    /// The transition of each state in each [column](super::Machine).
     pub rows: Vec<Vec<Edge>>,
     /// The number of registers.
     pub registers: usize,
 }
 
-/// The threads in order of preference, each with the register that holds each tag.
+/// A state of a tagged DFA: its threads in order of preference, each with the register that holds
+/// each of its tags.
 type State = Vec<(usize, Vec<usize>)>;
 
+/// The working state of the determinization.
 struct Builder<'a> {
     moves: &'a Moves,
     states: Interner<State>,
-    /// By tag, the registers for its distinct values.
+    /// For each tag, the registers that hold its distinct values.
     banks: Vec<Vec<usize>>,
-    /// The one that holds a value while others change places.
+    /// The temporary register for breaking a cycle of copies, once one has been needed.
     spare: Option<usize>,
     registers: usize,
     work: usize,
 }
 
 impl Tagged {
-    /// Returns `None` if it would be large.
+    /// Determinizes `moves`, which sets this many `tags`. Returns `None` if the result is past
+    /// `budget` or does not fit the runtime's tables.
     pub(super) fn new(moves: &Moves, tags: usize, budget: Budget) -> Option<Self> {
         let mut builder = Builder {
             moves,
@@ -104,7 +107,8 @@ impl Tagged {
         fits.then(|| Self { starts, rows, registers: builder.registers }.without_idle_states())
     }
 
-    /// The text is known to match, so a state that leads to no write may as well be state 0.
+    /// Merges into state 0 every state from which no write can be reached. The text is known to
+    /// match, so a run has no reason to read on from such a state.
     fn without_idle_states(self) -> Self {
         let mut is_busy = vec![false; self.rows.len()];
         let mut has_changed = true;
@@ -134,13 +138,14 @@ impl Tagged {
 }
 
 impl Builder<'_> {
+    /// Computes the transition of `state` in `column`, and interns its target.
     fn edge(&mut self, state: &State, column: usize) -> Edge {
         self.work += 1;
         if state.iter().all(|(thread, _)| self.moves.rows[*thread][column].is_empty()) {
             return Edge::default();
         }
         let mut next = State::new();
-        // By tag, its distinct values in the order of the threads.
+        // For each tag, its distinct values among the threads of the next state.
         let mut values = vec![Vec::new(); self.banks.len()];
         for (thread, registers) in state {
             for &Move { target, tags } in &self.moves.rows[*thread][column] {
@@ -167,7 +172,8 @@ impl Builder<'_> {
         }
     }
 
-    /// The register for this `value` of `tag`, which joins its distinct `values`.
+    /// Returns the register in which the next state keeps this `value` of `tag`, and adds the value
+    /// to the tag's distinct `values` if it is new.
     fn register(&mut self, tag: usize, value: Value, values: &mut Vec<Value>) -> usize {
         let place = values.iter().position(|&other| other == value).unwrap_or_else(|| {
             values.push(value);
@@ -180,7 +186,8 @@ impl Builder<'_> {
         self.banks[tag][place]
     }
 
-    /// Writes that are meant to happen at once, so that none spoils what a later one reads.
+    /// Orders writes that are meant to be simultaneous, so that none overwrites a register that a
+    /// later one reads. A cycle is broken with the spare register.
     fn in_order(&mut self, mut left: Vec<(usize, Value)>) -> Vec<(usize, Value)> {
         let mut writes = Vec::new();
         while let Some(&(first, _)) = left.first() {

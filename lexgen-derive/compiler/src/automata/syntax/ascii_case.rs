@@ -1,7 +1,7 @@
-//! ASCII-only case folding.
+//! ASCII-only case folding, for `ignore(ascii_case)`.
 //!
-//! Folding has to come before negation, or `[^a]` would gain `a` through `A`. So it is done on the
-//! syntax tree, to each letter, range and named class.
+//! Folding has to come before negation, or `[^a]` would gain `a` by way of `A`. So it is done on
+//! the syntax tree, to each letter, range and named class.
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Span};
 use regex_syntax::hir::translate::Translator;
@@ -10,11 +10,13 @@ use super::class::bracketed;
 use super::lower::lower;
 use crate::automata::{Encoding, Regex};
 
+/// Rewrites `ast` so that each ASCII letter also matches its other case.
 pub(super) fn fold(ast: &mut Ast) {
     fold_while(ast, &mut true);
 }
 
-/// A flag `i` or `-i` in the pattern takes over up to the end of its group.
+/// Folds `ast` for as long as `is_on` holds. A flag `i` or `-i` in the pattern turns it off until
+/// the end of the enclosing group, since the flag then decides about case.
 fn fold_while(ast: &mut Ast, is_on: &mut bool) {
     let sets_case = |flags: &ast::Flags| flags.flag_state(ast::Flag::CaseInsensitive).is_some();
     match ast {
@@ -70,13 +72,15 @@ fn fold_item(item: &mut ClassSetItem) {
     }
 }
 
+/// Replaces `item`, whose own negation has been removed, with the negation of its folded form.
 fn fold_then_negate(item: &mut ClassSetItem) {
     fold_item(item);
     let class = ast::ClassBracketed { negated: true, ..bracketed(item.clone()) };
     *item = ClassSetItem::Bracketed(Box::new(class));
 }
 
-/// The other case of each ASCII letter in `item`. An invalid item has none, and is reported later.
+/// Returns the other case of each ASCII letter in `item`. An invalid item gives none, and
+/// translating the whole pattern reports it later.
 fn other_cases(item: &ClassSetItem, span: Span) -> Vec<ClassSetItem> {
     let hir = Translator::new().translate("", &Ast::class_bracketed(bracketed(item.clone())));
     let regex = hir.ok().and_then(|hir| lower(&hir, Encoding::Text, &[]).ok());

@@ -1,8 +1,9 @@
-//! What a definition means inside a class.
+//! The meaning of a subpattern that is used inside a class, as in `[(?&digit)_]`.
 //!
-//! Its text is read as a list of members, so `0-9` is a range. A choice of characters and classes,
-//! such as `\+|-`, gives those. The syntax of a class has no flags, so a member that is under
-//! `(?-u)` is worked out on its own and spelt as ranges.
+//! The text of the definition is read as a list of class members, so `0-9` is a range. An
+//! alternation of characters and classes, such as `\+|-`, contributes its branches. Class syntax
+//! has no flags, so a member under `(?-u)` is translated separately and replaced by explicit
+//! ranges.
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
 use regex_syntax::hir::{Class, HirKind};
@@ -11,19 +12,20 @@ use super::error::Error;
 use super::flags::Flags;
 use super::tree::Tree;
 
-/// How a text gives members.
+/// The way in which the text of a definition contributes members to a class.
 pub(super) enum Reading<'a> {
-    /// It has none.
+    /// The text is empty, and contributes none.
     Empty,
-    /// Those of this part, under these flags.
+    /// The text sets flags. It contributes the members of the given inner text under those flags.
     Scoped(&'a ast::Flags, &'a str),
-    /// Those of each of these parts.
+    /// The text is an alternation or a group. It contributes the members of each given branch.
     Choice(Vec<&'a str>),
-    /// Those that it lists. The tree is that of the text in brackets.
+    /// The text lists members itself. The tree is the result of parsing it between brackets.
     List(Box<ClassSetItem>, Tree),
 }
 
-/// `None` if `tree` is a pattern that cannot be taken for members.
+/// Decides how the definition `tree` contributes members, or returns `None` if it is a pattern that
+/// cannot stand in a class.
 pub(super) fn read(tree: &Tree, flags: Flags) -> Option<Reading<'_>> {
     if let Some(set) = leading_flags(&tree.ast) {
         let rest = &tree.pattern[set.span.end.offset..];
@@ -53,7 +55,8 @@ fn leading_flags(ast: &Ast) -> Option<&ast::SetFlags> {
     }
 }
 
-/// Flags show that the text is written as a pattern, so a `.` or a `+` in it is no member.
+/// Reads `text`, which is under `flags`. Flags show that the definition was written as a pattern,
+/// so a `.` or a `+` in it is an operator and rules it out.
 fn scoped<'a>(flags: &'a ast::Flags, text: &'a str, body: &Ast) -> Option<Reading<'a>> {
     let is_member = |ast| is_choice(ast) || matches!(ast, &Ast::Flags(_));
     let is_plain = match body {
@@ -64,7 +67,7 @@ fn scoped<'a>(flags: &'a ast::Flags, text: &'a str, body: &Ast) -> Option<Readin
     (is_plain && keeps_case).then_some(Reading::Scoped(flags, text))
 }
 
-/// Whether `ast` is a character, a class or a choice of those.
+/// Returns whether `ast` is a character, a class or an alternation of those.
 fn is_choice(ast: &Ast) -> bool {
     match ast {
         Ast::Literal(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => true,
@@ -75,7 +78,8 @@ fn is_choice(ast: &Ast) -> bool {
     }
 }
 
-/// In `_+` the `+` may be a member. In `[a-z]+` it is not meant as one, nor is any `(?`.
+/// Returns whether `ast` could have been meant as a list of members. In `_+` the `+` may be a
+/// member. In `[a-z]+` it is clearly an operator, and so is any `(?`.
 fn can_be_list(ast: &Ast, tree: &Tree) -> bool {
     match ast {
         Ast::Flags(_) => false,
@@ -94,8 +98,10 @@ fn can_be_list(ast: &Ast, tree: &Tree) -> bool {
     }
 }
 
+/// Parses the text of `tree` between brackets, as a list of members.
 fn list(tree: &Tree, flags: Flags) -> Option<Reading<'static>> {
-    // A `^` at the start is a member, and a comment at the end must not take the bracket.
+    // A leading `^` is escaped so that it does not negate the class. Under `(?x)` a line break
+    // keeps a trailing comment from swallowing the closing bracket.
     let (text, end) = match flags.is_verbose {
         true => (tree.pattern.trim_start(), "\n"),
         false => (&*tree.pattern, ""),
@@ -111,7 +117,8 @@ fn list(tree: &Tree, flags: Flags) -> Option<Reading<'static>> {
     }
 }
 
-/// The characters or bytes of `item` under `flags`, as ranges that mean the same under any.
+/// Translates `item` under `flags`, and returns its characters or bytes as explicit ranges, which
+/// mean the same under any flags.
 pub(super) fn spell(item: &ClassSetItem, flags: Flags) -> Result<ClassSetItem, Error> {
     let span = *item.span();
     let hir = flags.translate(&Ast::class_bracketed(bracketed(item.clone())))?;
@@ -136,7 +143,8 @@ pub(super) fn spell(item: &ClassSetItem, flags: Flags) -> Result<ClassSetItem, E
     Ok(union(ranges.into_iter().map(range).collect::<Vec<_>>(), span))
 }
 
-/// Whether `item`, which holds no brackets, is the same with `(?u)` and without.
+/// Returns whether `item` visibly has only ASCII members, so that it means the same with `(?u)` and
+/// without.
 pub(super) fn is_ascii(item: &ClassSetItem) -> bool {
     match item {
         ClassSetItem::Empty(_) | ClassSetItem::Ascii(_) => true,
@@ -147,11 +155,12 @@ pub(super) fn is_ascii(item: &ClassSetItem) -> bool {
     }
 }
 
+/// Returns the class item that contains all of `items`.
 pub(super) fn union(items: Vec<ClassSetItem>, span: Span) -> ClassSetItem {
     ClassSetItem::Union(ast::ClassSetUnion { span, items })
 }
 
-/// `[item]`.
+/// Returns the class `[item]`.
 pub(super) fn bracketed(item: ClassSetItem) -> ast::ClassBracketed {
     ast::ClassBracketed { span: *item.span(), negated: false, kind: ClassSet::Item(item) }
 }

@@ -1,4 +1,4 @@
-//! What can be wrong with a pattern.
+//! The mistakes that a pattern can have, as data. The `check` stage puts them into words.
 
 use std::ops::Range;
 
@@ -9,18 +9,19 @@ use regex_syntax::{ast, hir};
 pub struct Error {
     /// What is wrong.
     pub kind: ErrorKind,
-    /// Where, as bytes of [`Text::pattern`](super::Text::pattern), unless the whole is at fault.
+    /// The offending bytes of [`Text::pattern`](super::Text::pattern), or `None` if the whole
+    /// pattern is at fault.
     pub place: Option<Range<usize>>,
 }
 
-/// The kinds of mistake.
+/// The kinds of mistake in a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
-    /// Invalid syntax, in the words of `regex-syntax`.
+    /// Invalid syntax, with the message of `regex-syntax`.
     Syntax(Fault, String),
-    /// `(?=`, `(?!`, `(?<=` or `(?<!`.
+    /// A lookahead or look-behind: `(?=`, `(?!`, `(?<=` or `(?<!`.
     LookAround,
-    /// `\1`.
+    /// A back-reference such as `\1` or `\k<name>`.
     BackReference,
     /// An octal escape such as `\033`, with its value.
     Octal(u32),
@@ -28,32 +29,33 @@ pub enum ErrorKind {
     FlexDefinition(String),
     /// A reference to a subpattern that is not defined.
     UnknownSubpattern(String),
-    /// Subpatterns that refer to each other, in order, the first one again at the end.
+    /// A cycle of subpatterns. Each name refers to the next, and the first is repeated at the end.
     CyclicSubpattern(Vec<String>),
     /// A reference to a subpattern that has a mistake of its own.
     BrokenSubpattern,
-    /// A reference, inside a class, to a subpattern that gives no members.
+    /// A reference inside a class to a subpattern that is not a set of characters.
     NotAClass(String),
-    /// A class with characters beyond ASCII, and bytes beyond it from this subpattern.
+    /// A class that mixes non-ASCII characters with the non-ASCII bytes of the named subpattern.
     MixedClass(String),
-    /// A pattern for text that can match invalid UTF-8.
+    /// A pattern that can match invalid UTF-8, in a lexer of text.
     InvalidUtf8,
-    /// A Unicode word boundary in a pattern for bytes.
+    /// A Unicode word boundary, in a lexer of bytes.
     UnicodeBoundaryInBytes,
-    /// Past [`limits::NESTING`](crate::automata::limits::NESTING).
+    /// The pattern is nested deeper than [`limits::NESTING`](crate::automata::limits::NESTING).
     TooDeep,
-    /// Past [`limits::PATTERN_NODES`](crate::automata::limits::PATTERN_NODES).
+    /// The pattern has more nodes than
+    /// [`limits::PATTERN_NODES`](crate::automata::limits::PATTERN_NODES).
     TooLarge,
 }
 
-/// The sorts of invalid syntax, as far as they are mended in different ways.
+/// The kinds of invalid syntax that need different advice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
-    /// A special character that lacks its partner or its operand.
+    /// A special character that lacks its partner or its operand, as in `(a` or `+`.
     Stray,
-    /// An escape that does not exist, or not in this place.
+    /// An escape that does not exist, or is not allowed where it stands.
     Escape,
-    /// A range or a count that runs backwards.
+    /// A range or a count whose lower bound is above its upper bound.
     Backwards,
     /// A class such as `\d` at one end of a range.
     RangeEnd,
@@ -61,11 +63,11 @@ pub enum Fault {
     Count,
     /// A group name that is invalid or is used twice.
     GroupName,
-    /// Something after `(?` that is no flag.
+    /// Something after `(?` that is not a valid flag.
     Flag,
-    /// A name that Unicode does not have.
+    /// An unknown Unicode property, as in `\p{Greak}`.
     Property,
-    /// Unicode under `(?-u)`.
+    /// A Unicode class or escape under `(?-u)`.
     UnicodeInBytes,
 }
 

@@ -1,6 +1,8 @@
-//! Puts definitions in the place of references, in one walk that follows the flags.
+//! Substitutes definitions for the references `(?&name)` in a pattern, in one walk over its syntax
+//! tree that tracks the flags.
 //!
-//! The walk also notes what translating would lose: lazy quantifiers, and the text of branches.
+//! The walk also records what translation to the HIR would lose: whether there is a lazy
+//! quantifier, and the text of each branch.
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
 
@@ -13,37 +15,42 @@ use super::tree::Tree;
 use super::{Case, Text};
 use crate::automata::{Greed, MarkId, limits};
 
-/// Finds the first mistake in the definition of `name`.
+/// Returns the first mistake in the definition of the subpattern `name`, if it has one.
 pub fn check(name: &str, subpatterns: &Subpatterns) -> Result<(), Error> {
     let mut expander = Expander::new(subpatterns);
     expander.blames_at = Some(1);
     expander.check(name)
 }
 
+/// The state of the substitution in one pattern.
 pub(super) struct Expander<'a> {
     subpatterns: &'a Subpatterns,
-    /// The definitions that are being expanded, the outermost first.
+    /// The names of the definitions that are being expanded, the outermost first. It detects
+    /// cycles.
     path: Vec<String>,
-    /// The length of `path` in the text whose mistakes are asked for.
+    /// The length that `path` has in the text whose mistakes are wanted. A mistake of a deeper
+    /// definition becomes [`ErrorKind::BrokenSubpattern`], so that it is reported only once.
     blames_at: Option<usize>,
+    /// The syntax nodes visited so far, for [`limits::PATTERN_NODES`].
     nodes: usize,
+    /// The current nesting, for [`limits::NESTING`].
     depth: u32,
-    /// Lazy once a lazy quantifier has been met.
+    /// Becomes [`Greed::Lazy`] when the walk meets a lazy quantifier.
     pub greed: Greed,
-    /// The text of each branch, by [`MarkId`], if branches are to be marked.
+    /// If this is `Some`, each branch gets a mark, and its text is recorded here by [`MarkId`].
     pub branches: Option<Vec<String>>,
 }
 
-/// What the members of one class, with those of its definitions, have turned out to be.
+/// What the walk has learnt about the members of one class, including those from subpatterns.
 #[derive(Default)]
 struct Members {
-    /// Whether one is under `(?-u)` while the class is not.
+    /// Whether some member is under `(?-u)` although the class is not.
     has_narrow: bool,
-    /// The definition that gave a byte beyond ASCII.
+    /// The name of a definition that contributed a non-ASCII byte.
     bytes_from: Option<String>,
-    /// Whether one may be a character beyond ASCII.
+    /// Whether some member may be a non-ASCII character.
     has_wide: bool,
-    /// Whether to fold the case of each on its own.
+    /// Whether case is to be folded for each member separately, and not for the class as a whole.
     folds_each: bool,
 }
 
@@ -60,7 +67,7 @@ impl<'a> Expander<'a> {
         }
     }
 
-    /// Parses `text` and replaces its references.
+    /// Parses `text`, and returns its syntax tree with all references replaced.
     pub fn expand(&mut self, text: &Text, flags: Flags) -> Result<Ast, Error> {
         self.tree(&Tree::parse(&text.pattern(), false)?, flags)
     }
@@ -77,7 +84,7 @@ impl<'a> Expander<'a> {
         Ok(ast)
     }
 
-    /// Counts a node, and visits its operands one level down.
+    /// Counts one syntax node against the limits, and runs `visit` one level deeper.
     fn node<T>(&mut self, visit: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
         self.nodes += 1;
         if self.depth > limits::NESTING {
@@ -91,6 +98,8 @@ impl<'a> Expander<'a> {
         result
     }
 
+    /// Replaces the references in `ast`, a node of `tree`. `flags` is updated as the walk passes
+    /// `(?flags)`.
     fn replace(&mut self, ast: &mut Ast, tree: &Tree, flags: &mut Flags) -> Result<(), Error> {
         self.node(|this| {
             match ast {
@@ -123,6 +132,8 @@ impl<'a> Expander<'a> {
         })
     }
 
+    /// Replaces the references in one branch of an alternation, and marks the branch if that is
+    /// wanted.
     fn branch(&mut self, ast: &mut Ast, tree: &Tree, flags: &mut Flags) -> Result<(), Error> {
         let span = *ast.span();
         self.replace(ast, tree, flags)?;
@@ -135,13 +146,16 @@ impl<'a> Expander<'a> {
         Ok(())
     }
 
-    /// A reference outside a class: `(?u:...)`, or `(?-u:...)` for a byte string.
+    /// Expands a reference outside a class to `(?u:...)`, or to `(?-u:...)` if the definition is a
+    /// byte string.
     fn group(&mut self, name: &str, span: Span, flags: Flags) -> Result<Ast, Error> {
         self.definition(name, span, flags, |this, tree, flags| {
             Ok(under(Flag::Unicode, flags.is_unicode, this.tree(tree, flags)?, span))
         })
     }
 
+    /// Expands the references inside the class `written`, and wraps it in any flag that its members
+    /// need.
     fn class(
         &mut self,
         written: &ast::ClassBracketed,
@@ -158,7 +172,8 @@ impl<'a> Expander<'a> {
         match members.bytes_from.take() {
             Some(name) if members.has_wide => Err(Error::at(ErrorKind::MixedClass(name), &span)),
             Some(_) => Ok(under(Flag::Unicode, false, class, span)),
-            // Folding the class as a whole would take an ASCII-only `k` to the Kelvin sign.
+            // Folding the class as a whole would make the `k` of an ASCII-only member match the
+            // Kelvin sign.
             None if members.has_narrow && flags.case == Case::Ignore => {
                 let class = expand(&mut Members { folds_each: true, ..members })?;
                 Ok(under(Flag::CaseInsensitive, false, class, span))
@@ -213,8 +228,11 @@ impl<'a> Expander<'a> {
         })
     }
 
-    /// The members that `tree`, all or part of the definition `name`, gives to a class. It is under
-    /// its `own` flags, but cannot turn on Unicode where the `outer` ones have it off.
+    /// Returns the class members that `tree` contributes, which is all or part of the definition
+    /// `name`.
+    ///
+    /// The definition is read under its `own` flags, but it cannot turn Unicode on where the
+    /// `outer` flags have it off.
     fn members(
         &mut self,
         name: &str,
@@ -254,7 +272,8 @@ impl<'a> Expander<'a> {
         Ok(bytes)
     }
 
-    /// Visits the definition of `name`, which is referred to at `span`, with the flags at its start.
+    /// Looks up the definition of `name`, which is referred to at `span`, and runs `visit` on it
+    /// with the flags that hold at its start.
     fn definition<T>(
         &mut self,
         name: &str,
@@ -278,8 +297,9 @@ impl<'a> Expander<'a> {
         self.path.push(name.to_owned());
         let result = visit(self, verbose.as_ref().unwrap_or(tree), flags);
         self.path.pop();
-        // A mistake is reported by the definition that has it, a cycle by those on it, and one
-        // that comes of the place of the reference by the text that holds the reference.
+        // Each mistake is reported once. A definition reports its own mistakes, and the definitions
+        // on a cycle report the cycle. A mistake that only arises where the reference stands is
+        // reported by the text that has the reference.
         let is_broken = || Self { blames_at: None, ..Self::new(subpatterns) }.check(name).is_err();
         result.map_err(|error| match error.kind {
             kind @ (ErrorKind::TooDeep | ErrorKind::TooLarge) => kind.into(),

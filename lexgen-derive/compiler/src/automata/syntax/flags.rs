@@ -1,4 +1,4 @@
-//! The flags that are in force at a place in a pattern.
+//! The flags that are in force at a position in a pattern.
 
 use regex_syntax::ast::{self, Ast, Flag, FlagsItemKind, Span};
 use regex_syntax::hir::Hir;
@@ -7,25 +7,26 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use super::error::Error;
 use super::{Case, Text};
 
-/// Those that bear on subpatterns and on laziness.
+/// The flags that affect how a subpattern is read, or whether a quantifier is lazy.
 #[derive(Clone, Copy)]
 pub(super) struct Flags {
+    /// The flag `i`, or the rule's `ignore(...)`.
     pub case: Case,
-    /// `u`.
+    /// The flag `u`.
     pub is_unicode: bool,
-    /// `x`.
+    /// The flag `x`.
     pub is_verbose: bool,
-    /// `U`.
+    /// The flag `U`.
     pub swaps_greed: bool,
 }
 
 impl Flags {
-    /// Those at the start of `text`.
+    /// Returns the flags at the start of `text`.
     pub fn new(text: &Text, case: Case) -> Self {
         Self { case, is_unicode: text.is_unicode(), is_verbose: false, swaps_greed: false }
     }
 
-    /// These, after `(?flags)`.
+    /// Returns these flags as `(?flags)` changes them.
     pub fn with(self, flags: &ast::Flags) -> Self {
         let case = |ignores| if ignores { Case::Ignore } else { Case::Sensitive };
         Self {
@@ -36,9 +37,11 @@ impl Flags {
         }
     }
 
-    /// What `ast`, which has no references, means under these flags.
+    /// Translates `ast`, which must have no references left, to the HIR of `regex-syntax` under
+    /// these flags.
     pub fn translate(self, ast: &Ast) -> Result<Hir, Error> {
-        // Bytes only have the cases of ASCII.
+        // Without Unicode, `regex-syntax` folds only ASCII letters, which is just what
+        // `IgnoreAscii` needs.
         let folds =
             self.case == Case::Ignore || (self.case == Case::IgnoreAscii && !self.is_unicode);
         let mut builder = TranslatorBuilder::new();
@@ -47,7 +50,7 @@ impl Flags {
     }
 }
 
-/// `(?flag:body)`, or `(?-flag:body)`.
+/// Returns the syntax tree of `(?flag:body)` if `is_on`, and else that of `(?-flag:body)`.
 pub(super) fn under(flag: Flag, is_on: bool, body: Ast, span: Span) -> Ast {
     let negation = (!is_on).then_some(FlagsItemKind::Negation);
     let kinds = negation.into_iter().chain([FlagsItemKind::Flag(flag)]);

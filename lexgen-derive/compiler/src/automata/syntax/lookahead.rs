@@ -1,7 +1,9 @@
-//! A rule without `(?=` and `(?!` that matches what a pattern with one would, for a help to offer.
+//! Rewrites a pattern that uses `(?=` or `(?!` into an equivalent rule, which the error message
+//! offers to the user.
 //!
-//! A rule can only look ahead from its end, or by `until`. So there is such a rule only for some
-//! shapes, and it is offered only where it is exact. Below, `C` is a class, and `P` and `D` are literal text.
+//! A rule can look ahead only from its end or with `until`, so only some shapes of pattern have an
+//! equivalent. A rewriting is offered only if it is exact. In the shapes below, `C` is a class, `P`
+//! and `D` are literal text, and `X` and `Y` are any patterns.
 
 use std::ops::Range;
 
@@ -13,22 +15,23 @@ use super::tree::Tree;
 use super::{Case, Text};
 use crate::automata::{Encoding, Greed, Regex, SymbolSet};
 
-/// The patterns of a rule.
+/// The patterns of the rule that replaces a pattern with a lookahead.
 #[derive(Clone, Debug, Default)]
 pub struct Rewritten {
-    /// Its own.
+    /// The main pattern.
     pub pattern: String,
-    /// The strings to leave out.
+    /// The pattern for `except`.
     pub except: Option<String>,
-    /// What must follow.
+    /// The pattern for `followed_by`.
     pub followed_by: Option<String>,
-    /// What must not.
+    /// The pattern for `not_followed_by`.
     pub not_followed_by: Option<String>,
-    /// What must not start in it.
+    /// The pattern for `until`.
     pub until: Option<String>,
 }
 
-/// The rule that stands for `text`, whose lookahead opens with the characters at `opener`.
+/// Returns a rule that is equivalent to `text`, if there is one. `opener` is the range of the `(?=`
+/// or `(?!` in the text.
 pub fn rewrite_lookahead(
     text: &Text,
     opener: Range<usize>,
@@ -54,18 +57,21 @@ pub fn rewrite_lookahead(
     rule.or_else(|| it.at_end(body, is_negative))
 }
 
+/// A pattern whose lookahead has been parsed as a plain group. Each rewriting method tries one
+/// shape.
 struct Rewriter<'a> {
     tree: &'a Tree,
     text: &'a Text,
     case: Case,
     subpatterns: &'a Subpatterns,
-    /// The flags at the start of the pattern, which each new one needs too.
+    /// The `(?flags)` at the start of the pattern, which each new pattern has to repeat.
     flags: String,
+    /// The offset of the group that stands for the lookahead.
     opener: usize,
 }
 
 impl Rewriter<'_> {
-    /// `X(?=Y)` and `X(?!Y)`.
+    /// Rewrites `X(?=Y)` and `X(?!Y)` with `followed_by` and `not_followed_by`.
     fn at_end(&self, body: &[Ast], is_negative: bool) -> Option<Rewritten> {
         let (look, token @ [_, ..]) = body.split_last()? else { return None };
         self.greedy(token)?;
@@ -76,7 +82,8 @@ impl Rewriter<'_> {
         Some(Rewritten { pattern, followed_by, not_followed_by, ..Rewritten::default() })
     }
 
-    /// `(?!Y)XC+`, where `Y` keeps to `C`. A token that takes all of `C` then holds all of `Y`.
+    /// Rewrites `(?!Y)XC+` with `except`. That is exact if `Y` reads only members of `C`, since a
+    /// token that takes the whole run of `C` then contains any match of `Y`.
     fn at_start(&self, body: &[Ast]) -> Option<Rewritten> {
         let (look, token @ [.., last]) = body.split_first()? else { return None };
         let (barred, class) = (self.contents(look)?, run(last, Greed::Greedy)?.0);
@@ -89,7 +96,8 @@ impl Rewriter<'_> {
         })
     }
 
-    /// `PC+?(?=D)`, which ends at the first `D` after as many `C` as it must have.
+    /// Rewrites `PC+?(?=D)`, which ends at the first `D` after the least number of `C`, with
+    /// `except` and `followed_by`.
     fn lazy(&self, body: &[Ast]) -> Option<Rewritten> {
         let [start @ .., repetition, look] = body else { return None };
         let ((class, count), delimiter) = (run(repetition, Greed::Lazy)?, self.contents(look)?);
@@ -107,7 +115,7 @@ impl Rewriter<'_> {
         })
     }
 
-    /// `((?!Y)C)+` and `P((?!D)C)*D`.
+    /// Rewrites `((?!Y)C)+` with `until`, and `P((?!D)C)*D` with a lazy quantifier.
     fn tempered(&self, body: &[Ast]) -> Option<Rewritten> {
         let at = body.iter().position(|part| matches!(part, Ast::Repetition(_)))?;
         let (start, end) = (&body[..at], &body[at + 1..]);
@@ -126,7 +134,8 @@ impl Rewriter<'_> {
             .then(|| Rewritten { pattern, ..Rewritten::default() })
     }
 
-    /// The texts of a `P`, a `C` and a `D`, if they are such, and the letters of the last.
+    /// Returns the texts of `P`, `C` and `D`, and the set of symbols at each position of `D`, if
+    /// the three parts have those forms.
     fn pieces(
         &self,
         start: &[Ast],
@@ -139,7 +148,7 @@ impl Rewriter<'_> {
         delimiter.iter().all(|part| matches!(part, Ast::Literal(_))).then_some((texts, letters))
     }
 
-    /// What `part` holds, if it is the lookahead.
+    /// Returns the parts inside `part`, if it is the lookahead.
     fn contents<'t>(&self, part: &'t Ast) -> Option<&'t [Ast]> {
         match part {
             Ast::Group(group) if group.span.start.offset == self.opener => Some(parts(&group.ast)),
@@ -147,15 +156,18 @@ impl Rewriter<'_> {
         }
     }
 
+    /// Returns `parts` as they are written.
     fn spell(&self, parts: &[Ast]) -> String {
         parts.iter().map(|part| self.tree.text(part.span())).collect()
     }
 
+    /// Returns `pattern` with the leading flags of the original.
     fn flagged(&self, pattern: &str) -> String {
         format!("{}{pattern}", self.flags)
     }
 
-    /// What `parts` match, unless they are lazy.
+    /// Parses `parts` as a pattern of their own. Returns `None` if they have a lazy quantifier or a
+    /// mistake.
     fn greedy(&self, parts: &[Ast]) -> Option<Regex> {
         let pattern = self.flagged(&self.spell(parts));
         let text = match self.text {
@@ -167,7 +179,7 @@ impl Rewriter<'_> {
         (parsed.greed == Greed::Greedy).then_some(parsed.regex)
     }
 
-    /// What `part` matches, if that is one symbol.
+    /// Returns the symbols that `part` matches, if it matches exactly one symbol.
     fn set(&self, part: &Ast) -> Option<SymbolSet> {
         let regex = self.greedy(std::slice::from_ref(part))?;
         match (&regex, regex.operands()) {
@@ -177,6 +189,7 @@ impl Rewriter<'_> {
     }
 }
 
+/// Returns the parts of a concatenation, or else `ast` alone.
 fn parts(ast: &Ast) -> &[Ast] {
     match ast {
         Ast::Concat(concat) => &concat.asts,
@@ -184,7 +197,7 @@ fn parts(ast: &Ast) -> &[Ast] {
     }
 }
 
-/// The body and the operator of a `*` or a `+`.
+/// Returns the body and the operator of `part`, if it is a `*` or `+` with the given greed.
 fn run(part: &Ast, greed: Greed) -> Option<(&Ast, char)> {
     let Ast::Repetition(repetition) = part else { return None };
     let operator = match repetition.op.kind {
@@ -195,7 +208,7 @@ fn run(part: &Ast, greed: Greed) -> Option<(&Ast, char)> {
     (repetition.greedy == (greed == Greed::Greedy)).then_some((&repetition.ast, operator))
 }
 
-/// Whether `regex` reads only members of `class`, and has no assertion.
+/// Returns whether `regex` reads only members of `class` and has no assertion.
 fn keeps_to(regex: &Regex, class: &SymbolSet) -> bool {
     match regex {
         Regex::Set(set) => SymbolSet::new([set.ranges(), class.ranges()].concat()) == *class,

@@ -1,4 +1,4 @@
-//! The intermediate form of `regex-syntax` to [`Regex`], and its default priority.
+//! Lowers the HIR of `regex-syntax` to a [`Regex`], and computes a pattern's default priority.
 
 use regex_syntax::ast::{self, Ast, Span};
 use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind};
@@ -8,7 +8,8 @@ use super::error::ErrorKind;
 use crate::automata::groups::GroupId;
 use crate::automata::{Encoding, Greed, MarkId, Regex, Symbol, SymbolSet, look};
 
-/// The ends of the groups that have one of the `names` are marked.
+/// Lowers `hir` to an expression over the symbols of `encoding`. Each group whose name is in
+/// `names` gets a mark at both ends.
 pub(super) fn lower(hir: &Hir, encoding: Encoding, names: &[String]) -> Result<Regex, ErrorKind> {
     let inner = |part: &Hir| lower(part, encoding, names);
     let all = |parts: &[Hir]| parts.iter().map(inner).collect::<Result<_, _>>();
@@ -52,7 +53,7 @@ pub(super) fn lower(hir: &Hir, encoding: Encoding, names: &[String]) -> Result<R
     })
 }
 
-/// Adds the names of the groups in `hir` that `names` lacks.
+/// Appends to `names` each group name in `hir` that it does not contain yet.
 pub(super) fn group_names(hir: &Hir, names: &mut Vec<String>) {
     if let HirKind::Capture(Capture { name: Some(name), .. }) = hir.kind()
         && !names.iter().any(|known| **known == **name)
@@ -62,14 +63,16 @@ pub(super) fn group_names(hir: &Hir, names: &mut Vec<String>) {
     hir.kind().subs().iter().for_each(|part| group_names(part, names));
 }
 
-/// What becomes [`Regex::Mark`]: an empty group with an empty name, which no pattern can have.
+/// Returns a syntax node that [`lower`] turns into [`Regex::Mark`]. It is an empty group with an
+/// empty name, which survives translation and which no user can write.
 pub(super) fn mark(branch: MarkId, span: Span) -> Ast {
     let name = ast::CaptureName { span, name: String::new(), index: branch.index() as u32 };
     let kind = ast::GroupKind::CaptureName { starts_with_p: false, name };
     Ast::group(ast::Group { span, kind, ast: Box::new(Ast::empty(span)) })
 }
 
-/// Two for each character or class on the shortest way through the pattern.
+/// Returns the default priority of a pattern: 2 for each character or class on the shortest path
+/// through it.
 pub(super) fn priority(hir: &Hir) -> u64 {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => 0,
@@ -85,18 +88,20 @@ pub(super) fn priority(hir: &Hir) -> u64 {
     }
 }
 
+/// Returns the symbols of a literal.
 pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, ErrorKind> {
     encoding.decode(bytes).ok_or(ErrorKind::InvalidUtf8)
 }
 
-/// The UTF-8 encodings of the members of `class`.
+/// Returns an expression over bytes that matches the UTF-8 encodings of the members of `class`.
 fn utf8_class(class: &ClassUnicode) -> Regex {
     let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
     let sequences = sequences.collect::<Vec<_>>();
     utf8_trie(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>())
 }
 
-/// Sharing the sequences' first bytes keeps the subsets small for classes such as `\w`.
+/// Returns the union of sorted UTF-8 `sequences` as a trie. Sharing their first bytes keeps the
+/// subset construction quick for large classes such as `\w`.
 fn utf8_trie(sequences: &[&[Utf8Range]]) -> Regex {
     let bounds = |range: &Utf8Range| (range.start.into(), range.end.into());
     let (last, longer): (Vec<&[Utf8Range]>, Vec<_>) = sequences.iter().partition(|s| s.len() == 1);

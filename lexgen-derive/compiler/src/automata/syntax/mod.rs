@@ -1,7 +1,8 @@
-//! Pattern text to [`Regex`](crate::automata::Regex).
+//! Parses the text of a pattern into a [`Regex`](super::Regex).
 //!
-//! `regex-syntax` does the parsing. Subpatterns and ASCII-only case folding, which it does not
-//! know, are rewritten in its syntax tree, so every error still has a place in the user's text.
+//! `regex-syntax` does the parsing. It knows neither subpatterns nor ASCII-only case folding, so
+//! these are applied to its syntax tree and not to the text. Every error therefore keeps its
+//! position in the text that the user wrote. `parse.rs` lists the steps.
 
 mod ascii_case;
 mod class;

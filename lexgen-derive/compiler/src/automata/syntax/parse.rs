@@ -1,4 +1,5 @@
-//! The steps from a text to its [`Regex`]: expand, fold case, translate, lower.
+//! The steps from the text of a pattern to its [`Regex`]: expand subpatterns, fold ASCII case,
+//! translate to the HIR, and lower.
 
 use regex_syntax::hir::Hir;
 
@@ -14,15 +15,16 @@ use crate::automata::{Encoding, Greed, Regex, Symbol};
 /// A parsed pattern.
 #[derive(Clone, Debug)]
 pub struct Parsed {
-    /// What it matches.
+    /// The expression that the pattern stands for.
     pub regex: Regex,
-    /// The priority of a rule that has this pattern and sets none.
+    /// The default priority of a rule with this pattern.
     pub priority: u64,
-    /// Lazy if a lazy quantifier is written in it, even one such as `{1}?` that leaves no choice.
+    /// [`Greed::Lazy`] if the pattern has a lazy quantifier, even one such as `{1}?` that leaves no
+    /// choice.
     pub greed: Greed,
 }
 
-/// Parses a regular expression.
+/// Parses `text` as a regular expression.
 pub fn regex(
     text: &Text,
     case: Case,
@@ -35,8 +37,8 @@ pub fn regex(
     Ok(Parsed { regex, priority: lower::priority(&hir), greed: expander.greed })
 }
 
-/// Parses a regular expression with a [`Regex::Mark`] at the start of each branch, and gives the
-/// text of each branch too.
+/// Parses `text` with a [`Regex::Mark`] at the start of each branch. Also returns the text of each
+/// branch, by mark.
 pub fn marked(
     text: &Text,
     case: Case,
@@ -49,8 +51,8 @@ pub fn marked(
     Ok((regex, expander.branches.unwrap_or_default()))
 }
 
-/// Parses a regular expression with a [`Regex::Mark`] at each end of a named group, and gives the
-/// names too, by [`GroupId`](crate::automata::groups::GroupId).
+/// Parses `text` with a [`Regex::Mark`] at both ends of each named group. Also returns the names,
+/// by [`GroupId`](crate::automata::GroupId).
 pub fn grouped(
     text: &Text,
     case: Case,
@@ -62,7 +64,8 @@ pub fn grouped(
     Ok((lower::lower(&hir, encoding, &names)?, names))
 }
 
-/// The pattern that matches `text` and nothing else. All-ASCII text folds only to ASCII.
+/// Returns the pattern that matches `text` literally. Text that is all ASCII folds only to ASCII,
+/// so that `k` does not match the Kelvin sign.
 pub fn literal(text: &Text, case: Case, encoding: Encoding) -> Result<Parsed, Error> {
     let bytes = text.as_bytes();
     let regex = match (text, case) {
@@ -79,6 +82,7 @@ pub fn literal(text: &Text, case: Case, encoding: Encoding) -> Result<Parsed, Er
     Ok(Parsed { regex, priority: 2 * bytes.len() as u64, greed: Greed::Greedy })
 }
 
+/// Parses `text`, expands its subpatterns, and translates it to the HIR.
 fn translate(text: &Text, case: Case, expander: &mut Expander) -> Result<Hir, Error> {
     let flags = Flags::new(text, case);
     let mut ast = expander.expand(text, flags)?;

@@ -1,4 +1,4 @@
-//! Named definitions, referred to as `(?&name)`.
+//! The table of subpatterns: named definitions that patterns refer to as `(?&name)`.
 
 use std::collections::BTreeMap;
 
@@ -13,6 +13,7 @@ pub struct Subpatterns {
     definitions: BTreeMap<String, Result<Definition, Error>>,
 }
 
+/// A subpattern whose own text has no syntax error.
 #[derive(Clone, Debug)]
 pub(super) struct Definition {
     pub text: Text,
@@ -20,7 +21,7 @@ pub(super) struct Definition {
 }
 
 impl Subpatterns {
-    /// Adds a definition. Whether it is sound is for [`check`](super::check) to say.
+    /// Adds a definition. Any mistake in it is kept for [`check`](super::check) to report.
     pub fn define(&mut self, name: String, text: Text) {
         let definition = Tree::parse(&text.pattern(), false).and_then(|tree| {
             tree.validate(Flags::new(&text, Case::Sensitive))?;
@@ -29,16 +30,18 @@ impl Subpatterns {
         self.definitions.insert(name, definition);
     }
 
-    /// Adds a name whose definition could not be read, so that its uses are not blamed as well.
+    /// Adds a name whose definition has been reported as a mistake, so that its uses cause no
+    /// further errors.
     pub fn define_broken(&mut self, name: String) {
         self.definitions.insert(name, Err(ErrorKind::BrokenSubpattern.into()));
     }
 
-    /// The names that are defined.
+    /// Returns the defined names, in alphabetical order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.definitions.iter().map(|(name, _)| name.as_str())
     }
 
+    /// Returns the definition of `name`, or the reason why it has none.
     pub(super) fn get(&self, name: &str) -> Result<&Definition, Error> {
         match self.definitions.get(&name.to_owned()) {
             Some(definition) => definition.as_ref().map_err(Clone::clone),

@@ -1,28 +1,28 @@
-//! The text of a pattern, and how to read it.
+//! The text of a pattern, and its case sensitivity.
 
-/// Whether letter case matters.
+/// Whether a pattern tells upper case from lower case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Case {
-    /// It does.
+    /// Every letter matches only itself.
     #[default]
     Sensitive,
-    /// Not for ASCII letters.
+    /// An ASCII letter also matches its other case.
     IgnoreAscii,
-    /// Not for any letter, by Unicode simple case folding.
+    /// Every letter also matches its other cases, by Unicode simple case folding.
     Ignore,
 }
 
 /// The value of a string literal in a grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Text {
-    /// From `"..."`. As a pattern, its classes are Unicode.
+    /// The value of `"..."`. As a pattern it starts with Unicode enabled.
     Str(String),
-    /// From `b"..."`. As a pattern, it starts out under `(?-u)`.
+    /// The value of `b"..."`. As a pattern it starts under `(?-u)`.
     Bytes(Vec<u8>),
 }
 
 impl Text {
-    /// The bytes of the literal.
+    /// Returns the bytes of the literal.
     pub fn as_bytes(&self) -> &[u8] {
         match self {
             Self::Str(text) => text.as_bytes(),
@@ -30,7 +30,8 @@ impl Text {
         }
     }
 
-    /// The text that the pattern parser reads, and that errors point into.
+    /// Returns the text that the pattern parser reads, and that the positions of errors refer to. A
+    /// non-ASCII byte becomes an escape such as `\xFF`.
     pub fn pattern(&self) -> String {
         let spell = |&byte: &u8| match byte {
             ..0x80 => char::from(byte).to_string(),
@@ -42,7 +43,7 @@ impl Text {
         }
     }
 
-    /// Whether its classes start out as Unicode.
+    /// Returns whether the flag `u` is on at the start of the pattern.
     pub fn is_unicode(&self) -> bool {
         matches!(self, Self::Str(_))
     }

@@ -1,7 +1,8 @@
-//! The syntax tree of one text, with its references to subpatterns still in it.
+//! The syntax tree of one pattern, before its references to subpatterns are expanded.
 //!
-//! Before parsing, `(?&name)` is respelt `\p{____}`. That has the same length, so places in errors
-//! stay right, and it parses to one node both inside and outside a class.
+//! `regex-syntax` rejects `(?&name)`, so each reference is replaced by `\p{____}` before parsing.
+//! The placeholder has the same length, so the positions of errors stay right, and it parses to a
+//! single node both inside and outside a class.
 
 use std::ops::Range;
 
@@ -14,18 +15,20 @@ use super::error::Error;
 use super::flags::Flags;
 use crate::automata::limits;
 
+/// A parsed pattern in which each reference is a placeholder.
 #[derive(Clone, Debug)]
 pub(super) struct Tree {
     pub ast: Ast,
+    /// The text as the user wrote it.
     pub pattern: String,
-    /// The name that is referred to at each offset.
+    /// The name that each placeholder refers to, by its offset.
     references: BTreeMap<usize, String>,
-    /// Where a comment starts that no line break ends.
+    /// The offset of a `#` comment that runs to the end of the text without a line break.
     open_comment: Option<usize>,
 }
 
 impl Tree {
-    /// Parses `pattern`, from its start under `(?x)` if `is_verbose`.
+    /// Parses `pattern`. If `is_verbose`, it is read as if it started with `(?x)`.
     pub fn parse(pattern: &str, is_verbose: bool) -> Result<Self, Error> {
         let references = references(pattern);
         let respelt = respell(pattern, &references, 'p', "_");
@@ -40,25 +43,28 @@ impl Tree {
         })
     }
 
-    /// Finds the mistakes that only translating shows, such as an unknown class.
+    /// Finds the mistakes that only translation to the HIR shows, such as an unknown Unicode class.
     pub fn validate(&self, flags: Flags) -> Result<(), Error> {
         let respelt = respell(&self.pattern, &references(&self.pattern), 'x', "0");
         flags.translate(&parse(&respelt, flags.is_verbose)?.ast).map(drop)
     }
 
-    /// The same text under `(?x)`, unless that breaks it: `[ ]` is no class then, and `#[0-9]+`,
-    /// with neither a space before the `#` nor a line break after it, is not meant as a comment.
+    /// Parses the same text under `(?x)`, for a reference from a verbose pattern.
+    ///
+    /// Returns `None` if the text was clearly not written for that: `[ ]` is then no valid class,
+    /// and the `#` of `#[0-9]+`, with no space before it and no line break after it, is not meant
+    /// as a comment.
     pub fn verbose(&self) -> Option<Self> {
         let is_meant = |start: usize| self.pattern[..start].ends_with(char::is_whitespace);
         Self::parse(&self.pattern, true).ok().filter(|tree| tree.open_comment.is_none_or(is_meant))
     }
 
-    /// The name of the subpattern, if the named class at `span` is a reference.
+    /// Returns the name of the subpattern, if the Unicode class at `span` is a placeholder.
     pub fn reference(&self, span: &Span) -> Option<&str> {
         self.references.get(&span.start.offset).map(String::as_str)
     }
 
-    /// A node as it is written.
+    /// Returns the text of the node at `span`, as the user wrote it.
     pub fn text(&self, span: &Span) -> &str {
         &self.pattern[span.start.offset..span.end.offset]
     }
@@ -71,7 +77,7 @@ fn parse(pattern: &str, is_verbose: bool) -> Result<ast::WithComments, Error> {
     parsed.map_err(|error| dialect::recognise(pattern, &error).unwrap_or_else(|| error.into()))
 }
 
-/// The place and the name of each `(?&name)` or `(?&r#name)`.
+/// Returns the range and the name of each `(?&name)` or `(?&r#name)` in `pattern`.
 fn references(pattern: &str) -> Vec<(Range<usize>, String)> {
     let mut references = Vec::new();
     let mut at = 0;
@@ -89,7 +95,8 @@ fn references(pattern: &str) -> Vec<(Range<usize>, String)> {
     references
 }
 
-/// `pattern` with an escape such as `\p{___}` in the place of each reference.
+/// Returns `pattern` with each reference replaced by an escape of the same length, such as
+/// `\p{___}`.
 fn respell(
     pattern: &str,
     references: &[(Range<usize>, String)],

@@ -1,4 +1,5 @@
-//! The comma-separated arguments of an attribute, and the values that they can have.
+//! Splits an attribute into its comma-separated arguments, and reads the forms that their values
+//! can have.
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
@@ -8,16 +9,16 @@ use syn::{Attribute, Meta};
 use super::punctuation::is_punct;
 use crate::diagnostic::{Diagnostic, Fallible};
 
-/// The tokens between two commas, or a part of them.
+/// The tokens of one argument, or of a part of one such as its value.
 #[derive(Clone)]
 pub(super) struct Argument {
     tokens: Vec<TokenTree>,
-    /// Where it starts or, if it is empty, the token before it.
+    /// The span of the first token or, if there is none, of the token before.
     pub span: Span,
 }
 
 impl Argument {
-    /// The arguments of `#[name(...)]`.
+    /// Returns the arguments of `#[name(...)]`.
     pub fn of(attribute: &Attribute) -> Fallible<Vec<Self>> {
         match &attribute.meta {
             Meta::List(list) => Ok(Self::split(list.tokens.clone())),
@@ -32,6 +33,8 @@ impl Argument {
         }
     }
 
+    /// Splits `tokens` at the commas, except those inside generic arguments or the parameters of a
+    /// closure.
     pub fn split(tokens: TokenStream) -> Vec<Self> {
         let tokens = tokens.into_iter().collect::<Vec<_>>();
         let mut arguments = Vec::new();
@@ -54,7 +57,8 @@ impl Argument {
         arguments
     }
 
-    /// Looks through the invisible group that `macro_rules!` puts round a fragment.
+    /// Wraps `tokens`, looking through the invisible group that `macro_rules!` puts round a
+    /// fragment. `before` is the span to use if there are no tokens.
     fn new(tokens: &[TokenTree], before: Span) -> Self {
         match tokens {
             [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
@@ -67,7 +71,7 @@ impl Argument {
         }
     }
 
-    /// The name that it starts with, and the rest.
+    /// Splits off the identifier that the argument starts with.
     pub fn named(&self) -> Option<(Ident, Self)> {
         let (first, rest) = self.tokens.split_first()?;
         match &Self::new(std::slice::from_ref(first), self.span).tokens[..] {
@@ -80,7 +84,7 @@ impl Argument {
         self.tokens.is_empty()
     }
 
-    /// The `value` of `= value`.
+    /// Returns `value`, if the tokens are `= value`.
     pub fn assigned(&self) -> Option<Self> {
         match &self.tokens[..] {
             [equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => {
@@ -90,7 +94,7 @@ impl Argument {
         }
     }
 
-    /// The arguments of `(a, b)`.
+    /// Returns the arguments inside, if the tokens are `(a, b, ...)`.
     pub fn list(&self) -> Option<Vec<Self>> {
         match &self.tokens[..] {
             [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
@@ -108,18 +112,21 @@ impl Argument {
         self.tokens.iter().cloned().collect()
     }
 
+    /// Returns the identifier, if the argument is nothing else.
     pub fn ident(&self) -> Option<Ident> {
         self.named().filter(|(_, rest)| rest.is_empty()).map(|(name, _)| name)
     }
 
-    /// Its tokens one by one, with those in parentheses in place of the parentheses.
+    /// Returns each token as an argument, with a parenthesised list replaced by its arguments. This
+    /// is for recovering from a malformed option.
     pub fn pieces(&self) -> Vec<Self> {
         let pieces =
             self.tokens.iter().map(|token| Self::new(std::slice::from_ref(token), self.span));
         pieces.flat_map(|piece| piece.list().unwrap_or_else(|| vec![piece])).collect::<Vec<_>>()
     }
 
-    /// Fails if it runs on into a second literal or into one of the arguments `names`.
+    /// Fails if a comma is missing: something follows a leading literal, or `name =` for one of the
+    /// `names` starts in the middle.
     pub fn check_commas(&self, names: &[&str]) -> Fallible<()> {
         let starts_argument = |at: &usize| match (&self.tokens[at - 1], &self.tokens[*at..]) {
             (TokenTree::Literal(_), _) if *at == 1 => true,
@@ -141,18 +148,18 @@ impl Argument {
         syn::parse2(self.stream()).ok()
     }
 
-    /// Its tokens, if they are a type.
+    /// Returns the tokens, if they are a type.
     pub fn ty(&self) -> Option<TokenStream> {
         self.parse::<syn::Type>().map(|_| self.stream())
     }
 
-    /// Its tokens, if they are the path of a module.
+    /// Returns the tokens, if they are the path of a module.
     pub fn module(&self) -> Option<TokenStream> {
         syn::Path::parse_mod_style.parse2(self.stream()).ok().map(|_| self.stream())
     }
 }
 
-/// The error for an option or an argument that is not in the form `usage`.
+/// Returns the error for the option or argument `name`, which does not have the form `usage`.
 pub(super) fn malformed(name: &Ident, usage: &str) -> Diagnostic {
     Diagnostic::error(
         name.span(),
@@ -161,7 +168,7 @@ pub(super) fn malformed(name: &Ident, usage: &str) -> Diagnostic {
     )
 }
 
-/// Fills `slot`, unless `name` has been given already.
+/// Stores `value` in `slot`, and fails if the argument `name` has filled it before.
 pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Fallible<()> {
     match slot.replace(value) {
         None => Ok(()),
@@ -173,16 +180,16 @@ pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Falli
     }
 }
 
-/// Whether an argument ends at the second of these tokens, though the third is no comma. logos asks
-/// for none after parentheses.
+/// Returns whether an argument ends after the second of these three tokens, although the third is
+/// not a comma. logos needs none after `ignore(...)`, `skip(...)` and `error(...)`.
 fn needs_no_comma(tokens: &[TokenTree]) -> bool {
     matches!(tokens, [TokenTree::Ident(name), TokenTree::Group(list), TokenTree::Ident(_)]
         if list.delimiter() == Delimiter::Parenthesis
             && ["ignore", "skip", "error"].iter().any(|known| name == known))
 }
 
-/// The `>` that closes a `<` at `open`. Commas between the two belong to generic arguments; a `<`
-/// that nothing closes is an operator.
+/// Returns the index of the `>` that closes a `<` at `open`. Commas between the two separate
+/// generic arguments. A `<` that nothing closes is a comparison.
 fn closing_angle(tokens: &[TokenTree], open: usize) -> Option<usize> {
     tokens.get(open).filter(|token| is_punct(token, '<'))?;
     let ends_arrow = |at: usize| matches!(&tokens[at - 1], TokenTree::Punct(p) if p.spacing() == Spacing::Joint && "-=".contains(p.as_char()));
@@ -194,8 +201,8 @@ fn closing_angle(tokens: &[TokenTree], open: usize) -> Option<usize> {
     })
 }
 
-/// The `|` that ends the parameters of a closure, if one at `open` starts them. That is where the
-/// value of the argument at `start` begins.
+/// Returns the index of the `|` that ends the parameters of a closure, if they begin at `open`. A
+/// closure can begin only where the value of the argument at `start` does.
 fn closing_bar(tokens: &[TokenTree], start: usize, open: usize) -> Option<usize> {
     tokens.get(open).filter(|token| is_punct(token, '|'))?;
     let leads_in = |token: &TokenTree| match token {

@@ -1,4 +1,4 @@
-//! A callback: the path of a function, or a closure.
+//! Parses a callback, which is the path of a function or a closure.
 
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
@@ -8,8 +8,8 @@ use super::sight;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Callback, CallbackKind, Parameter, Sight};
 
-/// `argument` as a callback, in a lexer whose runtime crate is at `runtime`. `None` if it is not even
-/// meant as one.
+/// Parses `argument` as a callback. `runtime` is the path of the runtime crate, by which its `skip`
+/// is recognised. Returns `None` if the argument cannot have been meant as a callback.
 pub(super) fn parse(argument: &Argument, runtime: &TokenStream) -> Option<Fallible<Callback>> {
     let path = |tokens: &TokenStream| {
         tokens.to_string().replace(' ', "").trim_start_matches(':').to_owned()
@@ -32,7 +32,8 @@ pub(super) fn parse(argument: &Argument, runtime: &TokenStream) -> Option<Fallib
     Some(Ok(Callback { kind, sight, tokens: argument.stream(), groups: Vec::new(), span }))
 }
 
-/// A closure without its parameters after the first, and those.
+/// Removes the parameters after the first from a closure, and returns the remaining closure and
+/// those parameters.
 fn take_groups(tokens: &[TokenTree]) -> Fallible<(Vec<TokenTree>, Vec<Parameter>)> {
     let mut bars = (0..tokens.len()).filter(|&at| is_punct(&tokens[at], '|'));
     let (Some(open), Some(close)) = (bars.next(), bars.next()) else {
@@ -44,6 +45,7 @@ fn take_groups(tokens: &[TokenTree]) -> Fallible<(Vec<TokenTree>, Vec<Parameter>
     Ok(([&tokens[..=open], lexer, &tokens[close..]].concat(), groups))
 }
 
+/// Parses a closure parameter that takes a group: `name`, `mut name`, or either with a type.
 fn parameter(argument: &Argument) -> Fallible<Parameter> {
     let tokens = argument.tokens();
     let (pattern, ty) =
@@ -63,7 +65,8 @@ fn parameter(argument: &Argument) -> Fallible<Parameter> {
     }
 }
 
-/// The closure, with braces round a body of statements, which logos lets go without.
+/// Returns the closure, with braces added if its body is a sequence of statements. logos accepts
+/// such a body without them.
 fn closure(tokens: &[TokenTree]) -> TokenStream {
     let mut bars = (0..tokens.len()).filter(|&at| is_punct(&tokens[at], '|'));
     let (head, body) = tokens.split_at(bars.nth(1).map_or(tokens.len(), |bar| bar + 1));
@@ -71,12 +74,13 @@ fn closure(tokens: &[TokenTree]) -> TokenStream {
         return tokens.iter().cloned().collect();
     }
     let mut block = Group::new(Delimiter::Brace, body.iter().cloned().collect());
-    // The braces are ours, so no lint is to find them needless.
+    // The macro's own span keeps lints from reporting the added braces as unnecessary.
     block.set_span(Span::call_site().located_at(body[0].span()));
     head.iter().cloned().chain([block.into()]).collect()
 }
 
-/// A statement shows by its `;`, or by an operand straight after its block.
+/// Returns whether `body` has a statement: it has a `;`, or a block that is directly followed by
+/// the start of another expression.
 fn has_statement(body: &[TokenTree]) -> bool {
     (0..body.len()).any(|at| match &body[at..] {
         [TokenTree::Group(block), next, ..] if block.delimiter() == Delimiter::Brace => {

@@ -1,4 +1,4 @@
-//! What a variant is called in messages.
+//! Chooses the name by which error reports at run time call a variant.
 
 use crate::automata::syntax::Text;
 use syn::ext::IdentExt;
@@ -8,7 +8,9 @@ use super::{literal, options, rule};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::{Rule, RuleKind};
 
-/// The name in `#[lexer(name = "...")]`, else the text of the one token among `rules`, else its own.
+/// Returns the display name of `variant`, whose rules are `rules`. It is the one from `#[lexer(name
+/// = "...")]`, or else the quoted text if the only rule is a `token`, or else the variant's
+/// identifier.
 pub(super) fn of(variant: &syn::Variant, rules: &[Rule], diagnostics: &mut Diagnostics) -> String {
     let mut given = None;
     for attribute in variant.attrs.iter().filter(|attribute| attribute.path().is_ident("lexer")) {
@@ -22,6 +24,8 @@ pub(super) fn of(variant: &syn::Variant, rules: &[Rule], diagnostics: &mut Diagn
     })
 }
 
+/// Reads one argument of a `#[lexer(...)]` on a variant into `given`. Anything but `name` is an
+/// error that says where it belongs.
 fn add(argument: &Argument, given: &mut Option<String>) -> Fallible<()> {
     let Some((option, rest)) = argument.named().filter(|(option, _)| option == "name") else {
         let help = match argument.named() {
@@ -47,7 +51,7 @@ fn add(argument: &Argument, given: &mut Option<String>) -> Fallible<()> {
     }
 }
 
-/// `text` in backticks, with whatever would not show escaped.
+/// Returns `text` in backticks, with unprintable characters escaped.
 fn quoted(text: &Text) -> String {
     let mut quoted = "`".to_owned();
     for chunk in text.as_bytes().utf8_chunks() {

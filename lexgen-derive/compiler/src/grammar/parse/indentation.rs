@@ -1,4 +1,5 @@
-//! `indentation(newline = Line, indent = In, dedent = Out)`, and the rules for the tokens that it adds.
+//! Parses `indentation(newline = Line, indent = In, dedent = Out)`, and adds the rules for the
+//! tokens that it produces.
 
 use proc_macro2::Ident;
 
@@ -7,9 +8,10 @@ use super::rule::rule_form;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Layout, Literal, Rule, RuleKind, Shape, Variant, VariantId};
 
+/// The arguments of `indentation(...)`, each of which names a variant.
 const ROLES: [&str; 3] = ["newline", "indent", "dedent"];
 
-/// The variants for the [`ROLES`], if the option has the right form.
+/// Returns the variants named for the [`ROLES`], or `None` if the option is malformed.
 pub(super) fn names(rest: &Argument) -> Option<Fallible<[Ident; 3]>> {
     let mut names = [None, None, None];
     for argument in rest.list()? {
@@ -23,8 +25,9 @@ pub(super) fn names(rest: &Argument) -> Option<Fallible<[Ident; 3]>> {
     Some(Ok([newline?, indent?, dedent?]))
 }
 
-/// Adds the rules of the three variants in `names`, and returns the one for line ends. `written`
-/// are the variants with their attributes.
+/// Checks that the three variants in `names` suit their roles, adds a layout rule for each to
+/// `rules`, and returns the variant for line ends. `written` are the variants as the user declared
+/// them.
 pub(super) fn add(
     names: &[Ident; 3],
     written: &[&syn::Variant],

@@ -1,6 +1,7 @@
-//! The text of a pattern: a literal, or a `concat!` of literals.
+//! Reads the text of a pattern from a literal, or from a `concat!` of literals.
 //!
-//! A derive sees its input before any macro in it is expanded, so `concat!` is worked out here.
+//! A derive sees its input before the macros in it are expanded, so `concat!` and `stringify!` are
+//! evaluated here.
 
 use crate::automata::syntax::Text;
 use proc_macro2::TokenTree;
@@ -10,9 +11,10 @@ use super::argument::Argument;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::Literal;
 
+/// The help for a pattern that is a constant or the call of another macro.
 const SHARING: &str = "to share a pattern, declare the enum in a `macro_rules!` that puts it in as a literal or builds it with `concat!`; see \"Sharing patterns\" in the recipes";
 
-/// `None` if `argument` is not even meant as text.
+/// Parses `argument` as the text of a pattern. Returns `None` if it cannot have been meant as one.
 pub(super) fn parse(argument: &Argument) -> Option<Fallible<Literal>> {
     if let [TokenTree::Literal(token)] = argument.tokens() {
         let text = match Lit::new(token.clone()) {
@@ -32,7 +34,8 @@ pub(super) fn parse(argument: &Argument) -> Option<Fallible<Literal>> {
     }))
 }
 
-/// The value of a call of a macro. The name of a constant is an error.
+/// Evaluates a call of `concat!` or `stringify!`. Any other macro, or the path of a constant, is an
+/// error.
 fn indirect(argument: &Argument) -> Option<Fallible<Text>> {
     let unseen = |problem| Err(Diagnostic::error(argument.span, problem, SHARING));
     let Some(call) = argument.parse::<syn::Macro>() else {
@@ -71,6 +74,7 @@ fn concat(pieces: &[Argument]) -> Fallible<Text> {
     Ok(whole.unwrap_or(Text::Str(String::new())))
 }
 
+/// Evaluates one argument of `concat!`.
 fn piece(argument: &Argument) -> Fallible<Text> {
     Ok(Text::Str(match argument.parse::<Lit>() {
         Some(Lit::Str(text)) => text.value(),

@@ -1,7 +1,7 @@
-//! From an enum and its attributes to a [`Grammar`].
+//! Parses an enum and its attributes into a [`Grammar`].
 //!
-//! Attributes are read as tokens. Parsing callbacks as expressions would need all of `syn`, which
-//! every user would then have to build.
+//! Attributes are read as token trees. Parsing callbacks as expressions would need the `full`
+//! feature of `syn`, which every user would then have to build.
 
 mod argument;
 mod callback;
@@ -24,10 +24,11 @@ use syn::{Attribute, Data, DeriveInput, Fields, MetaList, Visibility};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Shape, Variant, VariantId};
 
-/// Actions are numbered in 15 bits.
+/// The runtime's tables have 15 bits for the number of an action.
 const MAX_RULES: usize = 30_000;
 
-/// What `input` says, less what is wrong with it.
+/// Parses `input`. Each malformed option or rule is reported in `diagnostics` and left out of the
+/// result.
 pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     let mut arguments = Vec::new();
     for attribute in &input.attrs {
@@ -117,6 +118,7 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     }
 }
 
+/// Returns the variants of `input`, and reports an error if it is not an enum.
 fn declared_variants<'a>(
     input: &'a DeriveInput,
     diagnostics: &mut Diagnostics,
@@ -136,14 +138,16 @@ fn declared_variants<'a>(
     Vec::new()
 }
 
-/// The `#[allow]`s, written anew so that no lint about attributes finds them twice.
+/// Returns the `#[allow(...)]` among `attributes`. They are rebuilt with the macro's span, so that
+/// a lint about an attribute does not report the copies too.
 fn allows(attributes: &[Attribute]) -> Vec<TokenStream> {
     let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
     let lists = lists.filter(|list| list.path.is_ident("allow"));
     lists.map(|MetaList { tokens, .. }| quote!(#[allow(#tokens)])).collect::<Vec<_>>()
 }
 
-/// With the user's own `pub` in front, a generated function could be reported as unused.
+/// Rebuilds `written` with the macro's span on `pub`. With the user's span there, rustc could
+/// report a generated function as unused.
 fn visibility(written: &Visibility) -> TokenStream {
     let mut tokens = written.to_token_stream().into_iter();
     tokens.next().map(|_| quote!(pub #(#tokens)*)).unwrap_or_default()

@@ -1,4 +1,4 @@
-//! The arguments that name modes.
+//! Parses the arguments that name modes: `mode`, `default_modes`, `push`, `pop` and `switch`.
 
 use proc_macro2::Ident;
 
@@ -7,12 +7,13 @@ use super::punctuation::is_punct;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{ModeChange, ModeId};
 
-/// The modes that an enum declares.
+/// The modes that an enum declares, against which names are resolved.
 #[derive(Clone, Copy)]
 pub(super) struct Declared<'a>(pub &'a [Ident]);
 
 impl Declared<'_> {
-    /// Those of `= A`, `(A, B)` or `(*)`, which follows `argument`.
+    /// Resolves the modes in `rest`, which is `= A`, `(A, B)` or `(*)` and follows the name
+    /// `argument`. Returns `None` if it has another form.
     pub fn list(self, argument: &Ident, rest: &Argument) -> Option<Fallible<Vec<ModeId>>> {
         let names =
             rest.list().filter(|it| !it.is_empty()).or_else(|| Some(vec![rest.assigned()?]))?;
@@ -28,7 +29,8 @@ impl Declared<'_> {
         Some(names.iter().map(|name| self.find(name)).collect())
     }
 
-    /// The change that `push`, `pop` or `switch` makes together with an `earlier` one of its rule.
+    /// Parses `push`, `pop` or `switch`, and combines it with the `earlier` change of the same
+    /// rule. Returns `None` if it is malformed.
     pub fn change(
         self,
         argument: &Ident,
@@ -52,6 +54,7 @@ impl Declared<'_> {
         }))
     }
 
+    /// Fails at `name` if the enum declares no modes.
     fn require(self, name: &Ident) -> Fallible<()> {
         if self.0.is_empty() {
             let help = "declare them with `#[lexer(modes(First, Second))]`";

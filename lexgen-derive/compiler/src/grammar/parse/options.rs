@@ -1,4 +1,4 @@
-//! The options in `#[lexer(...)]`.
+//! Parses the options in the `#[lexer(...)]` attributes of an enum.
 
 use crate::automata::Encoding;
 use proc_macro2::{Ident, TokenStream};
@@ -12,10 +12,10 @@ use super::{callback, indentation, literal, rule};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
 use crate::grammar::{Backend, Literal, ModeId, Options, Subpattern, Ties};
 
-/// The mode stack keeps a mode in a byte.
+/// The runtime's mode stack stores each mode in a byte.
 const MAX_MODES: usize = 256;
 
-/// Each option with its usage.
+/// The name of each option, and its correct forms for use in a help.
 const OPTIONS: &[(&str, &str)] = &[
     ("skip", r#"`skip "pattern"` or `skip("pattern", ...)`"#),
     ("subpattern", r#"`subpattern name = "pattern"`"#),
@@ -35,7 +35,8 @@ const OPTIONS: &[(&str, &str)] = &[
     ("type", "`type T = Type`"),
 ];
 
-/// The options that can only be understood once the others, or the generics, are known.
+/// The options that can be interpreted only once the other options, the generics or the variants
+/// are known.
 #[derive(Default)]
 pub(super) struct Deferred {
     pub skips: Vec<Argument>,
@@ -44,6 +45,7 @@ pub(super) struct Deferred {
     pub types: Vec<(Ident, TokenStream)>,
 }
 
+/// The options read so far, before defaults are filled in.
 #[derive(Default)]
 struct Found {
     runtime: Option<TokenStream>,
@@ -58,6 +60,7 @@ struct Found {
     deferred: Deferred,
 }
 
+/// Parses the `arguments` of all `#[lexer(...)]` attributes on the enum.
 pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (Options, Deferred) {
     let mut found = Found::default();
     for argument in arguments {
@@ -103,8 +106,8 @@ pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (O
 }
 
 impl Found {
-    /// A mistaken option is taken for what it most likely means, so that the rules that rely on it
-    /// are not blamed as well.
+    /// Reads one option. A misspelt or malformed one is reported and then taken for what it most
+    /// likely means, so that the rules which rely on it cause no further errors.
     fn add(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
         let Some((name, rest)) = argument.named() else {
             return diagnostics.push(Diagnostic::error(
@@ -142,7 +145,7 @@ impl Found {
         diagnostics.types_are_unknown |= recovered.is_none();
     }
 
-    /// Picks the names and the pattern out of a malformed `modes` or `subpattern`.
+    /// Recovers the names and the pattern from a malformed `modes` or `subpattern`.
     fn salvage(&mut self, option: &Ident, rest: &Argument) -> Option<Fallible<()>> {
         let pieces = rest.pieces();
         let mut names = pieces.iter().filter_map(Argument::parse::<Ident>);
@@ -156,7 +159,8 @@ impl Found {
         }
     }
 
-    /// Returns `None` if the option is unknown or has the wrong form.
+    /// Reads the option `name`, whose remaining tokens are `rest`. Returns `None` if it is unknown
+    /// or malformed.
     fn add_named(&mut self, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
         Some(match name.to_string().as_str() {
             "skip" if literal::parse(rest).is_some() || rest.list().is_some() => {
@@ -200,7 +204,8 @@ impl Found {
                 self.deferred.types.push((parameter, rest.assigned()?.ty()?));
                 Ok(())
             }
-            // Where logos draws its automaton when it is built for debugging.
+            // logos writes drawings of its automaton there. It is accepted so that grammars port
+            // unchanged.
             "export_dir" => Ok(()),
             _ => return None,
         })
@@ -244,12 +249,12 @@ impl Found {
     }
 }
 
-/// Whether `name` is an option of the enum.
+/// Returns whether `name` is an option of the enum.
 pub(super) fn is_option(name: &Ident) -> bool {
     OPTIONS.iter().any(|(known, _)| name == known)
 }
 
-/// The error for the option `name` in a wrong form.
+/// Returns the error for the known option `name` in a wrong form.
 fn misused(name: &Ident) -> Diagnostic {
     malformed(name, OPTIONS.iter().find(|(known, _)| name == known).map_or("", |(_, usage)| usage))
 }
@@ -261,7 +266,8 @@ fn backend(name: &LitStr) -> Fallible<Backend> {
     })
 }
 
-/// The type and the callback of `= Type`, `(Type)`, `(Type, f)` or `(Type, callback = f)`.
+/// Parses the value of the `error` option into its type and its callback. The forms are `= Type`,
+/// `(Type)`, `(Type, f)` and `(Type, callback = f)`.
 fn error(rest: &Argument) -> Option<(TokenStream, Option<Argument>)> {
     match &rest.list().or_else(|| Some(vec![rest.assigned()?]))?[..] {
         [ty] => Some((ty.ty()?, None)),

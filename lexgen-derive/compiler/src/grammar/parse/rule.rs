@@ -1,4 +1,4 @@
-//! The attributes that make a rule, `skip`, and their arguments.
+//! Parses rules: the attributes on a variant, the `skip` option, and the arguments of both.
 
 use crate::automata::syntax::Case;
 use proc_macro2::{Ident, Span};
@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
 use crate::grammar::{Clause, Literal, Options, Rule, RuleKind, Shape, Variant, VariantId};
 use crate::util::sorted_set;
 
-/// Each named argument with its usage.
+/// The name of each named argument, and its correct forms for use in a help.
 const ARGUMENTS: &[(&str, &str)] = &[
     ("callback", "`callback = function` or `callback = |lex| ...`"),
     ("priority", "`priority = 3`, with a whole number that is not negative"),
@@ -29,10 +29,10 @@ const ARGUMENTS: &[(&str, &str)] = &[
     ("switch", "`switch = Name`, with a name from `modes(...)`"),
 ];
 
-/// Those that a rule without a pattern can have.
+/// The arguments that `#[unmatched]` and `#[eof]` accept, which have no pattern.
 const WITHOUT_PATTERN: [&str; 5] = ["callback", "mode", "push", "pop", "switch"];
 
-/// The attributes that make a rule.
+/// The attributes that declare a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     Token,
@@ -43,6 +43,7 @@ pub(super) enum Form {
     Eof,
 }
 
+/// Returns the name and the kind of `attribute`, if it declares a rule.
 pub(super) fn rule_form(attribute: &Attribute) -> Option<(&syn::Ident, Form)> {
     let name = attribute.path().get_ident()?;
     Some((name, form(name)?))
@@ -67,8 +68,8 @@ pub(super) struct RuleParser<'a> {
 }
 
 impl RuleParser<'_> {
-    /// The rule of `skip "re"`, `skip("re", ...)` or `skip(nested("open", "close"), ...)`, which has a
-    /// twin for `delimited`.
+    /// Parses the `value` of a `skip` option: `"re"`, `("re", ...)`, `(nested(...), ...)` or
+    /// `(delimited(...), ...)`.
     pub fn skip(&mut self, value: &Argument) -> Option<Rule> {
         let arguments = value.list().unwrap_or_else(|| vec![value.clone()]);
         let attribute = arguments.first().and_then(Argument::named).and_then(|(name, rest)| {
@@ -92,7 +93,7 @@ impl RuleParser<'_> {
         self.diagnostics.note(Err(Diagnostic::error(name.span(), problem, help)))
     }
 
-    /// The rule of an attribute of `variant`, if it is one.
+    /// Parses `attribute` on `variant`. Returns `None` if it declares no rule or has a mistake.
     pub fn attribute(
         &mut self,
         attribute: &Attribute,
@@ -119,6 +120,8 @@ impl RuleParser<'_> {
         Some(Rule { variant: Some(id), ..rule })
     }
 
+    /// Parses the patterns and the further `arguments` of a rule. `span` is where to report a
+    /// missing pattern.
     fn rule(&mut self, form: Form, arguments: &[Argument], span: Span) -> Option<Rule> {
         self.diagnostics
             .note(arguments.iter().try_for_each(|argument| argument.check_commas(&names())))?;
@@ -144,6 +147,8 @@ impl RuleParser<'_> {
         is_sound.then_some(rule)
     }
 
+    /// Applies one argument to `rule`. `position` counts from the first argument after the
+    /// patterns, the only place where a callback needs no name.
     fn add(&self, rule: &mut Rule, argument: &Argument, position: usize) -> Fallible<()> {
         let named = argument.named().filter(|(name, rest)| {
             let is_flag = match position {
@@ -194,7 +199,8 @@ impl RuleParser<'_> {
         })
     }
 
-    /// Returns `None` if the argument is unknown or has the wrong form.
+    /// Applies the argument `name`, whose remaining tokens are `rest`. Returns `None` if it is
+    /// unknown or malformed.
     fn add_named(&self, rule: &mut Rule, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
         let modes = Declared(&self.options.modes);
         Some(match name.to_string().as_str() {
@@ -229,10 +235,13 @@ impl RuleParser<'_> {
     }
 }
 
+/// Returns the names of all named arguments of a rule.
 pub(super) fn names() -> Vec<&'static str> {
     ARGUMENTS.iter().map(|&(name, _)| name).collect::<Vec<_>>()
 }
 
+/// Reads a pattern or delimiter from `argument`. If that is missing, the error points at
+/// `attribute`.
 fn pattern_of(form: Form, argument: Option<&Argument>, attribute: Span) -> Fallible<Literal> {
     argument.and_then(literal::parse).unwrap_or_else(|| {
         let help = match form {

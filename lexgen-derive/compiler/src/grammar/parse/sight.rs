@@ -1,11 +1,14 @@
-//! Whether a callback can see past its match. A stream has to be ready to undo one that can.
+//! Decides whether a closure may read input past the end of its match.
+//!
+//! A stream has to be ready to undo such a callback and run it again with more input, which costs
+//! time. The test is syntactic and errs on the side of looking ahead.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::punctuation::is_punct;
 use crate::grammar::Sight;
 
-/// The members of the lexer that show nothing beyond the match.
+/// The members of `Lexer` that reveal nothing past the match.
 const NEAR: [&str; 10] = [
     "slice",
     "span",
@@ -19,8 +22,8 @@ const NEAR: [&str; 10] = [
     "set_mode",
 ];
 
-/// Only a closure can be looked into. It sees no further than its match if it uses its parameter for
-/// nothing but the [`NEAR`] members.
+/// Returns whether the closure in `tokens` may look ahead. It cannot if it uses its first parameter
+/// only to reach the [`NEAR`] members.
 pub(super) fn of_closure(tokens: &[TokenTree]) -> Sight {
     let is_bar = |token: &TokenTree| is_punct(token, '|');
     let opened = tokens.iter().position(is_bar).map_or(&[][..], |bar| &tokens[bar + 1..]);
@@ -35,6 +38,7 @@ pub(super) fn of_closure(tokens: &[TokenTree]) -> Sight {
     }
 }
 
+/// Returns whether every use of `parameter` in `body` is an access to one of the [`NEAR`] members.
 fn stays_near(parameter: &Ident, body: TokenStream) -> bool {
     let bare = |name: &Ident| name.to_string().trim_start_matches("r#").to_owned();
     let tokens = body.into_iter().collect::<Vec<_>>();

@@ -1,7 +1,8 @@
-//! The generics of the generated `impl` blocks.
+//! Works out the generics of the generated `impl` blocks.
 //!
-//! Unless `lifetime = ...` says otherwise, the enum's one lifetime is the source's. As in logos,
-//! attributes may then call it `'s` whatever its name, and `type T = &str` borrows from the source.
+//! Unless `lifetime = ...` says otherwise, the enum's only lifetime is that of the input. As in
+//! logos, attributes may then call it `'s` whatever its name is, and `type T = &str` borrows from
+//! the input.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -12,14 +13,16 @@ use super::punctuation::{ends_with, is_punct};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::Signature;
 
-/// Carries the names that attributes may use over to the generated `impl`.
+/// The substitution from the names that attributes may use to those in the generated `impl`.
 pub(super) struct Renaming {
-    /// The lifetime that `'s` stands for, if it was not chosen with `lifetime = ...`.
+    /// The lifetime that `'s` stands for, unless `lifetime = ...` chose the input's lifetime.
     implied: Option<Lifetime>,
+    /// The type parameters that `type T = Ty` replaces, with their types.
     types: Vec<(Ident, TokenStream)>,
 }
 
-/// `types` are those of the error and the extras.
+/// Builds the signature for an enum with these `generics`. `types` are the error type and the
+/// extras type, whose bound lifetimes a new lifetime must not clash with.
 pub(super) fn parse(
     generics: &Generics,
     types: [&Option<TokenStream>; 2],
@@ -65,7 +68,8 @@ pub(super) fn parse(
     for parameter in &generics.params {
         let (argument, declaration) = match parameter {
             GenericParam::Lifetime(syn::LifetimeParam { lifetime, bounds, .. }) => {
-                // An `impl` may name it only once, which is not for a lint to hold against the user.
+                // The macro's span keeps the lint `single_use_lifetimes` from blaming the user for
+                // an `impl` that names the lifetime only once.
                 let span = Span::call_site().located_at(lifetime.ident.span());
                 let mut lifetime = lifetime.clone();
                 lifetime.set_span(span);
@@ -76,7 +80,8 @@ pub(super) fn parse(
                 (quote!(#ident), quote!(#ident: #bounds))
             }
             GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                // Without braces, a type of the same name would be meant.
+                // Without braces, the argument would resolve to a type of the same name if there
+                // were one.
                 (quote!({ #ident }), quote!(const #ident: #ty))
             }
         };
@@ -89,8 +94,9 @@ pub(super) fn parse(
     (Signature { source, parameters, arguments, bounds }, renaming)
 }
 
-/// The enum's, without the bounds on `T::Item` where `T` is given a type. No such path can be
-/// written for a concrete type, and the compiler holds that type to the enum's bounds anyway.
+/// Returns the enum's `where` clause, without the bounds on paths such as `T::Item` where `T` is
+/// replaced by a type. That path cannot be written for a concrete type, and rustc checks the type
+/// against the enum's bounds anyway.
 fn where_clause(generics: &Generics, renaming: &Renaming) -> TokenStream {
     let is_settled = |predicate: &TokenStream| match &Vec::from_iter(predicate.clone())[..] {
         [TokenTree::Ident(name), rest @ ..] => renaming.type_of(name).is_some() && goes_on(rest),
@@ -102,7 +108,7 @@ fn where_clause(generics: &Generics, renaming: &Renaming) -> TokenStream {
     if open.is_empty() { TokenStream::new() } else { quote!(where #(#open),*) }
 }
 
-/// The one among the enum's `lifetimes` that is the source's, if any is.
+/// Returns the one of the enum's `lifetimes` that is the input's, or `None` if none is.
 fn source_lifetime<'a>(
     lifetimes: &[&'a Lifetime],
     options: &Deferred,
@@ -136,6 +142,7 @@ fn source_lifetime<'a>(
     }
 }
 
+/// Returns `'s`, with as many underscores added as make it differ from those `taken`.
 fn fresh_lifetime(taken: &[Ident]) -> Lifetime {
     let mut name = "s".to_owned();
     while taken.iter().any(|lifetime| *lifetime == name) {
@@ -149,6 +156,8 @@ impl Renaming {
         self.types.iter().find(|(parameter, _)| parameter == name).map(|(_, ty)| ty)
     }
 
+    /// Substitutes the input's lifetime for `'s`, and the given types for their parameters, in
+    /// `tokens`.
     pub fn apply(&self, tokens: TokenStream) -> TokenStream {
         let binds_s = || bound_lifetimes(tokens.clone()).iter().any(|name| name == "s");
         let alias = self.implied.as_ref().filter(|source| source.ident != "s" && !binds_s());
@@ -167,8 +176,8 @@ impl Renaming {
     }
 }
 
-/// `ty` with every lifetime, written or left out of a reference, made `source`, but for those that
-/// a `for<...>` in it binds.
+/// Returns `ty` with every lifetime replaced by `source`, including the elided ones of references.
+/// Those that a `for<...>` binds are kept.
 fn borrowing_from(source: &Lifetime, ty: TokenStream) -> TokenStream {
     let bound = bound_lifetimes(ty.clone());
     rewrite(ty, &|before, token, _| match token {
@@ -179,7 +188,7 @@ fn borrowing_from(source: &Lifetime, ty: TokenStream) -> TokenStream {
     })
 }
 
-/// The lifetimes that a `for<...>` in `tokens` binds.
+/// Returns the lifetimes that some `for<...>` in `tokens` binds.
 fn bound_lifetimes(tokens: TokenStream) -> Vec<Ident> {
     let (mut names, mut is_in_binder) = (Vec::new(), false);
     let mut tokens = tokens.into_iter().peekable();
@@ -196,8 +205,8 @@ fn bound_lifetimes(tokens: TokenStream) -> Vec<Ident> {
     names
 }
 
-/// Whether `tokens` end with the `&` of a reference. One after an operand is an operator, in the
-/// length of an array or in a constant argument.
+/// Returns whether `tokens` end with the `&` of a reference type. An `&` after an operand is an
+/// operator, in the length of an array or in a const argument.
 fn opens_reference(tokens: &[TokenTree]) -> bool {
     let Some((last, before)) = tokens.split_last() else { return false };
     is_punct(last, '&')
@@ -211,15 +220,16 @@ fn opens_reference(tokens: &[TokenTree]) -> bool {
         }
 }
 
-/// Whether a path goes on with `tokens`.
+/// Returns whether `tokens` start with `::`, and so continue a path.
 fn goes_on(tokens: &[TokenTree]) -> bool {
     tokens.get(..2).is_some_and(|next| ends_with(next, "::"))
 }
 
-/// What to put in place of a token, given those before and after it in its group.
+/// Given the tokens before, a token, and the tokens after it in its group, returns the replacement
+/// for that token if it has one.
 type Replace<'a> = &'a dyn Fn(&[TokenTree], &TokenTree, &[TokenTree]) -> Option<TokenStream>;
 
-/// Puts each token, at any depth, through `replace`.
+/// Applies `replace` to each of `tokens`, at any depth.
 fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
     let tokens = tokens.into_iter().collect::<Vec<_>>();
     let rewritten = tokens.iter().cloned().enumerate().map(|(at, mut token)| {
