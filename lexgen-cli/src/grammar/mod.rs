@@ -96,14 +96,15 @@ impl LoadedGrammar {
 
     /// Builds the NFA and the unminimised DFA of the rules in `scope`.
     pub fn stages(&self, scope: Scope) -> Result<Stages, Failure> {
-        Stages::new(&self.compiled, scope).map_err(|diagnostic| self.refuse(&diagnostic))
+        Stages::new(&self.compiled.grammar, &self.compiled.actions, scope)
+            .map_err(|diagnostic| self.refuse(&diagnostic))
     }
 
     /// Like [`LoadedGrammar::stages`] for all rules, so keywords are states and not entries of a hash
     /// table. Returns `None` if that exceeds a size limit.
     pub fn unhashed(&self) -> Option<Stages> {
         let rules: Vec<_> = self.compiled.grammar.rules().map(|(rule, _)| rule).collect();
-        Stages::new(&self.compiled, Scope::Rules(&rules)).ok()
+        Stages::new(&self.compiled.grammar, &self.compiled.actions, Scope::Rules(&rules)).ok()
     }
 
     /// Prints an error about the grammar that a command found after loading it.

@@ -38,7 +38,7 @@ pub struct Actions {
 
 /// Whether rules may share an action.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sharing {
+pub(crate) enum ActionSharing {
     /// Rules that do the same share one.
     Alike,
     /// Each rule has its own, so that the `lexgen` command can tell which rule matched.
@@ -47,7 +47,7 @@ pub(crate) enum Sharing {
 
 /// Everything that distinguishes one action from another.
 #[derive(PartialEq, Eq, Hash)]
-enum Key<'a> {
+enum ActionKey<'a> {
     /// Produces a unit variant, with at most a `switch`.
     Unit(VariantId, Option<ModeChange>),
     /// Drops the match and does nothing else.
@@ -65,17 +65,17 @@ enum Key<'a> {
     },
 }
 
-impl Key<'_> {
+impl ActionKey<'_> {
     fn looks_ahead(&self) -> bool {
         matches!(self, Self::Other { sight: Sight::Beyond, .. })
     }
 }
 
 impl Actions {
-    pub(crate) fn new(grammar: &Grammar, sharing: Sharing) -> Self {
-        let mut keys =
-            grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect::<Vec<_>>();
-        keys.sort_by_key(|(_, key)| (key.looks_ahead(), !matches!(key, Key::Unit(..))));
+    pub(crate) fn new(grammar: &Grammar, sharing: ActionSharing) -> Self {
+        let mut keys: Vec<_> =
+            grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect();
+        keys.sort_by_key(|(_, key)| (key.looks_ahead(), !matches!(key, ActionKey::Unit(..))));
         let mut actions = Self {
             of_rule: vec![ActionId::new(0); keys.len()],
             examples: Vec::new(),
@@ -86,16 +86,16 @@ impl Actions {
         };
         let mut ids = Interner::default();
         for (rule, key) in &keys {
-            let id = ids.intern((key, (sharing == Sharing::None).then_some(rule)));
+            let id = ids.intern((key, (sharing == ActionSharing::None).then_some(rule)));
             actions.of_rule[rule.index()] = ActionId::new(id);
             if id == actions.examples.len() {
-                actions.units += usize::from(matches!(key, Key::Unit(..)));
+                actions.units += usize::from(matches!(key, ActionKey::Unit(..)));
                 actions.first_far_sighted += usize::from(!key.looks_ahead());
                 actions.examples.push(*rule);
                 actions.changes.push(grammar.rule(*rule).change);
             }
         }
-        actions.skip = ids.find(&(&Key::Skip, None)).map(ActionId::new);
+        actions.skip = ids.find(&(&ActionKey::Skip, None)).map(ActionId::new);
         actions
     }
 
@@ -149,7 +149,7 @@ impl Actions {
     }
 }
 
-fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> Key<'a> {
+fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> ActionKey<'a> {
     let (nested, is_special) = match &rule.kind {
         RuleKind::Nested { close } => {
             (Some([rule.pattern.text.as_bytes(), close.text.as_bytes()]), false)
@@ -163,10 +163,10 @@ fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> Key<'a> {
     let is_unit = grammar.variant(rule).is_some_and(|variant| variant.shape == Shape::Unit);
     match (rule.variant, rule.callback.as_ref().map(|callback| callback.kind)) {
         (None, None) | (_, Some(CallbackKind::Skip)) if is_plain && rule.change.is_none() => {
-            Key::Skip
+            ActionKey::Skip
         }
         (Some(variant), None) if is_plain && is_unit && cannot_fail && !grammar.ends_line(rule) => {
-            Key::Unit(variant, rule.change)
+            ActionKey::Unit(variant, rule.change)
         }
         (variant, _) => {
             let sight = match rule.kind {
@@ -174,7 +174,7 @@ fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> Key<'a> {
                 _ => rule.callback.as_ref().map_or(Sight::Match, |callback| callback.sight),
             };
             let callback = rule.callback.as_ref().map(|callback| callback.tokens.to_string());
-            Key::Other { variant, callback, change: rule.change, nested, own, sight }
+            ActionKey::Other { variant, callback, change: rule.change, nested, own, sight }
         }
     }
 }

@@ -3,18 +3,16 @@
 //! Every message has a problem and a help. A help names a change that, made literally, gives a
 //! correct lexer.
 
-use proc_macro2::{Ident, Span};
-
-use crate::grammar::RuleId;
+use proc_macro2::{Ident, Span, TokenStream};
 
 /// The severity of a [`Diagnostic`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Level {
     /// No lexer can be generated.
     Error,
     /// The lexer works, but a rule probably does not do what was meant. It carries the
     /// `#[allow(...)]` attributes that apply to that rule, which may silence it.
-    Warning(RuleId),
+    Warning(TokenStream),
 }
 
 /// One error or warning.
@@ -58,8 +56,8 @@ impl Diagnostic {
 
     /// Returns the error of [`Self::unknown`] for an identifier.
     pub fn unknown_among(name: &Ident, kind: &str, known: impl Iterator<Item = String>) -> Self {
-        let known = known.collect::<Vec<_>>();
-        let known = known.iter().map(String::as_str).collect::<Vec<_>>();
+        let known: Vec<_> = known.collect();
+        let known: Vec<_> = known.iter().map(String::as_str).collect();
         Self::unknown(name.span(), kind, &name.to_string(), &known)
     }
 }
@@ -72,7 +70,7 @@ impl Diagnostics {
 
     /// Returns whether there is an error, as opposed to only warnings.
     pub fn has_errors(&self) -> bool {
-        self.iter().any(|diagnostic| diagnostic.level == Level::Error)
+        self.iter().any(|diagnostic| matches!(diagnostic.level, Level::Error))
     }
 
     /// Records an error or a warning.
@@ -109,8 +107,9 @@ pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
 
 /// Returns the edit distance from `a` to `b`, in which swapping two adjacent bytes is one edit.
 fn distance(a: &str, b: &str) -> usize {
-    let (a, b) = (a.as_bytes(), b.as_bytes());
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let a = a.as_bytes();
+    let b = b.as_bytes();
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

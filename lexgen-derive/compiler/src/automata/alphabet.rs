@@ -64,7 +64,7 @@ impl Alphabet {
                 ClassId::new(neighbors.len() - 1)
             })
         };
-        let classes = parts.iter().zip(&firsts).map(&mut number).collect::<Vec<_>>();
+        let classes: Vec<_> = parts.iter().zip(&firsts).map(&mut number).collect();
         Self { encoding, firsts, classes, neighbors }
     }
 
@@ -91,7 +91,7 @@ impl Alphabet {
     /// Returns the classes that contain a member of `set`, in order.
     pub fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
         let intervals = intervals_in(&self.firsts, set);
-        sorted_set(intervals.map(|interval| self.classes[interval]).collect::<Vec<_>>())
+        sorted_set(intervals.map(|interval| self.classes[interval]))
     }
 
     /// Returns the kind of neighbor that the symbols of `class` are to an assertion.

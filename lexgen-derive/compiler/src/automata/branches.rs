@@ -8,16 +8,17 @@
 use std::collections::BTreeSet;
 
 use crate::automata::nfa::{Nfa, Node, NodeId};
-use crate::automata::{Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex, StateId};
-use crate::automata::{construct, look, subset};
-use crate::util::Interner;
+use crate::automata::{
+    Dfa, Encoding, EntryId, MarkId, Neighbor, Neighbors, Regex, StateId, construct, look, subset,
+};
+use crate::util::{FastSet, Interner};
 
 /// An NFA state in the kernel of a DFA state.
 type Thread = (StateId, NodeId);
 
 /// A path over empty edges, with the marks that it passes.
 #[derive(Clone)]
-struct Way {
+struct EpsilonPath {
     from: NodeId,
     to: NodeId,
     marks: Vec<MarkId>,
@@ -75,7 +76,7 @@ fn adding_strings(branches: &[Regex], encoding: Encoding) -> Option<BTreeSet<usi
         builder.add_pattern(entry, branch).ok()?;
     }
     let (dfa, _) = subset::determinize_if_small(&builder.finish())?;
-    let mut adding = BTreeSet::default();
+    let mut adding = BTreeSet::new();
     for state in dfa.states() {
         let mut taken = Neighbors::NONE;
         for found in dfa.label(state) {
@@ -93,11 +94,14 @@ fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
     let (dfa, kernels) = subset::determinize_if_small(nfa)?;
     let nexts = nfa.neighbors();
     // For each interned thread, `sources` lists its predecessors and the marks passed since them.
-    let (mut threads, mut sources) = (Interner::<Thread>::default(), Vec::new());
+    let mut threads = Interner::<Thread>::default();
+    let mut sources = Vec::new();
     let mut matching = Vec::new();
     for (state, after) in states(&dfa) {
         for &next in nexts {
-            for Way { from, to, marks } in ways(nfa, &kernels[state.index()], after, next) {
+            for EpsilonPath { from, to, marks } in
+                epsilon_paths(nfa, &kernels[state.index()], after, next)
+            {
                 let Node::Symbol(set, target) = nfa.nodes[to.index()] else {
                     matching.push(((state, from), marks));
                     continue;
@@ -114,7 +118,7 @@ fn live(nfa: &Nfa) -> Option<BTreeSet<MarkId>> {
             }
         }
     }
-    let mut live = BTreeSet::default();
+    let mut live = BTreeSet::new();
     while let Some((thread, marks)) = matching.pop() {
         live.extend(marks);
         if let Some(thread) = threads.find(&thread) {
@@ -135,29 +139,36 @@ fn states(dfa: &Dfa) -> Vec<(StateId, Neighbor)> {
             afters[dfa.next(state, class).index()] = dfa.alphabet().neighbor(class);
         }
     }
-    dfa.states().zip(afters).skip(1).collect::<Vec<_>>()
+    dfa.states().zip(afters).skip(1).collect()
 }
 
 /// Returns the paths from `kernel` to the states that read a symbol or accept, in order of
 /// preference. The list ends at the first path that accepts, since that cuts off all others.
-fn ways(nfa: &Nfa, kernel: &[NodeId], after: Neighbor, next: Neighbor) -> Vec<Way> {
-    let start = |&from| Way { from, to: from, marks: Vec::new() };
-    let mut stack = kernel.iter().rev().map(start).collect::<Vec<_>>();
-    let (mut seen, mut ways) = (Interner::default(), Vec::new());
-    while let Some(mut way) = stack.pop() {
-        if !seen.insert(way.to) {
+fn epsilon_paths(
+    nfa: &Nfa,
+    kernel: &[NodeId],
+    after: Neighbor,
+    next: Neighbor,
+) -> Vec<EpsilonPath> {
+    let start = |&from| EpsilonPath { from, to: from, marks: Vec::new() };
+    let mut stack: Vec<_> = kernel.iter().rev().map(start).collect();
+    let mut seen = FastSet::default();
+    let mut paths = Vec::new();
+    while let Some(mut path) = stack.pop() {
+        if !seen.insert(path.to) {
             continue;
         }
-        way.marks.extend(nfa.marks.get(&way.to));
-        match &nfa.nodes[way.to.index()] {
-            Node::Symbol(..) => ways.push(way),
+        path.marks.extend(nfa.marks.get(&path.to));
+        match &nfa.nodes[path.to.index()] {
+            Node::Symbol(..) => paths.push(path),
             Node::Accept => {
-                ways.push(way);
+                paths.push(path);
                 break;
             }
             &Node::Look(look, _) if !look::holds(look, after, next) => {}
-            node => stack.extend(node.targets().iter().rev().map(|&to| Way { to, ..way.clone() })),
+            node => stack
+                .extend(node.targets().iter().rev().map(|&to| EpsilonPath { to, ..path.clone() })),
         }
     }
-    ways
+    paths
 }

@@ -16,9 +16,9 @@ pub fn ends<Label: Default + PartialEq>(dfa: &Dfa<Label>) -> Vec<StateId> {
     for state in dfa.states() {
         dfa.successors(state).into_iter().for_each(|next| sources[next.index()].push(state));
     }
-    let mut lengths = dfa.states().map(|state| dfa.accepts(state).then_some(0)).collect::<Vec<_>>();
+    let mut lengths: Vec<_> = dfa.states().map(|state| dfa.accepts(state).then_some(0)).collect();
     let mut queue: VecDeque<_> = dfa.states().filter(|&state| dfa.accepts(state)).collect();
-    let mut ends = dfa.states().collect::<Vec<_>>();
+    let mut ends: Vec<_> = dfa.states().collect();
     while let Some(state) = queue.pop_front() {
         let length = lengths[state.index()];
         for &source in &sources[state.index()] {

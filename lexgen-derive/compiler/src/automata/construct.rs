@@ -9,8 +9,8 @@ use crate::automata::nfa::Nfa;
 use crate::automata::{Dfa, Encoding, Regex, derivative, subset, thompson};
 
 /// Returns an empty NFA builder that accepts every operator.
-pub fn builder(encoding: Encoding) -> thompson::Builder {
-    thompson::Builder::new(encoding, part)
+pub fn builder(encoding: Encoding) -> thompson::NfaBuilder {
+    thompson::NfaBuilder::new(encoding, part)
 }
 
 /// Builds an NFA with one entry, whose only pattern is `regex`.

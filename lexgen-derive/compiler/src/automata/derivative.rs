@@ -7,8 +7,9 @@
 
 use crate::automata::limits::Limit;
 use crate::automata::regex::BuildPart;
-use crate::automata::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, Regex};
-use crate::automata::{StateId, Symbol, SymbolSet};
+use crate::automata::{
+    Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, Regex, StateId, Symbol, SymbolSet,
+};
 use crate::util::{Interner, sorted_set};
 
 /// Builds the DFA of `regex`, which must have no assertions. `build_first` builds each
@@ -27,7 +28,8 @@ pub(crate) fn build(
     let mut states = Interner::default();
     states.intern(NOTHING);
     let start = StateId::new(states.intern(root));
-    let (mut table, mut labels) = (Vec::new(), Vec::new());
+    let mut table = Vec::new();
+    let mut labels = Vec::new();
     while let Some(&term) = states.get(labels.len()) {
         for class in alphabet.classes() {
             Limit::check_dfa(states.len(), terms.work)?;
@@ -146,10 +148,7 @@ impl Terms {
             return self.derived[known];
         }
         let all = |terms: &mut Self, operands: Vec<TermId>| {
-            operands
-                .into_iter()
-                .map(|operand| terms.derive(operand, class, sample))
-                .collect::<Vec<_>>()
+            operands.into_iter().map(|operand| terms.derive(operand, class, sample)).collect()
         };
         let derived = match self.terms[term.index()].clone() {
             Term::Set(set) if self.sets[set].contains(sample) => EMPTY,

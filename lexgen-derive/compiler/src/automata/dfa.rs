@@ -70,7 +70,7 @@ impl<Label> Dfa<Label> {
     /// Returns the distinct start states of `entry`. There are several only if it begins with an
     /// assertion.
     pub fn starts(&self, entry: EntryId) -> Vec<StateId> {
-        sorted_set(self.starts[entry.index()].to_vec())
+        sorted_set(self.starts[entry.index()])
     }
 
     /// Returns the label of `state`.
@@ -131,7 +131,7 @@ impl<Label> Dfa<Label> {
 
     /// Maps the label of each state through `label`.
     pub fn relabel<New>(self, label: impl FnMut(&Label) -> New) -> Dfa<New> {
-        let labels = self.labels.iter().map(label).collect::<Vec<_>>();
+        let labels: Vec<_> = self.labels.iter().map(label).collect();
         Dfa { alphabet: self.alphabet, table: self.table, labels, starts: self.starts }
     }
 }
@@ -157,8 +157,8 @@ impl<Label: Clone> Dfa<Label> {
             table.extend(self.row(state).iter().map(rename));
             labels.push(self.label(state).clone());
         }
-        let starts =
-            self.starts.iter().map(|starts| starts.each_ref().map(rename)).collect::<Vec<_>>();
+        let starts: Vec<_> =
+            self.starts.iter().map(|starts| starts.each_ref().map(rename)).collect();
         Self { alphabet: self.alphabet.clone(), table, labels, starts }
     }
 }

@@ -30,3 +30,15 @@ impl StateId {
     /// The state from which nothing can match. Every DFA has it.
     pub const DEAD: Self = Self(0);
 }
+
+crate::id! {
+    /// A group name in a pattern. Several groups have the same name if a subpattern is used twice.
+    GroupId
+}
+
+impl GroupId {
+    /// Returns the marks at the start and at the end of the group.
+    pub(crate) fn marks(self) -> [MarkId; 2] {
+        [0, 1].map(|side| MarkId::new(2 * self.index() + side))
+    }
+}

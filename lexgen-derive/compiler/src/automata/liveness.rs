@@ -23,7 +23,7 @@ pub fn live_after(nfa: &Nfa) -> Vec<Neighbors> {
     let neighbors_in = |classes: &Vec<_>| {
         classes.iter().fold(Neighbors::NONE, |set, &class| set.with(nfa.alphabet.neighbor(class)))
     };
-    let readable = nfa.sets.iter().map(neighbors_in).collect::<Vec<_>>();
+    let readable: Vec<_> = nfa.sets.iter().map(neighbors_in).collect();
 
     let mut live: Vec<Pairs> = vec![[Neighbors::NONE; Neighbor::ALL.len()]; nfa.nodes.len()];
     while let Some(at) = stack.pop() {
@@ -43,5 +43,5 @@ pub fn live_after(nfa: &Nfa) -> Vec<Neighbors> {
         }
     }
     let after = |pairs: &Pairs| Neighbors::ANY.filter(|it| pairs[it as usize] != Neighbors::NONE);
-    live.iter().map(after).collect::<Vec<_>>()
+    live.iter().map(after).collect()
 }

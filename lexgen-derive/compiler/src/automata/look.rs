@@ -1,9 +1,10 @@
 //! Assertions such as `\b` and `$`, which depend on the symbols on both sides of a position.
 
-pub use regex_syntax::hir::Look;
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::automata::SymbolSet;
+
+pub use regex_syntax::hir::Look;
 
 /// The condition on an empty edge of an NFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@
 //! depth-first search of their product.
 
 use crate::automata::{Dfa, EntryId, Neighbor, Neighbors, StateId};
-use crate::util::Interner;
+use crate::util::FastSet;
 
 /// After this many states of the product, the search stops and assumes that the conditions can be
 /// met.
@@ -29,10 +29,10 @@ pub fn satisfiable(dfa: &Dfa, conditions: &[Condition], next: Neighbors) -> bool
                 (condition, dfa.start(entry, after))
             }
         };
-        conditions.iter().map(start).collect::<Vec<_>>()
+        conditions.iter().map(start).collect()
     };
-    let mut stack = Neighbor::ALL[1..].iter().map(|&after| (open(after), next)).collect::<Vec<_>>();
-    let mut seen = Interner::default();
+    let mut stack: Vec<_> = Neighbor::ALL[1..].iter().map(|&after| (open(after), next)).collect();
+    let mut seen = FastSet::default();
     while let Some((open, next)) = stack.pop() {
         if !seen.insert((open.clone(), next)) {
             continue;

@@ -15,7 +15,7 @@ use crate::util::Interner;
 pub fn minimize<Label: Clone + Default + Eq + Hash>(dfa: &Dfa<Label>) -> Dfa<Label> {
     let incoming = incoming_edges(dfa);
     let mut partition = Partition::by_label(dfa, &useful_states(dfa, &incoming));
-    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect::<Vec<_>>();
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
     let mut sources = vec![Vec::new(); dfa.alphabet().class_count()];
     let mut classes = Vec::new();
     while let Some(splitter) = splitters.pop() {
@@ -63,8 +63,8 @@ fn useful_states<Label: Default + Eq>(
     dfa: &Dfa<Label>,
     incoming: &[Vec<(ClassId, StateId)>],
 ) -> Vec<StateId> {
-    let mut useful: Vec<bool> = dfa.states().map(|state| dfa.accepts(state)).collect::<Vec<_>>();
-    let mut stack = dfa.states().filter(|state| useful[state.index()]).collect::<Vec<_>>();
+    let mut useful: Vec<bool> = dfa.states().map(|state| dfa.accepts(state)).collect();
+    let mut stack: Vec<_> = dfa.states().filter(|state| useful[state.index()]).collect();
     while let Some(state) = stack.pop() {
         for &(_, source) in &incoming[state.index()] {
             if !std::mem::replace(&mut useful[source.index()], true) {
@@ -72,7 +72,7 @@ fn useful_states<Label: Default + Eq>(
             }
         }
     }
-    dfa.states().filter(|state| useful[state.index()]).collect::<Vec<_>>()
+    dfa.states().filter(|state| useful[state.index()]).collect()
 }
 
 /// A partition of the states into blocks. Each block is a range of one array, so that splitting a
@@ -146,7 +146,8 @@ impl Partition {
             if block.marked == 0 {
                 touched.push(number);
             }
-            let (from, to) = (self.positions[source.index()], block.range.start + block.marked);
+            let from = self.positions[source.index()];
+            let to = block.range.start + block.marked;
             block.marked += 1;
             self.states.swap(from, to);
             self.positions[self.states[from].index()] = from;
@@ -155,7 +156,8 @@ impl Partition {
         for number in touched {
             let block = &mut self.blocks[number];
             let middle = block.range.start + std::mem::take(&mut block.marked);
-            let (front, back) = (block.range.start..middle, middle..block.range.end);
+            let front = block.range.start..middle;
+            let back = middle..block.range.end;
             if !back.is_empty() {
                 let (small, large) =
                     if front.len() < back.len() { (front, back) } else { (back, front) };

@@ -50,7 +50,7 @@ pub enum Paths {
 
 /// One pattern of an NFA.
 #[derive(Clone, Copy, Debug)]
-pub struct Pattern {
+pub struct NfaPattern {
     /// The state in which the pattern starts.
     pub start: NodeId,
     /// Whether the order of its empty edges matters.
@@ -75,7 +75,7 @@ pub struct Nfa {
     /// The classes in each set, by [`SetId`].
     pub sets: Vec<Vec<ClassId>>,
     /// The patterns, by [`PatternId`].
-    pub patterns: Vec<Pattern>,
+    pub patterns: Vec<NfaPattern>,
     /// The patterns of each entry in ascending order, by [`EntryId`](super::EntryId). A pattern may
     /// be in several entries.
     pub entries: Vec<Vec<PatternId>>,

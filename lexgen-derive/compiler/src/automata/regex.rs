@@ -46,7 +46,7 @@ impl Regex {
     /// Returns the expression that matches exactly `symbols`.
     pub fn literal(symbols: impl IntoIterator<Item = Symbol>) -> Self {
         let set = |symbol| Self::Set(SymbolSet::single(symbol));
-        Self::Concat(symbols.into_iter().map(set).collect::<Vec<_>>())
+        Self::Concat(symbols.into_iter().map(set).collect())
     }
 
     /// Whether a lazy quantifier occurs anywhere.

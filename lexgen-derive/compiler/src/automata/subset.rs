@@ -12,11 +12,11 @@ use crate::automata::nfa::{Nfa, Node, NodeId, Paths, SetId};
 use crate::automata::{
     ClassId, Dfa, Match, Matches, Neighbor, Neighbors, PatternId, StateId, look,
 };
-use crate::util::Interner;
+use crate::util::{FastSet, Interner};
 
 /// The error for a subset construction that ran into a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Explosion {
+pub struct LimitExceeded {
     /// The limit that was exceeded.
     pub limit: Limit,
     /// The pattern that contributed most to the number of states, for the error to point at.
@@ -24,12 +24,12 @@ pub struct Explosion {
 }
 
 /// Builds the DFA of `nfa`.
-pub fn determinize(nfa: &Nfa) -> Result<Dfa, Explosion> {
+pub fn determinize(nfa: &Nfa) -> Result<Dfa, LimitExceeded> {
     determinize_with_kernels(nfa).map(|(dfa, _)| dfa)
 }
 
 /// Builds the DFA of `nfa`, and returns with it the kernel of each state.
-pub fn determinize_with_kernels(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
+pub fn determinize_with_kernels(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<NodeId>>), LimitExceeded> {
     construct(nfa, |_, _| true)
 }
 
@@ -60,10 +60,12 @@ pub enum Coverage {
 /// a shortest such string. Past the first [`SAMPLE_STATES`](limits::SAMPLE_STATES) states, a state
 /// gets transitions only if it is the first to contain some NFA state, or some pair of NFA states
 /// from two patterns. So the size is at most quadratic in that of the NFA.
-pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
+pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), LimitExceeded> {
     /// What hashing a pair of NFA states costs, in the steps that [`Limit::DfaWork`] counts.
     const PAIR_WORK: usize = 4;
-    let (mut seen, mut count, mut coverage) = (Interner::default(), 0, Coverage::Whole);
+    let mut seen = FastSet::default();
+    let mut count = 0;
+    let mut coverage = Coverage::Whole;
     let (dfa, _) = construct(nfa, |(kernel, after), work| {
         count += 1;
         if count <= limits::SAMPLE_STATES {
@@ -71,8 +73,9 @@ pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
         }
         let known = seen.len();
         for (at, &node) in kernel.iter().enumerate() {
-            let is_rival = |other: &&NodeId| nfa.owners[other.index()] != nfa.owners[node.index()];
-            let others = kernel[..at].iter().take_while(is_rival).chain([&node]);
+            let is_of_other_pattern =
+                |other: &&NodeId| nfa.owners[other.index()] != nfa.owners[node.index()];
+            let others = kernel[..at].iter().take_while(is_of_other_pattern).chain([&node]);
             for &other in others {
                 *work += PAIR_WORK;
                 seen.insert((other, node, *after));
@@ -93,35 +96,34 @@ pub fn sample(nfa: &Nfa) -> Result<(Dfa, Coverage), Explosion> {
 /// rejects gets no transitions. It may add its own steps to the count of work.
 fn construct(
     nfa: &Nfa,
-    mut follow: impl FnMut(&Key, &mut usize) -> bool,
-) -> Result<(Dfa, Vec<Vec<NodeId>>), Explosion> {
-    let mut builder = Builder::new(nfa);
-    let starts = nfa.entries.iter().map(|patterns| builder.starts(patterns)).collect::<Vec<_>>();
+    mut follow: impl FnMut(&SubsetKey, &mut usize) -> bool,
+) -> Result<(Dfa, Vec<Vec<NodeId>>), LimitExceeded> {
+    let mut builder = SubsetBuilder::new(nfa);
+    let starts: Vec<_> = nfa.entries.iter().map(|patterns| builder.starts(patterns)).collect();
     let mut table = Vec::new();
     let mut labels = Vec::new();
     while labels.len() < builder.states.len() {
         let is_followed = follow(&builder.states[labels.len()], &mut builder.work);
         if let Err(limit) = Limit::check_dfa(builder.states.len(), builder.work + table.len()) {
-            return Err(Explosion { limit, culprit: builder.culprit() });
+            return Err(LimitExceeded { limit, culprit: builder.culprit() });
         }
         let first = table.len();
         table.resize(first + nfa.alphabet.class_count(), StateId::DEAD);
         let row = is_followed.then(|| &mut table[first..]);
         labels.push(builder.fill_row(StateId::new(labels.len()), row));
     }
-    let kernels =
-        builder.states.into_vec().into_iter().map(|(kernel, _)| kernel).collect::<Vec<_>>();
+    let kernels: Vec<_> = builder.states.into_vec().into_iter().map(|(kernel, _)| kernel).collect();
     Ok((Dfa { alphabet: nfa.alphabet.clone(), table, labels, starts }, kernels))
 }
 
 /// The identity of a DFA state: its kernel, and the kind of symbol that led to it.
-type Key = (Vec<NodeId>, Neighbor);
+type SubsetKey = (Vec<NodeId>, Neighbor);
 
 /// The working state of one subset construction.
-struct Builder<'a> {
+struct SubsetBuilder<'a> {
     nfa: &'a Nfa,
     has_looks: bool,
-    states: Interner<Key>,
+    states: Interner<SubsetKey>,
     /// For each NFA state, the number of the last closure that visited it. This saves clearing a
     /// set for each closure.
     visits: Vec<usize>,
@@ -144,7 +146,7 @@ struct Closure {
     met_look: bool,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> SubsetBuilder<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let mut states = Interner::default();
         states.intern((Vec::new(), Neighbor::Other));
@@ -160,14 +162,14 @@ impl<'a> Builder<'a> {
     }
 
     fn starts(&mut self, patterns: &[PatternId]) -> crate::automata::dfa::Starts {
-        let kernel =
-            patterns.iter().map(|id| self.nfa.patterns[id.index()].start).collect::<Vec<_>>();
+        let kernel: Vec<_> =
+            patterns.iter().map(|id| self.nfa.patterns[id.index()].start).collect();
         Neighbor::ALL.map(|after| {
             self.state((kernel.clone(), if self.has_looks { after } else { Neighbor::Other }))
         })
     }
 
-    fn state(&mut self, key: Key) -> StateId {
+    fn state(&mut self, key: SubsetKey) -> StateId {
         if key.0.is_empty() { StateId::DEAD } else { StateId::new(self.states.intern(key)) }
     }
 
@@ -178,7 +180,7 @@ impl<'a> Builder<'a> {
         if !closure.met_look {
             row.into_iter().for_each(|row| self.step(&closure, None, row));
             let always = |pattern| Match { pattern, before: Neighbors::ANY };
-            return closure.matched.into_iter().map(always).collect::<Vec<_>>();
+            return closure.matched.into_iter().map(always).collect();
         }
         let mut matches = Matches::new();
         for next in Neighbor::ALL {
@@ -202,7 +204,7 @@ impl<'a> Builder<'a> {
         let (kernel, after) = &self.states[state.index()];
         let is_ordered = |id: PatternId| nfa.patterns[id.index()].paths == Paths::LeftmostFirst;
         let mut closure = Closure::default();
-        let mut stack = kernel.iter().rev().copied().collect::<Vec<_>>();
+        let mut stack: Vec<_> = kernel.iter().rev().copied().collect();
         self.closures += 1;
         while let Some(node) = stack.pop() {
             self.work += 1;
@@ -270,7 +272,7 @@ impl<'a> Builder<'a> {
     /// states are largest in total.
     fn culprit(&self) -> PatternId {
         let owner = |node: &NodeId| self.nfa.owners[node.index()];
-        let mut seen = Interner::default();
+        let mut seen = FastSet::default();
         let mut weights = vec![0; self.nfa.patterns.len()];
         for (kernel, _) in self.states.iter() {
             for share in kernel.chunk_by(|a, b| owner(a) == owner(b)) {

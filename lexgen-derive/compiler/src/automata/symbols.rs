@@ -14,7 +14,7 @@ pub struct SymbolSet(Vec<(Symbol, Symbol)>);
 impl SymbolSet {
     /// Returns the union of `ranges`, which may be in any order and may overlap.
     pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
-        let mut ranges = ranges.into_iter().collect::<Vec<_>>();
+        let mut ranges: Vec<_> = ranges.into_iter().collect();
         for (_, last) in &mut ranges {
             if *last == 0xD7FF {
                 *last = 0xDFFF;

@@ -4,22 +4,21 @@
 //! It has no rule for intersection or complement. Such a subexpression is first made a DFA, as
 //! [`construct`](super::construct) arranges, and that DFA is copied into the NFA.
 
-use std::ops::Range;
-
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use crate::automata::dfa::Outcome;
 use crate::automata::limits::{self, Limit};
-use crate::automata::nfa::{Nfa, Node, NodeId, Paths, Pattern, SetId};
+use crate::automata::nfa::{Nfa, NfaPattern, Node, NodeId, Paths, SetId};
 use crate::automata::regex::BuildPart;
 use crate::automata::{
-    Alphabet, Dfa, Encoding, EntryId, Greed, Neighbor, Neighbors, PatternId, Regex,
+    Alphabet, Assertion, ClassId, Dfa, Encoding, EntryId, Greed, MarkId, Neighbor, Neighbors,
+    PatternId, Regex, StateId, SymbolSet, minimize,
 };
-use crate::automata::{Assertion, ClassId, MarkId, StateId, SymbolSet, minimize};
 use crate::util::Interner;
 
 /// An NFA under construction. Get one from [`construct::builder`](super::construct::builder).
-pub struct Builder {
+pub struct NfaBuilder {
     encoding: Encoding,
     build_part: BuildPart,
     nodes: Vec<Node>,
@@ -28,7 +27,7 @@ pub struct Builder {
     sets: Interner<SymbolSet>,
     /// The distinct assertions so far, which decide what the alphabet has to tell apart.
     looks: Vec<Assertion>,
-    patterns: Vec<Pattern>,
+    patterns: Vec<NfaPattern>,
     entries: Vec<Vec<PatternId>>,
 }
 
@@ -39,7 +38,7 @@ struct Fragment {
     end: NodeId,
 }
 
-impl Builder {
+impl NfaBuilder {
     /// Returns a builder without patterns. `build_part` builds the subexpressions that have to
     /// become a DFA first.
     pub(crate) fn new(encoding: Encoding, build_part: BuildPart) -> Self {
@@ -48,7 +47,7 @@ impl Builder {
             build_part,
             nodes: Vec::new(),
             owners: Vec::new(),
-            marks: BTreeMap::default(),
+            marks: BTreeMap::new(),
             sets: Interner::default(),
             looks: Vec::new(),
             patterns: Vec::new(),
@@ -76,7 +75,7 @@ impl Builder {
         let id = PatternId::new(self.patterns.len());
         self.nodes[end.index()] = Node::Accept;
         self.owners.resize(self.nodes.len(), id);
-        self.patterns.push(Pattern { start, paths });
+        self.patterns.push(NfaPattern { start, paths });
         self.share_pattern(entry, id);
         Ok(id)
     }
@@ -103,7 +102,7 @@ impl Builder {
         self.embed_edges(dfa, &nodes, |outcome| (accepts[outcome.index], outcome.before))?;
         let start = self.embed_start(dfa, &nodes, EntryId::new(0))?;
         self.owners.resize(self.nodes.len(), first);
-        self.patterns.extend((0..count).map(|_| Pattern { start, paths: Paths::All }));
+        self.patterns.extend((0..count).map(|_| NfaPattern { start, paths: Paths::All }));
         self.share_pattern(entry, first);
         Ok(first)
     }
@@ -123,7 +122,7 @@ impl Builder {
             let start = self.embed_start(dfa, &nodes, embedded)?;
             let entry = self.add_entry();
             self.share_pattern(entry, PatternId::new(self.patterns.len()));
-            self.patterns.push(Pattern { start, paths: Paths::All });
+            self.patterns.push(NfaPattern { start, paths: Paths::All });
             entries.push(entry);
         }
         self.owners.resize(self.nodes.len(), first);
@@ -136,7 +135,7 @@ impl Builder {
         self.entries.iter_mut().for_each(|patterns| patterns.sort_unstable());
         let alphabet = Alphabet::new(self.encoding, &self.sets, &Neighbor::sets(&self.looks));
         Nfa {
-            sets: self.sets.iter().map(|set| alphabet.classes_in(set)).collect::<Vec<_>>(),
+            sets: self.sets.iter().map(|set| alphabet.classes_in(set)).collect(),
             alphabet,
             nodes: self.nodes,
             owners: self.owners,
@@ -197,7 +196,8 @@ impl Builder {
     }
 
     fn alt(&mut self, branches: &[Regex]) -> Result<Fragment, Limit> {
-        let (start, end) = (self.split()?, self.split()?);
+        let start = self.split()?;
+        let end = self.split()?;
         for branch in branches {
             let branch = self.fragment(branch)?;
             self.link(start, branch.start);
@@ -271,7 +271,7 @@ impl Builder {
             self.push(match &self.nodes[at] {
                 Node::Symbol(set, next) => Node::Symbol(*set, moved(next)),
                 Node::Look(look, next) => Node::Look(*look, moved(next)),
-                Node::Split(nexts) => Node::Split(nexts.iter().map(moved).collect::<Vec<_>>()),
+                Node::Split(nexts) => Node::Split(nexts.iter().map(moved).collect()),
                 Node::Accept => Node::Accept,
             })?;
         }

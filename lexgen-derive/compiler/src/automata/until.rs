@@ -10,10 +10,12 @@
 
 use std::collections::BTreeMap;
 
-use super::dfa::Outcome;
-use super::limits::Limit;
-use super::{ClassId, Dfa, Encoding, EntryId, Neighbor, Neighbors, Regex, StateId, SymbolSet};
-use super::{construct, minimize, subset};
+use crate::automata::dfa::Outcome;
+use crate::automata::limits::Limit;
+use crate::automata::{
+    ClassId, Dfa, Encoding, EntryId, Neighbor, Neighbors, Regex, StateId, SymbolSet, construct,
+    minimize, subset,
+};
 use crate::util::{Interner, sorted_set};
 
 /// A token with its `until` clause applied.

@@ -68,5 +68,5 @@ fn samples(alphabet: &Alphabet) -> Vec<(ClassId, Symbol)> {
     let mut seen = vec![false; alphabet.class_count()];
     let is_new =
         |(class, _): &(ClassId, Symbol)| !std::mem::replace(&mut seen[class.index()], true);
-    readable.chain(others).filter(is_new).collect::<Vec<_>>()
+    readable.chain(others).filter(is_new).collect()
 }

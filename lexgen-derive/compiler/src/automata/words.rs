@@ -43,7 +43,7 @@ pub type Word = Vec<Letter>;
 /// Returns the expression that matches `word`.
 pub fn regex_of(word: &[Letter]) -> Regex {
     let set = |letter: &Letter| SymbolSet::new(letter.symbols().map(|symbol| (symbol, symbol)));
-    Regex::Concat(word.iter().map(set).map(Regex::Set).collect::<Vec<_>>())
+    Regex::Concat(word.iter().map(set).map(Regex::Set).collect())
 }
 
 /// Returns the distinct words whose union is `regex`, or `None` if there are too many or it has an

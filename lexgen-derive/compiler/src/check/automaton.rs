@@ -3,22 +3,21 @@
 //! Entry `n` is mode `n`. Each lookahead, and each half of a rule with trailing context, gets an
 //! entry of its own after those. The token patterns likewise come before the context patterns.
 
+use std::collections::btree_map::{BTreeMap, Entry};
+
+use super::message::limit::too_large;
+use super::pattern::{ModeRules, RulePattern, RulePatterns};
 use crate::automata::limits::Limit;
 use crate::automata::lookahead::Condition;
 use crate::automata::nfa::Nfa;
-use crate::automata::subset::{Coverage, Explosion};
+use crate::automata::subset::{Coverage, LimitExceeded};
 use crate::automata::until::{Until, UntilLookahead};
 use crate::automata::{Dfa, EntryId, PatternId, Regex, construct, subset, thompson};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Backend, Clause, Grammar, RuleId};
-use std::collections::btree_map::{BTreeMap, Entry};
-
-use super::Trailing;
-use super::limit::too_large;
-use super::pattern::{Members, Pattern, Patterns};
 
 /// The automata of a whole lexer, before it is decided which rule wins in each state.
-pub(super) struct Automaton {
+pub(super) struct LexerAutomaton {
     pub nfa: Nfa,
     pub dfa: Dfa,
     /// Whether `dfa` is complete. For the lazy back end only enough is built to find mistakes.
@@ -32,10 +31,23 @@ pub(super) struct Automaton {
     pub trailing: Vec<(RuleId, Trailing)>,
 }
 
-impl Automaton {
+/// The entries with which the runtime splits a match into the token and its trailing context.
+#[derive(Clone, Copy, Debug)]
+pub struct Trailing {
+    /// The entry that matches the token alone.
+    pub head: EntryId,
+    /// The entry that matches the context alone.
+    pub tail: EntryId,
+}
+
+impl LexerAutomaton {
     /// Builds the automata in which each mode has the rules listed in `modes`.
-    pub fn build(grammar: &Grammar, patterns: &Patterns, modes: &[Members]) -> Fallible<Self> {
-        let mut builder = Builder {
+    pub fn build(
+        grammar: &Grammar,
+        patterns: &RulePatterns,
+        modes: &[ModeRules],
+    ) -> Fallible<Self> {
+        let mut builder = AutomatonBuilder {
             grammar,
             nfa: construct::builder(grammar.options.encoding),
             owners: Vec::new(),
@@ -46,9 +58,9 @@ impl Automaton {
         for (&rule, pattern) in patterns {
             lookaheads.insert(rule, builder.add_context(rule, pattern, &mut trailing)?);
         }
-        let conditions =
+        let conditions: Vec<_> =
             tokens.iter().map(|(rule, outcome)| lookaheads[rule][*outcome].clone()).collect();
-        let Builder { nfa, owners, .. } = builder;
+        let AutomatonBuilder { nfa, owners, .. } = builder;
         let nfa = nfa.finish();
         let (dfa, coverage) = determinize(grammar, &nfa, &owners)?;
         Ok(Self { nfa, dfa, coverage, owners, conditions, trailing })
@@ -67,7 +79,8 @@ impl Automaton {
 
 /// Builds as much of the DFA as the back end needs, and blames a rule if that is too large.
 fn determinize(grammar: &Grammar, nfa: &Nfa, owners: &[RuleId]) -> Fallible<(Dfa, Coverage)> {
-    let blame = |error: Explosion| too_large(grammar, owners[error.culprit.index()], error.limit);
+    let blame =
+        |error: LimitExceeded| too_large(grammar, owners[error.culprit.index()], error.limit);
     if grammar.options.backend == Backend::Lazy {
         return subset::sample(nfa).map_err(blame);
     }
@@ -78,21 +91,21 @@ fn determinize(grammar: &Grammar, nfa: &Nfa, owners: &[RuleId]) -> Fallible<(Dfa
 }
 
 /// An NFA under construction, with the rule that each of its patterns comes from.
-struct Builder<'a> {
+struct AutomatonBuilder<'a> {
     grammar: &'a Grammar,
-    nfa: thompson::Builder,
+    nfa: thompson::NfaBuilder,
     owners: Vec<RuleId>,
 }
 
-impl Builder<'_> {
+impl AutomatonBuilder<'_> {
     /// Adds an entry for each mode. A rule that matches the same in several modes is added once.
     ///
     /// Returns, for each pattern, its rule and its outcome. Only a rule with `until` has more than
     /// one outcome.
     fn add_modes(
         &mut self,
-        patterns: &Patterns,
-        modes: &[Members],
+        patterns: &RulePatterns,
+        modes: &[ModeRules],
     ) -> Fallible<Vec<(RuleId, usize)>> {
         let mut tokens = Vec::new();
         let mut added = BTreeMap::<RuleId, Vec<(&Regex, PatternId)>>::new();
@@ -123,7 +136,7 @@ impl Builder<'_> {
     fn add_context(
         &mut self,
         rule: RuleId,
-        pattern: &Pattern,
+        pattern: &RulePattern,
         trailing: &mut Vec<(RuleId, Trailing)>,
     ) -> Fallible<Vec<Vec<Condition>>> {
         let mut conditions = Vec::new();

@@ -18,7 +18,8 @@ pub enum Piece<Name> {
 /// Splits the closer `close` into pieces. `case` is that of its rule.
 pub(super) fn parse(close: &Literal, case: Case) -> Fallible<Vec<Piece<String>>> {
     let error = |problem: &str, help: &str| Err(Diagnostic::error(close.span(), problem, help));
-    let (mut rest, mut pieces) = (close.text.as_bytes(), Vec::new());
+    let mut rest = close.text.as_bytes();
+    let mut pieces = Vec::new();
     let has_case = |c: char| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase());
     if rest.is_empty() {
         return error(

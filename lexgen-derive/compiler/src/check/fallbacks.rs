@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, ModeChange, ModeId, Rule, RuleKind};
 
 /// The byte order mark. The driver drops one at the start of the input, so it must not be inside a
 /// run of unmatched text.
-const MARK: u32 = 0xFEFF;
+const BYTE_ORDER_MARK: u32 = 0xFEFF;
 
 /// Reports a second `unmatched` or `eof` rule in one mode, and `eof` rules that switch modes in a
 /// cycle.
@@ -15,8 +15,9 @@ pub(super) fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for (id, rule) in
         grammar.rules().filter(|(_, it)| matches!(it.kind, RuleKind::Unmatched | RuleKind::Eof))
     {
-        let rival = |&mode| grammar.sole(&rule.kind, mode).filter(|&it| it != id).zip(Some(mode));
-        if let Some((first, mode)) = rule.modes.iter().find_map(rival) {
+        let conflicting =
+            |&mode| grammar.sole(&rule.kind, mode).filter(|&it| it != id).zip(Some(mode));
+        if let Some((first, mode)) = rule.modes.iter().find_map(conflicting) {
             let problem = format!(
                 "{} and {} both apply{}",
                 grammar.describe(first),
@@ -58,7 +59,7 @@ fn endless(grammar: &Grammar, first: ModeId) -> Option<&Rule> {
 /// lowest priority, so it never beats another rule. The driver joins consecutive matches into one
 /// token.
 pub(super) fn unmatched<'a>(others: impl Iterator<Item = &'a Regex>, encoding: Encoding) -> Regex {
-    let mut firsts = vec![(MARK, MARK)];
+    let mut firsts = vec![(BYTE_ORDER_MARK, BYTE_ORDER_MARK)];
     others.for_each(|regex| regex.add_first_symbols(&mut firsts));
     let plain = SymbolSet::new(firsts).complement(encoding);
     let others = Regex::Set(plain.complement(encoding));

@@ -1,15 +1,16 @@
 //! Resolves the groups that a rule uses in its fields, its closure's parameters and its closer, and
 //! works out how to find them.
 
-use crate::automata::groups::{self, Group, GroupId, Search};
-use crate::automata::syntax::{self, Subpatterns};
-use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
-use crate::grammar::{Grammar, RuleId, RuleKind};
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 
 use super::closer::{self, Piece};
-use super::limit::too_large;
+use super::message::limit::too_large;
+use crate::automata::groups::{self, Group, Search};
+use crate::automata::syntax::{self, Subpatterns};
+use crate::automata::{GroupId, Regex};
+use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
+use crate::grammar::{Grammar, RuleId, RuleKind};
 
 /// The name under which a `delimited` rule offers the text between its opener and its closer.
 const BODY: &str = "body";
@@ -35,15 +36,16 @@ pub(super) fn of(
     subpatterns: &Subpatterns,
     diagnostics: &mut Diagnostics,
 ) -> Option<Groups> {
-    let (rule, encoding) = (grammar.rule(id), grammar.options.encoding);
+    let rule = grammar.rule(id);
+    let encoding = grammar.options.encoding;
     let (regex, written) = match rule.kind {
         RuleKind::Regex | RuleKind::Delimited { .. } => {
             syntax::grouped(&rule.pattern.text, rule.case, encoding, subpatterns).ok()?
         }
-        _ => (crate::automata::Regex::Concat(Vec::new()), Vec::new()),
+        _ => (Regex::Concat(Vec::new()), Vec::new()),
     };
     let mut resolver =
-        Resolver { grammar, id, written, wanted: Vec::new(), diagnostics, is_sound: true };
+        GroupResolver { grammar, id, written, wanted: Vec::new(), diagnostics, all_found: true };
     let closer = match &rule.kind {
         RuleKind::Delimited { close } => {
             if resolver.written.iter().any(|name| name == BODY) {
@@ -61,7 +63,7 @@ pub(super) fn of(
                     Piece::Group(resolver.want(&name, "the closer", close.span()))
                 }
             };
-            Some(pieces.into_iter().map(resolve).collect::<Vec<_>>())
+            Some(pieces.into_iter().map(resolve).collect())
         }
         _ => None,
     };
@@ -74,17 +76,17 @@ pub(super) fn of(
             resolver.want(&name.unraw().to_string(), taker, name.span());
         }
     }
-    let Resolver { written, wanted, is_sound, .. } = resolver;
-    let located = is_sound.then(|| groups::locate(&regex, encoding, &wanted))?;
+    let GroupResolver { written, wanted, all_found, .. } = resolver;
+    let located = all_found.then(|| groups::locate(&regex, encoding, &wanted))?;
     let (groups, search) =
         diagnostics.note(located.map_err(|limit| too_large(grammar, id, limit)))?;
     let names = wanted.iter().map(|group| written[group.index()].clone());
-    let names = names.chain(closer.is_some().then(|| BODY.to_owned())).collect::<Vec<_>>();
+    let names: Vec<_> = names.chain(closer.is_some().then(|| BODY.to_owned())).collect();
     Some(Groups { names, groups, search, closer })
 }
 
 /// Looks up the group names that one rule uses.
-struct Resolver<'a> {
+struct GroupResolver<'a> {
     grammar: &'a Grammar,
     id: RuleId,
     /// The names of all groups in the pattern, by [`GroupId`].
@@ -93,15 +95,15 @@ struct Resolver<'a> {
     wanted: Vec<GroupId>,
     diagnostics: &'a mut Diagnostics,
     /// Whether every name so far has been found.
-    is_sound: bool,
+    all_found: bool,
 }
 
-impl Resolver<'_> {
+impl GroupResolver<'_> {
     /// Returns the index in `wanted` of the group `name`, and reports an error at `span` if the
     /// pattern has none. `taker` says what asks for it, for that error.
     fn want(&mut self, name: &str, taker: &str, span: Span) -> usize {
         let Some(group) = self.written.iter().position(|it| it == name).map(GroupId::new) else {
-            self.is_sound = false;
+            self.all_found = false;
             self.diagnostics.push(self.missing(name, taker, span));
             return 0;
         };
@@ -112,7 +114,7 @@ impl Resolver<'_> {
     }
 
     fn missing(&self, name: &str, taker: &str, span: Span) -> Diagnostic {
-        let known = self.written.iter().map(String::as_str).collect::<Vec<_>>();
+        let known: Vec<_> = self.written.iter().map(String::as_str).collect();
         let help = match self.grammar.rule(self.id).kind {
             _ if name.starts_with(|c: char| c.is_ascii_digit()) => {
                 "groups go by name, not by number: write `(?<tag>...)` in the opener and `{tag}` in the closer".to_owned()

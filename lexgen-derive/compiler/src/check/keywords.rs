@@ -7,18 +7,17 @@
 //!
 //! It happens before the subset construction, so thousands of keywords cost no states at any stage.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::accept::Ranker;
+use super::automaton::LexerAutomaton;
+use super::pattern::{self, ModeRules, RulePatterns};
+use crate::action::{ActionId, Actions};
 use crate::automata::words::{self, Letter, Word};
 use crate::automata::{Encoding, EntryId, Regex, StateId, completion};
 use crate::diagnostic::Fallible;
 use crate::grammar::{Backend, Grammar, ModeId, RuleId, Ties};
-use std::collections::BTreeMap;
-use std::collections::BTreeSet;
-
-use super::automaton::Automaton;
-use super::pattern::{self, Members, Patterns};
-use super::verdict::Judge;
-use crate::action::{ActionId, Actions};
-use crate::util::{Interner, sorted_set};
+use crate::util::{FastSet, Interner, sorted_set};
 
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
@@ -46,16 +45,17 @@ pub struct ModeKeywords {
 }
 
 /// The rules of a lexer, divided between keyword tables and the automaton.
-pub(super) struct Split {
+pub(super) struct KeywordSplit {
     /// The extracted keywords of each mode.
     pub keywords: Vec<ModeKeywords>,
     /// The automaton of everything that was not extracted.
-    pub automaton: Automaton,
+    pub automaton: LexerAutomaton,
 }
 
 impl Keyword {
     fn new(word: &[Letter], rule: RuleId, encoding: Encoding) -> Self {
-        let (mut text, mut cases) = (Vec::new(), Vec::new());
+        let mut text = Vec::new();
+        let mut cases = Vec::new();
         for letter in word {
             encoding.encode(letter.symbols()[0], &mut text);
             cases.resize(
@@ -87,17 +87,24 @@ impl Keyword {
 
     /// Returns the text with the `ignored` bits set in every byte.
     pub fn folded(&self, ignored: u8) -> Vec<u8> {
-        self.text.iter().map(|byte| byte | ignored).collect::<Vec<_>>()
+        self.text.iter().map(|byte| byte | ignored).collect()
     }
 }
 
 /// Extracts the keywords of every mode, and builds the automaton of the rest. The lazy back end
 /// extracts none, since hosts cannot be found without a whole DFA.
-pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -> Fallible<Split> {
+pub(super) fn split(
+    grammar: &Grammar,
+    actions: &Actions,
+    patterns: &RulePatterns,
+) -> Fallible<KeywordSplit> {
     if grammar.options.backend == Backend::Lazy {
-        let keywords = grammar.modes().map(|_| ModeKeywords::default()).collect::<Vec<_>>();
+        let keywords: Vec<_> = grammar.modes().map(|_| ModeKeywords::default()).collect();
         let members = pattern::by_mode(grammar, patterns, |_| true);
-        return Ok(Split { keywords, automaton: Automaton::build(grammar, patterns, &members)? });
+        return Ok(KeywordSplit {
+            keywords,
+            automaton: LexerAutomaton::build(grammar, patterns, &members)?,
+        });
     }
     let plain = patterns
         .iter()
@@ -105,53 +112,54 @@ pub(super) fn split(grammar: &Grammar, actions: &Actions, patterns: &Patterns) -
     let listed: BTreeMap<_, _> =
         plain.filter_map(|(rule, pattern)| Some((*rule, words::list(&pattern.token)?))).collect();
     let mut remaining = pattern::by_mode(grammar, patterns, |rule| !listed.contains_key(&rule));
-    let mut automaton = Automaton::build(grammar, patterns, &remaining)?;
-    let member_count = |modes: &[Members]| modes.iter().map(Vec::len).sum::<usize>();
+    let mut automaton = LexerAutomaton::build(grammar, patterns, &remaining)?;
+    let member_count = |modes: &[ModeRules]| modes.iter().map(Vec::len).sum::<usize>();
     let wide_rules = member_count(&remaining);
-    let judge = Judge { grammar, actions, patterns, automaton: &automaton };
-    let extract = |(mode, members)| extract(&judge, mode, &listed, members);
-    let keywords = grammar.modes().zip(&mut remaining).map(extract).collect::<Vec<_>>();
+    let ranker = Ranker { grammar, actions, patterns, automaton: &automaton };
+    let extract = |(mode, members)| extract(&ranker, mode, &listed, members);
+    let keywords: Vec<_> = grammar.modes().zip(&mut remaining).map(extract).collect();
     if member_count(&remaining) > wide_rules {
-        automaton = Automaton::build(grammar, patterns, &remaining)?;
+        automaton = LexerAutomaton::build(grammar, patterns, &remaining)?;
     }
-    Ok(Split { keywords, automaton })
+    Ok(KeywordSplit { keywords, automaton })
 }
 
 /// Extracts those of the `listed` words of `mode` that have hosts, and adds the others to
 /// `members`.
 fn extract(
-    judge: &Judge,
+    ranker: &Ranker,
     mode: ModeId,
     listed: &BTreeMap<RuleId, Vec<Word>>,
-    members: &mut Members,
+    members: &mut ModeRules,
 ) -> ModeKeywords {
     let mut candidates = Vec::new();
     for (&rule, words) in
-        listed.iter().filter(|(rule, _)| judge.grammar.rule(**rule).modes.contains(&mode))
+        listed.iter().filter(|(rule, _)| ranker.grammar.rule(**rule).modes.contains(&mode))
     {
         candidates.extend(
             words
                 .iter()
-                .map(|word| (word, Keyword::new(word, rule, judge.grammar.options.encoding))),
+                .map(|word| (word, Keyword::new(word, rule, ranker.grammar.options.encoding))),
         );
     }
     // Words that are equal once the ignored bits are set would collide in the table. They stay in
     // the DFA, which ranks them like any other rules.
     let ignored = Keyword::ignored_bits(candidates.iter().map(|(_, keyword)| keyword));
-    let (mut folded, mut repeated) = (Interner::default(), Interner::default());
+    let mut folded = FastSet::default();
+    let mut repeated = FastSet::default();
     for (_, keyword) in &candidates {
         if !folded.insert(keyword.folded(ignored)) {
             repeated.insert(keyword.folded(ignored));
         }
     }
 
-    let starts = judge.automaton.dfa.starts(EntryId::new(mode.index()));
-    let mut hosts = Hosts { judge, seen: Interner::default(), rules: Vec::new() };
+    let starts = ranker.automaton.dfa.starts(EntryId::new(mode.index()));
+    let mut hosts = HostFinder { ranker, seen: Interner::default(), rules: Vec::new() };
     let mut keywords = ModeKeywords::default();
     let mut kept = BTreeMap::<_, Vec<_>>::new();
     for (word, keyword) in candidates {
-        let is_unique = repeated.find(&keyword.folded(ignored)).is_none();
-        let fits = judge.grammar.options.backend != Backend::Table || keyword.is_compact();
+        let is_unique = !repeated.contains(&keyword.folded(ignored));
+        let fits = ranker.grammar.options.backend != Backend::Table || keyword.is_compact();
         match hosts.of(word, keyword.rule, &starts).filter(|_| is_unique && fits) {
             Some(hosts) => {
                 keywords.hosts.extend(hosts);
@@ -165,50 +173,50 @@ fn extract(
 }
 
 /// Finds the hosts of words in the automaton of the wider rules.
-struct Hosts<'a> {
-    judge: &'a Judge<'a>,
+struct HostFinder<'a> {
+    ranker: &'a Ranker<'a>,
     seen: Interner<StateId>,
     /// A cache of [`rules_of_host`] for the states in which words have ended.
     rules: Vec<Option<Vec<RuleId>>>,
 }
 
-impl Hosts<'_> {
+impl HostFinder<'_> {
     /// Returns the actions of the hosts of `word`, or `None` if the word has to stay in the DFA.
     /// `starts` are the start states of the mode.
     fn of(&mut self, word: &[Letter], rule: RuleId, starts: &[StateId]) -> Option<Vec<ActionId>> {
-        let judge = self.judge;
+        let ranker = self.ranker;
         let mut states = starts.to_vec();
         for (at, letter) in word.iter().enumerate() {
             // An error message names the token that would complete the text, and only the DFA is
             // asked for that. So a word stays in the DFA if it is the completion of its own prefix.
             let completes = |&state: &StateId| {
-                let is_it = |symbol| completion::is_symbol(&judge.automaton.dfa, state, symbol);
+                let is_it = |symbol| completion::is_symbol(&ranker.automaton.dfa, state, symbol);
                 letter.symbols().into_iter().any(is_it)
             };
             if at > 0 && at + 1 == word.len() && states.iter().any(completes) {
                 return None;
             }
             let step =
-                |state| letter.symbols().map(|symbol| judge.automaton.dfa.run(state, [symbol]));
-            states = sorted_set(states.into_iter().flat_map(step).collect::<Vec<_>>());
+                |state| letter.symbols().map(|symbol| ranker.automaton.dfa.run(state, [symbol]));
+            states = sorted_set(states.into_iter().flat_map(step));
         }
-        let priority = |rule| judge.patterns[&rule].priority;
+        let priority = |rule| ranker.patterns[&rule].priority;
         let is_beaten = |host| {
             let goes_by_order =
-                judge.grammar.options.ties == Ties::FirstWins && priority(host) == priority(rule);
+                ranker.grammar.options.ties == Ties::FirstWins && priority(host) == priority(rule);
             priority(host) < priority(rule) || (goes_by_order && rule < host)
         };
         let mut actions = Vec::new();
         for state in states {
             let number = self.seen.intern(state);
             if number == self.rules.len() {
-                self.rules.push(rules_of_host(judge, state));
+                self.rules.push(rules_of_host(ranker, state));
             }
             for &host in self.rules[number].as_ref()? {
                 // The fast paths pass over a plain skip without any lookup, so that cannot be a
                 // host.
                 let action =
-                    Some(judge.actions.of(host)).filter(|&it| Some(it) != judge.actions.skip());
+                    Some(ranker.actions.of(host)).filter(|&it| Some(it) != ranker.actions.skip());
                 actions.push(action.filter(|_| is_beaten(host))?);
             }
         }
@@ -219,11 +227,9 @@ impl Hosts<'_> {
 /// Returns the rules that match in `state`, or `None` if it cannot host a keyword. It must accept
 /// unconditionally. It must also have a transition: after a catch-all such as `.`, a state of its
 /// own is cheaper than a lookup.
-fn rules_of_host(judge: &Judge, state: StateId) -> Option<Vec<RuleId>> {
-    let dfa = &judge.automaton.dfa;
+fn rules_of_host(ranker: &Ranker, state: StateId) -> Option<Vec<RuleId>> {
+    let dfa = &ranker.automaton.dfa;
     let can_host =
-        judge.verdict(dfa.label(state)).always_matches() && !dfa.successors(state).is_empty();
-    can_host.then(|| {
-        judge.rank(dfa.label(state)).iter().map(|contender| contender.rule).collect::<Vec<_>>()
-    })
+        ranker.accept_list(dfa.label(state)).always_matches() && !dfa.successors(state).is_empty();
+    can_host.then(|| ranker.rank(dfa.label(state)).iter().map(|ranked| ranked.rule).collect())
 }

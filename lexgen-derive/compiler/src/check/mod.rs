@@ -1,67 +1,69 @@
-//! From a [`Grammar`] to one automaton that knows what to do on a match, or to the reasons why not.
+//! The second stage: from a [`Grammar`] to one automaton whose states know their actions, or to the
+//! reasons why there is none.
+//!
+//! | Step | Modules | Job |
+//! | --- | --- | --- |
+//! | 1 | `pattern`, with `groups`, `closer` and `fallbacks` | Compiles each rule to regular expressions. |
+//! | 2 | `keywords` | Takes out the words that can be looked up in a table. |
+//! | 3 | `automaton` | Builds the NFA and the DFA of all the other rules. |
+//! | 4 | `accept` | Ranks the rules that match in each state. |
+//!
+//! `lint/` finds the rules that are well-formed but cannot work as meant, and `message/` puts the
+//! errors of the automata into words.
 
+mod accept;
 mod automaton;
 mod closer;
-mod conflicts;
-mod dead_branches;
-mod empty;
 mod fallbacks;
 mod groups;
 mod keywords;
-mod limit;
-mod openers;
+mod lint;
+mod message;
 mod pattern;
-mod rewrite;
-mod spelling;
 #[cfg(feature = "inspect")]
 mod stages;
-mod syntax_error;
-mod verdict;
 
-use crate::automata::nfa::Nfa;
-use crate::automata::{Dfa, EntryId, PatternId};
-use crate::diagnostic::Diagnostics;
-use crate::grammar::{Backend, Grammar, RuleId};
-pub use closer::Piece;
-pub use groups::Groups;
-use keywords::Split;
-pub use keywords::{Keyword, ModeKeywords};
-#[cfg(feature = "inspect")]
-pub use stages::{Scope, Stages};
 use std::collections::BTreeMap;
-pub use syntax_error::explain as explain_syntax;
-pub use verdict::{Candidate, Verdict};
 
 use crate::action::Actions;
+use crate::automata::nfa::Nfa;
+use crate::automata::{Dfa, PatternId};
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Backend, Grammar, RuleId};
+use accept::Ranker;
+use keywords::KeywordSplit;
 
-/// A grammar as an automaton. Entry `n` is mode `n`; the entries for context follow.
+pub use accept::{Candidate, Verdict};
+pub use automaton::Trailing;
+pub use closer::Piece;
+pub use groups::Groups;
+pub use keywords::{Keyword, ModeKeywords};
+pub use message::syntax::explain as explain_syntax;
+#[cfg(feature = "inspect")]
+pub use stages::{Scope, Stages};
+
+/// A grammar as one automaton. Its entry `n` is mode `n`, and the entries for context follow.
 pub struct Checked {
     /// The automaton, in the form that the back end starts from.
     pub machine: Machine,
-    /// The rules that have trailing context.
+    /// The rules that have trailing context, each with its two entries.
     pub trailing: Vec<(RuleId, Trailing)>,
-    /// Those that use groups.
+    /// The rules that use groups, each with how to find them.
     pub groups: BTreeMap<RuleId, Groups>,
 }
 
-/// What a back end starts from.
+/// The automaton of a lexer, in the form that its back end needs.
 pub enum Machine {
-    /// The DFA, not yet minimal, and by mode the keywords that are not in it.
+    /// The DFA before minimization, and for each mode the keywords that were extracted from it.
     Dfa(Dfa<Verdict>, Vec<ModeKeywords>),
-    /// The NFA, and its patterns with what they do, the strongest first.
+    /// The NFA for the lazy back end, and the candidate of each pattern, the strongest first.
     Nfa(Nfa, Vec<(PatternId, Candidate)>),
 }
 
-/// The entries that tell a token from its trailing context.
-#[derive(Clone, Copy, Debug)]
-pub struct Trailing {
-    /// Matches the token.
-    pub head: EntryId,
-    /// Matches the context.
-    pub tail: EntryId,
-}
-
-/// Returns `None` if an automaton is too large to build. Rules with mistakes are left out.
+/// Builds the automaton of `grammar`, and reports its mistakes in `diagnostics`.
+///
+/// A rule with a mistake is left out, so that the others are still checked. Returns `None` only if
+/// the automaton is too large to build.
 pub(crate) fn check(
     grammar: &Grammar,
     actions: &Actions,
@@ -69,17 +71,17 @@ pub(crate) fn check(
 ) -> Option<Checked> {
     fallbacks::check(grammar, diagnostics);
     let patterns = pattern::compile(grammar, diagnostics);
-    let Split { keywords, automaton } =
+    let KeywordSplit { keywords, automaton } =
         diagnostics.note(keywords::split(grammar, actions, &patterns))?;
-    let judge = verdict::Judge { grammar, actions, patterns: &patterns, automaton: &automaton };
-    conflicts::report(&judge, &keywords, diagnostics);
-    openers::report(&judge, &keywords, diagnostics);
+    let ranker = Ranker { grammar, actions, patterns: &patterns, automaton: &automaton };
+    lint::conflicts::report(&ranker, &keywords, diagnostics);
+    lint::openers::report(&ranker, &keywords, diagnostics);
     let machine = match grammar.options.backend {
         Backend::Code | Backend::Table => {
-            let dfa = automaton.dfa.clone().relabel(|matches| judge.verdict(matches));
+            let dfa = automaton.dfa.clone().relabel(|matches| ranker.accept_list(matches));
             Machine::Dfa(dfa, keywords)
         }
-        Backend::Lazy => Machine::Nfa(automaton.nfa.clone(), judge.patterns()),
+        Backend::Lazy => Machine::Nfa(automaton.nfa.clone(), ranker.patterns()),
     };
     let groups = patterns.into_iter().filter_map(|(rule, pattern)| Some((rule, pattern.groups?)));
     Some(Checked { machine, trailing: automaton.trailing, groups: groups.collect() })

@@ -1,19 +1,20 @@
 //! Compiles the patterns of each rule to regular expressions, with `except`, `and`, `until` and
 //! laziness applied. Every back end starts from these.
 
+use std::collections::BTreeMap;
+
+use super::groups::{self, Groups};
+use super::lint::dead_branches;
+use super::message::limit::too_large;
+use super::{fallbacks, message};
 use crate::automata::syntax::{self, Case, Parsed, Subpatterns};
 use crate::automata::until::{self, Until};
 use crate::automata::{Greed, Regex, construct, minimize};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind, Subpattern};
-use std::collections::BTreeMap;
-
-use super::groups::{self, Groups};
-use super::limit::too_large;
-use super::{dead_branches, fallbacks, rewrite, syntax_error};
 
 /// The compiled patterns of one rule.
-pub(super) struct Pattern {
+pub(super) struct RulePattern {
     /// The text of the token, without context and before `until` is applied.
     pub token: Regex,
     /// The priority of the rule. An `unmatched` rule has `None`, which is lower than any number.
@@ -27,13 +28,13 @@ pub(super) struct Pattern {
 }
 
 /// The compiled patterns of the rules that are in the automaton and have no mistake.
-pub(super) type Patterns = BTreeMap<RuleId, Pattern>;
+pub(super) type RulePatterns = BTreeMap<RuleId, RulePattern>;
 
 /// The rules of one mode, each with the expression that goes into the automaton. Extracted keywords
 /// are missing from that expression.
-pub(super) type Members = Vec<(RuleId, Regex)>;
+pub(super) type ModeRules = Vec<(RuleId, Regex)>;
 
-impl Pattern {
+impl RulePattern {
     /// Returns the expression that competes for the longest match: the token followed by its
     /// trailing context.
     pub fn whole(&self) -> Regex {
@@ -47,30 +48,27 @@ impl Pattern {
 /// Lists, for each mode, those of its rules that pass `test`.
 pub(super) fn by_mode(
     grammar: &Grammar,
-    patterns: &Patterns,
+    patterns: &RulePatterns,
     test: impl Fn(RuleId) -> bool,
-) -> Vec<Members> {
+) -> Vec<ModeRules> {
     let members = |mode| {
         let all =
             patterns.iter().filter(move |(rule, _)| grammar.rule(**rule).modes.contains(&mode));
-        let regex = |pattern: &Pattern| match pattern.priority {
+        let regex = |pattern: &RulePattern| match pattern.priority {
             Some(_) => pattern.whole(),
             None => fallbacks::unmatched(
                 all.clone().map(|(_, other)| &other.token),
                 grammar.options.encoding,
             ),
         };
-        all.clone()
-            .filter(|(rule, _)| test(**rule))
-            .map(|(rule, it)| (*rule, regex(it)))
-            .collect::<Vec<_>>()
+        all.clone().filter(|(rule, _)| test(**rule)).map(|(rule, it)| (*rule, regex(it))).collect()
     };
-    grammar.modes().map(members).collect::<Vec<_>>()
+    grammar.modes().map(members).collect()
 }
 
 /// Compiles the subpatterns and the rules of `grammar`. A rule with a mistake is reported and left
 /// out.
-pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
+pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> RulePatterns {
     let mut subpatterns = Subpatterns::default();
     for Subpattern { name, pattern } in &grammar.options.subpatterns {
         match pattern {
@@ -78,7 +76,7 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patte
             None => subpatterns.define_broken(name.clone()),
         }
     }
-    let mut compiler = Compiler { grammar, subpatterns, diagnostics };
+    let mut compiler = PatternCompiler { grammar, subpatterns, diagnostics };
     for Subpattern { name, pattern } in &grammar.options.subpatterns {
         if let Some(literal) = pattern {
             compiler.explain(syntax::check(name, &compiler.subpatterns), literal);
@@ -88,14 +86,14 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patte
 }
 
 /// What compiling each rule needs. Its methods return `None` after they have reported a mistake.
-struct Compiler<'a> {
+struct PatternCompiler<'a> {
     grammar: &'a Grammar,
     subpatterns: Subpatterns,
     diagnostics: &'a mut Diagnostics,
 }
 
-impl Compiler<'_> {
-    fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
+impl PatternCompiler<'_> {
+    fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<RulePattern> {
         let main = match &rule.kind {
             RuleKind::Regex => self.own_regex(rule),
             RuleKind::Delimited { close } => {
@@ -110,11 +108,11 @@ impl Compiler<'_> {
                 self.literal(close, rule.case).and(self.literal(&rule.pattern, rule.case))
             }
         };
-        let clauses = rule
+        let clauses: Vec<_> = rule
             .clauses
             .iter()
             .map(|(clause, literal)| self.clause(*clause, literal, rule.case))
-            .collect::<Vec<_>>();
+            .collect();
         let (Parsed { mut regex, priority, greed }, clauses) =
             (main?, clauses.into_iter().collect::<Option<Vec<_>>>()?);
         if greed == Greed::Lazy {
@@ -131,25 +129,27 @@ impl Compiler<'_> {
                 regex = Regex::Concat(vec![regex]);
             }
         }
-        let (stops, clauses): (Vec<_>, Vec<_>) =
+        let (delimiters, clauses): (Vec<_>, Vec<_>) =
             clauses.into_iter().partition(|(clause, _)| *clause == Clause::Until);
         let (filters, context) = clauses
             .into_iter()
             .partition(|(clause, _)| matches!(clause, Clause::Except | Clause::And));
         let token = self.diagnostics.note(filtered(rule, regex, filters))?;
-        let until = self.until(id, &token, stops.into_iter().map(|(_, regex)| regex).collect());
+        let until =
+            self.until(id, &token, delimiters.into_iter().map(|(_, regex)| regex).collect());
         let until = self.diagnostics.note(until)?;
         let priority = Some(rule.priority.unwrap_or(priority));
-        Some(Pattern { token, priority, until, groups: self.groups(id), context })
+        Some(RulePattern { token, priority, until, groups: self.groups(id), context })
     }
 
     /// Compiles an `unmatched`, `eof` or layout rule. Only `unmatched` is in the automaton, and
     /// [`by_mode`] supplies its expression, since that depends on the mode.
-    fn without_pattern(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
-        let (token, groups) = (Regex::Alt(Vec::new()), self.groups(id));
+    fn without_pattern(&mut self, id: RuleId, rule: &Rule) -> Option<RulePattern> {
+        let token = Regex::Alt(Vec::new());
+        let groups = self.groups(id);
         let is_sole = |&mode| self.grammar.sole(&RuleKind::Unmatched, mode) == Some(id);
         let is_matched = matches!(rule.kind, RuleKind::Unmatched) && rule.modes.iter().all(is_sole);
-        is_matched.then_some(Pattern {
+        is_matched.then_some(RulePattern {
             token,
             priority: None,
             until: None,
@@ -166,9 +166,9 @@ impl Compiler<'_> {
     }
 
     /// Builds the automata for the rule's `until` clauses, whose patterns are `stops`.
-    fn until(&self, id: RuleId, token: &Regex, stops: Vec<Regex>) -> Fallible<Option<Until>> {
+    fn until(&self, id: RuleId, token: &Regex, delimiters: Vec<Regex>) -> Fallible<Option<Until>> {
         let rule = self.grammar.rule(id);
-        if stops.is_empty() {
+        if delimiters.is_empty() {
             return Ok(None);
         } else if rule.has(Clause::Trailing) {
             let help = "write `followed_by`, which does not count toward the length of the match";
@@ -178,7 +178,7 @@ impl Compiler<'_> {
                 help,
             ));
         }
-        let until = until::build(token, &Regex::Alt(stops), self.grammar.options.encoding);
+        let until = until::build(token, &Regex::Alt(delimiters), self.grammar.options.encoding);
         until.map(Some).map_err(|limit| too_large(self.grammar, id, limit))
     }
 
@@ -229,13 +229,14 @@ impl Compiler<'_> {
     /// Parses the main pattern of `rule`. The error for a lookahead in it offers an equivalent
     /// rule, if there is one.
     fn own_regex(&mut self, rule: &Rule) -> Option<Parsed> {
-        let (encoding, subpatterns) = (self.grammar.options.encoding, &self.subpatterns);
+        let encoding = self.grammar.options.encoding;
+        let subpatterns = &self.subpatterns;
         let error = match syntax::regex(&rule.pattern.text, rule.case, encoding, subpatterns) {
             Ok(parsed) => return Some(parsed),
             Err(error) => error,
         };
-        let mistake = syntax_error::explain(&error, &rule.pattern, subpatterns)?;
-        let help = rewrite::help(rule, &error, subpatterns).unwrap_or(mistake.help);
+        let mistake = message::syntax::explain(&error, &rule.pattern, subpatterns)?;
+        let help = message::lookahead::help(rule, &error, subpatterns).unwrap_or(mistake.help);
         self.diagnostics.note(Err(Diagnostic { help, ..mistake }))
     }
 
@@ -255,7 +256,7 @@ impl Compiler<'_> {
         if let Some(error) = result
             .as_ref()
             .err()
-            .and_then(|error| syntax_error::explain(error, literal, &self.subpatterns))
+            .and_then(|error| message::syntax::explain(error, literal, &self.subpatterns))
         {
             self.diagnostics.push(error);
         }
@@ -293,7 +294,7 @@ fn check_nested(rule: &Rule, close: &Literal) -> Fallible<()> {
 /// Returns the parts of `regex` with nested concatenations flattened.
 fn flattened(regex: Regex) -> Vec<Regex> {
     match regex {
-        Regex::Concat(parts) => parts.into_iter().flat_map(flattened).collect::<Vec<_>>(),
+        Regex::Concat(parts) => parts.into_iter().flat_map(flattened).collect(),
         other => vec![other],
     }
 }
@@ -309,7 +310,7 @@ fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallibl
     let is_look = |part: &&Regex| matches!(part, Regex::Look(_));
     let first = parts.iter().take_while(is_look).count();
     let last = parts.len() - parts[first..].iter().rev().take_while(is_look).count();
-    let core = Regex::Concat(parts.drain(first..last).collect::<Vec<_>>());
+    let core = Regex::Concat(parts.drain(first..last).collect());
     if core.has_look() {
         let problem = "with `except` or `and`, an assertion can only stand at the very start or end of the pattern";
         return Err(Diagnostic::error(
@@ -323,7 +324,7 @@ fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallibl
     };
     parts.insert(
         first,
-        Regex::And([core].into_iter().chain(filters.into_iter().map(operand)).collect::<Vec<_>>()),
+        Regex::And([core].into_iter().chain(filters.into_iter().map(operand)).collect()),
     );
     Ok(Regex::Concat(parts))
 }

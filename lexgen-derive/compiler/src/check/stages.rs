@@ -1,16 +1,15 @@
 //! Rebuilds the automata that lead to the minimal DFA, for the `lexgen` command to show. The derive
 //! does not use this module.
 
+use super::accept::{Ranker, Verdict};
+use super::automaton::LexerAutomaton;
+use super::{keywords, pattern};
+use crate::action::Actions;
 use crate::automata::Dfa;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Coverage;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::RuleId;
-
-use super::automaton::Automaton;
-use super::verdict::Judge;
-use super::{Verdict, keywords, pattern};
-use crate::Compiled;
+use crate::grammar::{Grammar, RuleId};
 
 /// Selects the rules that go into [`Stages`].
 #[derive(Clone, Copy)]
@@ -37,22 +36,21 @@ pub struct Stages {
 impl Stages {
     /// Builds the automata of the rules in `scope`, leaving out those with mistakes. Fails if an
     /// automaton is too large.
-    pub fn new(compiled: &Compiled, scope: Scope) -> Result<Self, Diagnostic> {
-        let Compiled { grammar, actions, .. } = compiled;
+    pub fn new(grammar: &Grammar, actions: &Actions, scope: Scope) -> Result<Self, Diagnostic> {
         let mut patterns = pattern::compile(grammar, &mut Diagnostics::default());
         let automaton = match scope {
             Scope::Derived => keywords::split(grammar, actions, &patterns)?.automaton,
             Scope::Rules(rules) => {
                 patterns.retain(|rule, _| rules.contains(rule));
-                Automaton::build(
+                LexerAutomaton::build(
                     grammar,
                     &patterns,
                     &pattern::by_mode(grammar, &patterns, |_| true),
                 )?
             }
         };
-        let judge = Judge { grammar, actions, patterns: &patterns, automaton: &automaton };
-        let dfa = automaton.dfa.clone().relabel(|matches| judge.verdict(matches));
+        let ranker = Ranker { grammar, actions, patterns: &patterns, automaton: &automaton };
+        let dfa = automaton.dfa.clone().relabel(|matches| ranker.accept_list(matches));
         Ok(Self { nfa: automaton.nfa, owners: automaton.owners, dfa, coverage: automaton.coverage })
     }
 }

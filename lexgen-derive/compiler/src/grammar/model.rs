@@ -2,26 +2,12 @@
 
 use std::mem::discriminant;
 
-use crate::automata::Encoding;
 use proc_macro2::{Ident, TokenStream};
 use syn::Lifetime;
 
-use crate::grammar::{Callback, Literal, Rule, RuleKind};
-
-crate::id! {
-    /// A rule, numbered in the order of the source.
-    RuleId
-}
-
-crate::id! {
-    /// A variant of the enum.
-    VariantId
-}
-
-crate::id! {
-    /// A mode. An enum that declares none has one all the same.
-    ModeId
-}
+use crate::automata::Encoding;
+use crate::diagnostic::{Diagnostic, Level};
+use crate::grammar::{Callback, Literal, ModeId, Rule, RuleId, RuleKind, VariantId};
 
 /// Everything that the attributes of a token enum say. Patterns are still text at this stage.
 pub struct Grammar {
@@ -195,6 +181,15 @@ impl Grammar {
     pub fn in_mode(&self, mode: ModeId) -> String {
         let name = self.options.modes.get(mode.index());
         name.map_or(String::new(), |name| format!(" in the mode `{name}`"))
+    }
+
+    /// Returns a warning about the rule `id`, which an `#[allow(...)]` on its variant or on the enum
+    /// can silence.
+    pub(crate) fn warning(&self, id: RuleId, problem: String, help: String) -> Diagnostic {
+        let rule = self.rule(id);
+        let on_variant = self.variant(rule).into_iter().flat_map(|variant| &variant.allows);
+        let allows = self.allows.iter().chain(on_variant).cloned().collect();
+        Diagnostic { level: Level::Warning(allows), span: rule.span(), problem, help }
     }
 
     /// Returns the name of a rule for a message: its variant, and its pattern in parentheses.

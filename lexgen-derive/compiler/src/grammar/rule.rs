@@ -1,9 +1,8 @@
 //! One rule of a grammar: its patterns, its callback and its change of mode.
 
-use crate::automata::syntax::Case;
-use crate::automata::syntax::Text;
 use proc_macro2::{Ident, Span, TokenStream};
 
+use crate::automata::syntax::{Case, Text};
 use crate::grammar::{ModeId, VariantId};
 
 /// A string literal in an attribute, or a `concat!` of literals.

@@ -1,6 +1,6 @@
 //! Typed indices into flat vectors.
 
-/// Declares a `u32` index type.
+/// Declares a `u32` index type. It is exported for the ids of the `lexgen` command.
 #[macro_export]
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
@@ -9,13 +9,13 @@ macro_rules! id {
         pub struct $name(u32);
 
         impl $name {
-            /// The id of the element at `index`.
+            /// Returns the id of the element at `index`.
             #[inline(always)]
             pub const fn new(index: usize) -> Self {
                 Self(index as u32)
             }
 
-            /// The position of the element in its vector.
+            /// Returns the position of the element in its vector.
             #[inline(always)]
             pub const fn index(self) -> usize {
                 self.0 as usize

@@ -1,17 +1,19 @@
-//! Numbers for distinct values, as every automaton construction needs for its states.
+//! Gives distinct values consecutive numbers, as every automaton construction does with its states.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Deref;
 
-/// Distinct values, numbered from 0 in the order in which they were first seen.
+use super::hash::FastMap;
+
+/// Distinct values, numbered from 0 in the order in which they were first seen. It dereferences to
+/// the slice of the values.
 pub struct Interner<T> {
     values: Vec<T>,
-    numbers: HashMap<T, usize>,
+    numbers: FastMap<T, usize>,
 }
 
 impl<T: Clone + Hash + Eq> Interner<T> {
-    /// The number of `value`, which is the next free one if `value` is new.
+    /// Returns the number of `value`, which is the next free one if `value` is new.
     pub fn intern(&mut self, value: T) -> usize {
         *self.numbers.entry(value).or_insert_with_key(|value| {
             self.values.push(value.clone());
@@ -19,7 +21,7 @@ impl<T: Clone + Hash + Eq> Interner<T> {
         })
     }
 
-    /// As [`Self::intern`], but clones `value` only if it is new.
+    /// Returns the number of `value`, and clones it only if it is new.
     pub fn intern_clone(&mut self, value: &T) -> usize {
         self.find(value).unwrap_or_else(|| self.intern(value.clone()))
     }
@@ -29,12 +31,12 @@ impl<T: Clone + Hash + Eq> Interner<T> {
         self.values.len() == self.intern(value)
     }
 
-    /// The number of `value`, if it has been interned.
+    /// Returns the number of `value`, if it has been interned.
     pub fn find(&self, value: &T) -> Option<usize> {
         self.numbers.get(value).copied()
     }
 
-    /// The values, by their numbers.
+    /// Returns the values, in the order of their numbers.
     pub fn into_vec(self) -> Vec<T> {
         self.values
     }
@@ -42,7 +44,7 @@ impl<T: Clone + Hash + Eq> Interner<T> {
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Self { values: Vec::new(), numbers: HashMap::new() }
+        Self { values: Vec::new(), numbers: FastMap::default() }
     }
 }
 

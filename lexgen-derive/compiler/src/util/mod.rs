@@ -1,8 +1,10 @@
 //! Small data structures that every stage of the compiler uses.
 
+mod hash;
 mod id;
 mod interner;
 
+pub(crate) use hash::FastSet;
 pub(crate) use interner::Interner;
 
 /// Collects `items` in ascending order, without duplicates.

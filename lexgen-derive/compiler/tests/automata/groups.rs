@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use lexgen_compiler::automata::Encoding;
 use lexgen_compiler::automata::groups::tagged::Value;
-use lexgen_compiler::automata::groups::{self, Group, GroupId, Machine, Place, Search};
+use lexgen_compiler::automata::groups::{self, Group, Machine, Place, Search};
 use lexgen_compiler::automata::syntax::{self, Case, Subpatterns, Text};
+use lexgen_compiler::automata::{Encoding, GroupId};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::random;

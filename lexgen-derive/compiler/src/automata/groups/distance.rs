@@ -3,15 +3,14 @@
 //!
 //! It is a data-flow analysis over the NFA, run once forwards and once backwards.
 
-use super::Place;
 use crate::automata::nfa::{Nfa, Node};
 use crate::automata::{MarkId, Symbol};
 
-/// The number of bytes on the paths between two NFA states. The values form a lattice with `NoWay`
+/// The number of bytes on the paths between two NFA states. The values form a lattice with `Unreachable`
 /// at the bottom and `Varies` at the top.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Distance {
-    NoWay,
+    Unreachable,
     Fixed(usize),
     Varies,
 }
@@ -30,7 +29,7 @@ pub(super) struct Distances<'a> {
 impl<'a> Distances<'a> {
     /// Analyses `nfa`, which must have exactly one pattern.
     pub fn new(nfa: &'a Nfa) -> Self {
-        let lengths = (0..nfa.sets.len()).map(|set| length(nfa, set)).collect::<Vec<_>>();
+        let lengths: Vec<_> = (0..nfa.sets.len()).map(|set| length(nfa, set)).collect();
         let mut forward = vec![Vec::new(); nfa.nodes.len()];
         let mut backward = forward.clone();
         for (from, node) in nfa.nodes.iter().enumerate() {
@@ -47,26 +46,29 @@ impl<'a> Distances<'a> {
         Self { nfa, forward, from_start, to_end: spread(&backward, accepting(nfa)) }
     }
 
-    /// Returns the position of `mark` relative to an end of the match, if it is the same in every
-    /// match that passes the mark.
-    pub fn place(&self, mark: MarkId) -> Option<Place> {
-        let fixed = |distances: &[Distance]| match self
-            .nodes(mark)
-            .map(|node| distances[node])
-            .reduce(Distance::or)
-        {
-            Some(Distance::Fixed(bytes)) => Some(bytes),
-            _ => None,
-        };
-        let after_start = fixed(&self.from_start).map(Place::AfterStart);
-        after_start.or(fixed(&self.to_end).map(Place::BeforeEnd))
+    /// Returns the number of bytes from the start of a match to `mark`, if that is fixed.
+    pub fn after_start(&self, mark: MarkId) -> Option<usize> {
+        self.fixed(mark, &self.from_start)
+    }
+
+    /// Returns the number of bytes from `mark` to the end of a match, if that is fixed.
+    pub fn before_end(&self, mark: MarkId) -> Option<usize> {
+        self.fixed(mark, &self.to_end)
+    }
+
+    fn fixed(&self, mark: MarkId, distances: &[Distance]) -> Option<usize> {
+        match self.nodes(mark).map(|node| distances[node]).reduce(Distance::or)? {
+            Distance::Fixed(bytes) => Some(bytes),
+            Distance::Unreachable | Distance::Varies => None,
+        }
     }
 
     /// Returns whether some path through the NFA does not pass `mark`.
     pub fn can_avoid(&self, mark: MarkId) -> bool {
         let mut graph = self.forward.clone();
         self.nodes(mark).for_each(|node| graph[node].clear());
-        spread(&graph, self.nfa.patterns[0].start.index())[accepting(self.nfa)] != Distance::NoWay
+        spread(&graph, self.nfa.patterns[0].start.index())[accepting(self.nfa)]
+            != Distance::Unreachable
     }
 
     /// Returns the states that carry `mark`. There are several if it is inside a counted
@@ -91,13 +93,13 @@ fn length(nfa: &Nfa, set: usize) -> Distance {
         Distance::Fixed(bytes.len())
     };
     let ends = symbols.ranges().iter().flat_map(|&(first, last)| [first, last]);
-    ends.map(of).fold(Distance::NoWay, Distance::or)
+    ends.map(of).fold(Distance::Unreachable, Distance::or)
 }
 
 /// Computes the distance of each state from `root`. A distance changes at most twice, so the time
 /// is linear.
 fn spread(graph: &Graph, root: usize) -> Vec<Distance> {
-    let (mut distances, mut changed) = (vec![Distance::NoWay; graph.len()], vec![root]);
+    let (mut distances, mut changed) = (vec![Distance::Unreachable; graph.len()], vec![root]);
     distances[root] = Distance::Fixed(0);
     while let Some(from) = changed.pop() {
         for &(to, length) in &graph[from] {
@@ -114,7 +116,7 @@ impl Distance {
     /// Joins the distances of two alternative paths.
     fn or(self, other: Self) -> Self {
         match (self, other) {
-            (Self::NoWay, only) | (only, Self::NoWay) => only,
+            (Self::Unreachable, only) | (only, Self::Unreachable) => only,
             _ if self == other => self,
             _ => Self::Varies,
         }
@@ -123,7 +125,7 @@ impl Distance {
     /// Adds the distances of two consecutive paths.
     fn then(self, other: Self) -> Self {
         match (self, other) {
-            (Self::NoWay, _) | (_, Self::NoWay) => Self::NoWay,
+            (Self::Unreachable, _) | (_, Self::Unreachable) => Self::Unreachable,
             (Self::Fixed(first), Self::Fixed(second)) => Self::Fixed(first + second),
             _ => Self::Varies,
         }

@@ -13,25 +13,12 @@ pub mod moves;
 mod relax;
 pub mod tagged;
 
+use crate::automata::limits::{self, Limit};
+use crate::automata::nfa::Nfa;
+use crate::automata::{Alphabet, Encoding, GroupId, MarkId, Regex, construct};
 use distance::Distances;
 use moves::Moves;
 use tagged::Tagged;
-
-use crate::automata::limits::{self, Limit};
-use crate::automata::nfa::Nfa;
-use crate::automata::{Alphabet, Encoding, MarkId, Regex, construct};
-
-crate::id! {
-    /// A name of groups in a pattern.
-    GroupId
-}
-
-impl GroupId {
-    /// The marks at its start and its end.
-    pub(crate) fn marks(self) -> [MarkId; 2] {
-        [0, 1].map(|side| MarkId::new(2 * self.index() + side))
-    }
-}
 
 /// The position of one end of a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,11 +84,16 @@ pub fn locate(
     wanted: &[GroupId],
 ) -> Result<(Vec<Group>, Option<Search>), Limit> {
     let nfa = construct::nfa(regex, encoding)?;
-    let (distances, mut tags) = (Distances::new(&nfa), Vec::new());
+    let distances = Distances::new(&nfa);
+    let mut tags = Vec::new();
     let group = |group: &GroupId| {
         let marks = group.marks();
         let is_optional = distances.can_avoid(marks[0]);
-        let mut fixed = marks.map(|mark| distances.place(mark));
+        let mut fixed = marks.map(|mark| {
+            let after_start = distances.after_start(mark).map(Place::AfterStart);
+            after_start.or_else(|| distances.before_end(mark).map(Place::BeforeEnd))
+        });
+        // Only an unset tag can show that a match left the group out.
         if is_optional && fixed[1].is_some() {
             fixed[0] = None;
         }
@@ -112,7 +104,7 @@ pub fn locate(
         let ends = [0, 1].map(|side| fixed[side].unwrap_or_else(|| tag(marks[side])));
         Group { ends, is_optional }
     };
-    let groups = wanted.iter().map(group).collect::<Vec<_>>();
+    let groups: Vec<_> = wanted.iter().map(group).collect();
     if tags.is_empty() {
         return Ok((groups, None));
     }

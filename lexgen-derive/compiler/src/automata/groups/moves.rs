@@ -6,7 +6,7 @@
 use crate::automata::limits::{self, Limit};
 use crate::automata::nfa::{Nfa, Node, NodeId};
 use crate::automata::{MarkId, Neighbor, look};
-use crate::util::Interner;
+use crate::util::{FastSet, Interner};
 
 /// One transition of a thread.
 #[derive(Clone, Copy, Debug)]
@@ -34,11 +34,13 @@ impl Moves {
         if tags.len() > limits::TAGS {
             return Err(Limit::Groups);
         }
-        let (sides, mut threads) = (nfa.neighbors(), Interner::default());
+        let sides = nfa.neighbors();
+        let mut threads = Interner::default();
         let start = nfa.patterns[0].start;
-        let starts =
-            sides.iter().map(|&before| threads.intern((start, before))).collect::<Vec<_>>();
-        let (classes, mut rows, mut work) = (nfa.alphabet.class_count(), Vec::new(), 0);
+        let starts: Vec<_> = sides.iter().map(|&before| threads.intern((start, before))).collect();
+        let classes = nfa.alphabet.class_count();
+        let mut rows = Vec::new();
+        let mut work = 0;
         while let Some(&(node, before)) = threads.get(rows.len()) {
             let mut row = vec![Vec::new(); classes + sides.len()];
             for (side, &next) in sides.iter().enumerate() {
@@ -100,7 +102,9 @@ fn closure(
     [before, after]: [Neighbor; 2],
     tags: &[MarkId],
 ) -> Vec<(NodeId, u64)> {
-    let (mut stack, mut seen, mut reached) = (vec![(from, 0)], Interner::default(), Vec::new());
+    let mut stack = vec![(from, 0)];
+    let mut seen = FastSet::default();
+    let mut reached = Vec::new();
     while let Some((id, mut passed)) = stack.pop() {
         if !seen.insert(id) {
             continue;

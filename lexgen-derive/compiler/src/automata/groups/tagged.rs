@@ -5,11 +5,9 @@
 //! the writes to those registers. If only one thread is ever alive the automaton is one-pass: it
 //! has one register for each tag and never copies one.
 
-use std::collections::HashSet;
-
 use super::moves::{Move, Moves};
 use crate::automata::limits;
-use crate::util::Interner;
+use crate::util::{FastSet, Interner};
 
 /// How large a tagged DFA may grow before its construction is given up.
 #[derive(Clone, Copy)]
@@ -60,12 +58,12 @@ pub struct Tagged {
 
 /// A state of a tagged DFA: its threads in order of preference, each with the register that holds
 /// each of its tags.
-type State = Vec<(usize, Vec<usize>)>;
+type TaggedState = Vec<(usize, Vec<usize>)>;
 
 /// The working state of the determinization.
-struct Builder<'a> {
+struct TaggedBuilder<'a> {
     moves: &'a Moves,
-    states: Interner<State>,
+    states: Interner<TaggedState>,
     /// For each tag, the registers that hold its distinct values.
     banks: Vec<Vec<usize>>,
     /// The temporary register for breaking a cycle of copies, once one has been needed.
@@ -78,32 +76,29 @@ impl Tagged {
     /// Determinizes `moves`, which sets this many `tags`. Returns `None` if the result is past
     /// `budget` or does not fit the runtime's tables.
     pub(super) fn new(moves: &Moves, tags: usize, budget: Budget) -> Option<Self> {
-        let mut builder = Builder {
+        let mut builder = TaggedBuilder {
             moves,
             states: Interner::default(),
-            banks: (0..tags).map(|tag| vec![tag]).collect::<Vec<_>>(),
+            banks: (0..tags).map(|tag| vec![tag]).collect(),
             spare: None,
             registers: tags,
             work: 0,
         };
-        builder.states.intern(State::new());
-        let start =
-            |&thread: &usize| builder.states.intern(vec![(thread, (0..tags).collect::<Vec<_>>())]);
-        let starts = moves.starts.iter().map(start).collect::<Vec<_>>();
-        let mut rows = Vec::new();
+        builder.states.intern(TaggedState::new());
+        let start = |&thread: &usize| builder.states.intern(vec![(thread, (0..tags).collect())]);
+        let starts: Vec<_> = moves.starts.iter().map(start).collect();
+        let mut rows: Vec<Vec<Edge>> = Vec::new();
         while let Some(state) = builder.states.get(rows.len()).cloned() {
             rows.push(
-                (0..moves.rows[0].len())
-                    .map(|column| builder.edge(&state, column))
-                    .collect::<Vec<_>>(),
+                (0..moves.rows[0].len()).map(|column| builder.edge(&state, column)).collect(),
             );
-            let Builder { states, work, registers, .. } = &builder;
+            let TaggedBuilder { states, work, registers, .. } = &builder;
             if states.len() > budget.states || *work > budget.work || *registers > MOST_REGISTERS {
                 return None;
             }
         }
         let writes = rows.iter().flatten().map(|edge| &edge.writes).filter(|it| !it.is_empty());
-        let fits = writes.collect::<HashSet<_>>().len() < MOST_WRITE_LISTS;
+        let fits = writes.collect::<FastSet<_>>().len() < MOST_WRITE_LISTS;
         fits.then(|| Self { starts, rows, registers: builder.registers }.without_idle_states())
     }
 
@@ -129,22 +124,18 @@ impl Tagged {
             rows.push(row);
         }
         rows.iter_mut().flatten().for_each(|edge| edge.target = ids[edge.target]);
-        Self {
-            starts: self.starts.iter().map(|&start| ids[start]).collect::<Vec<_>>(),
-            rows,
-            ..self
-        }
+        Self { starts: self.starts.iter().map(|&start| ids[start]).collect(), rows, ..self }
     }
 }
 
-impl Builder<'_> {
+impl TaggedBuilder<'_> {
     /// Computes the transition of `state` in `column`, and interns its target.
-    fn edge(&mut self, state: &State, column: usize) -> Edge {
+    fn edge(&mut self, state: &TaggedState, column: usize) -> Edge {
         self.work += 1;
         if state.iter().all(|(thread, _)| self.moves.rows[*thread][column].is_empty()) {
             return Edge::default();
         }
-        let mut next = State::new();
+        let mut next = TaggedState::new();
         // For each tag, its distinct values among the threads of the next state.
         let mut values = vec![Vec::new(); self.banks.len()];
         for (thread, registers) in state {
@@ -157,14 +148,14 @@ impl Builder<'_> {
                             if tags >> tag & 1 == 1 { Value::Here } else { Value::Register(old) };
                         self.register(tag, value, values)
                     };
-                    next.push((target, own.map(register).collect::<Vec<_>>()));
+                    next.push((target, own.map(register).collect()));
                     self.work += registers.len();
                 }
             }
         }
         let banks = self.banks.iter().zip(values);
         let writes = banks.flat_map(|(bank, values)| bank.iter().copied().zip(values));
-        let writes = writes.filter(|&(to, value)| value != Value::Register(to)).collect::<Vec<_>>();
+        let writes: Vec<_> = writes.filter(|&(to, value)| value != Value::Register(to)).collect();
         let is_end = column >= self.moves.rows[0].len() - self.moves.starts.len();
         Edge {
             target: if is_end { 0 } else { self.states.intern(next) },

@@ -93,5 +93,5 @@ fn other_cases(item: &ClassSetItem, span: Span) -> Vec<ClassSetItem> {
         let c = char::from(letter ^ 0x20);
         ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c })
     };
-    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).map(other).collect::<Vec<_>>()
+    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).map(other).collect()
 }

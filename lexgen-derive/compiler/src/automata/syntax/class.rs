@@ -10,10 +10,10 @@ use regex_syntax::hir::{Class, HirKind};
 
 use super::error::Error;
 use super::flags::Flags;
-use super::tree::Tree;
+use super::tree::PatternTree;
 
 /// The way in which the text of a definition contributes members to a class.
-pub(super) enum Reading<'a> {
+pub(super) enum ClassReading<'a> {
     /// The text is empty, and contributes none.
     Empty,
     /// The text sets flags. It contributes the members of the given inner text under those flags.
@@ -21,26 +21,26 @@ pub(super) enum Reading<'a> {
     /// The text is an alternation or a group. It contributes the members of each given branch.
     Choice(Vec<&'a str>),
     /// The text lists members itself. The tree is the result of parsing it between brackets.
-    List(Box<ClassSetItem>, Tree),
+    List(Box<ClassSetItem>, PatternTree),
 }
 
 /// Decides how the definition `tree` contributes members, or returns `None` if it is a pattern that
 /// cannot stand in a class.
-pub(super) fn read(tree: &Tree, flags: Flags) -> Option<Reading<'_>> {
+pub(super) fn read(tree: &PatternTree, flags: Flags) -> Option<ClassReading<'_>> {
     if let Some(set) = leading_flags(&tree.ast) {
         let rest = &tree.pattern[set.span.end.offset..];
         return scoped(&set.flags, rest, &tree.ast);
     }
     match &tree.ast {
-        Ast::Empty(_) => Some(Reading::Empty),
+        Ast::Empty(_) => Some(ClassReading::Empty),
         Ast::Group(group) if group.flags().is_some() => {
             scoped(group.flags()?, tree.text(group.ast.span()), &group.ast)
         }
         Ast::Group(group) if is_choice(&group.ast) => {
-            Some(Reading::Choice(vec![tree.text(group.ast.span())]))
+            Some(ClassReading::Choice(vec![tree.text(group.ast.span())]))
         }
-        Ast::Alternation(choice) if is_choice(&tree.ast) => Some(Reading::Choice(
-            choice.asts.iter().map(|ast| tree.text(ast.span())).collect::<Vec<_>>(),
+        Ast::Alternation(choice) if is_choice(&tree.ast) => Some(ClassReading::Choice(
+            choice.asts.iter().map(|ast| tree.text(ast.span())).collect(),
         )),
         ast => can_be_list(ast, tree).then(|| list(tree, flags))?,
     }
@@ -57,14 +57,14 @@ fn leading_flags(ast: &Ast) -> Option<&ast::SetFlags> {
 
 /// Reads `text`, which is under `flags`. Flags show that the definition was written as a pattern,
 /// so a `.` or a `+` in it is an operator and rules it out.
-fn scoped<'a>(flags: &'a ast::Flags, text: &'a str, body: &Ast) -> Option<Reading<'a>> {
+fn scoped<'a>(flags: &'a ast::Flags, text: &'a str, body: &Ast) -> Option<ClassReading<'a>> {
     let is_member = |ast| is_choice(ast) || matches!(ast, &Ast::Flags(_));
     let is_plain = match body {
         Ast::Concat(all) => all.asts.iter().all(is_member),
         _ => is_choice(body),
     };
     let keeps_case = flags.flag_state(Flag::CaseInsensitive).is_none();
-    (is_plain && keeps_case).then_some(Reading::Scoped(flags, text))
+    (is_plain && keeps_case).then_some(ClassReading::Scoped(flags, text))
 }
 
 /// Returns whether `ast` is a character, a class or an alternation of those.
@@ -80,7 +80,7 @@ fn is_choice(ast: &Ast) -> bool {
 
 /// Returns whether `ast` could have been meant as a list of members. In `_+` the `+` may be a
 /// member. In `[a-z]+` it is clearly an operator, and so is any `(?`.
-fn can_be_list(ast: &Ast, tree: &Tree) -> bool {
+fn can_be_list(ast: &Ast, tree: &PatternTree) -> bool {
     match ast {
         Ast::Flags(_) => false,
         Ast::Group(group) => {
@@ -99,7 +99,7 @@ fn can_be_list(ast: &Ast, tree: &Tree) -> bool {
 }
 
 /// Parses the text of `tree` between brackets, as a list of members.
-fn list(tree: &Tree, flags: Flags) -> Option<Reading<'static>> {
+fn list(tree: &PatternTree, flags: Flags) -> Option<ClassReading<'static>> {
     // A leading `^` is escaped so that it does not negate the class. Under `(?x)` a line break
     // keeps a trailing comment from swallowing the closing bracket.
     let (text, end) = match flags.is_verbose {
@@ -107,10 +107,10 @@ fn list(tree: &Tree, flags: Flags) -> Option<Reading<'static>> {
         false => (&*tree.pattern, ""),
     };
     let escape = if text.starts_with('^') { r"\" } else { "" };
-    let tree = Tree::parse(&format!("[{escape}{text}{end}]"), flags.is_verbose).ok()?;
+    let tree = PatternTree::parse(&format!("[{escape}{text}{end}]"), flags.is_verbose).ok()?;
     match &tree.ast {
         Ast::ClassBracketed(class) if !class.negated => match &class.kind {
-            ClassSet::Item(item) => Some(Reading::List(Box::new(item.clone()), tree)),
+            ClassSet::Item(item) => Some(ClassReading::List(Box::new(item.clone()), tree)),
             ClassSet::BinaryOp(_) => None,
         },
         _ => None,
@@ -124,14 +124,14 @@ pub(super) fn spell(item: &ClassSetItem, flags: Flags) -> Result<ClassSetItem, E
     let hir = flags.translate(&Ast::class_bracketed(bracketed(item.clone())))?;
     let ranges: Vec<(char, char)> = match hir.kind() {
         HirKind::Class(Class::Unicode(class)) => {
-            class.iter().map(|range| (range.start(), range.end())).collect::<Vec<_>>()
+            class.iter().map(|range| (range.start(), range.end())).collect()
         }
         HirKind::Class(Class::Bytes(class)) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>()
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
         }
         HirKind::Literal(only) => match str::from_utf8(&only.0) {
-            Ok(text) => text.chars().map(|c| (c, c)).collect::<Vec<_>>(),
-            Err(_) => only.0.iter().map(|&byte| (byte.into(), byte.into())).collect::<Vec<_>>(),
+            Ok(text) => text.chars().map(|c| (c, c)).collect(),
+            Err(_) => only.0.iter().map(|&byte| (byte.into(), byte.into())).collect(),
         },
         _ => unreachable!("a class translates to a class, or to its only member"),
     };
@@ -140,7 +140,7 @@ pub(super) fn spell(item: &ClassSetItem, flags: Flags) -> Result<ClassSetItem, E
     let range = |(start, end)| {
         ClassSetItem::Range(ast::ClassSetRange { span, start: literal(start), end: literal(end) })
     };
-    Ok(union(ranges.into_iter().map(range).collect::<Vec<_>>(), span))
+    Ok(union(ranges.into_iter().map(range).collect(), span))
 }
 
 /// Returns whether `item` visibly has only ASCII members, so that it means the same with `(?u)` and

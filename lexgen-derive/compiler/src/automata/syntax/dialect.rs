@@ -5,7 +5,7 @@
 
 use regex_syntax::ast::{self, parse::Parser};
 
-use super::error::{Error, ErrorKind, Fault};
+use super::error::{Error, ErrorKind, SyntaxFault};
 
 /// Returns the error for what the author of `pattern` meant at the place of `error`, if that is a
 /// construct of another dialect.
@@ -51,7 +51,10 @@ fn digit_escape(pattern: &str, at: usize) -> Option<Error> {
         }
         Err(_) if !could_refer => {
             let reason = ast::ErrorKind::EscapeUnrecognized.to_string();
-            Some(Error { kind: ErrorKind::Syntax(Fault::Escape, reason), place: Some(at..at + 2) })
+            Some(Error {
+                kind: ErrorKind::Syntax(SyntaxFault::Escape, reason),
+                place: Some(at..at + 2),
+            })
         }
         _ => None,
     }

@@ -18,7 +18,7 @@ pub struct Error {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
     /// Invalid syntax, with the message of `regex-syntax`.
-    Syntax(Fault, String),
+    Syntax(SyntaxFault, String),
     /// A lookahead or look-behind: `(?=`, `(?!`, `(?<=` or `(?<!`.
     LookAround,
     /// A back-reference such as `\1` or `\k<name>`.
@@ -50,7 +50,7 @@ pub enum ErrorKind {
 
 /// The kinds of invalid syntax that need different advice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum SyntaxFault {
     /// A special character that lacks its partner or its operand, as in `(a` or `+`.
     Stray,
     /// An escape that does not exist, or is not allowed where it stands.
@@ -98,14 +98,14 @@ impl From<ast::Error> for Error {
 impl From<hir::Error> for Error {
     fn from(error: hir::Error) -> Self {
         let fault = match error.kind() {
-            hir::ErrorKind::UnicodeNotAllowed => Fault::UnicodeInBytes,
-            _ => Fault::Property,
+            hir::ErrorKind::UnicodeNotAllowed => SyntaxFault::UnicodeInBytes,
+            _ => SyntaxFault::Property,
         };
         Self::at(ErrorKind::Syntax(fault, error.kind().to_string()), error.span())
     }
 }
 
-fn fault(kind: &ast::ErrorKind) -> Fault {
+fn fault(kind: &ast::ErrorKind) -> SyntaxFault {
     use ast::ErrorKind::*;
     match kind {
         ClassEscapeInvalid
@@ -113,20 +113,20 @@ fn fault(kind: &ast::ErrorKind) -> Fault {
         | EscapeHexInvalid
         | EscapeHexInvalidDigit
         | EscapeUnexpectedEof
-        | EscapeUnrecognized => Fault::Escape,
-        ClassRangeInvalid | RepetitionCountInvalid => Fault::Backwards,
+        | EscapeUnrecognized => SyntaxFault::Escape,
+        ClassRangeInvalid | RepetitionCountInvalid => SyntaxFault::Backwards,
         FlagDanglingNegation
         | FlagDuplicate { .. }
         | FlagRepeatedNegation { .. }
         | FlagUnexpectedEof
-        | FlagUnrecognized => Fault::Flag,
-        ClassRangeLiteral => Fault::RangeEnd,
+        | FlagUnrecognized => SyntaxFault::Flag,
+        ClassRangeLiteral => SyntaxFault::RangeEnd,
         DecimalEmpty | DecimalInvalid | RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
-            Fault::Count
+            SyntaxFault::Count
         }
         GroupNameDuplicate { .. } | GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => {
-            Fault::GroupName
+            SyntaxFault::GroupName
         }
-        _ => Fault::Stray,
+        _ => SyntaxFault::Stray,
     }
 }

@@ -6,13 +6,12 @@
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
 
-use super::class::{self, Reading};
+use super::class::{self, ClassReading};
 use super::error::{Error, ErrorKind};
 use super::flags::{Flags, under};
-use super::lower;
 use super::subpattern::{Definition, Subpatterns};
-use super::tree::Tree;
-use super::{Case, Text};
+use super::tree::PatternTree;
+use super::{Case, Text, lower};
 use crate::automata::{Greed, MarkId, limits};
 
 /// Returns the first mistake in the definition of the subpattern `name`, if it has one.
@@ -43,13 +42,13 @@ pub(super) struct Expander<'a> {
 
 /// What the walk has learnt about the members of one class, including those from subpatterns.
 #[derive(Default)]
-struct Members {
+struct ClassMembers {
     /// Whether some member is under `(?-u)` although the class is not.
-    has_narrow: bool,
+    has_non_unicode: bool,
     /// The name of a definition that contributed a non-ASCII byte.
     bytes_from: Option<String>,
     /// Whether some member may be a non-ASCII character.
-    has_wide: bool,
+    has_non_ascii: bool,
     /// Whether case is to be folded for each member separately, and not for the class as a whole.
     folds_each: bool,
 }
@@ -69,7 +68,7 @@ impl<'a> Expander<'a> {
 
     /// Parses `text`, and returns its syntax tree with all references replaced.
     pub fn expand(&mut self, text: &Text, flags: Flags) -> Result<Ast, Error> {
-        self.tree(&Tree::parse(&text.pattern(), false)?, flags)
+        self.tree(&PatternTree::parse(&text.pattern(), false)?, flags)
     }
 
     fn check(&mut self, name: &str) -> Result<(), Error> {
@@ -78,7 +77,7 @@ impl<'a> Expander<'a> {
         self.tree(tree, Flags::new(text, Case::Sensitive)).map(drop)
     }
 
-    fn tree(&mut self, tree: &Tree, mut flags: Flags) -> Result<Ast, Error> {
+    fn tree(&mut self, tree: &PatternTree, mut flags: Flags) -> Result<Ast, Error> {
         let mut ast = tree.ast.clone();
         self.replace(&mut ast, tree, &mut flags)?;
         Ok(ast)
@@ -100,7 +99,12 @@ impl<'a> Expander<'a> {
 
     /// Replaces the references in `ast`, a node of `tree`. `flags` is updated as the walk passes
     /// `(?flags)`.
-    fn replace(&mut self, ast: &mut Ast, tree: &Tree, flags: &mut Flags) -> Result<(), Error> {
+    fn replace(
+        &mut self,
+        ast: &mut Ast,
+        tree: &PatternTree,
+        flags: &mut Flags,
+    ) -> Result<(), Error> {
         self.node(|this| {
             match ast {
                 Ast::Flags(set) => *flags = flags.with(&set.flags),
@@ -134,7 +138,12 @@ impl<'a> Expander<'a> {
 
     /// Replaces the references in one branch of an alternation, and marks the branch if that is
     /// wanted.
-    fn branch(&mut self, ast: &mut Ast, tree: &Tree, flags: &mut Flags) -> Result<(), Error> {
+    fn branch(
+        &mut self,
+        ast: &mut Ast,
+        tree: &PatternTree,
+        flags: &mut Flags,
+    ) -> Result<(), Error> {
         let span = *ast.span();
         self.replace(ast, tree, flags)?;
         if let Some(branches) = &mut self.branches {
@@ -159,23 +168,25 @@ impl<'a> Expander<'a> {
     fn class(
         &mut self,
         written: &ast::ClassBracketed,
-        tree: &Tree,
+        tree: &PatternTree,
         flags: Flags,
     ) -> Result<Ast, Error> {
         let span = written.span;
-        let mut expand = |members: &mut Members| {
+        let mut expand = |members: &mut ClassMembers| {
             let mut class = written.clone();
             self.set(&mut class.kind, tree, flags, members).map(|()| Ast::class_bracketed(class))
         };
-        let mut members = Members::default();
+        let mut members = ClassMembers::default();
         let class = expand(&mut members)?;
         match members.bytes_from.take() {
-            Some(name) if members.has_wide => Err(Error::at(ErrorKind::MixedClass(name), &span)),
+            Some(name) if members.has_non_ascii => {
+                Err(Error::at(ErrorKind::MixedClass(name), &span))
+            }
             Some(_) => Ok(under(Flag::Unicode, false, class, span)),
             // Folding the class as a whole would make the `k` of an ASCII-only member match the
             // Kelvin sign.
-            None if members.has_narrow && flags.case == Case::Ignore => {
-                let class = expand(&mut Members { folds_each: true, ..members })?;
+            None if members.has_non_unicode && flags.case == Case::Ignore => {
+                let class = expand(&mut ClassMembers { folds_each: true, ..members })?;
                 Ok(under(Flag::CaseInsensitive, false, class, span))
             }
             None => Ok(class),
@@ -185,9 +196,9 @@ impl<'a> Expander<'a> {
     fn set(
         &mut self,
         set: &mut ClassSet,
-        tree: &Tree,
+        tree: &PatternTree,
         flags: Flags,
-        members: &mut Members,
+        members: &mut ClassMembers,
     ) -> Result<(), Error> {
         match set {
             ClassSet::Item(item) => self.item(item, tree, flags, members),
@@ -201,9 +212,9 @@ impl<'a> Expander<'a> {
     fn item(
         &mut self,
         item: &mut ClassSetItem,
-        tree: &Tree,
+        tree: &PatternTree,
         flags: Flags,
-        members: &mut Members,
+        members: &mut ClassMembers,
     ) -> Result<(), Error> {
         let span = *item.span();
         self.node(|this| match (&mut *item, tree.reference(&span)) {
@@ -218,7 +229,7 @@ impl<'a> Expander<'a> {
                 Ok(())
             }
             _ if flags.is_unicode => {
-                members.has_wide |= !class::is_ascii(item);
+                members.has_non_ascii |= !class::is_ascii(item);
                 if members.folds_each {
                     *item = class::spell(item, flags)?;
                 }
@@ -236,25 +247,25 @@ impl<'a> Expander<'a> {
     fn members(
         &mut self,
         name: &str,
-        tree: &Tree,
+        tree: &PatternTree,
         [outer, own]: [Flags; 2],
-        members: &mut Members,
+        members: &mut ClassMembers,
     ) -> Result<ClassSetItem, Error> {
         let flags = Flags { is_unicode: outer.is_unicode && own.is_unicode, ..own };
         let span = *tree.ast.span();
         let mut part = |text, own: Flags| {
-            let tree = Tree::parse(text, own.is_verbose)?;
+            let tree = PatternTree::parse(text, own.is_verbose)?;
             self.node(|this| this.members(name, &tree, [flags, own], members))
         };
         let reading = class::read(tree, flags);
         let item = match reading.ok_or_else(|| ErrorKind::NotAClass(name.to_owned()))? {
-            Reading::Empty => ClassSetItem::Empty(span),
-            Reading::Scoped(set, text) => part(text, flags.with(set))?,
-            Reading::Choice(texts) => {
+            ClassReading::Empty => ClassSetItem::Empty(span),
+            ClassReading::Scoped(set, text) => part(text, flags.with(set))?,
+            ClassReading::Choice(texts) => {
                 let items = texts.into_iter().map(|text| part(text, flags));
                 class::union(items.collect::<Result<_, _>>()?, span)
             }
-            Reading::List(mut item, tree) => {
+            ClassReading::List(mut item, tree) => {
                 self.item(&mut item, &tree, flags, members)?;
                 *item
             }
@@ -264,7 +275,7 @@ impl<'a> Expander<'a> {
         }
         let bytes = class::spell(&item, flags)?;
         if outer.is_unicode {
-            members.has_narrow = true;
+            members.has_non_unicode = true;
             if !class::is_ascii(&bytes) {
                 members.bytes_from = Some(name.to_owned());
             }
@@ -279,7 +290,7 @@ impl<'a> Expander<'a> {
         name: &str,
         span: Span,
         flags: Flags,
-        visit: impl FnOnce(&mut Self, &Tree, Flags) -> Result<T, Error>,
+        visit: impl FnOnce(&mut Self, &PatternTree, Flags) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let fail = |kind| Error::at(kind, &span);
         let subpatterns = self.subpatterns;
@@ -290,7 +301,7 @@ impl<'a> Expander<'a> {
             })?;
         if let Some(first) = self.path.iter().position(|outer| outer == name) {
             let cycle = self.path[first..].iter().cloned().chain([name.to_owned()]);
-            return Err(fail(ErrorKind::CyclicSubpattern(cycle.collect::<Vec<_>>())));
+            return Err(fail(ErrorKind::CyclicSubpattern(cycle.collect())));
         }
         let verbose = flags.is_verbose.then(|| tree.verbose()).flatten();
         let flags = Flags { is_unicode: text.is_unicode(), is_verbose: verbose.is_some(), ..flags };

@@ -54,7 +54,7 @@ impl Flags {
 pub(super) fn under(flag: Flag, is_on: bool, body: Ast, span: Span) -> Ast {
     let negation = (!is_on).then_some(FlagsItemKind::Negation);
     let kinds = negation.into_iter().chain([FlagsItemKind::Flag(flag)]);
-    let items = kinds.map(|kind| ast::FlagsItem { span, kind }).collect::<Vec<_>>();
+    let items: Vec<_> = kinds.map(|kind| ast::FlagsItem { span, kind }).collect();
     let kind = ast::GroupKind::NonCapturing(ast::Flags { span, items });
     Ast::group(ast::Group { span, kind, ast: Box::new(body) })
 }

@@ -9,10 +9,9 @@ use std::ops::Range;
 
 use regex_syntax::ast::{Ast, RepetitionKind};
 
-use super::parse;
 use super::subpattern::Subpatterns;
-use super::tree::Tree;
-use super::{Case, Text};
+use super::tree::PatternTree;
+use super::{Case, Text, parse};
 use crate::automata::{Encoding, Greed, Regex, SymbolSet};
 
 /// The patterns of the rule that replaces a pattern with a lookahead.
@@ -41,7 +40,7 @@ pub fn rewrite_lookahead(
     let mut pattern = text.pattern();
     let is_negative = pattern.get(opener.clone())?.ends_with('!');
     pattern.replace_range(opener.end - 1..opener.end, ":");
-    let tree = Tree::parse(&pattern, false).ok()?;
+    let tree = PatternTree::parse(&pattern, false).ok()?;
     let all = parts(&tree.ast);
     let is_flags = |part: &Ast| matches!(part, Ast::Flags(_));
     let (flags, body) = all.split_at(all.iter().take_while(|part| is_flags(part)).count());
@@ -60,7 +59,7 @@ pub fn rewrite_lookahead(
 /// A pattern whose lookahead has been parsed as a plain group. Each rewriting method tries one
 /// shape.
 struct Rewriter<'a> {
-    tree: &'a Tree,
+    tree: &'a PatternTree,
     text: &'a Text,
     case: Case,
     subpatterns: &'a Subpatterns,
@@ -86,7 +85,8 @@ impl Rewriter<'_> {
     /// token that takes the whole run of `C` then contains any match of `Y`.
     fn at_start(&self, body: &[Ast]) -> Option<Rewritten> {
         let (look, token @ [.., last]) = body.split_first()? else { return None };
-        let (barred, class) = (self.contents(look)?, run(last, Greed::Greedy)?.0);
+        let barred = self.contents(look)?;
+        let class = run(last, Greed::Greedy)?.0;
         let is_exact = keeps_to(&self.greedy(barred)?, &self.set(class)?);
         (is_exact && !self.greedy(token)?.has_look()).then(|| Rewritten {
             pattern: self.flagged(&self.spell(token)),
@@ -100,7 +100,8 @@ impl Rewriter<'_> {
     /// `except` and `followed_by`.
     fn lazy(&self, body: &[Ast]) -> Option<Rewritten> {
         let [start @ .., repetition, look] = body else { return None };
-        let ((class, count), delimiter) = (run(repetition, Greed::Lazy)?, self.contents(look)?);
+        let (class, count) = run(repetition, Greed::Lazy)?;
+        let delimiter = self.contents(look)?;
         let ([p, c, d], letters) = self.pieces(start, class, delimiter)?;
         let mut except = format!("{p}{c}{count}{d}{c}*");
         // A delimiter that overlaps itself, such as `{{`, can also start inside the token's end.
@@ -118,7 +119,8 @@ impl Rewriter<'_> {
     /// Rewrites `((?!Y)C)+` with `until`, and `P((?!D)C)*D` with a lazy quantifier.
     fn tempered(&self, body: &[Ast]) -> Option<Rewritten> {
         let at = body.iter().position(|part| matches!(part, Ast::Repetition(_)))?;
-        let (start, end) = (&body[..at], &body[at + 1..]);
+        let start = &body[..at];
+        let end = &body[at + 1..];
         let (Ast::Group(round), count) = run(&body[at], Greed::Greedy)? else { return None };
         let [look, class] = parts(&round.ast) else { return None };
         let delimiter =

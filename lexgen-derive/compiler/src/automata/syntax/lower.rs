@@ -5,8 +5,7 @@ use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::error::ErrorKind;
-use crate::automata::groups::GroupId;
-use crate::automata::{Encoding, Greed, MarkId, Regex, Symbol, SymbolSet, look};
+use crate::automata::{Encoding, Greed, GroupId, MarkId, Regex, Symbol, SymbolSet, look};
 
 /// Lowers `hir` to an expression over the symbols of `encoding`. Each group whose name is in
 /// `names` gets a mark at both ends.
@@ -96,7 +95,7 @@ pub(super) fn decode(bytes: &[u8], encoding: Encoding) -> Result<Vec<Symbol>, Er
 /// Returns an expression over bytes that matches the UTF-8 encodings of the members of `class`.
 fn utf8_class(class: &ClassUnicode) -> Regex {
     let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-    let sequences = sequences.collect::<Vec<_>>();
+    let sequences: Vec<_> = sequences.collect();
     utf8_trie(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>())
 }
 
@@ -111,7 +110,7 @@ fn utf8_trie(sequences: &[&[Utf8Range]]) -> Regex {
     }
     for group in longer.chunk_by(|a, b| a[0] == b[0]) {
         let first = Regex::Set(SymbolSet::new([bounds(&group[0][0])]));
-        let rests = group.iter().map(|sequence| &sequence[1..]).collect::<Vec<_>>();
+        let rests: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
         branches.push(Regex::Concat(vec![first, utf8_trie(&rests)]));
     }
     if branches.len() == 1 { branches.swap_remove(0) } else { Regex::Alt(branches) }

@@ -17,7 +17,7 @@ mod subpattern;
 mod text;
 mod tree;
 
-pub use error::{Error, ErrorKind, Fault};
+pub use error::{Error, ErrorKind, SyntaxFault};
 pub use expand::check;
 pub use lookahead::{Rewritten, rewrite_lookahead};
 pub use parse::{Parsed, grouped, literal, marked, regex};

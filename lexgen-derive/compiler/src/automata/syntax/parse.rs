@@ -7,8 +7,7 @@ use super::error::Error;
 use super::expand::Expander;
 use super::flags::Flags;
 use super::subpattern::Subpatterns;
-use super::{Case, Text};
-use super::{ascii_case, lower};
+use super::{Case, Text, ascii_case, lower};
 use crate::automata::words::{self, Letter};
 use crate::automata::{Encoding, Greed, Regex, Symbol};
 
@@ -59,7 +58,8 @@ pub fn grouped(
     encoding: Encoding,
     subpatterns: &Subpatterns,
 ) -> Result<(Regex, Vec<String>), Error> {
-    let (hir, mut names) = (translate(text, case, &mut Expander::new(subpatterns))?, Vec::new());
+    let hir = translate(text, case, &mut Expander::new(subpatterns))?;
+    let mut names = Vec::new();
     lower::group_names(&hir, &mut names);
     Ok((lower::lower(&hir, encoding, &names)?, names))
 }

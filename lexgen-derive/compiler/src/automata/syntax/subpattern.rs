@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::error::{Error, ErrorKind};
 use super::flags::Flags;
-use super::tree::Tree;
+use super::tree::PatternTree;
 use super::{Case, Text};
 
 /// The subpatterns of a grammar. They may refer to each other in any order.
@@ -17,13 +17,13 @@ pub struct Subpatterns {
 #[derive(Clone, Debug)]
 pub(super) struct Definition {
     pub text: Text,
-    pub tree: Tree,
+    pub tree: PatternTree,
 }
 
 impl Subpatterns {
     /// Adds a definition. Any mistake in it is kept for [`check`](super::check) to report.
     pub fn define(&mut self, name: String, text: Text) {
-        let definition = Tree::parse(&text.pattern(), false).and_then(|tree| {
+        let definition = PatternTree::parse(&text.pattern(), false).and_then(|tree| {
             tree.validate(Flags::new(&text, Case::Sensitive))?;
             Ok(Definition { text, tree })
         });
@@ -38,12 +38,12 @@ impl Subpatterns {
 
     /// Returns the defined names, in alphabetical order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.definitions.iter().map(|(name, _)| name.as_str())
+        self.definitions.keys().map(String::as_str)
     }
 
     /// Returns the definition of `name`, or the reason why it has none.
     pub(super) fn get(&self, name: &str) -> Result<&Definition, Error> {
-        match self.definitions.get(&name.to_owned()) {
+        match self.definitions.get(name) {
             Some(definition) => definition.as_ref().map_err(Clone::clone),
             None => Err(ErrorKind::UnknownSubpattern(name.to_owned()).into()),
         }

@@ -4,11 +4,11 @@
 //! The placeholder has the same length, so the positions of errors stay right, and it parses to a
 //! single node both inside and outside a class.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, Span};
-use std::collections::BTreeMap;
 
 use super::dialect;
 use super::error::Error;
@@ -17,7 +17,7 @@ use crate::automata::limits;
 
 /// A parsed pattern in which each reference is a placeholder.
 #[derive(Clone, Debug)]
-pub(super) struct Tree {
+pub(super) struct PatternTree {
     pub ast: Ast,
     /// The text as the user wrote it.
     pub pattern: String,
@@ -27,7 +27,7 @@ pub(super) struct Tree {
     open_comment: Option<usize>,
 }
 
-impl Tree {
+impl PatternTree {
     /// Parses `pattern`. If `is_verbose`, it is read as if it started with `(?x)`.
     pub fn parse(pattern: &str, is_verbose: bool) -> Result<Self, Error> {
         let references = references(pattern);

@@ -36,9 +36,10 @@ impl Argument {
     /// Splits `tokens` at the commas, except those inside generic arguments or the parameters of a
     /// closure.
     pub fn split(tokens: TokenStream) -> Vec<Self> {
-        let tokens = tokens.into_iter().collect::<Vec<_>>();
+        let tokens: Vec<_> = tokens.into_iter().collect();
         let mut arguments = Vec::new();
-        let (mut start, mut at) = (0, 0);
+        let mut start = 0;
+        let mut at = 0;
         while at <= tokens.len() {
             if tokens.get(at).is_none_or(|token| is_punct(token, ',')) {
                 if start < at {
@@ -122,7 +123,7 @@ impl Argument {
     pub fn pieces(&self) -> Vec<Self> {
         let pieces =
             self.tokens.iter().map(|token| Self::new(std::slice::from_ref(token), self.span));
-        pieces.flat_map(|piece| piece.list().unwrap_or_else(|| vec![piece])).collect::<Vec<_>>()
+        pieces.flat_map(|piece| piece.list().unwrap_or_else(|| vec![piece])).collect()
     }
 
     /// Fails if a comma is missing: something follows a leading literal, or `name =` for one of the

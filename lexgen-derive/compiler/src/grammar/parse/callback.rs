@@ -3,8 +3,8 @@
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
 use super::argument::Argument;
+use super::lookahead;
 use super::punctuation::is_punct;
-use super::sight;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Callback, CallbackKind, Parameter, Sight};
 
@@ -14,13 +14,15 @@ pub(super) fn parse(argument: &Argument, runtime: &TokenStream) -> Option<Fallib
     let path = |tokens: &TokenStream| {
         tokens.to_string().replace(' ', "").trim_start_matches(':').to_owned()
     };
-    let (written, span) = (argument.tokens(), argument.span);
+    let written = argument.tokens();
+    let span = argument.span;
     let (kind, sight) = match written.first()? {
         TokenTree::Literal(_) => return None,
         _ if written.last().is_some_and(|last| is_punct(last, '|')) => return None,
         first if is_punct(first, '|') || matches!(first, TokenTree::Ident(it) if it == "move") => {
             return Some(take_groups(written).map(|(rest, groups)| {
-                let (sight, tokens) = (sight::of_closure(&rest), closure(&rest));
+                let sight = lookahead::of_closure(&rest);
+                let tokens = closure(&rest);
                 Callback { kind: CallbackKind::Closure, sight, tokens, groups, span }
             }));
         }

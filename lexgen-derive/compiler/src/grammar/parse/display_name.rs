@@ -1,10 +1,10 @@
 //! Chooses the name by which error reports at run time call a variant.
 
-use crate::automata::syntax::Text;
 use syn::ext::IdentExt;
 
 use super::argument::{Argument, malformed, set_once};
 use super::{literal, options, rule};
+use crate::automata::syntax::Text;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::{Rule, RuleKind};
 

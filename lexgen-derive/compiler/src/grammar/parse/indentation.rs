@@ -4,7 +4,7 @@
 use proc_macro2::Ident;
 
 use super::argument::{Argument, set_once};
-use super::rule::rule_form;
+use super::rule::rule_attribute;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::{Layout, Literal, Rule, RuleKind, Shape, Variant, VariantId};
 
@@ -39,7 +39,7 @@ pub(super) fn add(
         let known = || variants.iter().map(|variant| variant.name.to_string());
         let at = variants.iter().position(|variant| variant.name == *name);
         let at = at.ok_or_else(|| Diagnostic::unknown_among(name, "variant", known()))?;
-        let has_rules = written[at].attrs.iter().any(|it| rule_form(it).is_some());
+        let has_rules = written[at].attrs.iter().any(|it| rule_attribute(it).is_some());
         let (problem, help) = match role {
             _ if ids.contains(&VariantId::new(at)) => {
                 ("has another role already", "give each role a variant of its own")

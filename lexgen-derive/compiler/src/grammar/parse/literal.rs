@@ -3,11 +3,11 @@
 //! A derive sees its input before the macros in it are expanded, so `concat!` and `stringify!` are
 //! evaluated here.
 
-use crate::automata::syntax::Text;
 use proc_macro2::TokenTree;
 use syn::Lit;
 
 use super::argument::Argument;
+use crate::automata::syntax::Text;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::Literal;
 

@@ -8,21 +8,21 @@ mod callback;
 mod display_name;
 mod indentation;
 mod literal;
+mod lookahead;
 mod modes;
 mod options;
 mod punctuation;
 mod rule;
-mod sight;
 mod signature;
 
-use argument::Argument;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use rule::{RuleParser, rule_form};
 use syn::{Attribute, Data, DeriveInput, Fields, MetaList, Visibility};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Shape, Variant, VariantId};
+use argument::Argument;
+use rule::{RuleParser, rule_attribute};
 
 /// The runtime's tables have 15 bits for the number of an action.
 const MAX_RULES: usize = 30_000;
@@ -34,7 +34,7 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     for attribute in &input.attrs {
         if attribute.path().is_ident("lexer") {
             arguments.extend(diagnostics.note(Argument::of(attribute)).into_iter().flatten());
-        } else if let Some((name, _)) = rule_form(attribute) {
+        } else if let Some((name, _)) = rule_attribute(attribute) {
             let problem = format!("`#[{name}]` belongs on a variant");
             let help = r#"move it to one; to drop text, write `#[lexer(skip "...")]`, which takes a regular expression"#;
             diagnostics.push(Diagnostic::error(name.span(), problem, help));
@@ -48,13 +48,13 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     }
 
     let mut parser = RuleParser { options: &options, diagnostics };
-    let mut rules = rest.skips.iter().filter_map(|skip| parser.skip(skip)).collect::<Vec<_>>();
+    let mut rules: Vec<_> = rest.skips.iter().filter_map(|skip| parser.skip(skip)).collect();
     let mut variants = Vec::new();
     let written = declared_variants(input, parser.diagnostics);
     for variant in &written {
         let id = VariantId::new(variants.len());
         for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
-            if let Some((name, _)) = rule_form(attribute) {
+            if let Some((name, _)) = rule_attribute(attribute) {
                 let problem = format!("`#[{name}]` belongs on a variant, not on its field");
                 let help = format!("move it before `{}`", variant.ident);
                 parser.diagnostics.push(Diagnostic::error(name.span(), problem, help));
@@ -70,11 +70,7 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
             name: variant.ident.clone(),
             display_name: String::new(),
             shape,
-            fields: variant
-                .fields
-                .iter()
-                .filter_map(|field| field.ident.clone())
-                .collect::<Vec<_>>(),
+            fields: variant.fields.iter().filter_map(|field| field.ident.clone()).collect(),
             allows: allows(&variant.attrs),
         };
         let first = rules.len();
@@ -105,7 +101,8 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
         ));
         rules.clear();
     }
-    let (name, visibility) = (input.ident.clone(), visibility(&input.vis));
+    let name = input.ident.clone();
+    let visibility = visibility(&input.vis);
     Grammar {
         name,
         visibility,
@@ -124,7 +121,7 @@ fn declared_variants<'a>(
     diagnostics: &mut Diagnostics,
 ) -> Vec<&'a syn::Variant> {
     let (span, kind) = match &input.data {
-        Data::Enum(data) => return data.variants.iter().collect::<Vec<_>>(),
+        Data::Enum(data) => return data.variants.iter().collect(),
         Data::Struct(data) => (data.struct_token.span, "struct"),
         Data::Union(data) => (data.union_token.span, "union"),
     };
@@ -143,7 +140,7 @@ fn declared_variants<'a>(
 fn allows(attributes: &[Attribute]) -> Vec<TokenStream> {
     let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
     let lists = lists.filter(|list| list.path.is_ident("allow"));
-    lists.map(|MetaList { tokens, .. }| quote!(#[allow(#tokens)])).collect::<Vec<_>>()
+    lists.map(|MetaList { tokens, .. }| quote!(#[allow(#tokens)])).collect()
 }
 
 /// Rebuilds `written` with the macro's span on `pub`. With the user's span there, rustc could

@@ -9,9 +9,9 @@ use crate::grammar::{ModeChange, ModeId};
 
 /// The modes that an enum declares, against which names are resolved.
 #[derive(Clone, Copy)]
-pub(super) struct Declared<'a>(pub &'a [Ident]);
+pub(super) struct DeclaredModes<'a>(pub &'a [Ident]);
 
-impl Declared<'_> {
+impl DeclaredModes<'_> {
     /// Resolves the modes in `rest`, which is `= A`, `(A, B)` or `(*)` and follows the name
     /// `argument`. Returns `None` if it has another form.
     pub fn list(self, argument: &Ident, rest: &Argument) -> Option<Fallible<Vec<ModeId>>> {
@@ -21,8 +21,7 @@ impl Declared<'_> {
             && matches!(only.tokens(), [star] if is_punct(star, '*'))
         {
             return Some(
-                self.require(argument)
-                    .map(|()| (0..self.0.len()).map(ModeId::new).collect::<Vec<_>>()),
+                self.require(argument).map(|()| (0..self.0.len()).map(ModeId::new).collect()),
             );
         }
         let names: Vec<_> = names.iter().map(Argument::ident).collect::<Option<_>>()?;

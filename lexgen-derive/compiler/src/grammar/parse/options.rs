@@ -1,14 +1,14 @@
 //! Parses the options in the `#[lexer(...)]` attributes of an enum.
 
-use crate::automata::Encoding;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{LitBool, LitStr};
 
 use super::argument::{Argument, malformed, set_once};
-use super::modes::Declared;
+use super::modes::DeclaredModes;
 use super::{callback, indentation, literal, rule};
+use crate::automata::Encoding;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
 use crate::grammar::{Backend, Literal, ModeId, Options, Subpattern, Ties};
 
@@ -38,7 +38,7 @@ const OPTIONS: &[(&str, &str)] = &[
 /// The options that can be interpreted only once the other options, the generics or the variants
 /// are known.
 #[derive(Default)]
-pub(super) struct Deferred {
+pub(super) struct DeferredOptions {
     pub skips: Vec<Argument>,
     pub lifetime: Option<Argument>,
     pub indentation: Option<[Ident; 3]>,
@@ -47,7 +47,7 @@ pub(super) struct Deferred {
 
 /// The options read so far, before defaults are filled in.
 #[derive(Default)]
-struct Found {
+struct RawOptions {
     runtime: Option<TokenStream>,
     encoding: Option<Encoding>,
     backend: Option<Backend>,
@@ -57,12 +57,15 @@ struct Found {
     modes: Option<Vec<Ident>>,
     default_modes: Option<(Ident, Argument)>,
     subpatterns: Vec<Subpattern>,
-    deferred: Deferred,
+    deferred: DeferredOptions,
 }
 
 /// Parses the `arguments` of all `#[lexer(...)]` attributes on the enum.
-pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (Options, Deferred) {
-    let mut found = Found::default();
+pub(super) fn parse(
+    arguments: &[Argument],
+    diagnostics: &mut Diagnostics,
+) -> (Options, DeferredOptions) {
+    let mut found = RawOptions::default();
     for argument in arguments {
         found.add(argument, diagnostics);
     }
@@ -88,7 +91,8 @@ pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (O
     });
     let modes = found.modes.unwrap_or_default();
     let default_modes = found.default_modes.and_then(|(name, rest)| {
-        diagnostics.note(Declared(&modes).list(&name, &rest).unwrap_or_else(|| Err(misused(&name))))
+        diagnostics
+            .note(DeclaredModes(&modes).list(&name, &rest).unwrap_or_else(|| Err(misused(&name))))
     });
     let options = Options {
         runtime,
@@ -105,7 +109,7 @@ pub(super) fn parse(arguments: &[Argument], diagnostics: &mut Diagnostics) -> (O
     (options, found.deferred)
 }
 
-impl Found {
+impl RawOptions {
     /// Reads one option. A misspelt or malformed one is reported and then taken for what it most
     /// likely means, so that the rules which rely on it cause no further errors.
     fn add(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
@@ -121,7 +125,7 @@ impl Found {
             return;
         }
         let option = name.to_string();
-        let known = OPTIONS.iter().map(|&(known, _)| known).collect::<Vec<_>>();
+        let known: Vec<_> = OPTIONS.iter().map(|&(known, _)| known).collect();
         diagnostics.push(match option.as_str() {
             _ if is_option(&name) => misused(&name),
             "source" => Diagnostic::error(
@@ -150,7 +154,7 @@ impl Found {
         let pieces = rest.pieces();
         let mut names = pieces.iter().filter_map(Argument::parse::<Ident>);
         match option.to_string().as_str() {
-            "modes" => Some(self.add_modes(option, names.collect::<Vec<_>>())),
+            "modes" => Some(self.add_modes(option, names.collect())),
             "subpattern" => {
                 let pattern = pieces.iter().find_map(|piece| literal::parse(piece)?.ok())?;
                 Some(self.add_subpattern(names.next()?, Ok(pattern)))

@@ -1,12 +1,12 @@
 //! Parses rules: the attributes on a variant, the `skip` option, and the arguments of both.
 
-use crate::automata::syntax::Case;
 use proc_macro2::{Ident, Span};
 use syn::{Attribute, LitInt, Meta};
 
 use super::argument::{Argument, malformed, set_once};
-use super::modes::Declared;
+use super::modes::DeclaredModes;
 use super::{callback, literal};
+use crate::automata::syntax::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
 use crate::grammar::{Clause, Literal, Options, Rule, RuleKind, Shape, Variant, VariantId};
 use crate::util::sorted_set;
@@ -34,7 +34,7 @@ const WITHOUT_PATTERN: [&str; 5] = ["callback", "mode", "push", "pop", "switch"]
 
 /// The attributes that declare a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum RuleAttribute {
     Token,
     Regex,
     Nested,
@@ -44,19 +44,19 @@ pub(super) enum Form {
 }
 
 /// Returns the name and the kind of `attribute`, if it declares a rule.
-pub(super) fn rule_form(attribute: &Attribute) -> Option<(&syn::Ident, Form)> {
+pub(super) fn rule_attribute(attribute: &Attribute) -> Option<(&syn::Ident, RuleAttribute)> {
     let name = attribute.path().get_ident()?;
     Some((name, form(name)?))
 }
 
-fn form(name: &Ident) -> Option<Form> {
+fn form(name: &Ident) -> Option<RuleAttribute> {
     Some(match name.to_string().as_str() {
-        "token" => Form::Token,
-        "regex" => Form::Regex,
-        "nested" => Form::Nested,
-        "delimited" => Form::Delimited,
-        "unmatched" => Form::Unmatched,
-        "eof" => Form::Eof,
+        "token" => RuleAttribute::Token,
+        "regex" => RuleAttribute::Regex,
+        "nested" => RuleAttribute::Nested,
+        "delimited" => RuleAttribute::Delimited,
+        "unmatched" => RuleAttribute::Unmatched,
+        "eof" => RuleAttribute::Eof,
         _ => return None,
     })
 }
@@ -77,15 +77,15 @@ impl RuleParser<'_> {
             Some((form(&name)?, name, inner))
         });
         let Some((form, name, inner)) = attribute else {
-            return self.rule(Form::Regex, &arguments, value.span);
+            return self.rule(RuleAttribute::Regex, &arguments, value.span);
         };
         let help = match form {
-            Form::Nested | Form::Delimited => {
+            RuleAttribute::Nested | RuleAttribute::Delimited => {
                 return self.rule(form, &[&inner[..], &arguments[1..]].concat(), value.span);
             }
-            Form::Regex => r#"write the pattern alone, as in `skip("...")`"#.to_owned(),
-            Form::Token => r#"write the text alone as a regular expression, with `\` before each special character, as in `skip(r"\+")`"#.to_owned(),
-            Form::Unmatched | Form::Eof => format!(
+            RuleAttribute::Regex => r#"write the pattern alone, as in `skip("...")`"#.to_owned(),
+            RuleAttribute::Token => r#"write the text alone as a regular expression, with `\` before each special character, as in `skip(r"\+")`"#.to_owned(),
+            RuleAttribute::Unmatched | RuleAttribute::Eof => format!(
                 "put `#[{name}(lexgen_runtime::skip)]` on a variant of its own, with any other arguments after the callback"
             ),
         };
@@ -100,9 +100,9 @@ impl RuleParser<'_> {
         id: VariantId,
         variant: &Variant,
     ) -> Option<Rule> {
-        let (name, form) = rule_form(attribute)?;
+        let (name, form) = rule_attribute(attribute)?;
         let arguments = match (form, &attribute.meta) {
-            (Form::Unmatched | Form::Eof, Meta::Path(_)) => Vec::new(),
+            (RuleAttribute::Unmatched | RuleAttribute::Eof, Meta::Path(_)) => Vec::new(),
             _ => self.diagnostics.note(Argument::of(attribute))?,
         };
         let rule = self.rule(form, &arguments, name.span())?;
@@ -122,29 +122,31 @@ impl RuleParser<'_> {
 
     /// Parses the patterns and the further `arguments` of a rule. `span` is where to report a
     /// missing pattern.
-    fn rule(&mut self, form: Form, arguments: &[Argument], span: Span) -> Option<Rule> {
+    fn rule(&mut self, form: RuleAttribute, arguments: &[Argument], span: Span) -> Option<Rule> {
         self.diagnostics
             .note(arguments.iter().try_for_each(|argument| argument.check_commas(&names())))?;
         let mut pattern = |at| self.diagnostics.note(pattern_of(form, arguments.get(at), span));
         let (pattern, kind, patterns) = match form {
-            Form::Token => (pattern(0)?, RuleKind::Token, 1),
-            Form::Regex => (pattern(0)?, RuleKind::Regex, 1),
-            Form::Nested => (pattern(0)?, RuleKind::Nested { close: pattern(1)? }, 2),
-            Form::Delimited => (pattern(0)?, RuleKind::Delimited { close: pattern(1)? }, 2),
-            Form::Unmatched => (Literal::empty(span), RuleKind::Unmatched, 0),
-            Form::Eof => (Literal::empty(span), RuleKind::Eof, 0),
+            RuleAttribute::Token => (pattern(0)?, RuleKind::Token, 1),
+            RuleAttribute::Regex => (pattern(0)?, RuleKind::Regex, 1),
+            RuleAttribute::Nested => (pattern(0)?, RuleKind::Nested { close: pattern(1)? }, 2),
+            RuleAttribute::Delimited => {
+                (pattern(0)?, RuleKind::Delimited { close: pattern(1)? }, 2)
+            }
+            RuleAttribute::Unmatched => (Literal::empty(span), RuleKind::Unmatched, 0),
+            RuleAttribute::Eof => (Literal::empty(span), RuleKind::Eof, 0),
         };
         let mut rule = Rule::new(kind, pattern);
-        let mut is_sound = true;
+        let mut is_valid = true;
         for (position, argument) in arguments[patterns..].iter().enumerate() {
             let outcome = self.add(&mut rule, argument, position);
-            is_sound &= self.diagnostics.note(outcome).is_some();
+            is_valid &= self.diagnostics.note(outcome).is_some();
         }
         if rule.modes.is_empty() {
             rule.modes.clone_from(&self.options.default_modes);
         }
         rule.modes = sorted_set(rule.modes);
-        is_sound.then_some(rule)
+        is_valid.then_some(rule)
     }
 
     /// Applies one argument to `rule`. `position` counts from the first argument after the
@@ -202,7 +204,7 @@ impl RuleParser<'_> {
     /// Applies the argument `name`, whose remaining tokens are `rest`. Returns `None` if it is
     /// unknown or malformed.
     fn add_named(&self, rule: &mut Rule, name: &Ident, rest: &Argument) -> Option<Fallible<()>> {
-        let modes = Declared(&self.options.modes);
+        let modes = DeclaredModes(&self.options.modes);
         Some(match name.to_string().as_str() {
             "callback" => callback::parse(&rest.assigned()?, &self.options.runtime)?
                 .and_then(|callback| set_once(&mut rule.callback, callback, name)),
@@ -237,17 +239,21 @@ impl RuleParser<'_> {
 
 /// Returns the names of all named arguments of a rule.
 pub(super) fn names() -> Vec<&'static str> {
-    ARGUMENTS.iter().map(|&(name, _)| name).collect::<Vec<_>>()
+    ARGUMENTS.iter().map(|&(name, _)| name).collect()
 }
 
 /// Reads a pattern or delimiter from `argument`. If that is missing, the error points at
 /// `attribute`.
-fn pattern_of(form: Form, argument: Option<&Argument>, attribute: Span) -> Fallible<Literal> {
+fn pattern_of(
+    form: RuleAttribute,
+    argument: Option<&Argument>,
+    attribute: Span,
+) -> Fallible<Literal> {
     argument.and_then(literal::parse).unwrap_or_else(|| {
         let help = match form {
-            Form::Token => r#"start with the text to match, as in `#[token("+")]`"#,
-            Form::Nested => r#"start with the opener and the closer, as in `nested("/*", "*/")`"#,
-            Form::Delimited => r#"start with the opener and the closer, as in `delimited("<(?<tag>[a-z]+)>", "</{tag}>")`"#,
+            RuleAttribute::Token => r#"start with the text to match, as in `#[token("+")]`"#,
+            RuleAttribute::Nested => r#"start with the opener and the closer, as in `nested("/*", "*/")`"#,
+            RuleAttribute::Delimited => r#"start with the opener and the closer, as in `delimited("<(?<tag>[a-z]+)>", "</{tag}>")`"#,
             _ => r#"start with the pattern, such as `r"[0-9]+"`"#,
         };
         Err(Diagnostic::error(

@@ -8,7 +8,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime};
 
-use super::options::Deferred;
+use super::options::DeferredOptions;
 use super::punctuation::{ends_with, is_punct};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
 use crate::grammar::Signature;
@@ -26,15 +26,16 @@ pub(super) struct Renaming {
 pub(super) fn parse(
     generics: &Generics,
     types: [&Option<TokenStream>; 2],
-    options: &Deferred,
+    options: &DeferredOptions,
     diagnostics: &mut Diagnostics,
 ) -> (Signature, Renaming) {
-    let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime).collect::<Vec<_>>();
+    let lifetimes: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
     let declared = diagnostics.note(source_lifetime(&lifetimes, options));
     diagnostics.types_are_unknown |= declared.is_none();
     let declared = declared.unwrap_or(lifetimes.first().copied());
     let source = declared.cloned().unwrap_or_else(|| {
-        let ([error, extras], clause) = (types, &generics.where_clause);
+        let [error, extras] = types;
+        let clause = &generics.where_clause;
         let fixed = options.types.iter().map(|(_, ty)| ty);
         let mut taken = bound_lifetimes(quote!(#generics #clause #error #extras #(#fixed)*));
         taken.extend(lifetimes.iter().map(|lifetime| lifetime.ident.clone()));
@@ -103,15 +104,15 @@ fn where_clause(generics: &Generics, renaming: &Renaming) -> TokenStream {
         _ => false,
     };
     let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let open =
-        predicates.map(ToTokens::to_token_stream).filter(|it| !is_settled(it)).collect::<Vec<_>>();
+    let open: Vec<_> =
+        predicates.map(ToTokens::to_token_stream).filter(|it| !is_settled(it)).collect();
     if open.is_empty() { TokenStream::new() } else { quote!(where #(#open),*) }
 }
 
 /// Returns the one of the enum's `lifetimes` that is the input's, or `None` if none is.
 fn source_lifetime<'a>(
     lifetimes: &[&'a Lifetime],
-    options: &Deferred,
+    options: &DeferredOptions,
 ) -> Fallible<Option<&'a Lifetime>> {
     match (&options.lifetime, lifetimes) {
         (None, [] | [_]) => Ok(lifetimes.first().copied()),
@@ -190,7 +191,8 @@ fn borrowing_from(source: &Lifetime, ty: TokenStream) -> TokenStream {
 
 /// Returns the lifetimes that some `for<...>` in `tokens` binds.
 fn bound_lifetimes(tokens: TokenStream) -> Vec<Ident> {
-    let (mut names, mut is_in_binder) = (Vec::new(), false);
+    let mut names = Vec::new();
+    let mut is_in_binder = false;
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {
         match token {
@@ -231,7 +233,7 @@ type Replace<'a> = &'a dyn Fn(&[TokenTree], &TokenTree, &[TokenTree]) -> Option<
 
 /// Applies `replace` to each of `tokens`, at any depth.
 fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
-    let tokens = tokens.into_iter().collect::<Vec<_>>();
+    let tokens: Vec<_> = tokens.into_iter().collect();
     let rewritten = tokens.iter().cloned().enumerate().map(|(at, mut token)| {
         if let TokenTree::Group(group) = &token {
             let mut inner = Group::new(group.delimiter(), rewrite(group.stream(), replace));

@@ -5,13 +5,12 @@
 
 use std::cmp::Reverse;
 
+use super::automaton::LexerAutomaton;
+use super::pattern::RulePatterns;
+use crate::action::{ActionId, Actions};
 use crate::automata::lookahead::Condition;
 use crate::automata::{Match, Neighbors, PatternId};
 use crate::grammar::{Grammar, RuleId};
-
-use super::automaton::Automaton;
-use super::pattern::Patterns;
-use crate::action::{ActionId, Actions};
 
 /// The accept list of a DFA state: the first candidate whose conditions hold gives the action. It
 /// is empty if the state does not accept.
@@ -49,46 +48,46 @@ impl Verdict {
 
 /// A rule that matches in a DFA state, seen among the others that do.
 #[derive(Clone, Copy)]
-pub(super) struct Contender {
+pub(super) struct RankedMatch {
     pub rule: RuleId,
     pub pattern: PatternId,
     pub priority: Option<u64>,
     /// The kinds of next symbol before which the rule's assertions hold.
     pub before: Neighbors,
     /// The subset of `before` for which no stronger rule is certain to match.
-    pub unbeaten: Neighbors,
+    pub wins_before: Neighbors,
 }
 
 /// Ranks the matches of DFA states. It bundles what that takes, and the checks that follow the
 /// construction of the DFA read the grammar through it.
-pub(super) struct Judge<'a> {
+pub(super) struct Ranker<'a> {
     pub grammar: &'a Grammar,
     pub actions: &'a Actions,
-    pub patterns: &'a Patterns,
-    pub automaton: &'a Automaton,
+    pub patterns: &'a RulePatterns,
+    pub automaton: &'a LexerAutomaton,
 }
 
-impl Judge<'_> {
+impl Ranker<'_> {
     /// Returns the token matches among `matches`, the strongest first: by descending priority, and
     /// then in the order of the source.
-    pub fn rank(&self, matches: &[Match]) -> Vec<Contender> {
-        let contender = |found: &Match| {
+    pub fn rank(&self, matches: &[Match]) -> Vec<RankedMatch> {
+        let ranked = |found: &Match| {
             let rule = self.automaton.rule(found.pattern)?;
-            Some(Contender {
+            Some(RankedMatch {
                 rule,
                 pattern: found.pattern,
                 priority: self.patterns[&rule].priority,
                 before: found.before,
-                unbeaten: found.before,
+                wins_before: found.before,
             })
         };
-        let mut ranking = matches.iter().filter_map(contender).collect::<Vec<_>>();
-        ranking.sort_by_key(|contender| (Reverse(contender.priority), contender.rule));
+        let mut ranking: Vec<_> = matches.iter().filter_map(ranked).collect();
+        ranking.sort_by_key(|ranked| (Reverse(ranked.priority), ranked.rule));
         let mut open = Neighbors::ANY;
-        for contender in &mut ranking {
-            contender.unbeaten = contender.before.intersection(open);
-            if self.automaton.conditions(contender.pattern).is_empty() {
-                open = open.without(contender.before);
+        for ranked in &mut ranking {
+            ranked.wins_before = ranked.before.intersection(open);
+            if self.automaton.conditions(ranked.pattern).is_empty() {
+                open = open.without(ranked.before);
             }
         }
         ranking
@@ -97,18 +96,18 @@ impl Judge<'_> {
     /// Returns every pattern with the candidate that its match gives, the strongest first. The lazy
     /// back end assembles accept lists from these at run time.
     pub fn patterns(&self) -> Vec<(PatternId, Candidate)> {
-        let mut patterns = (0..self.automaton.owners.len()).map(PatternId::new).collect::<Vec<_>>();
+        let mut patterns: Vec<_> = (0..self.automaton.owners.len()).map(PatternId::new).collect();
         patterns.sort_by_key(|pattern| {
             let rule = self.automaton.owners[pattern.index()];
             (Reverse(self.patterns[&rule].priority), rule)
         });
         let alone =
-            |pattern| self.verdict(&[Match { pattern, before: Neighbors::ANY }]).0.remove(0);
-        patterns.into_iter().map(|pattern| (pattern, alone(pattern))).collect::<Vec<_>>()
+            |pattern| self.accept_list(&[Match { pattern, before: Neighbors::ANY }]).0.remove(0);
+        patterns.into_iter().map(|pattern| (pattern, alone(pattern))).collect()
     }
 
     /// Returns the accept list of a state that has these `matches`.
-    pub fn verdict(&self, matches: &[Match]) -> Verdict {
+    pub fn accept_list(&self, matches: &[Match]) -> Verdict {
         if let [context] = matches
             && self.automaton.rule(context.pattern).is_none()
         {
@@ -118,24 +117,20 @@ impl Judge<'_> {
                 conditions: Vec::new(),
             }]);
         }
-        let candidate = |contender: Contender| Candidate {
-            action: self.actions.of(contender.rule),
-            before: contender.before,
-            conditions: self.automaton.conditions(contender.pattern).to_vec(),
+        let candidate = |ranked: RankedMatch| Candidate {
+            action: self.actions.of(ranked.rule),
+            before: ranked.before,
+            conditions: self.automaton.conditions(ranked.pattern).to_vec(),
         };
         Verdict(
-            self.rank(matches)
-                .into_iter()
-                .filter(Contender::can_win)
-                .map(candidate)
-                .collect::<Vec<_>>(),
+            self.rank(matches).into_iter().filter(RankedMatch::can_win).map(candidate).collect(),
         )
     }
 }
 
-impl Contender {
+impl RankedMatch {
     /// Returns whether the rule wins in this state before some following text.
     pub fn can_win(&self) -> bool {
-        self.unbeaten != Neighbors::NONE
+        self.wins_before != Neighbors::NONE
     }
 }

@@ -9,7 +9,7 @@ use super::punctuation::is_punct;
 use crate::grammar::Sight;
 
 /// The members of `Lexer` that reveal nothing past the match.
-const NEAR: [&str; 10] = [
+const WITHIN_MATCH: [&str; 10] = [
     "slice",
     "span",
     "position",
@@ -23,14 +23,14 @@ const NEAR: [&str; 10] = [
 ];
 
 /// Returns whether the closure in `tokens` may look ahead. It cannot if it uses its first parameter
-/// only to reach the [`NEAR`] members.
+/// only to reach the [`WITHIN_MATCH`] members.
 pub(super) fn of_closure(tokens: &[TokenTree]) -> Sight {
     let is_bar = |token: &TokenTree| is_punct(token, '|');
     let opened = tokens.iter().position(is_bar).map_or(&[][..], |bar| &tokens[bar + 1..]);
     match opened {
         [TokenTree::Ident(parameter), next, body @ ..]
             if (is_bar(next) || is_punct(next, ':'))
-                && stays_near(parameter, body.iter().cloned().collect()) =>
+                && stays_within_match(parameter, body.iter().cloned().collect()) =>
         {
             Sight::Match
         }
@@ -38,15 +38,15 @@ pub(super) fn of_closure(tokens: &[TokenTree]) -> Sight {
     }
 }
 
-/// Returns whether every use of `parameter` in `body` is an access to one of the [`NEAR`] members.
-fn stays_near(parameter: &Ident, body: TokenStream) -> bool {
+/// Returns whether every use of `parameter` in `body` is an access to one of the [`WITHIN_MATCH`] members.
+fn stays_within_match(parameter: &Ident, body: TokenStream) -> bool {
     let bare = |name: &Ident| name.to_string().trim_start_matches("r#").to_owned();
-    let tokens = body.into_iter().collect::<Vec<_>>();
+    let tokens: Vec<_> = body.into_iter().collect();
     (0..tokens.len()).all(|at| match &tokens[at..] {
-        [TokenTree::Group(group), ..] => stays_near(parameter, group.stream()),
+        [TokenTree::Group(group), ..] => stays_within_match(parameter, group.stream()),
         [TokenTree::Ident(name), rest @ ..] if name != "_" && bare(name) == bare(parameter) => {
             matches!(rest, [dot, TokenTree::Ident(member), ..]
-                if is_punct(dot, '.') && NEAR.iter().any(|near| member == near))
+                if is_punct(dot, '.') && WITHIN_MATCH.iter().any(|near| member == near))
         }
         _ => true,
     })

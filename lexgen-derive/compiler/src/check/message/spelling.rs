@@ -5,7 +5,7 @@ use crate::automata::{Encoding, Symbol};
 
 /// Spells `pattern` as a string literal, or as a byte string if `like` is one. The literal is raw
 /// if that avoids escapes.
-pub(super) fn pattern_literal(pattern: &str, like: &Text) -> String {
+pub fn pattern_literal(pattern: &str, like: &Text) -> String {
     let kind = if matches!(like, Text::Bytes(_)) { "b" } else { "" };
     if pattern.contains(char::is_control) || !pattern.contains(['\\', '"']) {
         let spelt = match like {
@@ -22,7 +22,7 @@ pub(super) fn pattern_literal(pattern: &str, like: &Text) -> String {
 }
 
 /// Spells `symbols` as a string literal, or as a byte string in a lexer of bytes.
-pub(super) fn quoted(symbols: &[Symbol], encoding: Encoding) -> String {
+pub fn quoted(symbols: &[Symbol], encoding: Encoding) -> String {
     let mut bytes = Vec::new();
     symbols.iter().for_each(|&symbol| encoding.encode(symbol, &mut bytes));
     match encoding {

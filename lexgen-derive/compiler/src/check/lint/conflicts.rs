@@ -1,47 +1,47 @@
 //! Reports the mistakes that only the DFA shows: a rule that matches the empty string, matches
 //! nothing, ties with another rule, or never wins.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::empty;
 use crate::automata::subset::Coverage;
 use crate::automata::witness::Witnesses;
 use crate::automata::{EntryId, Neighbors, PatternId, StateId, lookahead};
-use crate::diagnostic::{Diagnostic, Diagnostics, Level, some_of};
+use crate::check::accept::{RankedMatch, Ranker};
+use crate::check::keywords::ModeKeywords;
+use crate::check::message::spelling::quoted;
+use crate::diagnostic::{Diagnostic, Diagnostics, some_of};
 use crate::grammar::{ModeId, RuleId, Ties};
-use std::collections::BTreeMap;
-use std::collections::BTreeSet;
-
-use super::empty;
-use super::keywords::ModeKeywords;
-use super::spelling::quoted;
-use super::verdict::{Contender, Judge};
 
 /// Reports at most one such mistake for each rule. `keywords` are the words that were taken out of
 /// the DFA.
-pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
-    let mut survey = Survey { judge, empty: empty::rules(judge), fates: BTreeMap::default() };
+pub fn report(ranker: &Ranker, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
+    let mut finder =
+        ConflictFinder { ranker, empty: empty::rules(ranker), results: BTreeMap::new() };
     for keyword in keywords.iter().flat_map(|mode| &mode.words) {
-        survey.fates.entry(keyword.rule).or_default().wins = true;
+        finder.results.entry(keyword.rule).or_default().wins = true;
     }
-    judge.grammar.modes().for_each(|mode| survey.mode(mode));
-    for &rule in judge.patterns.keys() {
-        if let Some(diagnostic) = survey.diagnose(rule) {
+    ranker.grammar.modes().for_each(|mode| finder.mode(mode));
+    for &rule in ranker.patterns.keys() {
+        if let Some(diagnostic) = finder.diagnose(rule) {
             diagnostics.push(diagnostic);
         }
     }
 }
 
 /// What has been found out about each rule in the modes visited so far.
-struct Survey<'a> {
-    judge: &'a Judge<'a>,
+struct ConflictFinder<'a> {
+    ranker: &'a Ranker<'a>,
     /// The rules that match the empty string. They are left out of the ranking, so that they cause
     /// no further messages.
     empty: BTreeSet<RuleId>,
     /// The results for the rules that match something.
-    fates: BTreeMap<RuleId, Fate>,
+    results: BTreeMap<RuleId, RuleResult>,
 }
 
 /// How one rule fares against the others.
 #[derive(Default)]
-struct Fate {
+struct RuleResult {
     /// Whether it wins on some input.
     wins: bool,
     /// The stronger rules that match some of the same strings.
@@ -50,34 +50,36 @@ struct Fate {
     tie: Option<Diagnostic>,
 }
 
-impl Survey<'_> {
+impl ConflictFinder<'_> {
     /// Ranks the matches in every state of `mode`, and records the results.
     fn mode(&mut self, mode: ModeId) {
-        let judge = self.judge;
-        let dfa = &judge.automaton.dfa;
-        let mut seen = BTreeSet::default();
+        let ranker = self.ranker;
+        let dfa = &ranker.automaton.dfa;
+        let mut seen = BTreeSet::new();
         for state in dfa.reachable(dfa.starts(EntryId::new(mode.index()))) {
             if !seen.insert(dfa.label(state)) {
                 continue;
             }
             let mut matches = dfa.label(state).clone();
             matches.retain(|found| {
-                let rule = judge.automaton.rule(found.pattern);
+                let rule = ranker.automaton.rule(found.pattern);
                 rule.is_some_and(|rule| {
                     !self.empty.contains(&rule)
                         && self.can_all_match(&[found.pattern], found.before)
                 })
             });
-            let ranking = judge.rank(&matches);
-            for (place, contender) in ranking.iter().enumerate() {
-                let stronger = ranking[..place].iter().filter(|rival| rival.can_win());
-                let is_new = self.fates.get(&contender.rule).is_none_or(|fate| fate.tie.is_none());
-                let rival = stronger.clone().find(|rival| is_new && self.ties(rival, contender));
-                let tie = rival.map(|rival| self.tie(rival, contender, mode, state));
-                let fate = self.fates.entry(contender.rule).or_default();
-                fate.wins |= contender.can_win();
-                fate.beaten_by.extend(stronger.map(|rival| rival.rule));
-                fate.tie = fate.tie.take().or(tie);
+            let ranking = ranker.rank(&matches);
+            for (place, ranked) in ranking.iter().enumerate() {
+                let stronger = ranking[..place].iter().filter(|conflicting| conflicting.can_win());
+                let is_new =
+                    self.results.get(&ranked.rule).is_none_or(|result| result.tie.is_none());
+                let conflicting =
+                    stronger.clone().find(|conflicting| is_new && self.ties(conflicting, ranked));
+                let tie = conflicting.map(|conflicting| self.tie(conflicting, ranked, mode, state));
+                let result = self.results.entry(ranked.rule).or_default();
+                result.wins |= ranked.can_win();
+                result.beaten_by.extend(stronger.map(|conflicting| conflicting.rule));
+                result.tie = result.tie.take().or(tie);
             }
         }
     }
@@ -85,12 +87,9 @@ impl Survey<'_> {
     /// Returns whether the lookahead conditions of all `tokens` can hold at once, before a symbol
     /// of a kind in `next`.
     fn can_all_match(&self, tokens: &[PatternId], next: Neighbors) -> bool {
-        let automaton = self.judge.automaton;
-        let conditions = tokens
-            .iter()
-            .flat_map(|&token| automaton.conditions(token))
-            .copied()
-            .collect::<Vec<_>>();
+        let automaton = self.ranker.automaton;
+        let conditions: Vec<_> =
+            tokens.iter().flat_map(|&token| automaton.conditions(token)).copied().collect();
         let can_meet = || match automaton.coverage {
             Coverage::Whole => lookahead::satisfiable(&automaton.dfa, &conditions, next),
             // A partial DFA cannot decide this. Assume what blames no rule: one token can match,
@@ -101,27 +100,29 @@ impl Survey<'_> {
     }
 
     /// Returns whether two matches of one state are a tie that has to be reported.
-    fn ties(&self, first: &Contender, second: &Contender) -> bool {
-        self.judge.grammar.options.ties == Ties::Refused
+    fn ties(&self, first: &RankedMatch, second: &RankedMatch) -> bool {
+        self.ranker.grammar.options.ties == Ties::Refused
             && first.priority == second.priority
-            && self.judge.actions.of(first.rule) != self.judge.actions.of(second.rule)
+            && self.ranker.actions.of(first.rule) != self.ranker.actions.of(second.rule)
             && self.can_all_match(
                 &[first.pattern, second.pattern],
-                first.unbeaten.intersection(second.before),
+                first.wins_before.intersection(second.before),
             )
     }
 
     /// Returns the error for a tie in `state`, with a shortest string on which it happens.
     fn tie(
         &self,
-        first: &Contender,
-        second: &Contender,
+        first: &RankedMatch,
+        second: &RankedMatch,
         mode: ModeId,
         state: StateId,
     ) -> Diagnostic {
-        let (grammar, dfa) = (self.judge.grammar, &self.judge.automaton.dfa);
+        let grammar = self.ranker.grammar;
+        let dfa = &self.ranker.automaton.dfa;
         let witness = Witnesses::new(dfa, &dfa.starts(EntryId::new(mode.index()))).string(state);
-        let (place, priority) = (grammar.in_mode(mode), first.priority.unwrap_or(0));
+        let place = grammar.in_mode(mode);
+        let priority = first.priority.unwrap_or(0);
         let problem = format!(
             "{} and {} both match {}{place}, and both have priority {priority}",
             grammar.describe(first.rule),
@@ -139,7 +140,7 @@ impl Survey<'_> {
     /// also show where it goes.
     fn priority_above(&self, priority: u64, rules: &[RuleId]) -> String {
         let argument = format!("priority = {}", priority.saturating_add(1));
-        match rules.iter().any(|&rule| self.judge.grammar.rule(rule).variant.is_none()) {
+        match rules.iter().any(|&rule| self.ranker.grammar.rule(rule).variant.is_none()) {
             true => format!("`{argument}`, which for a skip is `skip(\"...\", {argument})`"),
             false => format!("`{argument}`"),
         }
@@ -147,7 +148,7 @@ impl Survey<'_> {
 
     /// Returns the most serious finding about `rule`, once every mode has been visited.
     fn diagnose(&mut self, rule: RuleId) -> Option<Diagnostic> {
-        let Judge { grammar, actions, .. } = self.judge;
+        let Ranker { grammar, actions, .. } = self.ranker;
         let error = |problem: &str, help: &str| {
             Diagnostic::error(
                 grammar.rule(rule).span(),
@@ -156,29 +157,36 @@ impl Survey<'_> {
             )
         };
         if self.empty.contains(&rule) {
-            return Some(error("matches the empty string", empty::help(self.judge, rule)));
+            return Some(error("matches the empty string", empty::help(self.ranker, rule)));
         }
-        let Some(fate) = self.fates.insert(rule, Fate::default()) else {
+        let Some(result) = self.results.insert(rule, RuleResult::default()) else {
             return Some(error(
                 "matches nothing",
                 "look for an empty class, or for assertions and arguments that rule each other out",
             ));
         };
-        if fate.tie.is_some()
-            || fate.wins
-            || self.judge.automaton.coverage == Coverage::Part
-            || fate.beaten_by.iter().all(|&rival| actions.of(rival) == actions.of(rule))
+        if result.tie.is_some()
+            || result.wins
+            || self.ranker.automaton.coverage == Coverage::Part
+            || result
+                .beaten_by
+                .iter()
+                .all(|&conflicting| actions.of(conflicting) == actions.of(rule))
         {
-            return fate.tie;
+            return result.tie;
         }
-        let rivals = some_of(fate.beaten_by.iter().map(|&rival| grammar.describe(rival)));
-        let problem = format!("can never win: all that it matches goes to {rivals}");
-        let priority = |rule| self.judge.patterns[rule].priority;
-        let highest = fate.beaten_by.iter().filter_map(priority).max()?;
+        let winners =
+            some_of(result.beaten_by.iter().map(|&conflicting| grammar.describe(conflicting)));
+        let problem = format!(
+            "{} can never win: all that it matches goes to {winners}",
+            grammar.describe(rule)
+        );
+        let priority = |rule| self.ranker.patterns[rule].priority;
+        let highest = result.beaten_by.iter().filter_map(priority).max()?;
         let raise =
             priority(&rule).map(|_| format!("give it {}, ", self.priority_above(highest, &[rule])));
         let help = raise.unwrap_or_default()
             + "remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum";
-        Some(Diagnostic { level: Level::Warning(rule), ..error(&problem, &help) })
+        Some(grammar.warning(rule, problem, help))
     }
 }

@@ -1,19 +1,19 @@
 //! Finds the rules that match the empty string, and chooses the advice for each.
 
-use crate::automata::Regex;
-use crate::grammar::RuleId;
 use std::collections::BTreeSet;
 
-use super::verdict::Judge;
+use crate::automata::Regex;
+use crate::check::accept::Ranker;
+use crate::grammar::RuleId;
 
 /// Returns the rules whose token can be empty. With trailing context, that is judged by the token
 /// alone.
-pub(super) fn rules(judge: &Judge) -> BTreeSet<RuleId> {
-    let dfa = &judge.automaton.dfa;
+pub(super) fn rules(ranker: &Ranker) -> BTreeSet<RuleId> {
+    let dfa = &ranker.automaton.dfa;
     let at_start = |entry| dfa.starts(entry).into_iter().flat_map(|state| dfa.label(state));
     let tokens =
-        dfa.entries().flat_map(at_start).filter_map(|found| judge.automaton.rule(found.pattern));
-    let heads = judge
+        dfa.entries().flat_map(at_start).filter_map(|found| ranker.automaton.rule(found.pattern));
+    let heads = ranker
         .automaton
         .trailing
         .iter()
@@ -22,8 +22,8 @@ pub(super) fn rules(judge: &Judge) -> BTreeSet<RuleId> {
 }
 
 /// Returns the smallest change that keeps `rule` from matching the empty string.
-pub(super) fn help(judge: &Judge, rule: RuleId) -> &'static str {
-    let token = &judge.patterns[&rule].token;
+pub(super) fn help(ranker: &Ranker, rule: RuleId) -> &'static str {
+    let token = &ranker.patterns[&rule].token;
     match token {
         _ if token.has_lazy() => {
             "a token must have at least one character, and a lazy quantifier takes as few as it can; end the pattern with the delimiter to stop at, as in `.*?;`"
@@ -33,7 +33,7 @@ pub(super) fn help(judge: &Judge, rule: RuleId) -> &'static str {
         }
         Regex::Repeat { body, min: 0, max: None, .. }
             if is_plain(body)
-                && judge.grammar.rule(rule).pattern.text.as_bytes().ends_with(b"*") =>
+                && ranker.grammar.rule(rule).pattern.text.as_bytes().ends_with(b"*") =>
         {
             "a token must have at least one character; write `+` for the last `*`"
         }

@@ -15,13 +15,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::keywords::ModeKeywords;
-use super::spelling::{pattern_literal, quoted};
-use super::verdict::Judge;
 use crate::automata::syntax::{Case, Text};
 use crate::automata::witness::{self, Witnesses};
 use crate::automata::{Encoding, EntryId, StateId, Symbol};
-use crate::diagnostic::{Diagnostic, Diagnostics, Level};
+use crate::check::accept::Ranker;
+use crate::check::keywords::ModeKeywords;
+use crate::check::message::spelling::{pattern_literal, quoted};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{ModeId, Rule, RuleId, RuleKind};
 
 /// A `delimited` opener can end in any number of states. Only this many, those with the shortest
@@ -29,15 +29,15 @@ use crate::grammar::{ModeId, Rule, RuleId, RuleKind};
 const MOST_OPENER_STATES: usize = 16;
 
 /// Warns once for each pair of an opener and a rule that swallows it.
-pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
-    let grammar = judge.grammar;
+pub fn report(ranker: &Ranker, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
+    let grammar = ranker.grammar;
     let mut reported = BTreeSet::new();
     for (opener, rule) in grammar.rules().filter(|(_, rule)| rule.has_closer()) {
         for &mode in &rule.modes {
-            for (state, text) in opener_states(judge, opener, mode, &keywords[mode.index()]) {
-                for (longer, example) in swallowing_rules(judge, state, &text) {
+            for (state, text) in opener_states(ranker, opener, mode, &keywords[mode.index()]) {
+                for (longer, example) in swallowing_rules(ranker, state, &text) {
                     if reported.insert((opener, longer)) {
-                        diagnostics.push(warning(judge, opener, longer, mode, &example));
+                        diagnostics.push(warning(ranker, opener, longer, mode, &example));
                     }
                 }
             }
@@ -48,12 +48,12 @@ pub(super) fn report(judge: &Judge, keywords: &[ModeKeywords], diagnostics: &mut
 /// Returns the DFA states in which `opener` wins unless a longer match follows, each with a text of
 /// the opener that leads there.
 fn opener_states(
-    judge: &Judge,
+    ranker: &Ranker,
     opener: RuleId,
     mode: ModeId,
     keywords: &ModeKeywords,
 ) -> Vec<(StateId, Vec<Symbol>)> {
-    let dfa = &judge.automaton.dfa;
+    let dfa = &ranker.automaton.dfa;
     let starts = dfa.starts(EntryId::new(mode.index()));
     // An opener that a wider rule also matches may have been extracted as a keyword.
     let mut states = Vec::new();
@@ -62,13 +62,13 @@ fn opener_states(
         states.extend(starts.iter().map(|&start| (dfa.run(start, text.clone()), text.clone())));
     }
     let matches_opener = |state: &StateId| {
-        dfa.label(*state).iter().any(|found| judge.automaton.rule(found.pattern) == Some(opener))
+        dfa.label(*state).iter().any(|found| ranker.automaton.rule(found.pattern) == Some(opener))
     };
     let contested: BTreeSet<_> = dfa
         .states()
         .filter(matches_opener)
         .filter(|&state| !dfa.successors(state).is_empty())
-        .filter(|&state| winners(judge, state).any(|rule| rule == opener))
+        .filter(|&state| winners(ranker, state).any(|rule| rule == opener))
         .collect();
     if !contested.is_empty() {
         let witnesses = Witnesses::new(dfa, &starts);
@@ -82,26 +82,26 @@ fn opener_states(
 /// Returns the rules that swallow the text `opener`, which leads to `state`, each with an example of
 /// a whole match.
 fn swallowing_rules(
-    judge: &Judge,
+    ranker: &Ranker,
     state: StateId,
     opener: &[Symbol],
 ) -> BTreeMap<RuleId, Vec<Symbol>> {
-    let dfa = &judge.automaton.dfa;
-    let any_way = longer_matches(judge, &dfa.successors(state));
+    let dfa = &ranker.automaton.dfa;
+    let any_way = longer_matches(ranker, &dfa.successors(state));
     if any_way.is_empty() {
         return BTreeMap::new();
     }
     let [after_letter, after_space] =
-        ['a', ' '].map(|c| longer_matches(judge, &[dfa.run(state, [c.into()])]));
+        ['a', ' '].map(|c| longer_matches(ranker, &[dfa.run(state, [c.into()])]));
     let is_keyword = opener
         .last()
         .and_then(|&last| char::from_u32(last))
         .is_some_and(|last| last.is_alphanumeric() || last == '_');
-    let matches_opener = |rule| judge.rank(dfa.label(state)).iter().any(|it| it.rule == rule);
+    let matches_opener = |rule| ranker.rank(dfa.label(state)).iter().any(|it| it.rule == rule);
 
     let mut swallowing = BTreeMap::new();
     for (rule, nearest) in any_way {
-        let is_run = !is_keyword && matches_opener(rule) && judge.patterns[&rule].token.has_loop();
+        let is_run = !is_keyword && matches_opener(rule) && ranker.patterns[&rule].token.has_loop();
         let rest = match after_letter.get(&rule) {
             Some(&end) if is_run || after_space.contains_key(&rule) => {
                 let root = dfa.run(state, ['a'.into()]);
@@ -117,10 +117,10 @@ fn swallowing_rules(
 
 /// Returns the rules without a closer that win in some state reachable from `roots`, each with the
 /// nearest such state.
-fn longer_matches(judge: &Judge, roots: &[StateId]) -> BTreeMap<RuleId, StateId> {
+fn longer_matches(ranker: &Ranker, roots: &[StateId]) -> BTreeMap<RuleId, StateId> {
     let mut nearest = BTreeMap::new();
-    for state in judge.automaton.dfa.reachable(roots.iter().copied()) {
-        for rule in winners(judge, state).filter(|&rule| !judge.grammar.rule(rule).has_closer()) {
+    for state in ranker.automaton.dfa.reachable(roots.iter().copied()) {
+        for rule in winners(ranker, state).filter(|&rule| !ranker.grammar.rule(rule).has_closer()) {
             nearest.entry(rule).or_insert(state);
         }
     }
@@ -128,19 +128,19 @@ fn longer_matches(judge: &Judge, roots: &[StateId]) -> BTreeMap<RuleId, StateId>
 }
 
 /// Returns the rules that win in `state` before some following text.
-fn winners(judge: &Judge, state: StateId) -> impl Iterator<Item = RuleId> {
-    let ranking = judge.rank(judge.automaton.dfa.label(state));
+fn winners(ranker: &Ranker, state: StateId) -> impl Iterator<Item = RuleId> {
+    let ranking = ranker.rank(ranker.automaton.dfa.label(state));
     ranking.into_iter().filter(|it| it.can_win()).map(|it| it.rule)
 }
 
 fn warning(
-    judge: &Judge,
+    ranker: &Ranker,
     opener: RuleId,
     longer: RuleId,
     mode: ModeId,
     example: &[Symbol],
 ) -> Diagnostic {
-    let grammar = judge.grammar;
+    let grammar = ranker.grammar;
     let longer_name = grammar.describe(longer);
     let problem = format!(
         "{longer_name} swallows the opener of {}{}: only the opener competes for the longest match, so it loses in {}",
@@ -148,7 +148,7 @@ fn warning(
         grammar.in_mode(mode),
         quoted(example, grammar.options.encoding),
     );
-    let cure = match except_argument(judge, opener, grammar.rule(longer)) {
+    let cure = match except_argument(ranker, opener, grammar.rule(longer)) {
         Some(except) if grammar.rule(longer).variant.is_none() => {
             format!("add `{except}` to {longer_name}, as in `skip(\"...\", except = ...)`")
         }
@@ -160,15 +160,14 @@ fn warning(
     let help = format!(
         "{cure}, or keep this with `#[allow(deprecated)]` on the opener's variant or the enum"
     );
-    let error = Diagnostic::error(grammar.rule(opener).span(), problem, help);
-    Diagnostic { level: Level::Warning(opener), ..error }
+    grammar.warning(opener, problem, help)
 }
 
 /// Returns the argument that keeps `longer` from matching any text that starts with the opener. There
 /// is none if the opener is more than a set of strings, since `except` takes nothing else.
-fn except_argument(judge: &Judge, opener: RuleId, longer: &Rule) -> Option<String> {
-    let rule = judge.grammar.rule(opener);
-    let token = &judge.patterns[&opener].token;
+fn except_argument(ranker: &Ranker, opener: RuleId, longer: &Rule) -> Option<String> {
+    let rule = ranker.grammar.rule(opener);
+    let token = &ranker.patterns[&opener].token;
     if token.has_look() || token.has_lazy() || !rule.clauses.is_empty() {
         return None;
     }
@@ -191,7 +190,7 @@ fn except_argument(judge: &Judge, opener: RuleId, longer: &Rule) -> Option<Strin
     if !is_literal || !flags.is_empty() {
         pattern = format!("(?{flags}:{pattern})");
     }
-    pattern += match judge.grammar.options.encoding {
+    pattern += match ranker.grammar.options.encoding {
         Encoding::Text => "(?s:.*)",
         Encoding::Bytes => "(?s-u:.*)",
     };

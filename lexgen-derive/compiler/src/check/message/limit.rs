@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
 
 /// Returns the error that blames `rule` for exceeding `limit`.
-pub(super) fn too_large(grammar: &Grammar, rule: RuleId, limit: Limit) -> Diagnostic {
+pub fn too_large(grammar: &Grammar, rule: RuleId, limit: Limit) -> Diagnostic {
     let help = match limit {
         Limit::NfaStates => {
             "counted repetitions and lists of words are written out in full; match something wider with `+` or `*`, and test the text in a callback"

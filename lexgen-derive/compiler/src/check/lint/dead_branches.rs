@@ -3,16 +3,13 @@
 
 use crate::automata::branches;
 use crate::automata::syntax::{self, Subpatterns};
-use crate::diagnostic::{Diagnostic, Level, some_of};
+use crate::diagnostic::{Diagnostic, some_of};
 use crate::grammar::{Grammar, RuleId};
 
 /// Returns the warning for the lazy rule `id`, if it has dead branches.
-pub(super) fn warning(
-    grammar: &Grammar,
-    id: RuleId,
-    subpatterns: &Subpatterns,
-) -> Option<Diagnostic> {
-    let (rule, encoding) = (grammar.rule(id), grammar.options.encoding);
+pub fn warning(grammar: &Grammar, id: RuleId, subpatterns: &Subpatterns) -> Option<Diagnostic> {
+    let rule = grammar.rule(id);
+    let encoding = grammar.options.encoding;
     let (regex, texts) =
         syntax::marked(&rule.pattern.text, rule.case, encoding, subpatterns).ok()?;
     let mut dead = Vec::new();
@@ -31,5 +28,5 @@ pub(super) fn warning(
         some_of((!dead.is_empty()).then_some(dead)?.into_iter()),
     );
     let help = "move it before the branches that match the start of it, remove it, or keep it with `#[allow(deprecated)]` on the variant or the enum";
-    Some(Diagnostic { level: Level::Warning(id), ..Diagnostic::error(rule.span(), problem, help) })
+    Some(grammar.warning(id, problem, help.to_owned()))
 }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use crate::automata::limits;
-use crate::automata::syntax::{self, Error, ErrorKind, Fault, Subpatterns, Text};
+use crate::automata::syntax::{self, Error, ErrorKind, Subpatterns, SyntaxFault, Text};
 use crate::diagnostic::{Diagnostic, suggestion};
 use crate::grammar::Literal;
 
@@ -22,7 +22,7 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
         ErrorKind::BrokenSubpattern => return None,
         ErrorKind::CyclicSubpattern(cycle) if cycle.iter().min() != cycle.first() => return None,
         ErrorKind::TooDeep | ErrorKind::TooLarge if uses_broken(&pattern, subpatterns) => return None,
-        ErrorKind::Syntax(fault, reason) => (format!("invalid pattern: {reason}"), mend(*fault).into()),
+        ErrorKind::Syntax(fault, reason) => (format!("invalid pattern: {reason}"), syntax_help(*fault).into()),
         ErrorKind::LookAround if culprit.contains('<') => (
             "look-behind is not supported".into(),
             "put this rule in a mode that the tokens which may come before it `switch` to; only the start of a line and the edge of a word need none, being `(?m:^)` and `\\b`".into(),
@@ -109,27 +109,31 @@ fn flex_definition_help(name: &str, subpatterns: &Subpatterns) -> String {
 }
 
 /// Returns the help for a kind of invalid syntax.
-fn mend(fault: Fault) -> &'static str {
+fn syntax_help(fault: SyntaxFault) -> &'static str {
     match fault {
-        Fault::Stray => {
+        SyntaxFault::Stray => {
             r"complete what it starts or, to match the character itself, put `\` before it"
         }
-        Fault::Escape => {
+        SyntaxFault::Escape => {
             r"the escapes are those of the regex crate, such as `\x1B`, `\u{E9}` and `\z`; a backslash itself is `\\`"
         }
-        Fault::Backwards => r"put the lower end first; in a class, a hyphen itself is `\-`",
-        Fault::RangeEnd => {
+        SyntaxFault::Backwards => r"put the lower end first; in a class, a hyphen itself is `\-`",
+        SyntaxFault::RangeEnd => {
             r"a range runs between two characters; beside a class such as `\w`, write the hyphen as `\-`"
         }
-        Fault::Count => r"a count is written `{2}`, `{2,}` or `{0,3}`; a brace itself is `\{`",
-        Fault::GroupName => {
+        SyntaxFault::Count => {
+            r"a count is written `{2}`, `{2,}` or `{0,3}`; a brace itself is `\{`"
+        }
+        SyntaxFault::GroupName => {
             "give each group a name of its own that starts with a letter, as in `(?<name>...)`; to use one name in two branches, make each branch a rule"
         }
-        Fault::Flag => {
+        SyntaxFault::Flag => {
             r"the flags are `imsRUux`, as in `(?i)`, and a plain group is `(?:...)`; a question mark itself is `\?`"
         }
-        Fault::Property => r"name a category, script or property of Unicode, as in `\p{Greek}`",
-        Fault::UnicodeInBytes => {
+        SyntaxFault::Property => {
+            r"name a category, script or property of Unicode, as in `\p{Greek}`"
+        }
+        SyntaxFault::UnicodeInBytes => {
             r"a byte string and `(?-u)` match bytes; write a byte as `\xE9`, or put this character or the whole of its class in `(?u:...)`"
         }
     }
@@ -144,14 +148,9 @@ fn uses_broken(pattern: &str, subpatterns: &Subpatterns) -> bool {
 /// Returns the line of `pattern` that contains `place`, with carets under that range. The message
 /// has to draw them itself, since a span cannot point inside a literal on stable Rust.
 fn underline(pattern: &str, place: Range<usize>) -> String {
-    let visible =
-        |c: char| if c.is_control() { c.escape_debug().collect::<Vec<_>>() } else { vec![c] };
+    let visible = |c: char| if c.is_control() { c.escape_debug().collect() } else { vec![c] };
     let first_line = |text: &str| -> Vec<char> {
-        text.chars()
-            .take_while(|&c| c != '\n')
-            .flat_map(visible)
-            .take(2 * CONTEXT)
-            .collect::<Vec<_>>()
+        text.chars().take_while(|&c| c != '\n').flat_map(visible).take(2 * CONTEXT).collect()
     };
     let before: Vec<char> = pattern[..place.start]
         .rsplit('\n')
@@ -159,7 +158,7 @@ fn underline(pattern: &str, place: Range<usize>) -> String {
         .unwrap_or("")
         .chars()
         .flat_map(visible)
-        .collect::<Vec<_>>();
+        .collect();
     let before = &before[before.len().saturating_sub(CONTEXT)..];
     let line: String = before.iter().chain(&first_line(&pattern[place.start..])).collect();
     let carets = "^".repeat(columns(&first_line(&pattern[place])).max(1));

@@ -6,7 +6,7 @@ use crate::grammar::{Clause, Rule};
 
 /// Returns the help for `error` in the main pattern of `rule`, if it is a lookahead that can be
 /// rewritten exactly.
-pub(super) fn help(rule: &Rule, error: &Error, subpatterns: &Subpatterns) -> Option<String> {
+pub fn help(rule: &Rule, error: &Error, subpatterns: &Subpatterns) -> Option<String> {
     let opener = error.place.clone().filter(|_| error.kind == ErrorKind::LookAround)?;
     let text = &rule.pattern.text;
     // Clauses could change where the token ends, and the rewriting would no longer be exact.
