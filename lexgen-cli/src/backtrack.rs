@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashSet};
 use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::witness::{self, Witnesses};
 use lexgen_compiler::automata::{Dfa, StateId, Symbol};
-use lexgen_compiler::check::Verdict;
+use lexgen_compiler::check::AcceptList;
 
 /// A number of symbols.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +28,7 @@ pub struct Backtrack {
 }
 
 /// The backtracking among the states that `witnesses` reach.
-pub fn find(dfa: &Dfa<Verdict>, witnesses: &Witnesses) -> Vec<Backtrack> {
+pub fn find(dfa: &Dfa<AcceptList>, witnesses: &Witnesses) -> Vec<Backtrack> {
     let mut search = Search { dfa, known: vec![None; dfa.state_count()] };
     let mut worst = BTreeMap::<ActionId, (Distance, StateId)>::new();
     for &state in witnesses.states().iter().filter(|&&state| dfa.accepts(state)) {
@@ -47,7 +47,7 @@ pub fn find(dfa: &Dfa<Verdict>, witnesses: &Witnesses) -> Vec<Backtrack> {
 }
 
 struct Search<'a> {
-    dfa: &'a Dfa<Verdict>,
+    dfa: &'a Dfa<AcceptList>,
     known: Vec<Option<Distance>>,
 }
 

@@ -6,7 +6,7 @@ use lexgen_compiler::automata::limits::SAMPLE_STATES;
 use lexgen_compiler::automata::subset::Coverage;
 use lexgen_compiler::automata::witness::Witnesses;
 use lexgen_compiler::automata::{Dfa, Encoding, EntryId, Symbol, minimize};
-use lexgen_compiler::check::{Keyword, Scope, Verdict};
+use lexgen_compiler::check::{AcceptList, Keyword, Scope};
 use lexgen_compiler::grammar::{ModeId, RuleKind};
 use lexgen_compiler::plan::fast_path::{FastPath, ModePlan};
 
@@ -96,7 +96,7 @@ impl Report<'_> {
         table(out, &rows)
     }
 
-    fn backtracking(&self, dfa: &Dfa<Verdict>, out: &mut impl Write) -> io::Result<()> {
+    fn backtracking(&self, dfa: &Dfa<AcceptList>, out: &mut impl Write) -> io::Result<()> {
         let unit = match self.grammar.encoding() {
             Encoding::Text => "character",
             Encoding::Bytes => "byte",

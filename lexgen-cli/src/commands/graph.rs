@@ -68,7 +68,7 @@ fn of_grammar(grammar: &LoadedGrammar, options: &GraphOptions) -> Result<Graph, 
             "this DFA has more than {SAMPLE_STATES} states, and the lazy back end never builds all of it\nhelp: use --stage nfa, or leave the rule out with --rule"
         )));
     }
-    let dfa = at_stage(stages.dfa, options.stage).relabel(|it| grammar.verdict_name(it));
+    let dfa = at_stage(stages.dfa, options.stage).relabel(|it| grammar.accept_list_name(it));
     Ok(Graph::of_dfa(&dfa, &entries))
 }
 

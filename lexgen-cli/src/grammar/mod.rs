@@ -11,7 +11,7 @@ use std::rc::Rc;
 use lexgen_compiler::Compiled;
 use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::Encoding;
-use lexgen_compiler::check::{Scope, Stages, Verdict};
+use lexgen_compiler::check::{AcceptList, Scope, Stages};
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::grammar::{Backend, ModeId, RuleId};
 use lexgen_compiler::plan::Plan;
@@ -153,9 +153,9 @@ impl LoadedGrammar {
 
     /// The names of the tokens that a DFA state accepts. A name ends in `?` if the match depends on
     /// the text that follows.
-    pub fn verdict_name(&self, verdict: &Verdict) -> Option<String> {
-        let mut names: Vec<_> = verdict.0.iter().map(|it| self.action_name(it.action)).collect();
-        let sure = if verdict.always_matches() { names.pop() } else { None };
+    pub fn accept_list_name(&self, list: &AcceptList) -> Option<String> {
+        let mut names: Vec<_> = list.0.iter().map(|it| self.action_name(it.action)).collect();
+        let sure = if list.always_matches() { names.pop() } else { None };
         names.into_iter().map(|name| name + "?").chain(sure).reduce(|a, b| format!("{a} {b}"))
     }
 }

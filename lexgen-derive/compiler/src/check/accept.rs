@@ -15,7 +15,7 @@ use crate::grammar::{Grammar, RuleId};
 /// The accept list of a DFA state: the first candidate whose conditions hold gives the action. It
 /// is empty if the state does not accept.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Verdict(pub Vec<Candidate>);
+pub struct AcceptList(pub Vec<Candidate>);
 
 /// An action, with the conditions on the following text under which it applies.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,7 +29,7 @@ pub struct Candidate {
     pub conditions: Vec<Condition>,
 }
 
-impl Verdict {
+impl AcceptList {
     /// Returns the action, if it is the same whatever text follows.
     pub fn sure(&self) -> Option<ActionId> {
         match &self.0[..] {
@@ -107,11 +107,11 @@ impl Ranker<'_> {
     }
 
     /// Returns the accept list of a state that has these `matches`.
-    pub fn accept_list(&self, matches: &[Match]) -> Verdict {
+    pub fn accept_list(&self, matches: &[Match]) -> AcceptList {
         if let [context] = matches
             && self.automaton.rule(context.pattern).is_none()
         {
-            return Verdict(vec![Candidate {
+            return AcceptList(vec![Candidate {
                 action: ActionId::new(0),
                 before: context.before,
                 conditions: Vec::new(),
@@ -122,7 +122,7 @@ impl Ranker<'_> {
             before: ranked.before,
             conditions: self.automaton.conditions(ranked.pattern).to_vec(),
         };
-        Verdict(
+        AcceptList(
             self.rank(matches).into_iter().filter(RankedMatch::can_win).map(candidate).collect(),
         )
     }

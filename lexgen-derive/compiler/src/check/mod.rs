@@ -33,7 +33,7 @@ use crate::grammar::{Backend, Grammar, RuleId};
 use accept::Ranker;
 use keywords::KeywordSplit;
 
-pub use accept::{Candidate, Verdict};
+pub use accept::{AcceptList, Candidate};
 pub use automaton::Trailing;
 pub use closer::Piece;
 pub use groups::Groups;
@@ -55,7 +55,7 @@ pub struct Checked {
 /// The automaton of a lexer, in the form that its back end needs.
 pub enum Machine {
     /// The DFA before minimization, and for each mode the keywords that were extracted from it.
-    Dfa(Dfa<Verdict>, Vec<ModeKeywords>),
+    Dfa(Dfa<AcceptList>, Vec<ModeKeywords>),
     /// The NFA for the lazy back end, and the candidate of each pattern, the strongest first.
     Nfa(Nfa, Vec<(PatternId, Candidate)>),
 }

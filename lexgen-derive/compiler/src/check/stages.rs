@@ -1,7 +1,7 @@
 //! Rebuilds the automata that lead to the minimal DFA, for the `lexgen` command to show. The derive
 //! does not use this module.
 
-use super::accept::{Ranker, Verdict};
+use super::accept::{AcceptList, Ranker};
 use super::automaton::LexerAutomaton;
 use super::{keywords, pattern};
 use crate::action::Actions;
@@ -28,7 +28,7 @@ pub struct Stages {
     /// The rule that each pattern of the NFA comes from.
     pub owners: Vec<RuleId>,
     /// The result of the subset construction.
-    pub dfa: Dfa<Verdict>,
+    pub dfa: Dfa<AcceptList>,
     /// Whether `dfa` is complete, which it need not be for the lazy back end.
     pub coverage: Coverage,
 }

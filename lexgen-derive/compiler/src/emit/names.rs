@@ -2,7 +2,7 @@
 
 use crate::Compiled;
 use crate::automata::{Dfa, completion};
-use crate::check::Verdict;
+use crate::check::AcceptList;
 use crate::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -53,7 +53,7 @@ pub(super) fn expected_name(compiled: &Compiled) -> TokenStream {
 }
 
 /// By state, the number of the strongest action where its completion ends.
-fn goals(dfa: &Dfa<Verdict>) -> Vec<u16> {
+fn goals(dfa: &Dfa<AcceptList>) -> Vec<u16> {
     let action = |end| dfa.label(end).0.first().map_or(0, |it| it.action.index() as u16);
     completion::ends(dfa).into_iter().map(action).collect::<Vec<_>>()
 }

@@ -5,10 +5,10 @@ use crate::automata::{ClassId, Dfa, Encoding, StateId, SymbolSet};
 
 use super::byte_set::ByteSet;
 use crate::action::ActionId;
-use crate::check::Verdict;
+use crate::check::AcceptList;
 
 pub(crate) struct ByteView<'a> {
-    pub dfa: &'a Dfa<Verdict>,
+    pub dfa: &'a Dfa<AcceptList>,
     /// The classes that hold a symbol of one byte, each with those bytes.
     narrow: Vec<(ClassId, ByteSet)>,
     /// The classes that hold a symbol of more.
@@ -16,7 +16,7 @@ pub(crate) struct ByteView<'a> {
 }
 
 impl<'a> ByteView<'a> {
-    pub fn new(dfa: &'a Dfa<Verdict>) -> Self {
+    pub fn new(dfa: &'a Dfa<AcceptList>) -> Self {
         let alphabet = dfa.alphabet();
         let (last_narrow, wide) = match alphabet.encoding() {
             Encoding::Text => {

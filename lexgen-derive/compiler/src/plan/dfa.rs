@@ -9,7 +9,7 @@ use lexgen_tables::dfa::{Acceptance, DfaTables, State, StateRecord, encode_edge}
 use super::accept::OwnedCandidates;
 use super::classes::{Lookup, OwnedClasses};
 use crate::automata::{Dfa, Neighbor, StateId};
-use crate::check::Verdict;
+use crate::check::AcceptList;
 use crate::interner::Interner;
 
 /// How far before the end of the array a place for a row is looked for. This keeps the time linear.
@@ -30,7 +30,7 @@ pub struct OwnedDfaTables {
 impl OwnedDfaTables {
     /// The tables of `dfa`, whose states keep their numbers. The runtime's memo of failures is to
     /// track the states from 1 to `memo_states`.
-    pub fn new(dfa: &Dfa<Verdict>, lookup: Lookup, memo_states: usize) -> Self {
+    pub fn new(dfa: &Dfa<AcceptList>, lookup: Lookup, memo_states: usize) -> Self {
         let width = dfa.alphabet().class_count();
         let favourites: Vec<_> = dfa.states().map(|it| commonest_target(dfa.row(it))).collect();
         let mut edges = vec![0; width + 1];
@@ -83,7 +83,7 @@ impl OwnedDfaTables {
 /// the commonest target of each state. Only a state that is its own favourite serves as a default, so
 /// a lookup follows at most one default.
 fn default_and_differences(
-    dfa: &Dfa<Verdict>,
+    dfa: &Dfa<AcceptList>,
     state: StateId,
     favourites: &[StateId],
 ) -> (StateId, Vec<(usize, StateId)>) {

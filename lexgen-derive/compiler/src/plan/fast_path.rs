@@ -17,7 +17,7 @@ use super::states::Code;
 use super::vector_test::VectorTest;
 use super::{gaps, overrun, runs};
 use crate::action::{ActionId, Actions};
-use crate::check::{ModeKeywords, Verdict};
+use crate::check::{AcceptList, ModeKeywords};
 
 /// Enough for a data format of strings and numbers, or for markup.
 const MOST_INLINED_STATES: usize = 48;
@@ -68,7 +68,7 @@ pub enum Shortcut {
 
 /// The fast paths of the modes, whose `keywords` are not in `dfa`.
 pub(super) fn plan(
-    dfa: &Dfa<Verdict>,
+    dfa: &Dfa<AcceptList>,
     memo_states: usize,
     keywords: &[ModeKeywords],
     actions: &Actions,

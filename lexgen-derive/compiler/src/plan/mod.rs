@@ -63,7 +63,7 @@ use word_list::OwnedWordList;
 
 use crate::action::Actions;
 use crate::automata::{Dfa, minimize};
-use crate::check::{Checked, Groups, Machine, ModeKeywords, Trailing, Verdict};
+use crate::check::{AcceptList, Checked, Groups, Machine, ModeKeywords, Trailing};
 use crate::grammar::{self, Backend, Grammar, ModeId, RuleId};
 
 /// How to lex one enum.
@@ -91,7 +91,7 @@ pub enum Engine {
 /// A DFA that is built at compile time.
 pub struct DfaPlan {
     /// The minimal DFA. The states that can overrun come first.
-    pub dfa: Dfa<Verdict>,
+    pub dfa: Dfa<AcceptList>,
     /// How many those are.
     pub memo_states: usize,
     /// The DFA as the runtime reads it.
@@ -179,7 +179,7 @@ pub fn mode_change(change: Option<grammar::ModeChange>) -> ModeChange {
 }
 
 impl DfaPlan {
-    fn new(dfa: &Dfa<Verdict>, keywords: Vec<ModeKeywords>, lookup: Lookup) -> Self {
+    fn new(dfa: &Dfa<AcceptList>, keywords: Vec<ModeKeywords>, lookup: Lookup) -> Self {
         let (dfa, memo_states) = overrun::put_first(&minimize(dfa), keywords.len());
         let tables = OwnedDfaTables::new(&dfa, lookup, memo_states);
         Self { dfa, memo_states, tables, keywords }

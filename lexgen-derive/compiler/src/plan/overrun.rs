@@ -6,10 +6,10 @@
 
 use crate::automata::{Dfa, StateId};
 
-use crate::check::Verdict;
+use crate::check::AcceptList;
 
 /// `dfa` with the overrun states of its first `modes` entries numbered from 1, and their count.
-pub(super) fn put_first(dfa: &Dfa<Verdict>, modes: usize) -> (Dfa<Verdict>, usize) {
+pub(super) fn put_first(dfa: &Dfa<AcceptList>, modes: usize) -> (Dfa<AcceptList>, usize) {
     let overruns = memo_states(dfa, modes);
     let (mut order, rest): (Vec<_>, Vec<_>) =
         dfa.states().skip(1).partition(|state| overruns[state.index()]);
@@ -20,7 +20,7 @@ pub(super) fn put_first(dfa: &Dfa<Verdict>, modes: usize) -> (Dfa<Verdict>, usiz
 
 /// For each of the `count` overrun states, from state 1 on: the bits of the memo, modulo 64, that a
 /// scan in it could come to share a state with. They are those of its connected part of the graph.
-pub(super) fn regions(dfa: &Dfa<Verdict>, count: usize) -> Vec<u64> {
+pub(super) fn regions(dfa: &Dfa<AcceptList>, count: usize) -> Vec<u64> {
     let mut neighbors = vec![Vec::new(); count];
     for from in 0..count {
         let targets = dfa.successors(StateId::new(from + 1)).into_iter();
@@ -44,7 +44,7 @@ pub(super) fn regions(dfa: &Dfa<Verdict>, count: usize) -> Vec<u64> {
     regions
 }
 
-fn memo_states(dfa: &Dfa<Verdict>, modes: usize) -> Vec<bool> {
+fn memo_states(dfa: &Dfa<AcceptList>, modes: usize) -> Vec<bool> {
     let unsure_after =
         |state| dfa.successors(state).into_iter().filter(|&next| !dfa.label(next).always_matches());
     let mut stack = dfa.reachable(dfa.entries().take(modes).flat_map(|entry| dfa.starts(entry)));
