@@ -10,8 +10,7 @@
 //! recognises them by one comparison.
 
 use crate::grammar::{
-    CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, Sight,
-    VariantId,
+    CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, VariantId,
 };
 use crate::util::Interner;
 
@@ -31,7 +30,7 @@ pub struct Actions {
     /// The number of actions that only produce a unit variant.
     units: usize,
     /// The number of actions that never look past the match.
-    first_far_sighted: usize,
+    first_looking_ahead: usize,
     /// The action that only drops the match, if some rule has it.
     skip: Option<ActionId>,
 }
@@ -61,13 +60,13 @@ enum ActionKey<'a> {
         /// The rule itself, if no other can share its action because that depends on the rule's
         /// patterns or kind.
         own: Option<RuleId>,
-        sight: Sight,
+        may_look_ahead: bool,
     },
 }
 
 impl ActionKey<'_> {
-    fn looks_ahead(&self) -> bool {
-        matches!(self, Self::Other { sight: Sight::Beyond, .. })
+    fn may_look_ahead(&self) -> bool {
+        matches!(self, Self::Other { may_look_ahead: true, .. })
     }
 }
 
@@ -75,13 +74,13 @@ impl Actions {
     pub(crate) fn new(grammar: &Grammar, sharing: ActionSharing) -> Self {
         let mut keys: Vec<_> =
             grammar.rules().map(|(id, rule)| (id, key(grammar, id, rule))).collect();
-        keys.sort_by_key(|(_, key)| (key.looks_ahead(), !matches!(key, ActionKey::Unit(..))));
+        keys.sort_by_key(|(_, key)| (key.may_look_ahead(), !matches!(key, ActionKey::Unit(..))));
         let mut actions = Self {
             of_rule: vec![ActionId::new(0); keys.len()],
             examples: Vec::new(),
             changes: Vec::new(),
             units: 0,
-            first_far_sighted: 0,
+            first_looking_ahead: 0,
             skip: None,
         };
         let mut ids = Interner::default();
@@ -90,7 +89,7 @@ impl Actions {
             actions.of_rule[rule.index()] = ActionId::new(id);
             if id == actions.examples.len() {
                 actions.units += usize::from(matches!(key, ActionKey::Unit(..)));
-                actions.first_far_sighted += usize::from(!key.looks_ahead());
+                actions.first_looking_ahead += usize::from(!key.may_look_ahead());
                 actions.examples.push(*rule);
                 actions.changes.push(grammar.rule(*rule).change);
             }
@@ -127,8 +126,8 @@ impl Actions {
 
     /// Returns the number of the first action that may look past the match. All later actions may
     /// too.
-    pub fn first_far_sighted(&self) -> usize {
-        self.first_far_sighted
+    pub fn first_looking_ahead(&self) -> usize {
+        self.first_looking_ahead
     }
 
     /// Returns the action that only drops the match, if some rule has it.
@@ -169,12 +168,12 @@ fn key<'a>(grammar: &Grammar, id: RuleId, rule: &'a Rule) -> ActionKey<'a> {
             ActionKey::Unit(variant, rule.change)
         }
         (variant, _) => {
-            let sight = match rule.kind {
-                RuleKind::Unmatched => Sight::Beyond,
-                _ => rule.callback.as_ref().map_or(Sight::Match, |callback| callback.sight),
+            let may_look_ahead = match rule.kind {
+                RuleKind::Unmatched => true,
+                _ => rule.callback.as_ref().is_some_and(|callback| callback.may_look_ahead),
             };
             let callback = rule.callback.as_ref().map(|callback| callback.tokens.to_string());
-            ActionKey::Other { variant, callback, change: rule.change, nested, own, sight }
+            ActionKey::Other { variant, callback, change: rule.change, nested, own, may_look_ahead }
         }
     }
 }

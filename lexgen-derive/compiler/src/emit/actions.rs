@@ -3,7 +3,7 @@
 use crate::Compiled;
 use crate::action::ActionId;
 use crate::check::Groups;
-use crate::grammar::{Callback, Grammar, Rule, RuleId, RuleKind, Shape, Sight};
+use crate::grammar::{Callback, Grammar, Rule, RuleId, RuleKind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -101,9 +101,9 @@ fn lex() -> Ident {
 
 /// The first and the last action that may look past the match. Any can come to the error callback.
 fn far_sighted(Compiled { grammar, actions, .. }: &Compiled) -> TokenStream {
-    let [first, last] = match grammar.options.error_callback.as_ref().map(|it| it.sight) {
-        Some(Sight::Beyond) => [0, u16::MAX.into()],
-        Some(Sight::Match) | None => [actions.first_far_sighted(), NO_ACTION],
+    let [first, last] = match grammar.options.error_callback.as_ref().map(|it| it.may_look_ahead) {
+        Some(true) => [0, u16::MAX.into()],
+        Some(false) | None => [actions.first_looking_ahead(), NO_ACTION],
     }
     .map(number);
     quote!([#first, #last])

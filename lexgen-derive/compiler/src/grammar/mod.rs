@@ -16,5 +16,5 @@ pub use id::{ModeId, RuleId, VariantId};
 pub use model::{Backend, Grammar, Options, Shape, Signature, Subpattern, Ties, Variant};
 pub use parse::parse;
 pub use rule::{
-    Callback, CallbackKind, Clause, Layout, Literal, ModeChange, Parameter, Rule, RuleKind, Sight,
+    Callback, CallbackKind, Clause, Layout, Literal, ModeChange, Parameter, Rule, RuleKind,
 };

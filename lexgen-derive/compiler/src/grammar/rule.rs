@@ -109,7 +109,7 @@ pub struct Callback {
     pub kind: CallbackKind,
     /// Whether it may read input past the end of its match. A stream has to be ready to undo such a
     /// callback and run it again.
-    pub sight: Sight,
+    pub may_look_ahead: bool,
     /// The expression. For a closure, the parameters in `groups` have been removed.
     pub tokens: TokenStream,
     /// The parameters of a closure after the first, each of which takes a group.
@@ -127,15 +127,6 @@ pub struct Parameter {
     pub pattern: TokenStream,
     /// The type of the parameter, if it is written.
     pub ty: Option<TokenStream>,
-}
-
-/// How much of the input a callback may see.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Sight {
-    /// Only its match.
-    Match,
-    /// What follows, too.
-    Beyond,
 }
 
 /// The kinds of expression that a callback can be.

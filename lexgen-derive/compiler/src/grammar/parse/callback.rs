@@ -6,7 +6,7 @@ use super::argument::Argument;
 use super::lookahead;
 use super::punctuation::is_punct;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::grammar::{Callback, CallbackKind, Parameter, Sight};
+use crate::grammar::{Callback, CallbackKind, Parameter};
 
 /// Parses `argument` as a callback. `runtime` is the path of the runtime crate, by which its `skip`
 /// is recognised. Returns `None` if the argument cannot have been meant as a callback.
@@ -16,22 +16,20 @@ pub(super) fn parse(argument: &Argument, runtime: &TokenStream) -> Option<Fallib
     };
     let written = argument.tokens();
     let span = argument.span;
-    let (kind, sight) = match written.first()? {
+    let (kind, may_look_ahead) = match written.first()? {
         TokenTree::Literal(_) => return None,
         _ if written.last().is_some_and(|last| is_punct(last, '|')) => return None,
         first if is_punct(first, '|') || matches!(first, TokenTree::Ident(it) if it == "move") => {
             return Some(take_groups(written).map(|(rest, groups)| {
-                let sight = lookahead::of_closure(&rest);
+                let may_look_ahead = lookahead::closure_may_look_ahead(&rest);
                 let tokens = closure(&rest);
-                Callback { kind: CallbackKind::Closure, sight, tokens, groups, span }
+                Callback { kind: CallbackKind::Closure, may_look_ahead, tokens, groups, span }
             }));
         }
-        _ if path(&argument.stream()) == path(runtime) + "::skip" => {
-            (CallbackKind::Skip, Sight::Match)
-        }
-        _ => (CallbackKind::Function, Sight::Beyond),
+        _ if path(&argument.stream()) == path(runtime) + "::skip" => (CallbackKind::Skip, false),
+        _ => (CallbackKind::Function, true),
     };
-    Some(Ok(Callback { kind, sight, tokens: argument.stream(), groups: Vec::new(), span }))
+    Some(Ok(Callback { kind, may_look_ahead, tokens: argument.stream(), groups: Vec::new(), span }))
 }
 
 /// Removes the parameters after the first from a closure, and returns the remaining closure and

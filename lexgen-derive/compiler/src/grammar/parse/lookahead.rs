@@ -6,7 +6,6 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::punctuation::is_punct;
-use crate::grammar::Sight;
 
 /// The members of `Lexer` that reveal nothing past the match.
 const WITHIN_MATCH: [&str; 10] = [
@@ -24,21 +23,19 @@ const WITHIN_MATCH: [&str; 10] = [
 
 /// Returns whether the closure in `tokens` may look ahead. It cannot if it uses its first parameter
 /// only to reach the [`WITHIN_MATCH`] members.
-pub(super) fn of_closure(tokens: &[TokenTree]) -> Sight {
+pub(super) fn closure_may_look_ahead(tokens: &[TokenTree]) -> bool {
     let is_bar = |token: &TokenTree| is_punct(token, '|');
     let opened = tokens.iter().position(is_bar).map_or(&[][..], |bar| &tokens[bar + 1..]);
     match opened {
-        [TokenTree::Ident(parameter), next, body @ ..]
-            if (is_bar(next) || is_punct(next, ':'))
-                && stays_within_match(parameter, body.iter().cloned().collect()) =>
-        {
-            Sight::Match
+        [TokenTree::Ident(parameter), next, body @ ..] if is_bar(next) || is_punct(next, ':') => {
+            !stays_within_match(parameter, body.iter().cloned().collect())
         }
-        _ => Sight::Beyond,
+        _ => true,
     }
 }
 
-/// Returns whether every use of `parameter` in `body` is an access to one of the [`WITHIN_MATCH`] members.
+/// Returns whether every use of `parameter` in `body` is an access to one of the [`WITHIN_MATCH`]
+/// members.
 fn stays_within_match(parameter: &Ident, body: TokenStream) -> bool {
     let bare = |name: &Ident| name.to_string().trim_start_matches("r#").to_owned();
     let tokens: Vec<_> = body.into_iter().collect();
@@ -56,8 +53,8 @@ fn stays_within_match(parameter: &Ident, body: TokenStream) -> bool {
 mod tests {
     use super::*;
 
-    fn sight(closure: &str) -> Sight {
-        of_closure(&Vec::from_iter(closure.parse::<TokenStream>().unwrap()))
+    fn may_look_ahead(closure: &str) -> bool {
+        closure_may_look_ahead(&Vec::from_iter(closure.parse::<TokenStream>().unwrap()))
     }
 
     #[test]
@@ -67,7 +64,7 @@ mod tests {
             "|lex| lex.slice().parse()",
             "move |l: &mut Lexer<Token>| { intern(&mut l.extras, l.slice()); l.unread(1) }",
         ] {
-            assert_eq!(sight(near), Sight::Match, "{near}");
+            assert!(!may_look_ahead(near), "{near}");
         }
         for far in [
             "|lex| lex.remainder().is_empty()",
@@ -77,7 +74,7 @@ mod tests {
             "|mut lex| lex.next()",
             "|whole @ _| whole.next()",
         ] {
-            assert_eq!(sight(far), Sight::Beyond, "{far}");
+            assert!(may_look_ahead(far), "{far}");
         }
     }
 }
