@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::closer::{self, Piece};
 use super::message::limit::too_large;
-use crate::automata::groups::{self, Group, Search};
+use crate::automata::groups::{self, GroupBounds, Search};
 use crate::automata::syntax::{self, Subpatterns};
 use crate::automata::{GroupId, Regex};
 use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
@@ -21,7 +21,7 @@ pub struct Groups {
     /// The name of each of `groups`. A `delimited` rule has `body` as one more name at the end.
     pub names: Vec<String>,
     /// How to find each group that is used. Unused groups of the pattern are left out.
-    pub groups: Vec<Group>,
+    pub groups: Vec<GroupBounds>,
     /// The automaton that finds the group ends which are not at fixed offsets, if there are any.
     pub search: Option<Search>,
     /// The closer, if the rule is `delimited`.

@@ -45,7 +45,7 @@ pub use stages::{Scope, Stages};
 /// A grammar as one automaton. Its entry `n` is mode `n`, and the entries for context follow.
 pub struct Checked {
     /// The automaton, in the form that the back end starts from.
-    pub machine: Machine,
+    pub automaton: CheckedAutomaton,
     /// The rules that have trailing context, each with its two entries.
     pub trailing: Vec<(RuleId, Trailing)>,
     /// The rules that use groups, each with how to find them.
@@ -53,7 +53,7 @@ pub struct Checked {
 }
 
 /// The automaton of a lexer, in the form that its back end needs.
-pub enum Machine {
+pub enum CheckedAutomaton {
     /// The DFA before minimization, and for each mode the keywords that were extracted from it.
     Dfa(Dfa<AcceptList>, Vec<ModeKeywords>),
     /// The NFA for the lazy back end, and the candidate of each pattern, the strongest first.
@@ -76,13 +76,13 @@ pub(crate) fn check(
     let ranker = Ranker { grammar, actions, patterns: &patterns, automaton: &automaton };
     lint::conflicts::report(&ranker, &keywords, diagnostics);
     lint::openers::report(&ranker, &keywords, diagnostics);
-    let machine = match grammar.options.backend {
+    let resolved = match grammar.options.backend {
         Backend::Code | Backend::Table => {
             let dfa = automaton.dfa.clone().relabel(|matches| ranker.accept_list(matches));
-            Machine::Dfa(dfa, keywords)
+            CheckedAutomaton::Dfa(dfa, keywords)
         }
-        Backend::Lazy => Machine::Nfa(automaton.nfa.clone(), ranker.patterns()),
+        Backend::Lazy => CheckedAutomaton::Nfa(automaton.nfa.clone(), ranker.patterns()),
     };
     let groups = patterns.into_iter().filter_map(|(rule, pattern)| Some((rule, pattern.groups?)));
-    Some(Checked { machine, trailing: automaton.trailing, groups: groups.collect() })
+    Some(Checked { automaton: resolved, trailing: automaton.trailing, groups: groups.collect() })
 }

@@ -9,7 +9,7 @@ use lexgen_tables::groups::{
 use super::classes::{Lookup, OwnedClasses};
 use crate::automata::groups::moves::Moves;
 use crate::automata::groups::tagged::{Tagged, Value};
-use crate::automata::groups::{Machine, Place, Search};
+use crate::automata::groups::{Search, SearchAutomaton};
 use crate::automata::limits;
 use crate::check::Groups;
 use crate::interner::Interner;
@@ -44,13 +44,8 @@ enum OwnedTagEngine {
 
 impl OwnedGroupTables {
     pub(super) fn new(groups: &Groups) -> Self {
-        let boundary = |place| match place {
-            Place::AfterStart(distance) => Boundary::AfterStart(distance),
-            Place::BeforeEnd(distance) => Boundary::BeforeEnd(distance),
-            Place::Tag(tag) => Boundary::Tag(tag),
-        };
         Self {
-            boundaries: groups.groups.iter().map(|group| group.ends.map(boundary)).collect(),
+            boundaries: groups.groups.iter().map(|group| group.ends).collect(),
             automaton: groups.search.as_ref().map(OwnedTagAutomaton::new),
         }
     }
@@ -64,9 +59,11 @@ impl OwnedGroupTables {
 
 impl OwnedTagAutomaton {
     fn new(search: &Search) -> Self {
-        let (starts, (cells, engine)) = match &search.machine {
-            Machine::Tagged(dfa) => (&dfa.starts, one_pass(dfa).unwrap_or_else(|| tagged(dfa))),
-            Machine::Simulated(moves) => (&moves.starts, simulated(moves, search.tags)),
+        let (starts, (cells, engine)) = match &search.automaton {
+            SearchAutomaton::Tagged(dfa) => {
+                (&dfa.starts, one_pass(dfa).unwrap_or_else(|| tagged(dfa)))
+            }
+            SearchAutomaton::Simulated(moves) => (&moves.starts, simulated(moves, search.tags)),
         };
         Self {
             classes: OwnedClasses::new(&search.alphabet, Lookup::Small),

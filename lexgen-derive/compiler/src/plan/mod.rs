@@ -63,7 +63,7 @@ use word_list::OwnedWordList;
 
 use crate::action::Actions;
 use crate::automata::{Dfa, minimize};
-use crate::check::{AcceptList, Checked, Groups, Machine, ModeKeywords, Trailing};
+use crate::check::{AcceptList, Checked, CheckedAutomaton, Groups, ModeKeywords, Trailing};
 use crate::grammar::{self, Backend, Grammar, ModeId, RuleId};
 
 /// How to lex one enum.
@@ -102,21 +102,23 @@ pub struct DfaPlan {
 
 impl Plan {
     pub(crate) fn new(checked: Checked, grammar: &Grammar, actions: &Actions) -> Self {
-        let Checked { machine, trailing, groups } = checked;
-        let engine = match machine {
-            Machine::Dfa(dfa, keywords) if grammar.options.backend == Backend::Code => {
+        let Checked { automaton, trailing, groups } = checked;
+        let engine = match automaton {
+            CheckedAutomaton::Dfa(dfa, keywords) if grammar.options.backend == Backend::Code => {
                 let plan = DfaPlan::new(&dfa, keywords, Lookup::Quick);
                 let paths = fast_path::plan(&plan.dfa, plan.memo_states, &plan.keywords, actions);
                 Engine::Code(plan, paths)
             }
-            Machine::Dfa(dfa, keywords) => {
+            CheckedAutomaton::Dfa(dfa, keywords) => {
                 let lists = keywords
                     .iter()
                     .map(|mode| OwnedWordList::new(mode, actions))
                     .collect::<Vec<_>>();
                 Engine::Table(DfaPlan::new(&dfa, keywords, Lookup::Small), lists)
             }
-            Machine::Nfa(nfa, patterns) => Engine::Lazy(OwnedNfaTables::new(&nfa, patterns)),
+            CheckedAutomaton::Nfa(nfa, patterns) => {
+                Engine::Lazy(OwnedNfaTables::new(&nfa, patterns))
+            }
         };
         let group_tables =
             groups.iter().map(|(&rule, groups)| (rule, OwnedGroupTables::new(groups))).collect();

@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use lexgen_compiler::automata::groups::tagged::Value;
-use lexgen_compiler::automata::groups::{self, Group, Machine, Place, Search};
+use lexgen_compiler::automata::groups::{self, GroupBounds, Search, SearchAutomaton};
 use lexgen_compiler::automata::syntax::{self, Case, Subpatterns, Text};
 use lexgen_compiler::automata::{Encoding, GroupId};
+use lexgen_tables::groups::Boundary;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::random;
 
-fn locate(pattern: &str) -> (Vec<String>, Vec<Group>, Option<Search>) {
+fn locate(pattern: &str) -> (Vec<String>, Vec<GroupBounds>, Option<Search>) {
     let (text, none) = (Text::Str(pattern.to_owned()), Subpatterns::default());
     let (regex, names) = syntax::grouped(&text, Case::Sensitive, Encoding::Text, &none).unwrap();
     let all: Vec<_> = (0..names.len()).map(GroupId::new).collect();
@@ -20,7 +21,7 @@ fn locate(pattern: &str) -> (Vec<String>, Vec<Group>, Option<Search>) {
 
 /// The tags that a search without assertions sets, unless it is a simulation.
 fn tags(search: &Search, text: &str) -> Option<Vec<Option<usize>>> {
-    let Machine::Tagged(automaton) = &search.machine else { return None };
+    let SearchAutomaton::Tagged(automaton) = &search.automaton else { return None };
     let classes =
         text.char_indices().map(|(at, c)| (at, search.alphabet.class_of(c.into()).index()));
     let (mut state, mut registers) = (automaton.starts[0], vec![None; search.room]);
@@ -35,11 +36,11 @@ fn tags(search: &Search, text: &str) -> Option<Vec<Option<usize>>> {
     Some(registers)
 }
 
-fn span(group: &Group, tags: &[Option<usize>], text: &str) -> Option<Range<usize>> {
+fn span(group: &GroupBounds, tags: &[Option<usize>], text: &str) -> Option<Range<usize>> {
     let [start, end] = group.ends.map(|place| match place {
-        Place::AfterStart(distance) => Some(distance),
-        Place::BeforeEnd(distance) => text.len().checked_sub(distance),
-        Place::Tag(tag) => tags[tag],
+        Boundary::AfterStart(distance) => Some(distance),
+        Boundary::BeforeEnd(distance) => text.len().checked_sub(distance),
+        Boundary::Tag(tag) => tags[tag],
     });
     Some(start?..end?)
 }
@@ -74,7 +75,7 @@ fn groups_are_those_that_the_regex_crate_prefers() {
 fn a_group_at_fixed_distances_needs_no_search() {
     let (_, groups, search) = locate("(?:é|ab)(?<body>.*)(?<last>[a-z])€");
     let ends: Vec<_> = groups.iter().map(|group| group.ends).collect();
-    let [after, before] = [Place::AfterStart, Place::BeforeEnd];
+    let [after, before] = [Boundary::AfterStart, Boundary::BeforeEnd];
     assert_eq!(ends, [[after(2), before(4)], [before(4), before(3)]]);
     assert!(search.is_none());
     assert!(locate("(?<first>.).*").2.is_some(), "a character has no fixed length");
@@ -90,14 +91,14 @@ fn a_group_is_optional_if_some_match_leaves_it_out() {
 #[test]
 fn a_one_pass_pattern_copies_nothing_and_is_read_only_as_far_as_its_last_tag() {
     let search = locate(r#"(?<name>[a-z]+)="[^"]*""#).2.unwrap();
-    let Machine::Tagged(automaton) = search.machine else { panic!("it is simulated") };
+    let SearchAutomaton::Tagged(automaton) = search.automaton else { panic!("it is simulated") };
     assert_eq!((search.room, automaton.rows.len()), (1, 3));
 }
 
 #[test]
 fn a_pattern_without_a_small_automaton_is_simulated() {
     let search = locate("(?<head>[ab]*)a[ab]{11}[ab]*").2.unwrap();
-    assert!(matches!(search.machine, Machine::Simulated(_)));
+    assert!(matches!(search.automaton, SearchAutomaton::Simulated(_)));
 }
 
 #[test]

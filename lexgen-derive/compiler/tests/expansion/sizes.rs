@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_compiler::automata::groups::Machine;
+use lexgen_compiler::automata::groups::SearchAutomaton;
 use lexgen_compiler::{Compiled, compile};
 
 /// `count` distinct words of four to ten letters.
@@ -50,7 +50,9 @@ fn modes_share_the_states_of_the_rules_that_they_share() {
 fn search_states(pattern: &str) -> usize {
     let compiled = compiled("", &format!(r#"#[regex("{pattern}")] Pair {{ a: u8, b: u8 }}"#));
     let groups = compiled.plan.unwrap().groups.into_values().next().unwrap();
-    let Machine::Tagged(automaton) = groups.search.unwrap().machine else { panic!("simulated") };
+    let SearchAutomaton::Tagged(automaton) = groups.search.unwrap().automaton else {
+        panic!("simulated")
+    };
     automaton.rows.len()
 }
 

@@ -13,6 +13,8 @@ pub mod moves;
 mod relax;
 pub mod tagged;
 
+use lexgen_tables::groups::Boundary;
+
 use crate::automata::limits::{self, Limit};
 use crate::automata::nfa::Nfa;
 use crate::automata::{Alphabet, Encoding, GroupId, MarkId, Regex, construct};
@@ -20,22 +22,11 @@ use distance::Distances;
 use moves::Moves;
 use tagged::Tagged;
 
-/// The position of one end of a group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    /// This many bytes after the start of the match.
-    AfterStart(usize),
-    /// This many bytes before the end of the match.
-    BeforeEnd(usize),
-    /// The position that the search records for the tag with this number.
-    Tag(usize),
-}
-
 /// How to find one group in a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Group {
+pub struct GroupBounds {
     /// The start and the end of the group.
-    pub ends: [Place; 2],
+    pub ends: [Boundary; 2],
     /// Whether a match may leave the group out. If so, at least one of its ends is a tag, which
     /// stays unset in such a match.
     pub is_optional: bool,
@@ -51,15 +42,15 @@ pub struct Search {
     /// The number of offsets that a run keeps on the stack.
     pub room: usize,
     /// The automaton itself.
-    pub machine: Machine,
+    pub automaton: SearchAutomaton,
 }
 
 impl Search {
     /// Returns whether the search looks at the symbols before and after the match, which it does if
     /// the pattern has an assertion.
     pub fn has_assertion(&self) -> bool {
-        let (Machine::Tagged(Tagged { starts, .. }) | Machine::Simulated(Moves { starts, .. })) =
-            &self.machine;
+        let (SearchAutomaton::Tagged(Tagged { starts, .. })
+        | SearchAutomaton::Simulated(Moves { starts, .. })) = &self.automaton;
         starts.len() > 1
     }
 }
@@ -69,7 +60,7 @@ impl Search {
 /// Its table has a column for each class, followed by one for the end of the text before each kind
 /// of neighbor. A pattern without assertions has only one such column, and one start state.
 #[derive(Clone, Debug)]
-pub enum Machine {
+pub enum SearchAutomaton {
     /// A tagged DFA, which takes one transition for each symbol.
     Tagged(Tagged),
     /// An NFA, which the runtime simulates as a Pike VM does.
@@ -82,7 +73,7 @@ pub fn locate(
     regex: &Regex,
     encoding: Encoding,
     wanted: &[GroupId],
-) -> Result<(Vec<Group>, Option<Search>), Limit> {
+) -> Result<(Vec<GroupBounds>, Option<Search>), Limit> {
     let nfa = construct::nfa(regex, encoding)?;
     let distances = Distances::new(&nfa);
     let mut tags = Vec::new();
@@ -90,8 +81,8 @@ pub fn locate(
         let marks = group.marks();
         let is_optional = distances.can_avoid(marks[0]);
         let mut fixed = marks.map(|mark| {
-            let after_start = distances.after_start(mark).map(Place::AfterStart);
-            after_start.or_else(|| distances.before_end(mark).map(Place::BeforeEnd))
+            let after_start = distances.after_start(mark).map(Boundary::AfterStart);
+            after_start.or_else(|| distances.before_end(mark).map(Boundary::BeforeEnd))
         });
         // Only an unset tag can show that a match left the group out.
         if is_optional && fixed[1].is_some() {
@@ -99,10 +90,10 @@ pub fn locate(
         }
         let mut tag = |mark| {
             tags.push(mark);
-            Place::Tag(tags.len() - 1)
+            Boundary::Tag(tags.len() - 1)
         };
         let ends = [0, 1].map(|side| fixed[side].unwrap_or_else(|| tag(marks[side])));
-        Group { ends, is_optional }
+        GroupBounds { ends, is_optional }
     };
     let groups: Vec<_> = wanted.iter().map(group).collect();
     if tags.is_empty() {
@@ -126,7 +117,7 @@ fn one_pass_search(relaxed: &Regex, encoding: Encoding, tags: &[MarkId]) -> Opti
         alphabet: nfa.alphabet,
         tags: tags.len(),
         room,
-        machine: Machine::Tagged(tagged),
+        automaton: SearchAutomaton::Tagged(tagged),
     })
 }
 
@@ -137,10 +128,10 @@ fn exact_search(nfa: Nfa, tags: &[MarkId]) -> Result<Search, Limit> {
     let simulation_room = moves.room(tags.len());
     let can_simulate = simulation_room <= limits::GROUP_ROOM;
     let budget = if can_simulate { tagged::SMALL } else { tagged::LARGE };
-    let (room, machine) = match Tagged::new(&moves, tags.len(), budget) {
-        Some(tagged) => (tagged.registers, Machine::Tagged(tagged)),
-        None if can_simulate => (simulation_room, Machine::Simulated(moves)),
+    let (room, automaton) = match Tagged::new(&moves, tags.len(), budget) {
+        Some(tagged) => (tagged.registers, SearchAutomaton::Tagged(tagged)),
+        None if can_simulate => (simulation_room, SearchAutomaton::Simulated(moves)),
         None => return Err(Limit::Groups),
     };
-    Ok(Search { alphabet: nfa.alphabet, tags: tags.len(), room, machine })
+    Ok(Search { alphabet: nfa.alphabet, tags: tags.len(), room, automaton })
 }

@@ -23,7 +23,7 @@ pub struct Move {
 pub struct Moves {
     /// The first thread, for each kind of neighbor that can precede the text.
     pub starts: Vec<usize>,
-    /// The moves of each thread in each [column](super::Machine), in order of preference.
+    /// The moves of each thread in each [column](super::SearchAutomaton), in order of preference.
     pub rows: Vec<Vec<Vec<Move>>>,
 }
 

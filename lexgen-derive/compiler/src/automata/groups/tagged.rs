@@ -50,7 +50,7 @@ pub struct Edge {
 pub struct Tagged {
     /// The start state, for each kind of neighbor that can precede the text.
     pub starts: Vec<usize>,
-    /// The transition of each state in each [column](super::Machine).
+    /// The transition of each state in each [column](super::SearchAutomaton).
     pub rows: Vec<Vec<Edge>>,
     /// The number of registers.
     pub registers: usize,
