@@ -5,10 +5,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::witness::{self, Witnesses};
 use lexgen_compiler::automata::{Dfa, StateId, Symbol};
 use lexgen_compiler::check::AcceptList;
+use lexgen_compiler::grammar::action::ActionId;
 
 /// A number of symbols.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

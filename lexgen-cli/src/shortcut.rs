@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::EntryId;
 use lexgen_compiler::grammar::ModeId;
+use lexgen_compiler::grammar::action::ActionId;
 use lexgen_compiler::plan::fast_path::Shortcut;
 use lexgen_compiler::plan::obstacle::{self, Obstacle};
 

@@ -9,10 +9,10 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use lexgen_compiler::Compiled;
-use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::Encoding;
 use lexgen_compiler::check::{AcceptList, Scope, Stages};
 use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::grammar::action::ActionId;
 use lexgen_compiler::grammar::{Backend, ModeId, RuleId};
 use lexgen_compiler::plan::Plan;
 pub use select::unraw;

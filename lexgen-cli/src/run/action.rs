@@ -1,6 +1,6 @@
 //! The steps of an action as data. Generated code has a `match` arm for each action instead.
 
-use lexgen_compiler::action::ActionId;
+use lexgen_compiler::grammar::action::ActionId;
 use lexgen_compiler::grammar::{RuleId, RuleKind};
 use lexgen_compiler::{Compiled, plan};
 use lexgen_runtime::__private::{

@@ -8,8 +8,8 @@ pub mod trace;
 use std::mem::take;
 
 use action::Action;
-use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::Encoding;
+use lexgen_compiler::grammar::action::ActionId;
 use lexgen_compiler::grammar::{ModeId, RuleId};
 use lexgen_runtime::__private::{
     self as runtime, Added, Adding, Blocks, Extent, Face, Failures, GroupSpan, Input, Match, Memo,

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_compiler::action::ActionId;
 use lexgen_compiler::automata::nfa::Nfa;
 use lexgen_compiler::automata::{Neighbors, PatternId, liveness};
 use lexgen_compiler::grammar::ModeId;
+use lexgen_compiler::grammar::action::ActionId;
 use lexgen_runtime::__private::{Automaton, DEAD, Input};
 use lexgen_runtime::Span;
 

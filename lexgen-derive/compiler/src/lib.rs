@@ -22,7 +22,6 @@
 
 #![forbid(unsafe_code)]
 
-pub mod action;
 pub mod automata;
 pub mod check;
 pub mod diagnostic;
@@ -33,7 +32,6 @@ pub mod plan;
 mod util;
 
 use proc_macro2::TokenStream;
-use util as interner;
 
 pub use pipeline::{Compiled, compile, compile_by_rule, compile_to_tables};
 

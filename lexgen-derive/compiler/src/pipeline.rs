@@ -2,9 +2,9 @@
 
 use syn::DeriveInput;
 
-use crate::action::{ActionSharing, Actions};
 use crate::check;
 use crate::diagnostic::Diagnostics;
+use crate::grammar::action::{ActionSharing, Actions};
 use crate::grammar::{self, Backend, Grammar, Options, Ties};
 use crate::plan::Plan;
 

@@ -1,6 +1,6 @@
 //! Names the optimisations in a plan, so that a test can tell that the grammars reach them all.
 
-use lexgen_compiler::action::Actions;
+use lexgen_compiler::grammar::action::Actions;
 use lexgen_compiler::plan::Plan;
 use lexgen_compiler::plan::block_index::{BlockIndex, Guess, Length};
 use lexgen_compiler::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};

@@ -7,9 +7,9 @@ use std::cmp::Reverse;
 
 use super::automaton::LexerAutomaton;
 use super::pattern::RulePatterns;
-use crate::action::{ActionId, Actions};
 use crate::automata::lookahead::Condition;
 use crate::automata::{Match, Neighbors, PatternId};
+use crate::grammar::action::{ActionId, Actions};
 use crate::grammar::{Grammar, RuleId};
 
 /// The accept list of a DFA state: the first candidate whose conditions hold gives the action. It

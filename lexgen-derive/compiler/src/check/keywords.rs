@@ -12,10 +12,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::accept::Ranker;
 use super::automaton::LexerAutomaton;
 use super::pattern::{self, ModeRules, RulePatterns};
-use crate::action::{ActionId, Actions};
 use crate::automata::words::{self, Letter, Word};
 use crate::automata::{Encoding, EntryId, Regex, StateId, completion};
 use crate::diagnostic::Fallible;
+use crate::grammar::action::{ActionId, Actions};
 use crate::grammar::{Backend, Grammar, ModeId, RuleId, Ties};
 use crate::util::{FastSet, Interner, sorted_set};
 

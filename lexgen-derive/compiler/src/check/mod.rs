@@ -25,10 +25,10 @@ mod stages;
 
 use std::collections::BTreeMap;
 
-use crate::action::Actions;
 use crate::automata::nfa::Nfa;
 use crate::automata::{Dfa, PatternId};
 use crate::diagnostic::Diagnostics;
+use crate::grammar::action::Actions;
 use crate::grammar::{Backend, Grammar, RuleId};
 use accept::Ranker;
 use keywords::KeywordSplit;

@@ -4,11 +4,11 @@
 use super::accept::{AcceptList, Ranker};
 use super::automaton::LexerAutomaton;
 use super::{keywords, pattern};
-use crate::action::Actions;
 use crate::automata::Dfa;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Coverage;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::action::Actions;
 use crate::grammar::{Grammar, RuleId};
 
 /// Selects the rules that go into [`Stages`].

@@ -1,8 +1,8 @@
 //! What is done with a match.
 
 use crate::Compiled;
-use crate::action::ActionId;
 use crate::check::Groups;
+use crate::grammar::action::ActionId;
 use crate::grammar::{Callback, Grammar, Rule, RuleId, RuleKind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;

@@ -16,7 +16,7 @@ use lexgen_tables::word_list::WordList;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::action::Actions;
+use crate::grammar::action::Actions;
 use crate::plan;
 
 /// A value that generated code can spell. The expression needs `__lexgen` in scope.

@@ -5,7 +5,7 @@
 //! itself hidden by the parameter.
 
 use crate::grammar::{Grammar, Signature};
-use crate::interner::Interner;
+use crate::util::FastSet;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -28,13 +28,13 @@ const VARIABLES: [&str; 14] = [
 ];
 
 /// The names that some of the user's code holds, those of lifetimes included.
-pub(super) struct Taken(Interner<String>);
+pub(super) struct Taken(FastSet<String>);
 
 impl Taken {
     /// Those in the head of each `impl`.
     pub fn by_signature(grammar: &Grammar) -> Self {
         let Signature { parameters, arguments, bounds, .. } = &grammar.signature;
-        let mut taken = Self(Interner::default());
+        let mut taken = Self(FastSet::default());
         parameters.iter().chain(arguments).chain([bounds]).for_each(|code| taken.add(code.clone()));
         taken
     }
@@ -61,7 +61,7 @@ impl Taken {
     }
 
     fn has(&self, name: &str) -> bool {
-        self.0.find(&name.to_owned()).is_some()
+        self.0.contains(name)
     }
 
     /// `name`, with as many underscores after it as make it none of these.

@@ -4,9 +4,11 @@
 //! | --- | --- |
 //! | `parse` | Reads the attributes, and reports those that are malformed. |
 //! | `model`, `rule` | The result: the enum with its options, and its rules. |
+//! | [`action`] | Numbers the distinct things that the rules do. |
 //!
 //! Patterns are still text in a `Grammar`. The [`check`](crate::check) stage compiles them.
 
+pub mod action;
 mod id;
 mod model;
 mod parse;

@@ -14,7 +14,7 @@ use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
 use super::next_byte;
 use super::vector_test::VectorTest;
-use crate::action::ActionId;
+use crate::grammar::action::ActionId;
 
 /// The guesses of the modes of one fast path.
 #[derive(Clone, Debug)]

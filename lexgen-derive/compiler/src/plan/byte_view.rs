@@ -4,8 +4,8 @@
 use crate::automata::{ClassId, Dfa, Encoding, StateId, SymbolSet};
 
 use super::byte_set::ByteSet;
-use crate::action::ActionId;
 use crate::check::AcceptList;
+use crate::grammar::action::ActionId;
 
 pub(crate) struct ByteView<'a> {
     pub dfa: &'a Dfa<AcceptList>,

@@ -3,7 +3,7 @@
 use lexgen_tables::classes::{Classes, EDGE, NEIGHBORS, PAGE, PLANE};
 
 use crate::automata::{Alphabet, Encoding, Neighbor};
-use crate::interner::Interner;
+use crate::util::Interner;
 
 // The tables number neighbors by the discriminants of `Neighbor`.
 const _: () = assert!(Neighbor::ALL.len() == NEIGHBORS && Neighbor::Edge as u8 == EDGE);

@@ -10,7 +10,7 @@ use super::accept::OwnedCandidates;
 use super::classes::{Lookup, OwnedClasses};
 use crate::automata::{Dfa, Neighbor, StateId};
 use crate::check::AcceptList;
-use crate::interner::Interner;
+use crate::util::Interner;
 
 /// How far before the end of the array a place for a row is looked for. This keeps the time linear.
 const SEARCH_WINDOW: usize = 256;

@@ -16,8 +16,8 @@ use super::keyword_table::{self, OwnedKeywordTable};
 use super::states::Code;
 use super::vector_test::VectorTest;
 use super::{gaps, overrun, runs};
-use crate::action::{ActionId, Actions};
 use crate::check::{AcceptList, ModeKeywords};
+use crate::grammar::action::{ActionId, Actions};
 
 /// Enough for a data format of strings and numbers, or for markup.
 const MOST_INLINED_STATES: usize = 48;

@@ -8,7 +8,7 @@ use crate::automata::{EntryId, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
-use crate::action::ActionId;
+use crate::grammar::action::ActionId;
 
 /// What a byte is where a token could start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

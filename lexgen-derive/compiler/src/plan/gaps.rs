@@ -5,7 +5,7 @@ use crate::automata::{ClassId, EntryId, StateId};
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
 use super::vector_test::VectorTest;
-use crate::action::ActionId;
+use crate::grammar::action::ActionId;
 
 /// The test for the gaps of a mode whose plain skips have the action `skip`, if it has any.
 pub(super) fn find(view: &ByteView, entry: EntryId, skip: Option<ActionId>) -> Option<VectorTest> {

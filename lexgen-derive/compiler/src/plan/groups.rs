@@ -12,7 +12,7 @@ use crate::automata::groups::tagged::{Tagged, Value};
 use crate::automata::groups::{Search, SearchAutomaton};
 use crate::automata::limits;
 use crate::check::Groups;
-use crate::interner::Interner;
+use crate::util::Interner;
 
 const _: () = assert!(limits::TAGS <= MAX_TAGS);
 

@@ -10,8 +10,8 @@ use lexgen_tables::keywords::{
 use super::block_index::{Guess, Guesses, Length};
 use super::byte_set::ByteSet;
 use super::perfect_hash::{self, OwnedPerfectHash};
-use crate::action::{ActionId, Actions};
 use crate::check::{Keyword, ModeKeywords};
+use crate::grammar::action::{ActionId, Actions};
 
 /// The slices of a [`KeywordTable`], and when to look in it.
 #[derive(Clone, Debug)]

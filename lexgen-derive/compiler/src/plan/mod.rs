@@ -61,9 +61,9 @@ use lexgen_tables::groups::GroupTables;
 use nfa::OwnedNfaTables;
 use word_list::OwnedWordList;
 
-use crate::action::Actions;
 use crate::automata::{Dfa, minimize};
 use crate::check::{AcceptList, Checked, CheckedAutomaton, Groups, ModeKeywords, Trailing};
+use crate::grammar::action::Actions;
 use crate::grammar::{self, Backend, Grammar, ModeId, RuleId};
 
 /// How to lex one enum.

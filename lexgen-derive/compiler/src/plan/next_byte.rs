@@ -8,7 +8,7 @@ use crate::automata::{ClassId, EntryId, StateId};
 
 use super::byte_set::ByteSet;
 use super::byte_view::{ByteView, grouped};
-use crate::action::ActionId;
+use crate::grammar::action::ActionId;
 
 /// What a state is before some bytes, whatever follows those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use super::classes::{Lookup, OwnedClasses};
 use crate::automata::nfa::{Nfa, Node, NodeId, Paths};
 use crate::automata::{Neighbor, Neighbors, PatternId, holds, liveness};
 use crate::check::Candidate;
-use crate::interner::Interner;
+use crate::util::Interner;
 
 /// The slices of an [`NfaTables`].
 #[derive(Clone, Debug)]

@@ -10,7 +10,7 @@ use super::byte_view::{ByteView, grouped};
 use super::fast_path::{FastPath, Shortcut};
 use super::vector_test::VectorTest;
 use super::{DfaPlan, block_index, runs};
-use crate::action::{ActionId, Actions};
+use crate::grammar::action::{ActionId, Actions};
 
 /// What keeps guesses from being made. *Names* are the tokens that go on for as long as letters do.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! The hard-coded states of a mode, as a tree that has the shape of their code.
 
 use crate::automata::{ClassId, EntryId, Neighbor, StateId};
-use crate::interner::Interner;
+use crate::util::Interner;
 
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
@@ -9,7 +9,7 @@ use super::flow::{Flow, Transfer};
 use super::next_byte::{self, Settled};
 use super::shared_scan;
 use super::vector_scan::VectorScan;
-use crate::action::ActionId;
+use crate::grammar::action::ActionId;
 
 /// The states beyond this many, counted from the start, are left to the interpreter. Compile time
 /// grows faster than the size of a function.

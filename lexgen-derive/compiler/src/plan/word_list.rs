@@ -2,8 +2,8 @@
 
 use lexgen_tables::word_list::{self, MAX_BUCKETS, WordList};
 
-use crate::action::Actions;
 use crate::check::ModeKeywords;
+use crate::grammar::action::Actions;
 
 /// The slices of a [`WordList`].
 #[derive(Clone, Debug)]

@@ -26,11 +26,6 @@ impl<T: Clone + Hash + Eq> Interner<T> {
         self.find(value).unwrap_or_else(|| self.intern(value.clone()))
     }
 
-    /// Interns `value`, and returns whether it is new.
-    pub fn insert(&mut self, value: T) -> bool {
-        self.values.len() == self.intern(value)
-    }
-
     /// Returns the number of `value`, if it has been interned.
     pub fn find(&self, value: &T) -> Option<usize> {
         self.numbers.get(value).copied()

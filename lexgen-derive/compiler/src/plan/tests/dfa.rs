@@ -5,7 +5,7 @@ use lexgen_tables::dfa::Acceptance;
 use crate::automata::StateId;
 
 use super::{IDENT, plan};
-use crate::action::ActionId;
+use crate::grammar::action::ActionId;
 
 /// Keywords that context keeps in the DFA, beside rules of other shapes.
 const GRAMMAR: [&str; 6] = [

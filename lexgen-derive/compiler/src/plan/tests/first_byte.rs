@@ -1,7 +1,7 @@
 //! Which tokens are known from their first byte.
 
 use super::fast_path;
-use crate::action::ActionId;
+use crate::grammar::action::ActionId;
 use crate::plan::fast_path::Shortcut;
 use crate::plan::first_byte::FirstByte;
 

@@ -1,7 +1,7 @@
 //! Which states get code, and what that code knows about the text so far.
 
 use super::{code, plan, set, state_after};
-use crate::action::ActionId;
+use crate::grammar::action::ActionId;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::next_byte::Settled;
 use crate::plan::states::{Code, Jump, MOST_STATES, Standing, Start};
