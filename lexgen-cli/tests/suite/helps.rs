@@ -161,7 +161,9 @@ const MENDED: &[(&str, &str, [&str; 2], &str, &str)] = &[
     (r#"#[token] T"#, "`#[token(...)]`", ["]", r#"("a")]"#], "a", "T[a]"),
     (r#"#[regex(concat!("a", b"b"))] T"#, "or none", [" b\"", " \""], "ab", "T[ab]"),
     (r#"" ";; #[token("a")] T"#, r#"`skip "pattern"`"#, [r#"" ""#, r#"skip " ""#], "a a", "T[a] T[a]"),
+    (r#"#[nested("--[", "]")] T, #[regex("(?m)--.*?$")] U"#, "narrow `U`", [".*?$", r"([^\\[\n].*)?"], "--[\n]--a", "T[--[\n]] U[--a]"),
     // Limits.
+    (r#"#[regex("(?<a>a*)(?<b>a{300})a*b{3000}")] T { a: u8, b: u8 }"#, "`+` for a long counted repetition", ["{300})a*b{3000}", "+)a*b+"], "aab", "T[aab]"),
     (r#"#[regex("[ab]{600000}")] T"#, "with `+` or `*`", ["{600000}", "+"], "ab", "T[ab]"),
     (r#"skip "a", priority = 3;; #[token("b")] T"#, "in parentheses", [r#" "a", priority = 3"#, r#"("a", priority = 3)"#], "ab", "T[b]"),
     (r#"#[lexer(skip " ")] #[token("a")] T"#, "up to the enum", [r#"#[lexer(skip " ")]"#, r#"skip " ";;"#], "a a", "T[a] T[a]"),

@@ -31,11 +31,11 @@ pub fn compile_to_tables(input: &DeriveInput) -> Compiled {
     run(input, ActionSharing::Alike, use_tables)
 }
 
-/// Compiles `input` as [`compile_to_tables`] does, but gives each rule an action of its own, so that
-/// a match shows which rule it came from.
+/// Compiles `input` as [`compile_to_tables`] does, but gives each rule an action of its own, so
+/// that a match shows which rule it came from.
 ///
-/// `input` should compile without errors. Its only ties are then between rules that do the same, and
-/// the first of those is made to win.
+/// `input` should compile without errors. Its only ties are then between rules that do the same,
+/// and the first of those is made to win.
 pub fn compile_by_rule(input: &DeriveInput) -> Compiled {
     run(input, ActionSharing::None, |options| {
         use_tables(options);

@@ -13,8 +13,8 @@
 //! | [`branches`], [`completion`], [`liveness`], [`lookahead`], [`witness`], [`words`] | Questions about an expression or an automaton. |
 //! | [`limits`] | The sizes at which a construction gives up. |
 //!
-//! Automata read *symbols*, which are characters in a lexer of text and bytes otherwise. Their edges
-//! are labelled with classes of an [`Alphabet`], so a large Unicode class costs one edge.
+//! Automata read *symbols*, which are characters in a lexer of text and bytes otherwise. Their
+//! edges are labelled with classes of an [`Alphabet`], so a large Unicode class costs one edge.
 //!
 //! Cargo builds a derive without optimisation, so this code keeps to dense ids and flat vectors.
 

@@ -131,7 +131,8 @@ impl NfaBuilder {
 
     /// Computes the alphabet and returns the finished NFA.
     pub fn finish(mut self) -> Nfa {
-        // The subset construction relies on kernels that list their states in the order of the patterns.
+        // The subset construction relies on kernels that list their states in the order of the
+        // patterns.
         self.entries.iter_mut().for_each(|patterns| patterns.sort_unstable());
         let alphabet = Alphabet::new(self.encoding, &self.sets, &Neighbor::sets(&self.looks));
         Nfa {

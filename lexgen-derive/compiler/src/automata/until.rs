@@ -1,9 +1,9 @@
 //! The automata for `until`: the matches of a token in which no match of a delimiter starts.
 //!
-//! The token's DFA runs beside one copy of the delimiter's DFA for each position that it has passed,
-//! which is a product construction over a subset construction. A copy that matches ends the token.
-//! A copy that is still *pending* where the token would end may yet match beyond it, so it becomes a
-//! negative lookahead.
+//! The token's DFA runs beside one copy of the delimiter's DFA for each position that it has
+//! passed, which is a product construction over a subset construction. A copy that matches ends the
+//! token. A copy that is still *pending* where the token would end may yet match beyond it, so it
+//! becomes a negative lookahead.
 //!
 //! For a list of words the product is the Aho-Corasick automaton, with one state for each prefix of
 //! a word. In general it can have exponentially many states.
@@ -25,17 +25,17 @@ pub struct Until {
     pub token: Dfa<Outcome>,
     /// The distinct conditions under which a match of `token` stands.
     pub lookaheads: Vec<UntilLookahead>,
-    /// Has an entry for each state in which a copy of the delimiter can be pending at the end of the
-    /// token. That entry matches the rest of the delimiter.
+    /// Has an entry for each state in which a copy of the delimiter can be pending at the end of
+    /// the token. That entry matches the rest of the delimiter.
     pub suffixes: Dfa<Neighbors>,
 }
 
 /// What must not follow a match of an [`Until::token`].
 #[derive(Clone, Debug)]
 pub struct UntilLookahead {
-    /// The symbols before which the token also matches one symbol further on, with no new copy of the
-    /// delimiter pending. Testing for these first keeps a delimiter such as `\s*%>` from being read
-    /// again for each of its symbols.
+    /// The symbols before which the token also matches one symbol further on, with no new copy of
+    /// the delimiter pending. Testing for these first keeps a delimiter such as `\s*%>` from being
+    /// read again for each of its symbols.
     pub extends_over: SymbolSet,
     /// The entries of [`Until::suffixes`] that must not match.
     pub suffixes: Vec<EntryId>,
@@ -120,8 +120,8 @@ fn product(both: &Dfa<Neighbors>) -> Result<(Dfa<Neighbors>, Vec<ProductState>),
 }
 
 impl ProductState {
-    /// Returns the state after a symbol of `class`, or `None` if a copy of the delimiter has matched
-    /// by then.
+    /// Returns the state after a symbol of `class`, or `None` if a copy of the delimiter has
+    /// matched by then.
     fn next(&self, both: &Dfa<Neighbors>, class: ClassId) -> Option<Self> {
         let neighbor = both.alphabet().neighbor(class);
         let mut pending = Vec::new();

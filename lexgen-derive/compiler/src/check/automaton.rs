@@ -131,8 +131,8 @@ impl AutomatonBuilder<'_> {
         Ok(tokens)
     }
 
-    /// Adds entries for the lookahead and the trailing context of `rule`, and returns the conditions
-    /// of each of its outcomes.
+    /// Adds entries for the lookahead and the trailing context of `rule`, and returns the
+    /// conditions of each of its outcomes.
     fn add_context(
         &mut self,
         rule: RuleId,

@@ -183,8 +183,8 @@ impl Grammar {
         name.map_or(String::new(), |name| format!(" in the mode `{name}`"))
     }
 
-    /// Returns a warning about the rule `id`, which an `#[allow(...)]` on its variant or on the enum
-    /// can silence.
+    /// Returns a warning about the rule `id`, which an `#[allow(...)]` on its variant or on the
+    /// enum can silence.
     pub(crate) fn warning(&self, id: RuleId, problem: String, help: String) -> Diagnostic {
         let rule = self.rule(id);
         let on_variant = self.variant(rule).into_iter().flat_map(|variant| &variant.allows);

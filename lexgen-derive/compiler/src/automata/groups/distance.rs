@@ -6,8 +6,8 @@
 use crate::automata::nfa::{Nfa, Node};
 use crate::automata::{MarkId, Symbol};
 
-/// The number of bytes on the paths between two NFA states. The values form a lattice with `Unreachable`
-/// at the bottom and `Varies` at the top.
+/// The number of bytes on the paths between two NFA states. The values form a lattice with
+/// `Unreachable` at the bottom and `Varies` at the top.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Distance {
     Unreachable,

@@ -6,7 +6,8 @@
 //! preferred path through the NFA passes it.
 //!
 //! To find the tags, the NFA's empty edges are first removed ([`moves`]). The result is
-//! determinized to a [`tagged`] DFA if that stays small, and is otherwise simulated at run time.
+//! determinized to a [`tagged`] DFA if that stays small, and is otherwise simulated at run time. A
+//! long list of words is left out of the search where it does not decide a tag (`relax`).
 
 mod distance;
 pub mod moves;
@@ -99,8 +100,8 @@ pub fn locate(
     if tags.is_empty() {
         return Ok((groups, None));
     }
-    let search = match relax::word_lists(regex).and_then(|it| one_pass_search(&it, encoding, &tags))
-    {
+    let relaxed = relax::word_lists(regex);
+    let search = match relaxed.and_then(|relaxed| one_pass_search(&relaxed, encoding, &tags)) {
         Some(search) => search,
         None => exact_search(nfa, &tags)?,
     };

@@ -1,8 +1,9 @@
 //! Replaces long lists of words with runs of their symbols, to keep the search for groups small.
 //!
-//! Groups are only searched for in a text that is known to match. In `(?<key>if|else|...)=(?<n>\d+)`
-//! the search therefore need not know the words: `(?<key>[a-z]+)=(?<n>\d+)` puts the groups in the
-//! same places, with three states in place of thousands.
+//! Groups are only searched for in a text that is known to match. In
+//! `(?<key>if|else|...)=(?<n>\d+)` the search therefore need not know the words:
+//! `(?<key>[a-z]+)=(?<n>\d+)` puts the groups in the same places, with three states in place of
+//! thousands.
 //!
 //! Every path through the original pattern has a counterpart through the relaxed one, with the same
 //! marks at the same positions. So if the relaxed pattern is one-pass, its only path for a text is
@@ -49,8 +50,8 @@ fn run_for(list: &Regex) -> Option<Regex> {
     ]))
 }
 
-/// Adds the symbols of `regex` to `ranges`, and counts its characters and classes. Returns `None` if
-/// it holds a mark or an assertion, which a run of symbols would lose.
+/// Adds the symbols of `regex` to `ranges`, and counts its characters and classes. Returns `None`
+/// if it holds a mark or an assertion, which a run of symbols would lose.
 fn add_symbols(regex: &Regex, ranges: &mut Vec<(Symbol, Symbol)>) -> Option<usize> {
     match regex {
         Regex::Set(set) => {

@@ -39,8 +39,8 @@ fn flex_definition(pattern: &str, at: usize) -> Option<Error> {
     (is_name && at <= close).then_some(Error { kind, place: Some(open..close + 1) })
 }
 
-/// Recognises the backslash and digits at `at` as an octal escape, unless they are a back-reference:
-/// one digit other than 0, outside a class, with a group somewhere before it.
+/// Recognises the backslash and digits at `at` as an octal escape, unless they are a
+/// back-reference: one digit other than 0, outside a class, with a group somewhere before it.
 fn digit_escape(pattern: &str, at: usize) -> Option<Error> {
     let digits = pattern[at + 1..].bytes().take(3).take_while(|byte| (b'0'..=b'7').contains(byte));
     let end = at + 1 + digits.count();

@@ -7,8 +7,8 @@
 //! The two are told apart by how the other rule goes on after the opener. It swallows the opener if
 //!
 //! - it goes on with a letter and also with a space, so that it takes ordinary text, or
-//! - it matches the opener itself and is an unbounded run, like `[-+*/]+`, unless the opener ends in
-//!   a letter or digit and so is a keyword beside an identifier.
+//! - it matches the opener itself and is an unbounded run, like `[-+*/]+`, unless the opener ends
+//!   in a letter or digit and so is a keyword beside an identifier.
 //!
 //! The search starts from the states of the lexer's own DFA, so a grammar in which nothing can
 //! follow an opener pays next to nothing for it.
@@ -22,7 +22,7 @@ use crate::check::accept::Ranker;
 use crate::check::keywords::ModeKeywords;
 use crate::check::message::spelling::{pattern_literal, quoted};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{ModeId, Rule, RuleId, RuleKind};
+use crate::grammar::{ModeId, RuleId, RuleKind};
 
 /// A `delimited` opener can end in any number of states. Only this many, those with the shortest
 /// openers, are searched from.
@@ -79,8 +79,8 @@ fn opener_states(
     states
 }
 
-/// Returns the rules that swallow the text `opener`, which leads to `state`, each with an example of
-/// a whole match.
+/// Returns the rules that swallow the text `opener`, which leads to `state`, each with an example
+/// of a whole match.
 fn swallowing_rules(
     ranker: &Ranker,
     state: StateId,
@@ -148,7 +148,7 @@ fn warning(
         grammar.in_mode(mode),
         quoted(example, grammar.options.encoding),
     );
-    let cure = match except_argument(ranker, opener, grammar.rule(longer)) {
+    let cure = match except_argument(ranker, opener, longer) {
         Some(except) if grammar.rule(longer).variant.is_none() => {
             format!("add `{except}` to {longer_name}, as in `skip(\"...\", except = ...)`")
         }
@@ -163,12 +163,17 @@ fn warning(
     grammar.warning(opener, problem, help)
 }
 
-/// Returns the argument that keeps `longer` from matching any text that starts with the opener. There
-/// is none if the opener is more than a set of strings, since `except` takes nothing else.
-fn except_argument(ranker: &Ranker, opener: RuleId, longer: &Rule) -> Option<String> {
+/// Returns the argument that keeps `longer` from matching any text that starts with the opener.
+/// There is none if the opener is more than a set of strings, since `except` takes nothing else, or
+/// if `longer` is a lazy rule with an assertion, which can have no `except`.
+fn except_argument(ranker: &Ranker, opener: RuleId, longer: RuleId) -> Option<String> {
     let rule = ranker.grammar.rule(opener);
     let token = &ranker.patterns[&opener].token;
     if token.has_look() || token.has_lazy() || !rule.clauses.is_empty() {
+        return None;
+    }
+    let longer_token = &ranker.patterns[&longer].token;
+    if longer_token.has_lazy() && longer_token.has_look() {
         return None;
     }
     let text = &rule.pattern.text;
@@ -179,7 +184,7 @@ fn except_argument(ranker: &Ranker, opener: RuleId, longer: &Rule) -> Option<Str
         Text::Bytes(bytes) => bytes.iter().map(|byte| format!(r"\x{byte:02X}")).collect(),
     };
     // A clause is read with the case of its own rule, which may not be the opener's.
-    let flags = match (rule.case, longer.case) {
+    let flags = match (rule.case, ranker.grammar.rule(longer).case) {
         (Case::Sensitive, Case::Sensitive) if text.is_unicode() => "",
         (Case::Sensitive, Case::Sensitive) => "-u",
         (Case::Sensitive, _) if text.is_unicode() => "-i",

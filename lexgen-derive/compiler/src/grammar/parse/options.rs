@@ -198,7 +198,8 @@ impl RawOptions {
             "backend" => backend(&rest.assigned()?.parse()?)
                 .and_then(|backend| set_once(&mut self.backend, backend, name)),
             "crate" => {
-                // As in logos the last one counts, so a macro can give one that its caller overrides.
+                // As in logos the last one counts, so a macro can give one that its caller
+                // overrides.
                 self.runtime = Some(rest.assigned()?.module()?);
                 Ok(())
             }
