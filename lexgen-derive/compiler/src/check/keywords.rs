@@ -13,11 +13,11 @@ use super::accept::Ranker;
 use super::automaton::LexerAutomaton;
 use super::pattern::{self, ModeRules, RulePatterns};
 use crate::automata::words::{self, Letter, Word};
-use crate::automata::{Encoding, EntryId, Regex, StateId, completion};
+use crate::automata::{Dfa, Encoding, EntryId, Regex, StateId, Symbol, completion};
 use crate::diagnostic::Fallible;
 use crate::grammar::action::{ActionId, Actions};
 use crate::grammar::{Backend, Grammar, ModeId, RuleId, Ties};
-use crate::util::{FastSet, Interner, sorted_set};
+use crate::util::{FastSet, Interner};
 
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
@@ -196,9 +196,7 @@ impl HostFinder<'_> {
             if at > 0 && at + 1 == word.len() && states.iter().any(completes) {
                 return None;
             }
-            let step =
-                |state| letter.symbols().map(|symbol| ranker.automaton.dfa.run(state, [symbol]));
-            states = sorted_set(states.into_iter().flat_map(step));
+            states = step(&ranker.automaton.dfa, &states, *letter);
         }
         let priority = |rule| ranker.patterns[&rule].priority;
         let is_beaten = |host| {
@@ -222,6 +220,22 @@ impl HostFinder<'_> {
         }
         (!word.is_empty()).then_some(actions)
     }
+}
+
+/// Returns the distinct states that `states` go to on either case of `letter`.
+fn step(dfa: &Dfa, states: &[StateId], letter: Letter) -> Vec<StateId> {
+    let [lower, upper] = letter.symbols();
+    let symbols: &[Symbol] = if lower == upper { &[lower] } else { &[lower, upper] };
+    let mut targets = Vec::new();
+    for &symbol in symbols {
+        let class = dfa.alphabet().class_of(symbol);
+        for &state in states {
+            targets.push(dfa.next(state, class));
+        }
+    }
+    targets.sort_unstable();
+    targets.dedup();
+    targets
 }
 
 /// Returns the rules that match in `state`, or `None` if it cannot host a keyword. It must accept

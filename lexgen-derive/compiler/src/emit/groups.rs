@@ -25,13 +25,14 @@ pub(super) fn tables(Compiled { grammar, actions, plan, .. }: &Compiled) -> Toke
         let Some(plan) = plan.as_ref().filter(|_| actions.example(actions.of(rule)) == rule) else {
             continue;
         };
-        let (groups_name, closer_name) = (name("GROUPS", rule), name("CLOSER", rule));
         if let Some(groups) = plan.group_tables(rule).map(|it| it.spell()) {
+            let groups_name = name("GROUPS", rule);
             items.extend(
                 quote!(pub(super) const #groups_name: &__lexgen::GroupTables<'static> = &#groups;),
             );
         }
         if let Some(closer) = plan.closer(rule).map(|it| it.spell()) {
+            let closer_name = name("CLOSER", rule);
             let action = number(actions.of(rule).index());
             items.extend(
                 quote!(pub(super) const #closer_name: &__lexgen::Closer<'static> = &#closer;),

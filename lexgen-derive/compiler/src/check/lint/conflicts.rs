@@ -1,7 +1,7 @@
 //! Reports the mistakes that only the DFA shows: a rule that matches the empty string, matches
 //! nothing, ties with another rule, or never wins.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::empty;
 use crate::automata::subset::Coverage;
@@ -16,10 +16,10 @@ use crate::grammar::{ModeId, RuleId, Ties};
 /// Reports at most one such mistake for each rule. `keywords` are the words that were taken out of
 /// the DFA.
 pub fn report(ranker: &Ranker, keywords: &[ModeKeywords], diagnostics: &mut Diagnostics) {
-    let mut finder =
-        ConflictFinder { ranker, empty: empty::rules(ranker), results: BTreeMap::new() };
+    let results = ranker.grammar.rules().map(|_| None).collect();
+    let mut finder = ConflictFinder { ranker, empty: empty::rules(ranker), results };
     for keyword in keywords.iter().flat_map(|mode| &mode.words) {
-        finder.results.entry(keyword.rule).or_default().wins = true;
+        finder.results[keyword.rule.index()].get_or_insert_default().wins = true;
     }
     ranker.grammar.modes().for_each(|mode| finder.mode(mode));
     for &rule in ranker.patterns.keys() {
@@ -35,8 +35,8 @@ struct ConflictFinder<'a> {
     /// The rules that match the empty string. They are left out of the ranking, so that they cause
     /// no further messages.
     empty: BTreeSet<RuleId>,
-    /// The results for the rules that match something.
-    results: BTreeMap<RuleId, RuleResult>,
+    /// The result for each rule, or `None` if it has matched nothing.
+    results: Vec<Option<RuleResult>>,
 }
 
 /// How one rule fares against the others.
@@ -71,12 +71,13 @@ impl ConflictFinder<'_> {
             let ranking = ranker.rank(&matches);
             for (place, ranked) in ranking.iter().enumerate() {
                 let stronger = ranking[..place].iter().filter(|conflicting| conflicting.can_win());
-                let is_new =
-                    self.results.get(&ranked.rule).is_none_or(|result| result.tie.is_none());
+                let is_new = self.results[ranked.rule.index()]
+                    .as_ref()
+                    .is_none_or(|result| result.tie.is_none());
                 let conflicting =
                     stronger.clone().find(|conflicting| is_new && self.ties(conflicting, ranked));
                 let tie = conflicting.map(|conflicting| self.tie(conflicting, ranked, mode, state));
-                let result = self.results.entry(ranked.rule).or_default();
+                let result = self.results[ranked.rule.index()].get_or_insert_default();
                 result.wins |= ranked.can_win();
                 result.beaten_by.extend(stronger.map(|conflicting| conflicting.rule));
                 result.tie = result.tie.take().or(tie);
@@ -159,7 +160,7 @@ impl ConflictFinder<'_> {
         if self.empty.contains(&rule) {
             return Some(error("matches the empty string", empty::help(self.ranker, rule)));
         }
-        let Some(result) = self.results.insert(rule, RuleResult::default()) else {
+        let Some(result) = self.results[rule.index()].take() else {
             return Some(error(
                 "matches nothing",
                 "look for an empty class, or for assertions and arguments that rule each other out",
