@@ -28,6 +28,18 @@
 //! | `std` (default) | `Stream`. Implies `alloc`. Without it the crate is `no_std`. |
 //! | `alloc` | `TokenBuffer`, `Incremental`, `Peeking`, `LineIndex`, the lazy back end, and mode stacks deeper than 16. |
 //! | `forbid-unsafe` | Portable scanning in place of SSE2 and NEON, and no `unsafe` at all. |
+//!
+//! # Inside this crate
+//!
+//! The private modules are floors, and each uses only those listed after it.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `adapters` | Peeking, spans, the token buffer and the tokens of an edited text |
+//! | `sources` | `Lexer`, `Stream`, and the core that lexes a window of a longer text |
+//! | `driver` | The loop from matches to items, and the lexer's state |
+//! | `scan` | Finds matches, by the fast paths or the interpreter, in the tables of `lexgen-tables` |
+//! | `text` | Bytes, characters and lines |
 
 #![no_std]
 #![deny(missing_docs)]
@@ -46,31 +58,31 @@ mod scan;
 
 mod driver;
 
-mod face;
+mod sources;
 
 mod adapters;
 
 #[cfg(feature = "alloc")]
-pub use adapters::buffer::TokenBuffer;
+pub use adapters::buffer::{TokenBuffer, spans::Spans};
 #[cfg(feature = "alloc")]
 pub use adapters::incremental::{Incremental, Replacement};
-#[cfg(feature = "alloc")]
-pub use adapters::peeking::Peeking;
 pub use adapters::spanned::SpannedIter;
+pub use adapters::tokens::Tokens;
 pub use adapters::triples::Triples;
-pub use driver::error::Error;
-pub use driver::mode_stack::MAX_MODE_DEPTH;
-pub use face::lexer::Lexer;
-pub use face::lexer::callback::{Filter, FilterResult, Skip, skip};
-pub use face::lexer::checkpoint::Checkpoint;
-pub use face::lexer::lex::Lex;
-pub use face::lexer::modal::Modal;
 #[cfg(feature = "alloc")]
-pub use face::owned::Streamable;
-pub use face::report::Report;
-#[cfg(feature = "std")]
-pub use face::stream::{Stream, error::StreamError};
+pub use adapters::{peek_source::PeekSource, peeking::Peeking};
+pub use driver::error::Error;
+pub use driver::state::modes::MAX_MODE_DEPTH;
 pub use lexgen_derive::Lexer;
+pub use sources::lexer::checkpoint::Checkpoint;
+pub use sources::lexer::filter::{Filter, FilterResult, Skip, skip};
+pub use sources::lexer::lex::{Lex, Lexer};
+pub use sources::lexer::modal::Modal;
+pub use sources::report::Report;
+#[cfg(feature = "std")]
+pub use sources::stream::{error::StreamError, reader::Stream};
+#[cfg(feature = "alloc")]
+pub use sources::streamable::Streamable;
 #[cfg(feature = "alloc")]
 pub use text::line_index::LineIndex;
 pub use text::position::{Locate, Position};
@@ -115,7 +127,7 @@ macro_rules! __with_std {
     ($($items:tt)*) => {};
 }
 
-/// The same for `alloc`.
+/// Keeps generated items only if the `alloc` feature is on. `required` makes its absence an error.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
@@ -149,27 +161,30 @@ pub mod __private {
 
     #[cfg(feature = "alloc")]
     pub use crate::Streamable;
-    pub use crate::driver::act::{act, carry_out, stopped};
-    pub use crate::driver::added::{Adding, act_at_end, end_line};
-    pub use crate::driver::drive::next;
-    pub use crate::driver::extend::{close, find_groups, give_back, join_unmatched, settle_groups};
-    pub use crate::driver::face::{Added, Face, Step, StepIn};
-    pub use crate::driver::indentation::{Blocks, Indentation};
-    pub use crate::driver::mode_stack::ModeStack;
-    pub use crate::driver::modes::Modes;
-    pub use crate::driver::progress::Progress;
-    pub use crate::face::lexer::fields::{field, optional_field};
-    pub use crate::face::lexer::returns::{
-        Callback, ErrorOf, IntoError, StepOf, call, emit, make_error, payload, skipped, skips,
-        with_groups,
+    pub use crate::driver::act::{act, act_on_empty, act_without_rule, run_error_callback};
+    pub use crate::driver::cursor::LexerCursor;
+    pub use crate::driver::extend::{
+        extend_to_closer, extend_unmatched, find_groups, split_trailing,
     };
-    pub use crate::face::lexer::units::Units;
+    pub use crate::driver::next::next;
+    pub use crate::driver::source::{StepOf, TokenSource};
+    pub use crate::driver::state::indentation::{Indentation, IndentationActions};
+    pub use crate::driver::state::{AllStateParts, eof::EofTurns, modes::ModeStack};
+    pub use crate::driver::step::Step;
+    pub use crate::driver::synthetic::{act_at_end, end_line};
+    pub use crate::sources::lexer::default_error::ErrorType;
+    pub use crate::sources::lexer::fields::{field, optional_field};
+    pub use crate::sources::lexer::returns::{
+        Callback, IntoError, LexerStep, call, emit, payload, skipped, skips,
+    };
+    pub use crate::sources::lexer::units::Units;
     pub use crate::text::Offset;
     pub use crate::text::position::ends_line;
     pub use crate::{__apart as apart, __import_locate as import_locate};
     pub use crate::{__with_alloc as with_alloc, __with_std as with_std};
     pub use crate::{Error, Lex, Lexer, Modal};
 
-    /// Imported under the name of a variable, this hides any constant of the user's by that name.
+    /// Generated code imports this function under the name of each of its variables. That hides any
+    /// constant of the user's by the same name, which would turn the variable into a pattern.
     pub fn free() {}
 }

@@ -4,8 +4,8 @@ use lexgen_compiler::grammar::action::ActionId;
 use lexgen_compiler::grammar::{RuleId, RuleKind};
 use lexgen_compiler::{Compiled, plan};
 use lexgen_runtime::__private::{
-    self as runtime, Added, Closer, Face, GroupSpan, GroupTables, Indentation, ModeChange, Program,
-    StepIn,
+    self as runtime, Closer, GroupSpan, GroupTables, IndentationActions, ModeChange, Program,
+    StepOf, TokenSource,
 };
 
 /// One action. It borrows its tables from a plan, and is cheap to make.
@@ -14,6 +14,8 @@ pub struct Action<'p> {
     pub rule: RuleId,
     /// The entries of the automaton that split off the rule's trailing context.
     pub trailing: Option<[u16; 2]>,
+    /// Whether a match makes its line non-blank, in a grammar with indentation.
+    pub counts_as_token: bool,
     number: u16,
     groups: Option<GroupTables<'p>>,
     closer: Option<Closer<'p>>,
@@ -22,17 +24,21 @@ pub struct Action<'p> {
     ends_line: bool,
 }
 
-/// The actions of the tokens that no text spells, in `mode`.
-pub fn added(Compiled { grammar, actions, .. }: &Compiled, mode: u8) -> Added {
-    let number = |action: ActionId| action.index() as u16;
-    let layout = actions.layout(grammar).map(|actions| actions.map(number));
-    Added {
-        eof: actions.ends(grammar).nth(mode.into()).flatten().map(number),
-        indentation: layout.map(|[last_line, indent, dedent]| Indentation {
-            last_line,
-            indent,
-            dedent,
-        }),
+/// The actions of the tokens that no text spells.
+pub struct SyntheticActions {
+    /// By mode, the action of its `eof` rule.
+    pub eof: Vec<Option<u16>>,
+    pub indentation: Option<IndentationActions>,
+}
+
+impl SyntheticActions {
+    pub fn new(Compiled { grammar, actions, .. }: &Compiled) -> Self {
+        let number = |action: ActionId| action.index() as u16;
+        let indentation = actions.layout(grammar).map(|actions| {
+            let [last_line, indent, dedent] = actions.map(number);
+            IndentationActions { last_line, indent, dedent }
+        });
+        Self { eof: actions.ends(grammar).map(|action| action.map(number)).collect(), indentation }
     }
 }
 
@@ -49,6 +55,7 @@ impl<'p> Action<'p> {
         Some(Self {
             rule: id,
             trailing: trailing.map(|(_, it)| [it.head, it.tail].map(|it| it.index() as u16)),
+            counts_as_token: compiled.grammar.fills_line(rule),
             number,
             groups: plan.group_tables(id),
             closer: plan.closer(id),
@@ -58,40 +65,43 @@ impl<'p> Action<'p> {
         })
     }
 
-    /// Has the driver carry it out on the current token of `face`.
-    pub fn carry_out<F: Face>(
+    /// Settles the current match of `source` and passes its groups to `then`, as `Lex::__extend` does.
+    pub fn extend<S: TokenSource>(
         &self,
-        face: &mut F,
-        automaton: &Program<'_, F::Backend>,
-        callback: impl FnOnce(&mut F, &[GroupSpan]) -> StepIn<F>,
-    ) -> StepIn<F> {
-        let open = self.trailing.and_then(|entries| runtime::give_back(face, automaton, entries));
-        let settle = |groups: &GroupTables| {
-            runtime::settle_groups(face, groups, &mut vec![0; groups.registers()])
+        source: &mut S,
+        automaton: &Program<'_, S::Backend>,
+        then: impl FnOnce(&mut S, &[GroupSpan]) -> StepOf<S>,
+    ) -> StepOf<S> {
+        // The body of a `delimited` token is one more group.
+        let has_body = matches!(self.closer, Some(Closer::Delimited(_)));
+        let count = self.groups.map_or(0, |it| it.boundaries.len()) + usize::from(has_body);
+        let mut groups = vec![None; count];
+        let instead = (self.trailing)
+            .and_then(|entries| runtime::split_trailing(source, automaton, entries))
+            .or_else(|| {
+                let tables = self.groups.as_ref()?;
+                runtime::find_groups(source, tables, &mut vec![0; tables.registers()], &mut groups)
+            })
+            .or_else(|| match (&self.closer, self.kind) {
+                (Some(closer), _) => runtime::extend_to_closer(source, closer, &mut groups),
+                (None, RuleKind::Unmatched) => runtime::extend_unmatched(source, self.number),
+                (None, _) => None,
+            });
+        instead.unwrap_or_else(|| then(source, &groups))
+    }
+
+    /// Runs `callback` on the settled match and changes the mode, as `Lex::__act` does.
+    pub fn act<S: TokenSource>(
+        &self,
+        source: &mut S,
+        groups: &[GroupSpan],
+        callback: impl FnOnce(&mut S, &[GroupSpan]) -> StepOf<S>,
+    ) -> StepOf<S> {
+        let step = match self.kind {
+            RuleKind::Eof => runtime::act_at_end(source, self.change, groups, callback),
+            RuleKind::Layout(_) => runtime::act_on_empty(source, self.change, groups, callback),
+            _ => runtime::act(source, self.change, groups, callback),
         };
-        if let Some(open) = open.or_else(|| self.groups.as_ref().and_then(settle)) {
-            return open;
-        }
-        let (progress, input) = face.parts();
-        let matched = progress.start..progress.end;
-        let mut groups = self
-            .groups
-            .map_or_else(Vec::new, |it| runtime::groups_to_vec(&it, input.bytes, matched));
-        if let Some(Closer::Delimited(_)) = self.closer {
-            // The body is one more group.
-            groups.push(None);
-        }
-        let unfinished = match (&self.closer, self.kind) {
-            (Some(closer), _) => runtime::close(face, self.number, closer, &mut groups),
-            (None, RuleKind::Unmatched) => runtime::join_unmatched(face, self.number),
-            (None, _) => None,
-        };
-        let callback = runtime::with_groups(&groups, callback);
-        let step = unfinished.unwrap_or_else(|| match self.kind {
-            RuleKind::Eof => runtime::act_at_end(face, self.change, callback),
-            RuleKind::Layout(_) => callback(face),
-            _ => runtime::act(face, self.change, callback),
-        });
-        if self.ends_line { runtime::end_line(step, face) } else { step }
+        if self.ends_line { runtime::end_line(step, source) } else { step }
     }
 }

@@ -14,10 +14,9 @@ use lexgen_compiler::plan::classes::Lookup;
 use lexgen_compiler::plan::dfa::OwnedDfaTables;
 use lexgen_compiler::plan::nfa::OwnedNfaTables;
 use lexgen_compiler::plan::word_list::OwnedWordList;
-use lexgen_runtime::__private::{Added, Backend, DfaTables, Failures, Lazy, NfaTables};
+use lexgen_runtime::__private::{Backend, DfaTables, Failures, Lazy, NfaTables};
 
 use super::trace::Trace;
-use super::{Item, Run, action};
 use crate::grammar::LoadedGrammar;
 use crate::outcome::Failure;
 
@@ -63,8 +62,6 @@ pub struct Program<'a, B: Interpreted> {
     pub(super) tables: Cow<'a, B::Tables>,
     /// By mode, the keywords that are not in the automaton. It is empty if all are.
     pub(super) keywords: &'a [Option<OwnedWordList>],
-    /// By mode, the actions of the tokens that no text spells.
-    pub(super) added: Vec<Added>,
     /// How to name states, if the run is traced.
     pub(super) trace: Option<Trace>,
 }
@@ -76,14 +73,6 @@ pub enum Chosen<'a> {
 }
 
 impl Chosen<'_> {
-    /// The items of `bytes`, which have to be UTF-8 for a grammar of text.
-    pub fn lex<'b>(&'b self, bytes: &'b [u8]) -> Box<dyn Iterator<Item = Item> + 'b> {
-        match self {
-            Self::Dfa(program) => Box::new(Run::new(program, bytes)),
-            Self::Nfa(program) => Box::new(Run::new(program, bytes)),
-        }
-    }
-
     /// The class of the first character of `text`.
     pub(crate) fn class(&self, text: &str) -> u16 {
         let classes = match self {
@@ -134,9 +123,6 @@ fn with_every_state<'a>(
 
 impl<'a, B: Interpreted> Program<'a, B> {
     fn new(grammar: &'a LoadedGrammar, tables: Cow<'a, B::Tables>, trace: Option<Trace>) -> Self {
-        let modes = grammar.compiled.grammar.modes();
-        let added =
-            modes.map(|mode| action::added(&grammar.compiled, mode.index() as u8)).collect();
-        Self { grammar, tables, keywords: &[], added, trace }
+        Self { grammar, tables, keywords: &[], trace }
     }
 }

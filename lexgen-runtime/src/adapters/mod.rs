@@ -1,13 +1,21 @@
-//! The top floor: iterators for parsers, each written once for a lexer and a stream.
+//! The top floor: what parsers and editors put between themselves and a token source.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `tokens`, `peek_source` | What a lexer and a stream have in common, so that an adapter is written once |
+//! | `spanned`, `triples` | Items with their spans |
+//! | `peeking` | Lookahead of any depth |
+//! | `buffer` | All the tokens of a source, in arrays |
+//! | `incremental` | The tokens of a text that is being edited |
 
 #[cfg(feature = "alloc")]
 pub mod buffer;
 #[cfg(feature = "alloc")]
 pub mod incremental;
 #[cfg(feature = "alloc")]
-pub mod peeking;
+pub mod peek_source;
 #[cfg(feature = "alloc")]
-mod recall;
+pub mod peeking;
 pub mod spanned;
-mod tokens;
+pub mod tokens;
 pub mod triples;

@@ -5,35 +5,38 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::recall::{Place, Recall};
-use super::tokens::{Names, Tokens};
-use crate::driver::face::Face;
-use crate::face::lexer::Lexer;
-use crate::face::lexer::checkpoint::Checkpoint;
-use crate::face::lexer::lex::Lex;
-use crate::face::report::Report;
+use super::peek_source::{ItemInfo, PeekSource};
+use super::tokens::{Parameters, Tokens};
+use crate::sources::lexer::checkpoint::Checkpoint;
+use crate::sources::lexer::lex::{Lex, Lexer};
+use crate::sources::report::Report;
 #[cfg(feature = "std")]
-use crate::face::stream::{Stream, Streamable};
+use crate::sources::{stream::reader::Stream, streamable::Streamable};
 use crate::text::Span;
-use crate::text::position::{Anchor, Locate, Position};
+use crate::text::line_count::LineColumnCache;
+use crate::text::position::{Locate, Position};
 
 /// The iterator of [`Lexer::peeking`] and, with a stream for `S`, of `Stream::peeking`. Its *current
 /// token* is the last one that was taken, however far it has looked ahead.
 ///
 /// Each item is lexed once, when it is first looked at, and its callback runs then. So a change
 /// to the extras does not reach the items that were looked at already.
-pub struct Peeking<'s, T: Lex<'s>, S: Recall<T> = Lexer<'s, T>> {
+///
+/// [`PeekSource`] shows a parser that is generic over `S`.
+pub struct Peeking<'s, T: Lex<'s>, S: PeekSource<'s, T> = Lexer<'s, T>> {
     tokens: S,
-    current: Place<S::__Saved>,
-    /// The last position that was counted for a current token.
-    anchor: Anchor,
+    current: ItemInfo<S::__Saved>,
+    /// The last line and column that were counted for a current token.
+    line_columns: LineColumnCache,
     /// The nearest item is kept apart, so that looking one ahead never allocates.
-    next: Option<Ahead<T, S>>,
-    later: VecDeque<Ahead<T, S>>,
-    names: Names<'s, T>,
+    next: Option<Peeked<'s, T, S>>,
+    later: VecDeque<Peeked<'s, T, S>>,
+    parameters: Parameters<'s, T>,
 }
 
-type Ahead<T, S> = (Result<T, <S as Tokens<T>>::Error>, Place<<S as Recall<T>>::__Saved>);
+/// An item that has been lexed but not taken.
+type Peeked<'s, T, S> =
+    (Result<T, <S as Tokens<T>>::Error>, ItemInfo<<S as PeekSource<'s, T>>::__Saved>);
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Wraps the lexer for a parser that looks ahead.
@@ -50,22 +53,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!((tokens.span(), tokens.peek_span()), (0..1, 2..3));
     /// ```
     pub fn peeking(self) -> Peeking<'s, T> {
-        Peeking::new(self.progress.anchor.copy(), self)
+        Peeking::new(self.cursor.line_columns.copy(), self)
     }
 }
 
 #[cfg(feature = "std")]
 impl<T: Streamable<State: Clone>, R: std::io::Read> Stream<T, R> {
-    /// As [`Lexer::peeking`]. A failed read is an item like any other, and stays until it is taken.
+    /// Wraps the stream for a parser that looks ahead, as [`Lexer::peeking`] does.
+    /// A failed read is an item like any other, and stays until it is taken.
     pub fn peeking(self) -> Peeking<'static, T, Self> {
-        Peeking::new(self.progress.anchor.copy(), self)
+        Peeking::new(self.buffered.lexer.cursor.line_columns.copy(), self)
     }
 }
 
-impl<'s, T: Lex<'s>, S: Recall<T>> Peeking<'s, T, S> {
-    fn new(anchor: Anchor, tokens: S) -> Self {
-        let (current, later) = (Place::of(&tokens), VecDeque::new());
-        Self { tokens, current, anchor, next: None, later, names: PhantomData }
+impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Peeking<'s, T, S> {
+    fn new(line_columns: LineColumnCache, tokens: S) -> Self {
+        let (current, later) = (ItemInfo::current(&tokens), VecDeque::new());
+        Self { tokens, current, line_columns, next: None, later, parameters: PhantomData }
     }
 
     /// The item that `next` will return.
@@ -77,7 +81,7 @@ impl<'s, T: Lex<'s>, S: Recall<T>> Peeking<'s, T, S> {
         self.next.as_ref().map(|(item, _)| item)
     }
 
-    /// The item `n` after that one, so that `peek_nth(0)` is [`peek`](Self::peek).
+    /// The item `n` places after the one that `next` will return, so that `peek_nth(0)` is [`peek`](Self::peek).
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<T, S::Error>> {
         let Some(index) = n.checked_sub(1) else { return self.peek() };
         self.peek()?;
@@ -91,7 +95,7 @@ impl<'s, T: Lex<'s>, S: Recall<T>> Peeking<'s, T, S> {
     /// The span of the item that `next` will return, or an empty one at the end.
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.next.as_ref().map_or(self.tokens.__span(), |(_, place)| place.span.clone())
+        self.next.as_ref().map_or(self.tokens.__span(), |(_, info)| info.span.clone())
     }
 
     /// The report of the item that `next` will return, if that is an error.
@@ -108,12 +112,12 @@ impl<'s, T: Lex<'s>, S: Recall<T>> Peeking<'s, T, S> {
     /// ```
     pub fn peek_report(&mut self) -> Option<Report<S::Error>> {
         self.peek();
-        let (item, place) = self.next.as_ref()?;
+        let (item, info) = self.next.as_ref()?;
         let error = S::__duplicate(item.as_ref().err()?);
-        // The anchor has to stay where it can serve the current token.
-        Locate::position(self);
-        let position = self.tokens.__position(place, &self.anchor.copy());
-        Some(self.tokens.__report_at(error, place, position))
+        // The cache must not move past the current token, so it is brought up to that and then copied.
+        Self::line_column(self);
+        let position = self.tokens.__locate(info, &self.line_columns.copy());
+        Some(self.tokens.__report_at(error, info, position))
     }
 
     /// Takes the next item if it is a token that passes `test`.
@@ -132,30 +136,38 @@ impl<'s, T: Lex<'s>, S: Recall<T>> Peeking<'s, T, S> {
         self.tokens.__slice(&self.current)
     }
 
-    /// The line and column at which the current token starts. [`Locate`] has it for `&self`.
+    /// The line and column at which the current token starts.
+    pub fn line_column(&self) -> Position {
+        self.tokens.__locate(&self.current, &self.line_columns)
+    }
+
+    /// Another name for [`line_column`](Self::line_column). [`Locate`] provides it for `&self`.
     pub fn position(&mut self) -> Position {
-        Locate::position(self)
+        Self::line_column(self)
     }
 
     /// Adds to `error`, which is the current item, where it is and what led to it.
     pub fn report(&self, error: S::Error) -> Report<S::Error> {
-        self.tokens.__report_at(error, &self.current, self.position())
+        self.tokens.__report_at(error, &self.current, self.line_column())
     }
 
     /// The extras, as the furthest item that was looked at left them.
-    pub fn extras(&mut self) -> &mut S::Extras {
+    pub fn extras(&mut self) -> &mut T::Extras {
         self.tokens.__extras()
     }
 
+    /// Lexes one more item.
     #[inline]
-    fn lex(&mut self) -> Option<Ahead<T, S>> {
+    fn lex(&mut self) -> Option<Peeked<'s, T, S>> {
         let Self { tokens, current, next, later, .. } = self;
         let item = tokens.__next(|tokens| {
-            let (ahead, anchor) = (next.iter_mut().chain(&mut *later), Anchor::default());
-            tokens.__save(current, &anchor);
-            ahead.for_each(|(_, place)| tokens.__save(place, &anchor));
+            let line_columns = LineColumnCache::default();
+            tokens.__save(current, &line_columns);
+            for (_, info) in next.iter_mut().chain(&mut *later) {
+                tokens.__save(info, &line_columns);
+            }
         })?;
-        Some((item, Place::of(tokens)))
+        Some((item, ItemInfo::current(tokens)))
     }
 }
 
@@ -175,26 +187,27 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
     where
         T::Extras: Clone,
     {
-        let Self { tokens, current, anchor, next, later, .. } = checkpoint;
+        let Self { tokens, current, line_columns, next, later, .. } = checkpoint;
         self.tokens.rewind(Checkpoint(tokens));
-        (self.current, self.anchor, self.next, self.later) = (current, anchor, next, later);
+        (self.current, self.line_columns, self.next, self.later) =
+            (current, line_columns, next, later);
     }
 }
 
-impl<'s, T: Lex<'s>, S: Recall<T>> Locate for Peeking<'s, T, S> {
+impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Locate for Peeking<'s, T, S> {
     fn position(&self) -> Position {
-        self.tokens.__position(&self.current, &self.anchor)
+        self.line_column()
     }
 }
 
-impl<'s, T: Lex<'s>, S: Recall<T>> Iterator for Peeking<'s, T, S> {
+impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Iterator for Peeking<'s, T, S> {
     type Item = Result<T, S::Error>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
-        let (item, place) = self.next.take().unzip();
-        self.current = place.unwrap_or_else(|| Place::of(&self.tokens));
+        let (item, info) = self.next.take().unzip();
+        self.current = info.unwrap_or_else(|| ItemInfo::current(&self.tokens));
         item
     }
 }
@@ -203,19 +216,19 @@ impl<'s, T: Lex<'s>> FusedIterator for Peeking<'s, T> {}
 
 impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Peeking<'s, T> {
     fn clone(&self) -> Self {
-        let start = self.tokens.base().range(&self.current.span).start;
+        let start = self.tokens.info.origin.base.to_range(&self.current.span).start;
         Self {
             tokens: self.tokens.clone(),
             current: self.current.clone(),
-            anchor: self.anchor.fork(self.tokens.lines(), start),
+            line_columns: self.line_columns.fork(self.tokens.located_bytes(), start),
             next: self.next.clone(),
             later: self.later.clone(),
-            names: PhantomData,
+            parameters: PhantomData,
         }
     }
 }
 
-impl<'s, T: Lex<'s>, S: Recall<T>> Debug for Peeking<'s, T, S> {
+impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Debug for Peeking<'s, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Peeking").field("span", &self.span()).finish_non_exhaustive()
     }

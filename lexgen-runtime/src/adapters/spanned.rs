@@ -5,16 +5,16 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::tokens::{Names, Tokens};
-use crate::face::lexer::Lexer;
-use crate::face::lexer::lex::Lex;
+use super::tokens::{Parameters, Tokens};
+use crate::sources::lexer::lex::{Lex, Lexer};
 #[cfg(feature = "std")]
-use crate::face::stream::{Stream, Streamable};
+use crate::sources::{stream::reader::Stream, streamable::Streamable};
 use crate::text::Span;
 use crate::text::position::{Locate, Position};
 
-/// The iterator of [`Lexer::spanned`] and, with a stream for `S`, of `Stream::spanned`. It derefs to that.
-pub struct SpannedIter<'s, T: Lex<'s>, S = Lexer<'s, T>>(S, Names<'s, T>);
+/// The iterator of [`Lexer::spanned`] and, with a stream for `S`, of `Stream::spanned`. It derefs to
+/// the lexer or the stream.
+pub struct SpannedIter<'s, T: Lex<'s>, S = Lexer<'s, T>>(S, Parameters<'s, T>);
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Pairs each item with its span.
@@ -35,7 +35,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 #[cfg(feature = "std")]
 impl<T: Streamable, R> Stream<T, R> {
-    /// As [`Lexer::spanned`].
+    /// Pairs each item with its span, as [`Lexer::spanned`] does.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'static, T, Self> {
         SpannedIter(self, PhantomData)
@@ -43,7 +43,8 @@ impl<T: Streamable, R> Stream<T, R> {
 }
 
 impl<'s, T: Lex<'s>, S: Locate> SpannedIter<'s, T, S> {
-    /// [`Lexer::position`], which `Iterator::position` would hide from a deref.
+    /// Another name for `line_column`. It is repeated here because `Iterator::position` would be found
+    /// before the method of the lexer.
     pub fn position(&self) -> Position {
         self.0.position()
     }

@@ -2,25 +2,27 @@
 
 use core::marker::PhantomData;
 
-use crate::face::lexer::Lexer;
-use crate::face::lexer::lex::Lex;
-use crate::face::report::Report;
+use crate::sources::lexer::lex::{Lex, Lexer};
+use crate::sources::report::Report;
 #[cfg(feature = "std")]
-use crate::face::stream::{Stream, Streamable, error::StreamError};
+use crate::sources::{stream::error::StreamError, stream::reader::Stream, streamable::Streamable};
 use crate::text::Span;
 use crate::text::position::Locate;
 
-/// An adapter names the source's lifetime and the token, though only its lexer holds them.
-pub type Names<'s, T> = PhantomData<fn() -> (&'s (), T)>;
+/// Marks the source's lifetime and the token type as used, in an adapter that does not hold either.
+pub type Parameters<'s, T> = PhantomData<fn() -> (&'s (), T)>;
 
-/// A [`Lexer`] or a `Stream` of `T`.
+/// A [`Lexer`] or a `Stream` of `T`. Name it in code that is generic over the last parameter of
+/// [`SpannedIter`](crate::SpannedIter) or [`Triples`](crate::Triples). Only this crate implements it.
 pub trait Tokens<T>: Iterator<Item = Result<T, Self::Error>> + Locate {
-    /// Why there is no token.
+    /// The error of an item: the grammar's error type or, for a stream, a `StreamError` of that.
     type Error;
 
+    /// Where the current token is.
     #[doc(hidden)]
     fn __span(&self) -> Span;
 
+    /// The report of `error`, which is the current item.
     #[doc(hidden)]
     fn __report(&self, error: Self::Error) -> Report<Self::Error>;
 }

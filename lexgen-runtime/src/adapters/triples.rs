@@ -5,16 +5,16 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::tokens::{Names, Tokens};
-use crate::face::lexer::Lexer;
-use crate::face::lexer::lex::Lex;
-use crate::face::report::Report;
+use super::tokens::{Parameters, Tokens};
+use crate::sources::lexer::lex::{Lex, Lexer};
+use crate::sources::report::Report;
 #[cfg(feature = "std")]
-use crate::face::stream::{Stream, Streamable};
+use crate::sources::{stream::reader::Stream, streamable::Streamable};
 use crate::text::position::{Locate, Position};
 
-/// The iterator of [`Lexer::triples`] and, with a stream for `S`, of `Stream::triples`. It derefs to that.
-pub struct Triples<'s, T: Lex<'s>, S = Lexer<'s, T>>(S, Names<'s, T>);
+/// The iterator of [`Lexer::triples`] and, with a stream for `S`, of `Stream::triples`. It derefs to
+/// the lexer or the stream.
+pub struct Triples<'s, T: Lex<'s>, S = Lexer<'s, T>>(S, Parameters<'s, T>);
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Gives each token as `(start, token, end)`, and each error as a [`Report`].
@@ -35,7 +35,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 #[cfg(feature = "std")]
 impl<T: Streamable, R> Stream<T, R> {
-    /// As [`Lexer::triples`].
+    /// Gives each token as `(start, token, end)`, as [`Lexer::triples`] does.
     #[inline]
     pub fn triples(self) -> Triples<'static, T, Self> {
         Triples(self, PhantomData)
@@ -43,7 +43,8 @@ impl<T: Streamable, R> Stream<T, R> {
 }
 
 impl<'s, T: Lex<'s>, S: Locate> Triples<'s, T, S> {
-    /// [`Lexer::position`], which `Iterator::position` would hide from a deref.
+    /// Another name for `line_column`. It is repeated here because `Iterator::position` would be found
+    /// before the method of the lexer.
     pub fn position(&self) -> Position {
         self.0.position()
     }

@@ -36,12 +36,12 @@ pub enum Error {
     /// A rule with `push` matched while [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) modes were pushed.
     ModeStackFull,
     /// A callback gave back its whole match, so the same rule would have matched for ever. Or the
-    /// `eof` rules hand the turn round in a circle.
+    /// `eof` rules keep changing the mode without ever finishing.
     NoProgress,
     /// A line's margin neither extends that of its block nor equals that of an open one.
     UnknownMargin,
     /// A line would open more than 1,000 blocks, or its margin has more than 65,535 spaces and tabs.
-    /// Without the `alloc` feature that is 255.
+    /// Without the `alloc` feature the limit is 255 spaces and tabs.
     IndentedTooDeeply,
 }
 

@@ -1,93 +1,99 @@
-//! The steps that settle the extent and the parts of a match. Those that can find no token return the
-//! step to take in its place.
+//! The steps that settle a match before its callback runs: they give back trailing context, find the
+//! capture groups, and extend the match through a closer or over more unmatched text.
+//!
+//! Each returns `None` to go on with the action, or the step to take in its place.
 
+use super::error::Error;
+use super::source::{Missing, StepOf, TokenSource};
+use super::step::Step;
 use crate::scan::closer::{self, Closer};
 use crate::scan::groups::{self, GroupSpan, GroupTables};
 use crate::scan::interpreter::backend::Program;
 use crate::scan::outcome::END;
+use crate::text::Offset;
 use crate::text::bytes::BOM;
 use crate::text::bytes::input::Extent;
 
-use super::error::Error;
-use super::face::{Face, Open, Step, StepIn};
-use crate::text::Offset;
-
-/// Gives back the trailing context of the current match. `parts` are the entries of the token and
-/// of that context in `program`.
+/// Shortens the current match by its trailing context. `entries` are the entry points in `program` of
+/// the token's own pattern and of the context's.
 #[inline]
-pub fn give_back<F: Face>(
-    face: &mut F,
-    program: &Program<'_, F::Backend>,
-    parts: [u16; 2],
-) -> Option<StepIn<F>> {
-    let (progress, input) = face.parts();
-    let matched = progress.start..progress.end;
-    let Some(end) = progress.scanner.split_trailing(program, parts, input, matched) else {
-        return Some(Step::Undecided);
+pub fn split_trailing<S: TokenSource>(
+    source: &mut S,
+    program: &Program<'_, S::Backend>,
+    entries: [u16; 2],
+) -> Option<StepOf<S>> {
+    let (cursor, input) = source.cursor_and_input();
+    let Some(end) = cursor.scanner.split_trailing(program, entries, input, cursor.range()) else {
+        return suspend(source, Missing::NextSymbol);
     };
-    progress.end = end;
+    cursor.end = end;
     None
 }
 
-/// Holds the current match back if its `groups` depend on what comes next. `room` is for their search.
-#[inline]
-pub fn settle_groups<F: Face>(
-    face: &mut F,
-    groups: &GroupTables,
-    room: &mut [usize],
-) -> Option<StepIn<F>> {
-    let (progress, input) = face.parts();
-    groups::are_undecided(groups, input, progress.start..progress.end, room)
-        .then_some(Step::Undecided)
+/// Sets `spans` to the capture groups of the current match. `registers` is working space, of the length
+/// that `tables` asks for.
+#[inline(always)]
+pub fn find_groups<S: TokenSource>(
+    source: &mut S,
+    tables: &GroupTables,
+    registers: &mut [usize],
+    spans: &mut [GroupSpan],
+) -> Option<StepOf<S>> {
+    let (cursor, input) = source.cursor_and_input();
+    if groups::are_undecided(tables, input, cursor.range(), registers) {
+        return suspend(source, Missing::NextSymbol);
+    }
+    groups::find(tables, input.bytes, cursor.range(), registers, spans);
+    None
 }
 
-/// The `groups` of the current match, whose search needs this much `ROOM`.
+/// Extends the current match, an opener with these `groups`, through its `closer`. Without a closer,
+/// the rest of the input is one error.
 #[inline(always)]
-pub fn find_groups<const PARTS: usize, const ROOM: usize>(
-    face: &mut impl Face,
-    groups: &GroupTables,
-) -> [GroupSpan; PARTS] {
-    let ((progress, input), mut parts) = (face.parts(), [const { None }; PARTS]);
-    groups::find(groups, input.bytes, progress.start..progress.end, &mut [0; ROOM], &mut parts);
-    parts
-}
-
-/// Extends the current match, an opener with this `action` and these `groups`, through its closer.
-#[inline(always)]
-pub fn close<F: Face>(
-    face: &mut F,
-    action: u16,
+pub fn extend_to_closer<S: TokenSource>(
+    source: &mut S,
     closer: &Closer,
     groups: &mut [GroupSpan],
-) -> Option<StepIn<F>> {
-    let (progress, input) = face.parts();
-    let end = closer::find(closer, input, progress.end, groups);
+) -> Option<StepOf<S>> {
+    let (cursor, input) = source.cursor_and_input();
+    let end = closer::find(closer, input, cursor.end, groups);
     if end.is_none() && input.extent != Extent::Whole {
-        return Some(Step::Open(Open::Opener(action)));
+        return suspend(source, Missing::Closer(closer));
     }
-    progress.end = end.unwrap_or(input.bytes.len());
+    cursor.end = end.unwrap_or(input.bytes.len());
+    let read_end = cursor.end + closer.lookahead();
+    source.note_read(read_end);
     end.is_none().then_some(Step::Fail(Error::UnexpectedEnd))
 }
 
-/// Extends the current match, which has the `action` for unmatched text, up to where another rule
-/// matches.
+/// Extends the current match, one symbol with the `action` of an `unmatched` rule, up to the next place
+/// where another rule matches.
 ///
-/// The automaton has a weakest rule for that action, which matches any symbol. So every search finds
-/// a match, and the memo keeps the searches from one symbol after another linear.
+/// The automaton has a rule of lowest priority for that action, which matches any one symbol. So every
+/// search finds a match, and the memo keeps the searches from successive symbols linear.
 #[inline]
-pub fn join_unmatched<F: Face>(face: &mut F, action: u16) -> Option<StepIn<F>> {
-    let (is_first, (progress, input)) = (face.is_text() && face.base() == Offset(0), face.parts());
-    if is_first && progress.start == 0 && input.bytes[..progress.end] == *BOM {
+pub fn extend_unmatched<S: TokenSource>(source: &mut S, action: u16) -> Option<StepOf<S>> {
+    let starts_input = source.is_text() && source.base() == Offset::ZERO;
+    let (cursor, input) = source.cursor_and_input();
+    if starts_input && cursor.start == 0 && input.bytes[..cursor.end] == *BOM {
         return Some(Step::Skip);
     }
     loop {
-        let (next, (progress, input)) = (face.find(), face.parts());
-        if next.start != progress.end {
+        let next = source.find();
+        let (cursor, input) = source.cursor_and_input();
+        if next.start == cursor.end && next.action == action {
+            cursor.end = next.end;
+        } else if next.start == cursor.end && next.action == END && input.extent != Extent::Whole {
+            return suspend(source, Missing::EndOfUnmatched { action });
+        } else {
             return None;
-        } else if next.action != action {
-            let is_open = next.action == END && input.extent != Extent::Whole;
-            return is_open.then_some(Step::Open(Open::Unmatched(action)));
         }
-        progress.end = next.end;
     }
+}
+
+/// Stops lexing at the current match, which lacks what is `missing`.
+#[inline]
+fn suspend<S: TokenSource>(source: &mut S, missing: Missing) -> Option<StepOf<S>> {
+    source.suspend(missing);
+    Some(Step::End)
 }

@@ -1,4 +1,4 @@
-//! Sources that can be owned, and cut short.
+//! The owned forms of the two kinds of source, `String` and `Vec<u8>`, behind one trait.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,24 +9,24 @@ use crate::text::bytes::vector;
 
 use super::source::Source;
 
-/// The bytes that are copied at once. For more, glibc takes `rep movsb`, which on AMD's Zen 3 is
-/// twenty times slower if the two buffers lie at nearly the same place in their pages.
+/// The most bytes that are copied in one call. For longer copies glibc uses `rep movsb`, which on AMD's
+/// Zen 3 is twenty times slower if the two buffers lie at nearly the same offset in their pages.
 const COPY_SIZE: usize = 2000;
 
-/// A source that can be built up from reads.
+/// A kind of source that can be built up from pieces, and whose prefix is again such a source.
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only a stream grows its source"))]
 pub trait Growable: Source + 'static {
-    /// Its owned form.
+    /// The owned form of the source.
     type Owned: Default + Deref<Target = Self>;
 
-    /// Appends as much of `bytes` as is valid.
+    /// Appends `bytes` or, for text, as much of them as is valid UTF-8.
     fn append(owned: &mut Self::Owned, bytes: &[u8]) -> Result<(), Utf8Error>;
 
-    /// Removes the first `length` bytes.
+    /// Removes the first `length` bytes, which end on a character boundary.
     fn remove_front(owned: &mut Self::Owned, length: usize);
 
-    /// The first `length` bytes.
-    fn front(&self, length: usize) -> &Self;
+    /// The prefix of `length` bytes, which ends on a character boundary.
+    fn prefix(&self, length: usize) -> &Self;
 }
 
 impl Growable for str {
@@ -48,7 +48,7 @@ impl Growable for str {
     }
 
     #[inline]
-    fn front(&self, length: usize) -> &str {
+    fn prefix(&self, length: usize) -> &str {
         &self[..length]
     }
 }
@@ -66,7 +66,7 @@ impl Growable for [u8] {
     }
 
     #[inline]
-    fn front(&self, length: usize) -> &[u8] {
+    fn prefix(&self, length: usize) -> &[u8] {
         &self[..length]
     }
 }

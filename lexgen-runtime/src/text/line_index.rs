@@ -1,4 +1,4 @@
-//! Positions of offsets that were kept, asked for later and in any order.
+//! Lines and columns for offsets that are looked up after lexing, in any order.
 
 use alloc::vec::Vec;
 
@@ -12,25 +12,26 @@ use super::position::{Position, ends_line};
 /// let source = "one\n🦀 two";
 /// let index = LineIndex::new(source);
 /// let two = source.find("two").unwrap();
-/// assert_eq!(index.position(two), Position { line: 2, column: 3 });
-/// assert_eq!(index.position_utf16(two), Position { line: 2, column: 4 });
+/// assert_eq!(index.line_column(two), Position { line: 2, column: 3 });
+/// assert_eq!(index.line_column_utf16(two), Position { line: 2, column: 4 });
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex {
     line_starts: Vec<usize>,
-    /// The characters beyond ASCII, in order.
-    wide: Vec<Wide>,
+    /// The non-ASCII characters, in order. Between them, each byte is one column.
+    wide: Vec<WideCharacter>,
     length: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Wide {
+struct WideCharacter {
     start: usize,
     end: usize,
-    /// The characters and the UTF-16 units of the source up to `end`.
+    /// The length of the source up to `end`, in each [`Unit`].
     counts: [usize; 2],
 }
 
+/// What a column counts.
 #[derive(Clone, Copy)]
 enum Unit {
     Character,
@@ -47,7 +48,7 @@ impl LineIndex {
                 counts = [counts[0] + 1, counts[1] + c.len_utf16()];
             }
             if !c.is_ascii() {
-                index.wide.push(Wide { start, end: start + c.len_utf8(), counts });
+                index.wide.push(WideCharacter { start, end: start + c.len_utf8(), counts });
             } else if ends_line(source.as_bytes(), start) {
                 index.line_starts.push(start + 1);
             }
@@ -55,16 +56,27 @@ impl LineIndex {
         index
     }
 
-    /// The position of `offset`, as [`Lexer::position`](crate::Lexer::position) would give it. An
-    /// offset inside a character counts as its start, and one past the end as the end.
-    pub fn position(&self, offset: usize) -> Position {
+    /// The position of `offset`, as [`Lexer::line_column`](crate::Lexer::line_column) would give it.
+    /// An offset inside a character counts as that character's start, and an offset past the end of
+    /// the source as the end.
+    pub fn line_column(&self, offset: usize) -> Position {
         self.locate(offset, Unit::Character)
     }
 
-    /// As [`position`](Self::position), with the column in UTF-16 units. The Language Server
-    /// Protocol wants these, less one each.
-    pub fn position_utf16(&self, offset: usize) -> Position {
+    /// As [`line_column`](Self::line_column), with the column in UTF-16 code units. Subtract one from
+    /// the line and the column to get a position of the Language Server Protocol.
+    pub fn line_column_utf16(&self, offset: usize) -> Position {
         self.locate(offset, Unit::Utf16)
+    }
+
+    /// Another name for [`line_column`](Self::line_column).
+    pub fn position(&self, offset: usize) -> Position {
+        self.line_column(offset)
+    }
+
+    /// Another name for [`line_column_utf16`](Self::line_column_utf16).
+    pub fn position_utf16(&self, offset: usize) -> Position {
+        self.line_column_utf16(offset)
     }
 
     fn locate(&self, offset: usize, unit: Unit) -> Position {
@@ -76,7 +88,7 @@ impl LineIndex {
         }
     }
 
-    /// The units before `offset`.
+    /// The length of the source up to `offset`, in `unit`.
     fn count(&self, offset: usize, unit: Unit) -> usize {
         let passed = self.wide.partition_point(|wide| wide.end <= offset);
         let offset = self.wide.get(passed).map_or(offset, |next| next.start.min(offset));

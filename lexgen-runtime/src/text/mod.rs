@@ -1,45 +1,23 @@
-//! Sources, characters and lines. It knows nothing of lexing.
+//! The lowest floor: bytes, characters and lines. It knows nothing of lexing.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `source` | The two kinds of input, `str` and `[u8]` |
+//! | `growable` | Their owned forms, for input that arrives in pieces |
+//! | `offset` | Offsets into the whole input, as opposed to the part that is in memory |
+//! | `position`, `line_count`, `line_index` | Lines and columns |
+//! | `bytes` | Vector operations and substring search |
+//! | `shared` | A counter that can change behind a shared reference |
 
 pub mod bytes;
 #[cfg(feature = "alloc")]
 pub mod growable;
+pub mod line_count;
 #[cfg(feature = "alloc")]
 pub mod line_index;
+pub mod offset;
 pub mod position;
-mod shared;
+pub mod shared;
 pub mod source;
-pub mod window;
 
-/// A range of byte offsets into the source.
-pub type Span = core::ops::Range<usize>;
-
-/// An offset into the whole input. One into the bytes at hand, which in a stream are only a part of
-/// it, is a `usize`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Offset(pub usize);
-
-impl Offset {
-    /// The offset of byte `at` of those that start here. A stream may be longer than `usize::MAX`.
-    #[inline(always)]
-    pub fn plus(self, at: usize) -> Self {
-        Self(self.0.wrapping_add(at))
-    }
-
-    /// Where this is in the bytes that start at `base`.
-    #[inline(always)]
-    pub fn after(self, base: Self) -> usize {
-        self.0.wrapping_sub(base.0)
-    }
-
-    /// `range` of the bytes that start here, as a user is told it.
-    #[inline(always)]
-    pub fn span(self, range: Span) -> Span {
-        self.plus(range.start).0..self.plus(range.end).0
-    }
-
-    /// The way back from [`Self::span`].
-    #[inline(always)]
-    pub fn range(self, span: &Span) -> Span {
-        Self(span.start).after(self)..Self(span.end).after(self)
-    }
-}
+pub use offset::{Offset, Span};

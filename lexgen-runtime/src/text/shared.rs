@@ -1,13 +1,13 @@
-//! A number that changes behind a shared reference.
+//! A `usize` that can change behind a shared reference.
 //!
-//! It is atomic, so that lexers are `Sync`. Loads and stores are all that it takes, since some targets
-//! have no other atomics. MSP430 has not even those.
+//! It is atomic, so that lexers stay `Sync`. Only loads and stores are used, because some targets have
+//! no other atomic operations. MSP430 has no atomics at all, and gets a `Cell`.
 
 #[cfg(not(target_arch = "msp430"))]
-pub use core::sync::atomic::AtomicUsize as Shared;
+pub use core::sync::atomic::AtomicUsize as SharedUsize;
 
 #[cfg(target_arch = "msp430")]
-pub use one_thread::Shared;
+pub use one_thread::SharedUsize;
 
 #[cfg(target_arch = "msp430")]
 mod one_thread {
@@ -15,9 +15,9 @@ mod one_thread {
     use core::sync::atomic::Ordering;
 
     #[derive(Debug, Default)]
-    pub struct Shared(Cell<usize>);
+    pub struct SharedUsize(Cell<usize>);
 
-    impl Shared {
+    impl SharedUsize {
         pub fn new(value: usize) -> Self {
             Self(Cell::new(value))
         }

@@ -13,14 +13,17 @@ use core::ops::{Deref, Range};
 ///     std::iter::from_fn(|| lex.next().map(|_| lex.slice())).collect()
 /// }
 /// ```
-#[expect(clippy::len_without_is_empty, reason = "the types behind it have their own")]
+#[expect(clippy::len_without_is_empty, reason = "`str` and `[u8]` have their own")]
 pub trait Source {
+    /// What a [`Slice`](Self::Slice) refers to: `str` or `[u8]`.
+    type Text: ?Sized;
+
     /// A part of the input: `&str` or `&[u8]`.
-    type Slice<'a>: PartialEq + Eq + Debug
+    type Slice<'a>: Deref<Target = Self::Text> + PartialEq + Eq + Debug
     where
         Self: 'a;
 
-    /// Whether this is UTF-8 text.
+    /// Whether the input is UTF-8 text, in which a token cannot split a character.
     #[doc(hidden)]
     const __IS_TEXT: bool;
 
@@ -50,6 +53,7 @@ pub trait Source {
 }
 
 impl Source for str {
+    type Text = str;
     type Slice<'a> = &'a str;
     const __IS_TEXT: bool = true;
 
@@ -70,6 +74,7 @@ impl Source for str {
 }
 
 impl Source for [u8] {
+    type Text = [u8];
     type Slice<'a> = &'a [u8];
     const __IS_TEXT: bool = false;
 
@@ -90,6 +95,7 @@ impl Source for [u8] {
 }
 
 impl<T: Deref<Target: Source>> Source for T {
+    type Text = <T::Target as Source>::Text;
     type Slice<'a>
         = <T::Target as Source>::Slice<'a>
     where
@@ -111,7 +117,7 @@ impl<T: Deref<Target: Source>> Source for T {
 
 /// What [`Source::read`] can return: `u8` or `&[u8; N]`.
 pub trait Chunk<'a>: Copy + Eq {
-    /// Its length in bytes.
+    /// The number of bytes that are read.
     const SIZE: usize;
 
     #[doc(hidden)]

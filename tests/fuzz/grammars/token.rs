@@ -4,14 +4,13 @@
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
-use lexgen_cli::run::action::{self, Action};
+use lexgen_cli::run::action::{Action, SyntheticActions};
 use lexgen_cli::run::program::Interpreted;
 use lexgen_compiler::grammar::RuleId;
 use lexgen_differential::callbacks;
 use lexgen_differential::grammar::Callback;
 use lexgen_runtime::__private::{
-    self as runtime, Added, Adding, Blocks, Closer, ExpectedToken, Extent, Face, GroupSpan, Input,
-    Match, ModeStack, Scanner, Step,
+    self as runtime, AllStateParts, ExpectedToken, Extent, GroupSpan, IndentationActions, Input, Match, Scanner, Step, StepOf, TokenSource,
 };
 use lexgen_runtime::{Error, Lex, Lexer, Source, Streamable};
 
@@ -37,34 +36,30 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Interp
     type Error = Error;
     type Extras = ();
     type __Backend = B;
-    type __Modes = Adding<ModeStack, Blocks>;
+    type __Parts = AllStateParts;
 
     // Every action goes through `__act`, and may look ahead.
-    const __UNITS: u16 = 0;
-    const __SWITCHES: &'static [[u8; 2]] = &[];
-    const __FAR_SIGHTED: [u16; 2] = [0, u16::MAX];
-    const __SKIP: u16 = u16::MAX;
+    const __UNIT_ACTIONS: u16 = 0;
+    const __UNIT_SWITCHES: &'static [[u8; 2]] = &[];
+    const __LOOKAHEAD_ACTIONS: [u16; 2] = [0, u16::MAX];
+    const __SKIP_ACTION: u16 = u16::MAX;
+    // The oracle knows nothing of UTF-16.
+    const __MATCHES_NUL: bool = true;
 
-    fn __added(mode: u8) -> Added {
-        running(|program| action::added(&program.compiled, mode))
+    fn __eof_action(mode: u8) -> Option<u16> {
+        running(|program| SyntheticActions::new(&program.compiled).eof[usize::from(mode)])
     }
 
-    fn __fills_line(action: u16) -> bool {
-        running(|Program { compiled, .. }| {
-            let rule = Action::new(compiled, action).map(|it| compiled.grammar.rule(it.rule));
-            rule.is_some_and(|rule| compiled.grammar.fills_line(rule))
-        })
+    fn __indentation_actions() -> Option<IndentationActions> {
+        running(|program| SyntheticActions::new(&program.compiled).indentation)
+    }
+
+    fn __counts_as_token(action: u16) -> bool {
+        running(|program| Action::new(&program.compiled, action).is_some_and(|it| it.counts_as_token))
     }
 
     fn __with_program<R>(run: impl FnOnce(&B::Program<'_>) -> R) -> R {
         running(|program| run(&program.automaton::<B>()))
-    }
-
-    fn __with_closer<R>(action: u16, run: impl FnOnce(&Closer<'_>) -> R) -> R {
-        running(|program| {
-            let rule = Action::new(&program.compiled, action).expect("it is a rule's").rule;
-            run(&program.plan().closer(rule).expect("the rule has a closer"))
-        })
     }
 
     fn __find(
@@ -80,21 +75,36 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Interp
         })
     }
 
-    fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Step<Self, Error> {
+    fn __extend<T: TokenSource<Backend = B>>(
+        source: &mut T,
+        action: u16,
+        then: impl FnOnce(&mut T, &[GroupSpan]) -> StepOf<T>,
+    ) -> StepOf<T> {
         running(|program| match Action::new(&program.compiled, action) {
-            Some(action) => action.carry_out(lexer, &program.automaton::<B>(), |lexer, parts| {
-                Self::call_back(lexer, program, action.rule, parts)
-            }),
-            None => runtime::stopped(lexer, action),
+            Some(action) => action.extend(source, &program.automaton::<B>(), then),
+            None => then(source, &[]),
         })
     }
 
-    fn __error(_: &mut Lexer<'s, Self>, cause: Error) -> Error {
+    fn __act(lexer: &mut Lexer<'s, Self>, action: u16, groups: &[GroupSpan]) -> Step<Self, Error> {
+        running(|program| match Action::new(&program.compiled, action) {
+            Some(action) => action.act(lexer, groups, |lexer, groups| {
+                Self::call_back(lexer, program, action.rule, groups)
+            }),
+            None => runtime::act_without_rule(lexer, action),
+        })
+    }
+
+    fn __cause_of(error: &Error) -> Option<Error> {
+        Some(*error)
+    }
+
+    fn __make_error(_: &mut Lexer<'s, Self>, cause: Error) -> Error {
         cause
     }
 
-    fn __unit(_: u16) -> Self {
-        unreachable!("no action is below `__UNITS`")
+    fn __unit_token(_: u16) -> Self {
+        unreachable!("no action is below `__UNIT_ACTIONS`")
     }
 
     fn __expected_name(_: ExpectedToken) -> &'static str {
@@ -113,7 +123,7 @@ macro_rules! streamable {
             type Failure = Error;
             type State = ();
             type __AnyBackend = B;
-            type __AnyModes = Adding<ModeStack, Blocks>;
+            type __AnyParts = AllStateParts;
         }
     )*};
 }
@@ -141,9 +151,9 @@ impl<S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Interprete
                 .position(|it| it == name)
                 .expect("it is used")]
             .clone();
-            // A group as a `Span` rests on where the token is.
+            // A group that becomes a `Span` depends on where the token is, which `span` records.
             _ = lexer.span();
-            part.map(|range| lexer.base().span(range))
+            part.map(|range| lexer.base().to_span(range))
         };
         match rule.callback {
             None | Some(Callback::LineEnd) => Step::Emit(unit(())),

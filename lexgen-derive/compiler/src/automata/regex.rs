@@ -96,6 +96,12 @@ impl Regex {
             .for_each(|it| it.add_first_symbols(ranges));
     }
 
+    /// Returns whether some class has NUL but not U+0001. A class such as `[^"]` has NUL only along
+    /// with the other control characters.
+    pub fn singles_out_nul(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Set(set) if set.contains(0) && !set.contains(1)))
+    }
+
     /// Returns whether this expression or any subexpression passes `test`.
     fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self) || self.operands().iter().any(|operand| operand.any(test))

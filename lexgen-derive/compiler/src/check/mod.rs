@@ -50,6 +50,8 @@ pub struct Checked {
     pub trailing: Vec<(RuleId, Trailing)>,
     /// The rules that use groups, each with how to find them.
     pub groups: BTreeMap<RuleId, Groups>,
+    /// Whether some rule matches NUL on purpose, so that a stream cannot take NUL for a sign of UTF-16.
+    pub matches_nul: bool,
 }
 
 /// The automaton of a lexer, in the form that its back end needs.
@@ -83,6 +85,12 @@ pub(crate) fn check(
         }
         Backend::Lazy => CheckedAutomaton::Nfa(automaton.nfa.clone(), ranker.patterns()),
     };
+    let matches_nul = pattern::matches_nul(grammar, &patterns);
     let groups = patterns.into_iter().filter_map(|(rule, pattern)| Some((rule, pattern.groups?)));
-    Some(Checked { automaton: resolved, trailing: automaton.trailing, groups: groups.collect() })
+    Some(Checked {
+        automaton: resolved,
+        trailing: automaton.trailing,
+        groups: groups.collect(),
+        matches_nul,
+    })
 }

@@ -45,6 +45,17 @@ impl RulePattern {
     }
 }
 
+/// Returns whether a pattern or a closer of `grammar` matches NUL on purpose.
+pub(super) fn matches_nul(grammar: &Grammar, patterns: &RulePatterns) -> bool {
+    let in_closer = grammar.rules.iter().any(|rule| match &rule.kind {
+        RuleKind::Nested { close } | RuleKind::Delimited { close } => {
+            close.text.as_bytes().contains(&0)
+        }
+        _ => false,
+    });
+    in_closer || patterns.values().any(|pattern| pattern.whole().singles_out_nul())
+}
+
 /// Lists, for each mode, those of its rules that pass `test`.
 pub(super) fn by_mode(
     grammar: &Grammar,

@@ -1,65 +1,87 @@
-//! What is done with a match.
+//! The items of `impl Lex` that turn a settled match into a token or an error.
 
-use crate::Compiled;
-use crate::check::Groups;
-use crate::grammar::action::ActionId;
-use crate::grammar::{Callback, Grammar, Rule, RuleId, RuleKind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::data::Spell;
-use super::scope::repeated;
-use super::{callbacks, groups, number};
+use super::scope::{groups_variable, lexer_variable, repeated};
+use super::{callbacks, number};
+use crate::Compiled;
+use crate::check::Groups;
+use crate::grammar::action::ActionId;
+use crate::grammar::{Callback, Grammar, Rule, RuleId, RuleKind, Shape};
 
-/// No action has this number, so the callback for errors goes by it.
+/// No action has this number, so it serves as the key of the error callback.
 const NO_ACTION: usize = lexgen_tables::action::NO_ACTION as usize;
 
-/// The items of `impl Lex` that turn an action into a token or an error.
 pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, .. } = compiled;
-    let (s, lex) = (&grammar.signature.source, lex());
-    let lexer = quote!(&mut __lexgen::Lexer<#s, Self>);
-    let (units, far_sighted) = (number(actions.units().len()), far_sighted(compiled));
+    let (s, lex, groups) = (&grammar.signature.source, lex(), groups_variable());
+    let unit_count = number(actions.units().len());
+    let lookahead_actions = lookahead_actions(compiled);
     let skip = number(actions.skip().map_or(NO_ACTION, ActionId::index));
-    let (unit, unmade) = (unit(compiled), never_made(grammar));
+    let matches_nul = compiled.plan.as_ref().is_some_and(|plan| plan.matches_nul);
+    let unit_token = unit_token(compiled);
+    let errors = errors(compiled);
+    let skipped_variants = skipped_variants(grammar);
     let arms = with_arms(compiled).map(|action| arm(compiled, action));
-    let error = quote!(<Self as __lexgen::Lex<#s>>::Error);
-    let make_error = match error_callback(compiled).map(|_| callbacks::of(grammar, NO_ACTION)) {
-        Some(callback) => {
-            quote!(__lexgen::make_error(#lex, __lexgen::with_groups(&[], #callback::__run)))
-        }
-        None => quote!(__lexgen::ErrorOf::<#error>::MAKER.__make::<Self>(__cause)),
-    };
     quote! {
-        const __UNITS: __lexgen::u16 = #units;
-        const __FAR_SIGHTED: [__lexgen::u16; 2] = #far_sighted;
-        const __SKIP: __lexgen::u16 = #skip;
+        const __UNIT_ACTIONS: __lexgen::u16 = #unit_count;
+        const __LOOKAHEAD_ACTIONS: [__lexgen::u16; 2] = #lookahead_actions;
+        const __SKIP_ACTION: __lexgen::u16 = #skip;
+        const __MATCHES_NUL: __lexgen::bool = #matches_nul;
 
-        #unit
+        #unit_token
 
         #[inline(always)]
-        fn __act(#lex: #lexer, __action: __lexgen::u16) -> __lexgen::StepOf<#s, Self> {
-            #(let _ = Self::#unmade;)*
+        fn __act(
+            #lex: &mut __lexgen::Lexer<#s, Self>,
+            __action: __lexgen::u16,
+            #groups: &[__lexgen::GroupSpan],
+        ) -> __lexgen::LexerStep<#s, Self> {
+            #(let _ = Self::#skipped_variants;)*
             match __action {
                 #(#arms)*
-                _ => __lexgen::stopped(#lex, __action),
+                _ => __lexgen::act_without_rule(#lex, __action),
             }
         }
 
+        #errors
+    }
+}
+
+/// The functions that convert between the lexer's error type and the causes of errors.
+fn errors(compiled: &Compiled) -> TokenStream {
+    let (s, lex) = (&compiled.grammar.signature.source, lex());
+    let error = quote!(<Self as __lexgen::Lex<#s>>::Error);
+    let error_type = quote!(__lexgen::ErrorType::<#error>::VALUE);
+    let make_error = match error_callback(compiled) {
+        Some(_) => {
+            let callback = callbacks::path(&compiled.grammar, NO_ACTION);
+            quote!(__lexgen::run_error_callback(#lex, #callback::__run))
+        }
+        None => quote!(#error_type.__make::<Self>(__cause)),
+    };
+    quote! {
         #[inline]
-        fn __error(#lex: #lexer, __cause: __lexgen::Error) -> #error {
+        fn __make_error(#lex: &mut __lexgen::Lexer<#s, Self>, __cause: __lexgen::Error) -> #error {
             #make_error
+        }
+
+        #[inline]
+        fn __cause_of(__error: &#error) -> __lexgen::Option<__lexgen::Error> {
+            #error_type.__cause_of(__error)
         }
     }
 }
 
-/// The functions that those items call.
+/// An `impl Callback` for each action that needs one, and one for the error callback.
 pub(super) fn callbacks(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, .. } = compiled;
     let rules = with_arms(compiled)
         .filter(|&action| Some(action) != actions.skip())
         .map(|action| (action, actions.example(action)))
-        .filter(|&(_, rule)| is_called(grammar, grammar.rule(rule)))
+        .filter(|&(_, rule)| has_function(grammar, grammar.rule(rule)))
         .map(|(action, rule)| {
             callbacks::of_rule(
                 grammar,
@@ -72,7 +94,8 @@ pub(super) fn callbacks(compiled: &Compiled) -> TokenStream {
     rules.chain(error).collect()
 }
 
-/// After an error there is no telling what groups a rule has, so one that uses any is left out.
+/// The actions that need an arm in `__act`. After a compile error the groups of a rule are not known, so
+/// a rule that uses any is left out.
 pub(super) fn with_arms(compiled: &Compiled) -> impl Iterator<Item = ActionId> {
     let Compiled { grammar, actions, plan, diagnostics } = compiled;
     let is_needed = |&id: &ActionId| match plan.as_ref() {
@@ -90,17 +113,18 @@ fn error_callback(Compiled { grammar, diagnostics, .. }: &Compiled) -> Option<&C
     grammar.options.error_callback.as_ref().filter(|_| !diagnostics.types_are_unknown)
 }
 
-/// Whether the step of `rule` is a function of its own, which the driver calls.
-fn is_called(grammar: &Grammar, rule: &Rule) -> bool {
+/// Whether `rule` gets an `impl Callback`. Otherwise its step is written straight into its arm.
+fn has_function(grammar: &Grammar, rule: &Rule) -> bool {
     rule.callback.is_some() || rule.change.is_some() || grammar.uses_groups(rule)
 }
 
 fn lex() -> Ident {
-    callbacks::lexer(Span::call_site())
+    lexer_variable(Span::call_site())
 }
 
-/// The first and the last action that may look past the match. Any can come to the error callback.
-fn far_sighted(Compiled { grammar, actions, .. }: &Compiled) -> TokenStream {
+/// The first and the last action that may look past the match. If the error callback may, then every
+/// action counts, because any of them can fail.
+fn lookahead_actions(Compiled { grammar, actions, .. }: &Compiled) -> TokenStream {
     let [first, last] = match grammar.options.error_callback.as_ref().map(|it| it.may_look_ahead) {
         Some(true) => [0, u16::MAX.into()],
         Some(false) | None => [actions.first_looking_ahead(), NO_ACTION],
@@ -109,8 +133,8 @@ fn far_sighted(Compiled { grammar, actions, .. }: &Compiled) -> TokenStream {
     quote!([#first, #last])
 }
 
-/// The actions that only name a variant are picked without a branch.
-fn unit(compiled: &Compiled) -> TokenStream {
+/// The function that gives the token of an action which only names a unit variant, without a branch.
+fn unit_token(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, .. } = compiled;
     let variants =
         actions.units().filter_map(|action| grammar.variant(grammar.rule(actions.example(action))));
@@ -118,7 +142,7 @@ fn unit(compiled: &Compiled) -> TokenStream {
     let numbers = actions.units().map(|action| number(action.index()));
     quote! {
         #[inline(always)]
-        fn __unit(__action: __lexgen::u16) -> Self {
+        fn __unit_token(__action: __lexgen::u16) -> Self {
             __lexgen::Units::<Self>::PICKER.__pick(
                 __action,
                 const { &[#(Self::#names),*] },
@@ -132,8 +156,9 @@ fn unit(compiled: &Compiled) -> TokenStream {
     }
 }
 
-/// The variants that are only there to carry a skip, which should not be reported as unused.
-fn never_made(grammar: &Grammar) -> Vec<Ident> {
+/// The variants that carry a skip. They are never constructed, so `__act` mentions them to keep the
+/// `dead_code` lint quiet.
+fn skipped_variants(grammar: &Grammar) -> Vec<Ident> {
     let variants =
         grammar.rules.iter().filter(|it| it.is_skip()).filter_map(|it| grammar.variant(it));
     variants
@@ -142,59 +167,33 @@ fn never_made(grammar: &Grammar) -> Vec<Ident> {
         .collect::<Vec<_>>()
 }
 
+/// The arm of `__act` for `action`.
 fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {
-    let (grammar, id) = (&compiled.grammar, compiled.actions.example(action));
-    let (rule, lex, key) = (grammar.rule(id), lex(), number(action.index()));
+    let grammar = &compiled.grammar;
+    let (rule, key) = (grammar.rule(compiled.actions.example(action)), number(action.index()));
     if compiled.actions.skip() == Some(action) {
         return quote!(#key => __lexgen::Step::Skip,);
     }
-    let find_groups = groups_of(compiled, id).map(|it| groups::find(id, it));
-    let mut step = outcome(grammar, action, rule);
+    let (step, lex) = (step(grammar, action, rule), lex());
     if grammar.ends_line(rule) {
-        step = quote!(__lexgen::end_line(#step, #lex));
-    }
-    let extend = match &rule.kind {
-        RuleKind::Unmatched => Some(quote!(__lexgen::join_unmatched(#lex, #key))),
-        _ => groups::close(compiled, id),
-    };
-    step = after(extend, step);
-    let settle_groups = groups_of(compiled, id).and_then(|it| groups::settle(id, it));
-    step = after(give_back(compiled, id), after(settle_groups, quote!({ #find_groups #step })));
-    quote!(#key => #step,)
-}
-
-/// `step`, unless a `call` that comes first gives one in its place.
-fn after(call: Option<TokenStream>, step: TokenStream) -> TokenStream {
-    let Some(call) = call else { return step };
-    quote! {
-        match #call {
-            __lexgen::None => #step,
-            __lexgen::Some(__instead) => __instead,
-        }
+        quote!(#key => __lexgen::end_line(#step, #lex),)
+    } else {
+        quote!(#key => #step,)
     }
 }
 
-fn give_back(compiled: &Compiled, rule: RuleId) -> Option<TokenStream> {
-    let (_, trailing) =
-        compiled.plan.as_ref()?.trailing.iter().find(|(other, _)| *other == rule)?;
-    let lex = lex();
-    let [head, tail] = [trailing.head, trailing.tail].map(|entry| number(entry.index()));
-    Some(quote!(__lexgen::give_back(#lex, __engine::program(), [#head, #tail])))
-}
-
-/// The step for a match of `rule` whose extent is settled.
-fn outcome(grammar: &Grammar, action: ActionId, rule: &Rule) -> TokenStream {
-    if !is_called(grammar, rule) {
+/// The expression for the `Step` of a settled match of `rule`.
+fn step(grammar: &Grammar, action: ActionId, rule: &Rule) -> TokenStream {
+    if !has_function(grammar, rule) {
         return callbacks::step(grammar, rule, None);
     }
-    let change = crate::plan::mode_change(rule.change).spell();
     let act = match rule.kind {
         RuleKind::Eof => quote!(act_at_end),
-        RuleKind::Layout(_) => quote!(carry_out),
+        RuleKind::Layout(_) => quote!(act_on_empty),
         _ => quote!(act),
     };
-    let (lex, groups, callback) =
-        (lex(), callbacks::groups(), callbacks::of(grammar, action.index()));
-    let groups = if grammar.uses_groups(rule) { quote!(#groups) } else { quote!(&[]) };
-    quote!(__lexgen::#act(#lex, #change, __lexgen::with_groups(#groups, #callback::__run)))
+    let (lex, groups) = (lex(), groups_variable());
+    let change = crate::plan::mode_change(rule.change).spell();
+    let callback = callbacks::path(grammar, action.index());
+    quote!(__lexgen::#act(#lex, #change, #groups, #callback::__run))
 }

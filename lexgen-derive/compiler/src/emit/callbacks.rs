@@ -1,32 +1,24 @@
 //! The user's callbacks, each in a function of its own.
 //!
-//! In a closure they would do as well, but then an error about a lifetime would speak of that closure.
+//! They could be closures inside `Lex::__act`, but the compiler's message about a wrong lifetime would
+//! then speak of that closure and not of the user's code.
 
 use crate::check::Groups;
 use crate::grammar::{Callback, CallbackKind, Grammar, Rule, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::scope::{pointing_at, repeated};
-use super::{groups, impl_header, number};
+use super::scope::{groups_variable, impl_header, lexer_variable, pointing_at, repeated};
+use super::{groups, number};
 
-/// The lexer in generated code, as errors at `span` should show it. No callback can see it.
-pub(super) fn lexer(span: Span) -> Ident {
-    Ident::new("__lex", Span::mixed_site().located_at(span))
-}
-
-/// The same for the groups of the current token.
-pub(super) fn groups() -> Ident {
-    Ident::new("__groups", Span::mixed_site())
-}
-
-/// The path of the `impl Callback` with this number.
-pub(super) fn of(grammar: &Grammar, key: usize) -> TokenStream {
+/// The path of the `impl Callback` for the action numbered `key`.
+pub(super) fn path(grammar: &Grammar, key: usize) -> TokenStream {
     let (s, key) = (&grammar.signature.source, number(key));
     quote!(<Self as __lexgen::Callback<#s, #key>>)
 }
 
-/// Whether indentation has to ask the type of the callback of `rule` if it gives a token.
+/// Whether the callback of `rule` may have a type that always skips, in a grammar with indentation.
+/// Such a match leaves its line blank, so the generated code has to ask the type.
 pub(super) fn may_skip(grammar: &Grammar, rule: &Rule) -> bool {
     let has_no_payload = grammar.variant(rule).is_some_and(|it| it.shape != Shape::Payload);
     grammar.newline.is_some()
@@ -35,7 +27,7 @@ pub(super) fn may_skip(grammar: &Grammar, rule: &Rule) -> bool {
         && grammar.fills_line(rule)
 }
 
-/// The function for a match of `rule` whose extent is settled.
+/// The `impl Callback` for a settled match of `rule`, which has the action `key` and its `own` groups.
 pub(super) fn of_rule(
     grammar: &Grammar,
     key: usize,
@@ -46,7 +38,7 @@ pub(super) fn of_rule(
     let span = rule.callback.as_ref().map_or(rule.span(), |callback| callback.span);
     let skips = rule.callback.as_ref().filter(|_| may_skip(grammar, rule)).map(|callback| {
         let parameters = own.map(|it| groups::parameters(grammar, callback, it, &quote!(__lexgen::unreachable!())));
-        let (lex, groups, value) = (lexer(span), groups(), call(callback));
+        let (lex, groups, value) = (lexer_variable(span), groups_variable(), call(callback));
         let skips = quote_spanned!(pointing_at(span)=> __lexgen::skips::<Self, _>(|#lex, #groups| { #parameters #value }));
         quote! {
             #[inline(always)]
@@ -59,13 +51,14 @@ pub(super) fn of_rule(
     quote!(#(#allows)* #function)
 }
 
-/// The function that makes an error.
+/// The `impl Callback` for the callback of `error(...)`.
 pub(super) fn of_error(grammar: &Grammar, key: usize, callback: &Callback) -> TokenStream {
     let (span, value) = (pointing_at(callback.span), call(callback));
     let error = quote_spanned!(span=> __lexgen::IntoError::into_error(#value));
-    function(grammar, key, span, quote_spanned!(span=> __lexgen::Step::Refuse(#error)), None)
+    function(grammar, key, span, quote_spanned!(span=> __lexgen::Step::Error(#error)), None)
 }
 
+/// An `impl Callback` whose `__run` evaluates `step`, with any `skips` as a further item.
 fn function(
     grammar: &Grammar,
     key: usize,
@@ -73,13 +66,14 @@ fn function(
     step: TokenStream,
     skips: Option<TokenStream>,
 ) -> TokenStream {
-    let (s, key, lex, groups) = (&grammar.signature.source, number(key), lexer(span), groups());
+    let (s, key, lex, groups) =
+        (&grammar.signature.source, number(key), lexer_variable(span), groups_variable());
     let header = impl_header(grammar, Some(quote!(__lexgen::Callback<#s, #key>)));
     let parameter = quote_spanned!(span=> #lex: &mut __lexgen::Lexer<#s, Self>);
     quote! {
         #header {
             #[inline(always)]
-            fn __run(#parameter, #groups: &[__lexgen::GroupSpan]) -> __lexgen::StepOf<#s, Self> {
+            fn __run(#parameter, #groups: &[__lexgen::GroupSpan]) -> __lexgen::LexerStep<#s, Self> {
                 #step
             }
 
@@ -88,7 +82,8 @@ fn function(
     }
 }
 
-/// What comes of a match of `rule`, which has its `own` groups, but for a change of mode.
+/// The expression for the `Step` of a match of `rule` with its `own` groups. The driver changes the
+/// mode afterwards.
 pub(super) fn step(grammar: &Grammar, rule: &Rule, own: Option<&Groups>) -> TokenStream {
     let named = grammar.variant(rule).filter(|variant| variant.shape == Shape::Named);
     let token = named.zip(own).map(|(variant, own)| groups::token(variant, own));
@@ -118,11 +113,12 @@ pub(super) fn step(grammar: &Grammar, rule: &Rule, own: Option<&Groups>) -> Toke
     quote!(#token #parameters #step)
 }
 
+/// The `Step` of a rule without a callback. A type error in it points at the rule's `pattern`.
 fn without_callback(variant: Option<(Ident, Shape)>, pattern: Span) -> TokenStream {
     match variant {
         None => quote!(__lexgen::Step::Skip),
         Some((mut name, Shape::Payload)) => {
-            let (span, lex) = (pointing_at(pattern), lexer(pattern));
+            let (span, lex) = (pointing_at(pattern), lexer_variable(pattern));
             name.set_span(span);
             quote_spanned!(span=> __lexgen::Step::Emit(__lexgen::payload(Self::#name, __lexgen::Lexer::slice(#lex))))
         }
@@ -130,8 +126,10 @@ fn without_callback(variant: Option<(Ident, Shape)>, pattern: Span) -> TokenStre
     }
 }
 
+/// The expression that calls `callback` on the lexer.
 fn call(callback: &Callback) -> TokenStream {
-    let (span, lex, tokens) = (pointing_at(callback.span), lexer(callback.span), &callback.tokens);
+    let (span, lex, tokens) =
+        (pointing_at(callback.span), lexer_variable(callback.span), &callback.tokens);
     match callback.kind {
         CallbackKind::Closure => quote_spanned!(span=> __lexgen::call(#lex, #tokens)),
         CallbackKind::Function | CallbackKind::Skip => quote_spanned!(span=> (#tokens)(#lex)),

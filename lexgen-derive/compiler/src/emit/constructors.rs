@@ -1,14 +1,16 @@
-//! `Token::lexer` and its kin. They are inherent, so that no trait has to be imported.
+//! `Token::lexer`, `Token::lexer_with_extras` and `Token::stream`. They are inherent functions, so that
+//! no trait has to be imported.
 
 use crate::grammar::Grammar;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Lifetime;
 
-use super::scope::{self, Taken};
-use super::{AssociatedTypes, impl_header};
+use super::scope::{self, Taken, impl_header};
+use super::types::AssociatedTypes;
 
-/// A block of their own, since their parameters have names that a callback may mean otherwise.
+/// The constructors get a block of their own. Their parameters have ordinary names such as `source`, and
+/// hiding the user's items by those names must not affect the callbacks.
 pub(super) fn emit(grammar: &Grammar) -> TokenStream {
     let (visibility, s) = (&grammar.visibility, &grammar.signature.source);
     let (header, taken) = (impl_header(grammar, None), Taken::by_signature(grammar));
@@ -18,7 +20,8 @@ pub(super) fn emit(grammar: &Grammar) -> TokenStream {
     let parameters = scope::free([&source, &extras, &reader]);
     let (text, state) =
         (AssociatedTypes::new(grammar).source, quote!(<Self as __lexgen::Lex<#s>>::Extras));
-    // `for<'any>` puts the check off until a call, where the message about borrowing belongs.
+    // A bound with `for<'any>` is checked only where `stream` is called. An enum that borrows thus still
+    // compiles, and the message about borrowing points at the call.
     quote! {
         const _: () = {
             #parameters

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::{self, Spell};
-use super::{fast_path, groups, names, number};
+use super::{extend, fast_path, names, number};
 use crate::Compiled;
 use crate::plan::word_list::OwnedWordList;
 use crate::plan::{DfaPlan, Engine};
@@ -37,7 +37,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
     let program = if plan.is_some() { quote!(&TABLES) } else { quote!(loop {}) };
     let switches = data::switches(actions);
     let expected_name = names::expected_name(compiled);
-    let rule_tables = groups::tables(compiled);
+    let rule_tables = extend::tables(compiled);
     quote! {
         __lexgen::apart! {
             __engine __lexgen
@@ -95,21 +95,13 @@ fn interpret(keywords: &[Option<OwnedWordList>]) -> TokenStream {
 pub(super) fn entries(_: &Compiled) -> TokenStream {
     quote! {
         type __Backend = __engine::Backend;
-        const __SWITCHES: &'static [[__lexgen::u8; 2]] = __engine::SWITCHES;
+        const __UNIT_SWITCHES: &'static [[__lexgen::u8; 2]] = __engine::SWITCHES;
 
         #[inline(always)]
         fn __with_program<__Output>(
             __run: impl __lexgen::FnOnce(&__lexgen::Program<'_, __engine::Backend>) -> __Output,
         ) -> __Output {
             __run(__engine::program())
-        }
-
-        #[inline]
-        fn __with_closer<__Output>(
-            __action: __lexgen::u16,
-            __run: impl __lexgen::FnOnce(&__lexgen::Closer<'_>) -> __Output,
-        ) -> __Output {
-            __run(__engine::closer(__action))
         }
 
         #[inline(always)]

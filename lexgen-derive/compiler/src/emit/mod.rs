@@ -1,20 +1,29 @@
-//! Spells a [`Plan`](crate::plan::Plan) out as Rust.
+//! The last stage: writes a [`Plan`](crate::plan::Plan) out as Rust. It decides nothing.
 //!
-//! Everything but the enum of modes and one unnamed import goes inside `const _: () = { ... }`.
-//! There `__lexgen` names the runtime's hidden module, through which all of `core` is reached too.
-//! Functions are called by their paths, and [`scope`] sees to variables, so nothing that the user
-//! has in scope matters.
+//! | Module | Writes |
+//! | --- | --- |
+//! | `engine`, `data`, `fast_path`, `states` | The tables and the search for a match |
+//! | `extend` | The steps that settle a match: trailing context, groups, closers |
+//! | `actions`, `callbacks`, `groups` | What turns a match into a token or an error |
+//! | `synthetic` | The lexer's state, and the tokens of indentation and `eof` rules |
+//! | `constructors`, `modes`, `names`, `streamable`, `types` | The rest of the enum's interface |
+//! | `diagnostics` | Errors and warnings |
+//! | `scope` | Names that cannot clash with the user's |
 //!
-//! After an error the `impl` blocks are emitted all the same, with the callbacks in them: no error
-//! follows from the first, and a callback's own shows with it.
+//! Everything but the enum of modes and one unnamed import goes inside `const _: () = { ... }`. There,
+//! `__lexgen` names the runtime's hidden module, through which all of `core` is reached too. Functions
+//! are called by their paths, so nothing that the user has in scope matters.
+//!
+//! After an error the `impl` blocks are emitted all the same, with the callbacks in them. So one mistake
+//! gives one error, and a mistake inside a callback shows at the same time.
 
 mod actions;
-mod added;
 mod callbacks;
 mod constructors;
 mod data;
 mod diagnostics;
 mod engine;
+mod extend;
 mod fast_path;
 mod groups;
 mod modes;
@@ -22,11 +31,14 @@ mod names;
 mod scope;
 mod states;
 mod streamable;
+mod synthetic;
+mod types;
 
 use crate::Compiled;
-use crate::grammar::{Grammar, Signature};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use scope::impl_header;
+use types::AssociatedTypes;
 
 pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;
@@ -58,53 +70,19 @@ pub(crate) fn emit(compiled: &Compiled) -> TokenStream {
     }
 }
 
-/// `impl<...> Trait for Token<...> where ...`, or without a trait.
-fn impl_header(grammar: &Grammar, of: Option<TokenStream>) -> TokenStream {
-    let Signature { parameters, arguments, bounds, .. } = &grammar.signature;
-    let name = scope::repeated(&grammar.name);
-    match of {
-        Some(of) => {
-            quote!(#[automatically_derived] impl<#(#parameters),*> #of for #name<#(#arguments),*> #bounds)
-        }
-        None => quote!(impl<#(#parameters),*> #name<#(#arguments),*> #bounds),
-    }
-}
-
-struct AssociatedTypes {
-    source: TokenStream,
-    error: TokenStream,
-    extras: TokenStream,
-    modes: TokenStream,
-}
-
-impl AssociatedTypes {
-    fn new(grammar: &Grammar) -> Self {
-        let options = &grammar.options;
-        Self {
-            source: match options.encoding {
-                crate::automata::Encoding::Text => quote!(__lexgen::str),
-                crate::automata::Encoding::Bytes => quote!([__lexgen::u8]),
-            },
-            error: options.error.clone().unwrap_or_else(|| quote!(__lexgen::Error)),
-            extras: options.extras.clone().unwrap_or_else(|| quote!(())),
-            modes: added::modes_type(grammar),
-        }
-    }
-}
-
 fn lex_impl(compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;
     let s = &grammar.signature.source;
     let header = impl_header(grammar, Some(quote!(__lexgen::Lex<#s>)));
-    let AssociatedTypes { source, error, extras, modes } = AssociatedTypes::new(grammar);
-    let items =
-        [engine::entries, actions::emit, added::emit, names::emit].map(|emit| emit(compiled));
+    let AssociatedTypes { source, error, extras, parts } = AssociatedTypes::new(grammar);
+    let items = [engine::entries, extend::emit, actions::emit, synthetic::emit, names::emit]
+        .map(|emit| emit(compiled));
     quote! {
         #header {
             type Source = #source;
             type Error = #error;
             type Extras = #extras;
-            type __Modes = #modes;
+            type __Parts = #parts;
             #(#items)*
         }
     }

@@ -1,10 +1,10 @@
-//! The enum of modes.
+//! The generated enum of modes, `TokenMode`, and `impl Modal`, which numbers its variants.
 
 use crate::grammar::Grammar;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::scope::{pointing_at, repeated};
+use super::scope::{impl_header, pointing_at, repeated};
 
 fn enum_name(grammar: &Grammar) -> Option<Ident> {
     let name = format_ident!("{}Mode", grammar.name, span = pointing_at(grammar.name.span()));
@@ -35,7 +35,7 @@ pub(super) fn declaration(grammar: &Grammar) -> Option<TokenStream> {
 
 pub(super) fn implementation(grammar: &Grammar) -> Option<TokenStream> {
     let name = enum_name(grammar)?;
-    let header = super::impl_header(grammar, Some(quote!(__lexgen::Modal)));
+    let header = impl_header(grammar, Some(quote!(__lexgen::Modal)));
     let modes = grammar.options.modes.iter().map(repeated);
     Some(quote! {
         #header {

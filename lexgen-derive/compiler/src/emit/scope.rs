@@ -1,17 +1,21 @@
 //! Keeps the user's names and lints away from generated code.
 //!
-//! No span hides an item from a macro, so a constant or a unit variant of the user's turns a
-//! parameter of the same name into a pattern. A function in a nearer scope hides that item, and is
-//! itself hidden by the parameter.
+//! Macro hygiene does not hide items. So a constant or a unit variant of the user's would turn a
+//! generated parameter of the same name into a pattern. To prevent that, generated code imports a dummy
+//! function under that name in a nearer scope. The function hides the user's item, and a parameter may
+//! shadow a function.
 
 use crate::grammar::{Grammar, Signature};
 use crate::util::FastSet;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-/// Every variable that is bound where the user's callbacks are.
-const VARIABLES: [&str; 14] = [
+/// Every variable that generated code binds in the scope where the user's items are visible.
+const VARIABLES: [&str; 17] = [
     "__lex",
+    "__source",
+    "__then",
+    "__error",
     "__run",
     "__groups",
     "__value",
@@ -27,11 +31,11 @@ const VARIABLES: [&str; 14] = [
     "__expected",
 ];
 
-/// The names that some of the user's code holds, those of lifetimes included.
+/// The names that occur in some of the user's code, including those of lifetimes.
 pub(super) struct Taken(FastSet<String>);
 
 impl Taken {
-    /// Those in the head of each `impl`.
+    /// The names in the enum's generic parameters and bounds, which every `impl` repeats.
     pub fn by_signature(grammar: &Grammar) -> Self {
         let Signature { parameters, arguments, bounds, .. } = &grammar.signature;
         let mut taken = Self(FastSet::default());
@@ -39,7 +43,7 @@ impl Taken {
         taken
     }
 
-    /// Those anywhere in the `impl` blocks.
+    /// The names in all of the user's code that the `impl` blocks contain.
     fn by_all(grammar: &Grammar) -> Self {
         let (mut taken, options) = (Self::by_signature(grammar), &grammar.options);
         let callbacks = grammar.rules.iter().map(|rule| &rule.callback);
@@ -64,7 +68,7 @@ impl Taken {
         self.0.contains(name)
     }
 
-    /// `name`, with as many underscores after it as make it none of these.
+    /// `name`, with as many underscores after it as it takes to differ from every taken name.
     pub fn other_than(&self, name: &str) -> Ident {
         let mut name = name.to_owned();
         while self.has(&name) {
@@ -74,27 +78,49 @@ impl Taken {
     }
 }
 
-/// Items that let the rest of their block bind `names`.
+/// Imports that hide any items called `names`, so that the rest of their block can bind those names.
 pub(super) fn free(names: impl IntoIterator<Item = impl ToTokens>) -> TokenStream {
     let names = names.into_iter();
     quote!(use __lexgen::{#(free as #names),*};)
 }
 
-/// The same for [`VARIABLES`]. One that a callback names is left to the user.
+/// [`free`] for [`VARIABLES`], except any that a callback mentions: that one is the user's.
 pub(super) fn free_variables(grammar: &Grammar) -> TokenStream {
     let taken = Taken::by_all(grammar);
     let names = VARIABLES.into_iter().filter(|name| !taken.has(name));
     free(names.map(|name| Ident::new(name, Span::call_site())))
 }
 
-/// Makes errors in generated code point at `span`, while lints still know whose code it is.
+/// Makes errors in generated code point at `span`, while lints still treat the code as generated.
 pub(super) fn pointing_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// A name of the user's as generated code repeats it.
+/// A name of the user's, with the span that it gets when generated code repeats it.
 pub(super) fn repeated(name: &Ident) -> Ident {
     let mut name = name.clone();
     name.set_span(pointing_at(name.span()));
     name
+}
+
+/// The variable that holds the lexer. Errors about it point at `span`, and no callback can name it.
+pub(super) fn lexer_variable(span: Span) -> Ident {
+    Ident::new("__lex", Span::mixed_site().located_at(span))
+}
+
+/// The variable that holds the capture groups of the current match. No callback can name it.
+pub(super) fn groups_variable() -> Ident {
+    Ident::new("__groups", Span::mixed_site())
+}
+
+/// The header `impl<...> Trait for Token<...> where ...` for the trait `of`, or that of an inherent impl.
+pub(super) fn impl_header(grammar: &Grammar, of: Option<TokenStream>) -> TokenStream {
+    let Signature { parameters, arguments, bounds, .. } = &grammar.signature;
+    let name = repeated(&grammar.name);
+    match of {
+        Some(of) => {
+            quote!(#[automatically_derived] impl<#(#parameters),*> #of for #name<#(#arguments),*> #bounds)
+        }
+        None => quote!(impl<#(#parameters),*> #name<#(#arguments),*> #bounds),
+    }
 }

@@ -1,15 +1,16 @@
-//! The trait that allows a stream and edits of an enum that borrows nothing.
+//! `impl Streamable`, which allows streams and edits for an enum that borrows nothing from its source.
 
 use crate::grammar::Grammar;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::Lifetime;
 
-use super::{AssociatedTypes, impl_header};
+use super::scope::impl_header;
+use super::types::AssociatedTypes;
 
 pub(super) fn implementation(grammar: &Grammar) -> Option<TokenStream> {
     let header = impl_header(grammar, Some(quote!(__lexgen::Streamable)));
-    let AssociatedTypes { source, error, extras, modes } = AssociatedTypes::new(grammar);
+    let AssociatedTypes { source, error, extras, parts } = AssociatedTypes::new(grammar);
     (!borrows(grammar)).then(|| {
         quote! {
             __lexgen::with_alloc! {
@@ -18,7 +19,7 @@ pub(super) fn implementation(grammar: &Grammar) -> Option<TokenStream> {
                     type Failure = #error;
                     type State = #extras;
                     type __AnyBackend = __engine::Backend;
-                    type __AnyModes = #modes;
+                    type __AnyParts = #parts;
                 }
             }
         }
@@ -37,6 +38,7 @@ fn borrows(grammar: &Grammar) -> bool {
     types.any(|ty| mentions(ty.clone(), &signature.source))
 }
 
+/// Whether `lifetime` occurs in `tokens`.
 fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
     let mut is_after_tick = false;
     tokens.into_iter().any(|token| {

@@ -74,6 +74,8 @@ pub struct Plan {
     pub trailing: Vec<(RuleId, Trailing)>,
     /// Those that use groups.
     pub groups: BTreeMap<RuleId, Groups>,
+    /// Whether some rule matches NUL on purpose, so that a stream cannot take NUL for a sign of UTF-16.
+    pub matches_nul: bool,
     group_tables: BTreeMap<RuleId, OwnedGroupTables>,
     closers: BTreeMap<RuleId, OwnedCloser>,
 }
@@ -102,7 +104,7 @@ pub struct DfaPlan {
 
 impl Plan {
     pub(crate) fn new(checked: Checked, grammar: &Grammar, actions: &Actions) -> Self {
-        let Checked { automaton, trailing, groups } = checked;
+        let Checked { automaton, trailing, groups, matches_nul } = checked;
         let engine = match automaton {
             CheckedAutomaton::Dfa(dfa, keywords) if grammar.options.backend == Backend::Code => {
                 let plan = DfaPlan::new(&dfa, keywords, Lookup::Quick);
@@ -124,7 +126,7 @@ impl Plan {
             groups.iter().map(|(&rule, groups)| (rule, OwnedGroupTables::new(groups))).collect();
         let closer = |(id, rule)| Some((id, OwnedCloser::new(rule, groups.get(&id))?));
         let closers = grammar.rules().filter_map(closer).collect();
-        Self { engine, trailing, groups, group_tables, closers }
+        Self { engine, trailing, groups, matches_nul, group_tables, closers }
     }
 
     /// The tables that find the groups of `rule`, if it uses any.

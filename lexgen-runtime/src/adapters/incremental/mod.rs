@@ -1,32 +1,33 @@
 //! The tokens of a text that is being edited.
 //!
-//! Each item is kept with how far it [read](crate::face::relex) and with the state after it, in a
-//! [`tree`]. An edit lexes from the first item that read any of it, up to the first that ends beyond
-//! it at the same place and in the same state as an old one.
+//! Each item is stored with its *reach*, the offset up to which lexing it read the text, and with a
+//! snapshot of the lexer's state after it. An edit lexes again from the first item whose reach covers
+//! the edit. It stops at the first item beyond the edit that ends at the same place, and in the same
+//! state, as an old one. The items are kept in a [`tree`] by their lengths, so later ones need no update.
 //!
-//! A deep stack of modes or a wide margin would make that quadratic. Such a state is kept only once the
-//! text since the last has paid for it, and the items between two are lexed again together.
+//! With a deep stack of modes or a wide margin, a snapshot for every item would take quadratic memory.
+//! A large snapshot is therefore kept only once enough text has passed since the last one, and the
+//! items between two snapshots are lexed again together.
 
+mod entry;
 mod tree;
 
-use alloc::vec::Vec;
 use core::fmt::{self, Debug};
+use core::mem::take;
 use core::ops::Range;
 
-use crate::text::bytes::BOM;
-use tree::{Sum, Summed, Tree};
+use entry::{Entry, NewEntries};
+use tree::{Summarize, Summary, Tree};
 
-use crate::face::owned::Streamable;
-use crate::face::relex::{Relexer, Scanners, State};
+use crate::driver::state::{LexerState, Snapshot};
+use crate::sources::relex::{RelexCache, Relexer};
+use crate::sources::streamable::{SnapshotOf, Streamable};
 use crate::text::Span;
+use crate::text::bytes::BOM;
 use crate::text::source::Source;
 
-/// The bytes of heap that any item may keep for its state, and those that a byte of text pays for.
-const FREE_WEIGHT: usize = 64;
-const WEIGHT_A_BYTE: usize = 16;
-
-/// The items of a text, which an edit brings up to date at the cost of what it changes. They are
-/// always those that a fresh lexer would give. It does not keep the text.
+/// The items of a text that is being edited. They are always those that a fresh lexer would give, and
+/// an edit lexes only the text around it. The text itself is not stored.
 ///
 /// ```
 /// use lexgen_runtime::{Incremental, Lexer};
@@ -48,20 +49,22 @@ const WEIGHT_A_BYTE: usize = 16;
 ///
 /// # Callbacks and extras
 ///
-/// - The extras are cloned after most items, and compared. Equal extras must make callbacks do the
-///   same, so what a clone shares must not change what they return.
+/// - The extras are cloned after most items, and compared. Equal extras must make callbacks give equal
+///   results, so whatever the clones share must not affect those.
 /// - A callback that looks ahead is held to the contract of a `Stream`, and may run more than once.
-///   After `remainder` its result must rest on no more than 1,024 bytes past its token, unless it
-///   refuses the match.
-/// - An item whose callback calls `span`, `position` or `source`, or that has a `Span` for a group,
-///   rests on all the text before it. Every edit before it lexes on up to it.
+///   After `remainder`, its result must depend on no more than 1,024 bytes past its token, unless it
+///   refuses the match. The callback of `error(...)` has no match to refuse.
+/// - An item whose callback calls `span`, `line_column` or `source`, or that has a `Span` for a group,
+///   depends on all the text before it. Every edit before such an item lexes on up to it.
 pub struct Incremental<T: Streamable> {
     entries: Tree<Entry<T>>,
-    /// The state before the first.
-    initial: State<T>,
-    /// That of the text.
+    /// The state before the first item.
+    initial: SnapshotOf<T>,
+    /// The length of the text.
     length: usize,
-    scanners: Scanners<T>,
+    /// Whether a match after the last item was dropped by a callback that asked where it is.
+    tail_depends_on_offset: bool,
+    cache: RelexCache<T>,
 }
 
 /// What an edit did: the items with the indices `old` have given way to those with the indices `new`.
@@ -73,25 +76,6 @@ pub struct Replacement {
     pub old: Range<usize>,
     /// Those that the new ones have.
     pub new: Range<usize>,
-}
-
-/// An item, and the skipped text before it.
-struct Entry<T: Streamable> {
-    item: Result<T, T::Failure>,
-    /// The bytes of the item, and those of both.
-    length: usize,
-    bytes: usize,
-    /// As in a [`Sum`].
-    reach: usize,
-    is_placed: bool,
-    /// Without it, `reach` takes in that of the next entry.
-    after: Option<State<T>>,
-}
-
-impl<T: Streamable> Summed for Entry<T> {
-    fn sum(&self) -> Sum {
-        Sum { entries: 1, bytes: self.bytes, reach: self.reach, placed: self.is_placed.into() }
-    }
 }
 
 /// An item with its span.
@@ -106,77 +90,89 @@ impl<T: Streamable<State: Clone + PartialEq>> Incremental<T> {
         Self::with_extras(text, T::State::default())
     }
 
-    /// The same, by a lexer that starts out with `extras`.
+    /// The items of `text`, from a lexer that starts out with `extras`.
     pub fn with_extras(text: &T::Input, extras: T::State) -> Self {
-        let (entries, initial) = (Tree::new(), State::new(extras));
-        let mut tokens = Self { entries, initial, length: 0, scanners: Scanners::NEW };
+        let mut tokens = Self {
+            entries: Tree::new(),
+            initial: Snapshot { state: LexerState::INITIAL, extras },
+            length: 0,
+            tail_depends_on_offset: false,
+            cache: RelexCache::default(),
+        };
         tokens.edit(text, 0..0, text.len());
         tokens
     }
 
-    /// Takes in that the bytes in `old_range` were replaced by `new_length` others, which gave `text`.
-    /// The rest of that must be as it was.
+    /// Updates the items for an edit that replaced the bytes in `old_range` with `new_length` others.
+    /// `text` is the whole text after the edit, and must not differ from the old one anywhere else.
     ///
     /// # Panics
     ///
     /// If the range is not in the old text, if it or the new bytes start or end inside a character, or
-    /// if `text` does not have the length that this gives. The items stay as they were.
+    /// if `text` does not have the length that this gives. The items then stay as they were, as they
+    /// do if a callback panics.
     #[track_caller]
     pub fn edit(&mut self, text: &T::Input, old_range: Span, new_length: usize) -> Replacement {
-        let new_end = self.check(text, &old_range, new_length);
-        let mut old = self.entries.seek(|sum| sum.reach > old_range.start);
-        let (first, mut position) = (old.before.entries, old.before.bytes);
-        let last_kept = self.entries.seek(|sum| sum.entries >= first).next().filter(|_| first > 0);
-        let state = last_kept.map_or(&self.initial, |(entry, _)| {
-            entry.after.as_ref().expect("or else it would have read the edit")
-        });
-        let mut relexer = Relexer::new(text, position, state, &mut self.scanners);
-        let (all, mut new, mut rival) = (self.entries.sum(), Vec::new(), old.next());
-        let mut unpaid = position;
-        let end = 'lexing: loop {
-            let Some(found) = relexer.next() else { break all.entries };
-            let (bytes, reach) = (found.span.end - position, found.reach - position);
-            let (item, length, is_placed) = (found.item, found.span.len(), found.is_placed);
-            position = found.span.end;
-            let is_paid =
-                relexer.weight().saturating_sub(FREE_WEIGHT) / WEIGHT_A_BYTE <= position - unpaid;
-            let after = is_paid.then(|| relexer.state());
-            unpaid = if is_paid { position } else { unpaid };
-            new.push(Entry { item, length, bytes, reach, is_placed, after });
-            // The next search looks at the character before it, and at whether that is a first mark.
-            let Some(was) = position.checked_sub(new_end + 1).map(|it| old_range.end + it + 1)
-            else {
-                continue;
+        let new_end = self.check_edit(text, &old_range, new_length);
+        let mut old_entries = self.entries.seek(|sum| sum.reach > old_range.start);
+        let Summary { entries: first, bytes: restart, .. } = old_entries.before;
+        let cache = take(&mut self.cache);
+        let mut relexer = Relexer::new(text, restart, self.snapshot_before(first), cache);
+        let mut old_entry = old_entries.next();
+        let mut new = NewEntries::new(restart);
+
+        let old_end = 'lexing: loop {
+            let Some(item) = relexer.next() else {
+                self.tail_depends_on_offset = relexer.dependencies().on_offset;
+                break self.len();
             };
-            while let Some((entry, sum)) = rival.filter(|(_, sum)| sum.bytes <= was) {
-                rival = old.next();
-                let is_settled = was.min(position) > BOM.len() && sum.placed == all.placed;
-                if let (Some(before), true) = (&entry.after, sum.bytes == was && is_settled) {
-                    let last = new.len() - 1;
-                    if before == new[last].after.get_or_insert_with(|| relexer.state()) {
-                        break 'lexing sum.entries;
-                    }
+            new.push(item, &relexer);
+            // The next search looks at the character before it, so that has to be unedited too.
+            if new.end <= new_end {
+                continue;
+            }
+            let end_in_old_text = new.end - new_end + old_range.end;
+            while let Some((entry, sum)) = old_entry.filter(|(_, sum)| sum.bytes <= end_in_old_text)
+            {
+                old_entry = old_entries.next();
+                // Right after a byte order mark, a search behaves as at the start of the input.
+                if sum.bytes == end_in_old_text
+                    && new.end.min(end_in_old_text) > BOM.len()
+                    && !self.depends_on_offset_after(sum)
+                    && entry.snapshot.as_ref().is_some_and(|old| old == new.last_snapshot(&relexer))
+                {
+                    break 'lexing sum.entries;
                 }
             }
         };
-        // What would follow the last item of all reads to the end.
-        let mut next_reach = text.len() + 1 - position;
-        for entry in new.iter_mut().rev() {
-            if entry.after.is_none() {
-                entry.reach = entry.reach.max(entry.bytes + next_reach);
-            }
-            next_reach = entry.reach;
-        }
-        relexer.finish();
-        let replacement = Replacement { old: first..end, new: first..first + new.len() };
-        self.entries.splice(first..end, new);
+
+        self.cache = relexer.into_cache();
+        let entries = new.finish(text.len());
+        let replacement = Replacement { old: first..old_end, new: first..first + entries.len() };
+        self.entries.splice(first..old_end, entries);
         self.length = text.len();
         replacement
     }
 
-    /// Where the new bytes end.
+    /// The state in which the entry at `index` was lexed.
+    fn snapshot_before(&self, index: usize) -> &SnapshotOf<T> {
+        match self.entries.seek(|sum| sum.entries >= index).next().filter(|_| index > 0) {
+            Some((previous, _)) => {
+                previous.snapshot.as_ref().expect("its reach would cover the edit")
+            }
+            None => &self.initial,
+        }
+    }
+
+    /// Whether anything after the entries that `prefix` sums up depends on its offset.
+    fn depends_on_offset_after(&self, prefix: Summary) -> bool {
+        self.tail_depends_on_offset
+            || prefix.offset_dependents < self.entries.sum().offset_dependents
+    }
+
+    /// Panics unless the edit fits the old text and the new one. Returns where the new bytes end.
     #[track_caller]
-    fn check(&self, text: &T::Input, old: &Span, new_length: usize) -> usize {
+    fn check_edit(&self, text: &T::Input, old: &Span, new_length: usize) -> usize {
         let (length, found) = (self.length, text.len());
         assert!(
             old.start <= old.end && old.end <= length,
@@ -201,41 +197,49 @@ impl<T: Streamable> Incremental<T> {
         self.entries.sum().entries
     }
 
-    /// Whether there is none.
+    /// Whether there is no item.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// Each item with its span.
     pub fn iter(&self) -> impl Iterator<Item = Spanned<'_, T>> {
-        self.from(|_| true)
+        self.items_from(|_| true)
     }
 
-    /// The item at `index`, if there are that many.
+    /// The item at `index`, if that is in bounds.
     pub fn get(&self, index: usize) -> Option<Spanned<'_, T>> {
-        self.from(|sum| sum.entries > index).next()
+        self.items_from(|sum| sum.entries > index).next()
     }
 
     /// The items that have a byte in `offsets`, and the empty ones that lie there.
     pub fn range(&self, offsets: Span) -> impl Iterator<Item = Spanned<'_, T>> {
         let Span { start, end } = offsets;
-        let items = self.from(move |sum| sum.bytes >= start);
+        let items = self.items_from(move |sum| sum.bytes >= start);
         let items = items.skip_while(move |(_, span)| span.start < start && span.end == start);
         items.take_while(move |(_, span)| span.start.max(start) < end)
     }
 
     /// The item that holds the byte at `offset`, if one does.
     pub fn at(&self, offset: usize) -> Option<Spanned<'_, T>> {
-        self.from(|sum| sum.bytes > offset).next().filter(|(_, span)| span.start <= offset)
+        self.items_from(|sum| sum.bytes > offset).next().filter(|(_, span)| span.start <= offset)
     }
 
-    fn from<Test: Fn(Sum) -> bool>(
+    /// The items from the first at which the summary passes `test`.
+    fn items_from<Test: Fn(Summary) -> bool>(
         &self,
         test: Test,
     ) -> impl Iterator<Item = Spanned<'_, T>> + use<'_, T, Test> {
         self.entries
             .seek(test)
             .map(|(entry, sum)| (&entry.item, sum.bytes - entry.length..sum.bytes))
+    }
+}
+
+impl<T: Streamable<State: Clone> + Clone> Clone for Incremental<T> {
+    fn clone(&self) -> Self {
+        let (entries, initial) = (self.entries.clone(), self.initial.clone());
+        Self { entries, initial, cache: RelexCache::default(), ..*self }
     }
 }
 

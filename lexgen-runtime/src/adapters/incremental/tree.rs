@@ -1,78 +1,84 @@
-//! A sequence as a B-tree whose nodes know the [`Sum`] of their entries.
+//! A sequence stored as a B-tree whose nodes cache the [`Summary`] of the entries below them.
 //!
-//! No entry knows where it is, so replacing some changes only the sums on the way to them. Finding
-//! one and replacing it each take time logarithmic in the length.
+//! No entry stores its own offset, so replacing some entries changes only the summaries on the path to
+//! them. Finding an entry and replacing it each take time logarithmic in the length of the sequence.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 use core::slice;
 
-/// The most parts of a node. One with under a quarter of that is joined to its neighbour.
-const WIDTH: usize = 32;
+/// The most children of a node. A node with less than a quarter of that is merged with its neighbour.
+const MAX_CHILDREN: usize = 32;
 
-/// What there is to know of some entries in a row.
+/// The totals of a run of consecutive entries.
 #[derive(Clone, Copy, Default)]
-pub struct Sum {
+pub struct Summary {
+    /// The number of entries.
     pub entries: usize,
+    /// The bytes of text that they cover.
     pub bytes: usize,
-    /// How far any has read, from the start of the first.
+    /// The furthest that lexing any of them read, counted from the start of the first.
     pub reach: usize,
-    /// How many rest on all the text before them.
-    pub placed: usize,
+    /// How many of them depend on their offset, and so on all the text before them.
+    pub offset_dependents: usize,
 }
 
-impl Sum {
+impl Summary {
+    /// The summary of this run followed by the run `next`.
     pub fn then(self, next: Self) -> Self {
         Self {
             entries: self.entries + next.entries,
             bytes: self.bytes + next.bytes,
             reach: self.reach.max(self.bytes + next.reach),
-            placed: self.placed + next.placed,
+            offset_dependents: self.offset_dependents + next.offset_dependents,
         }
     }
 }
 
-pub trait Summed {
-    fn sum(&self) -> Sum;
+/// An entry or a subtree, which has a summary.
+pub trait Summarize {
+    fn sum(&self) -> Summary;
 }
 
-/// All leaves are equally deep, and only the root may be empty.
+/// A node of the tree. All leaves are equally deep, and only the root may be empty.
 #[derive(Clone)]
 pub struct Tree<E> {
-    sum: Sum,
-    parts: Parts<E>,
+    sum: Summary,
+    children: Children<E>,
 }
 
 #[derive(Clone)]
-enum Parts<E> {
+enum Children<E> {
     Entries(Vec<E>),
     Trees(Vec<Tree<E>>),
 }
 
-impl<E> Summed for Tree<E> {
-    fn sum(&self) -> Sum {
+impl<E> Summarize for Tree<E> {
+    fn sum(&self) -> Summary {
         self.sum
     }
 }
 
-impl<E: Summed> Tree<E> {
+impl<E: Summarize> Tree<E> {
     pub fn new() -> Self {
-        Self::of(Parts::Entries(Vec::new()))
+        Self::of(Children::Entries(Vec::new()))
     }
 
-    fn of(parts: Parts<E>) -> Self {
-        Self { sum: parts.sum(), parts }
+    fn of(children: Children<E>) -> Self {
+        Self { sum: children.sum(), children }
     }
 
-    /// The entries from the first with which the sum passes `test`, as all longer sums must too.
-    pub fn seek(&self, test: impl Fn(Sum) -> bool) -> Cursor<'_, E> {
-        let mut cursor = Cursor { before: Sum::default(), entries: [].iter(), later: Vec::new() };
+    /// A cursor at the first entry for which the summary up to and including it passes `test`. The test
+    /// must be monotonic: if a summary passes, so does that of any longer prefix.
+    pub fn seek(&self, test: impl Fn(Summary) -> bool) -> Entries<'_, E> {
+        let mut cursor =
+            Entries { before: Summary::default(), entries: [].iter(), later: Vec::new() };
         let mut tree = self;
         loop {
-            let mut trees = match &tree.parts {
-                Parts::Trees(trees) => pass(trees, &mut cursor.before, &test),
-                Parts::Entries(entries) => {
-                    cursor.entries = pass(entries, &mut cursor.before, &test);
+            let mut trees = match &tree.children {
+                Children::Trees(trees) => skip_until(trees, &mut cursor.before, &test),
+                Children::Entries(entries) => {
+                    cursor.entries = skip_until(entries, &mut cursor.before, &test);
                     return cursor;
                 }
             };
@@ -86,21 +92,25 @@ impl<E: Summed> Tree<E> {
     pub fn splice(&mut self, range: Range<usize>, entries: Vec<E>) {
         self.replace(range, entries);
         loop {
-            *self = match core::mem::replace(&mut self.parts, Parts::Entries(Vec::new())) {
-                parts if parts.len() > WIDTH => Self::of(Parts::Trees(parts.divide())),
-                Parts::Trees(mut trees) if trees.len() < 2 => trees.pop().unwrap_or_else(Self::new),
-                parts => return self.parts = parts,
+            *self = match core::mem::replace(&mut self.children, Children::Entries(Vec::new())) {
+                children if children.len() > MAX_CHILDREN => {
+                    Self::of(Children::Trees(children.divide()))
+                }
+                Children::Trees(mut trees) if trees.len() < 2 => {
+                    trees.pop().unwrap_or_else(Self::new)
+                }
+                children => return self.children = children,
             };
         }
     }
 
-    /// The same, but it may be left with too many parts or too few.
+    /// As [`Self::splice`], but this node may be left with too many or too few children.
     fn replace(&mut self, range: Range<usize>, new: Vec<E>) {
-        match &mut self.parts {
-            Parts::Entries(entries) => drop(entries.splice(range, new)),
-            Parts::Trees(trees) => {
+        match &mut self.children {
+            Children::Entries(entries) => drop(entries.splice(range, new)),
+            Children::Trees(trees) => {
                 let [(first, start), (last, end)] =
-                    [range.start, range.end].map(|it| place(trees, it));
+                    [range.start, range.end].map(|it| locate(trees, it));
                 if first < last {
                     trees[last].replace(0..end, Vec::new());
                     trees.drain(first + 1..last);
@@ -108,22 +118,22 @@ impl<E: Summed> Tree<E> {
                 let end = if first < last { trees[first].sum.entries } else { end };
                 trees[first].replace(start..end, new);
                 if first < last {
-                    mend(trees, first + 1);
+                    rebalance(trees, first + 1);
                 }
-                mend(trees, first);
+                rebalance(trees, first);
             }
         }
-        self.sum = self.parts.sum();
+        self.sum = self.children.sum();
     }
 }
 
-/// The `parts` from the first with which the sum passes `test`. Those before are added to it.
-fn pass<'a, P: Summed>(
-    parts: &'a [P],
-    sum: &mut Sum,
-    test: impl Fn(Sum) -> bool,
+/// Skips `children`, adding each to `sum`, up to the first that would make `sum` pass `test`.
+fn skip_until<'a, P: Summarize>(
+    children: &'a [P],
+    sum: &mut Summary,
+    test: impl Fn(Summary) -> bool,
 ) -> slice::Iter<'a, P> {
-    let mut rest = parts.iter();
+    let mut rest = children.iter();
     while let Some(next) =
         rest.as_slice().first().map(|it| sum.then(it.sum())).filter(|&it| !test(it))
     {
@@ -133,8 +143,9 @@ fn pass<'a, P: Summed>(
     rest
 }
 
-/// The first of `trees` that has the place before the entry at `index`, and which of its places that is.
-fn place<E>(trees: &[Tree<E>], mut index: usize) -> (usize, usize) {
+/// Which of `trees` holds the gap before entry `index`, and the index of that gap within it. A gap
+/// between two trees belongs to the earlier one.
+fn locate<E>(trees: &[Tree<E>], mut index: usize) -> (usize, usize) {
     let mut at = 0;
     while index > trees[at].sum.entries {
         (index, at) = (index - trees[at].sum.entries, at + 1);
@@ -142,20 +153,20 @@ fn place<E>(trees: &[Tree<E>], mut index: usize) -> (usize, usize) {
     (at, index)
 }
 
-/// Gives the tree `at` this place a fitting number of parts.
-fn mend<E: Summed>(trees: &mut Vec<Tree<E>>, at: usize) {
-    let length = trees[at].parts.len();
+/// Merges, splits or removes `trees[at]` if it has too few or too many children.
+fn rebalance<E: Summarize>(trees: &mut Vec<Tree<E>>, at: usize) {
+    let length = trees[at].children.len();
     let range = match length {
         0 => at..at + 1,
-        _ if length < WIDTH / 4 && at + 1 < trees.len() => at..at + 2,
-        _ if length > WIDTH => at..at + 1,
+        _ if length < MAX_CHILDREN / 4 && at + 1 < trees.len() => at..at + 2,
+        _ if length > MAX_CHILDREN => at..at + 1,
         _ => return,
     };
-    let joined = trees.drain(range).map(|tree| tree.parts).reduce(Parts::join);
-    trees.splice(at..at, joined.into_iter().flat_map(Parts::divide));
+    let joined = trees.drain(range).map(|tree| tree.children).reduce(Children::join);
+    trees.splice(at..at, joined.into_iter().flat_map(Children::divide));
 }
 
-impl<E: Summed> Parts<E> {
+impl<E: Summarize> Children<E> {
     fn len(&self) -> usize {
         match self {
             Self::Entries(entries) => entries.len(),
@@ -163,10 +174,14 @@ impl<E: Summed> Parts<E> {
         }
     }
 
-    fn sum(&self) -> Sum {
+    fn sum(&self) -> Summary {
         match self {
-            Self::Entries(entries) => entries.iter().map(E::sum).fold(Sum::default(), Sum::then),
-            Self::Trees(trees) => trees.iter().map(Tree::sum).fold(Sum::default(), Sum::then),
+            Self::Entries(entries) => {
+                entries.iter().map(E::sum).fold(Summary::default(), Summary::then)
+            }
+            Self::Trees(trees) => {
+                trees.iter().map(Tree::sum).fold(Summary::default(), Summary::then)
+            }
         }
     }
 
@@ -179,10 +194,10 @@ impl<E: Summed> Parts<E> {
         self
     }
 
-    /// As few trees as will hold them, of nearly equal size.
+    /// Splits the children among as few nodes as will hold them, of nearly equal size.
     fn divide(self) -> Vec<Tree<E>> {
-        fn runs<P>(parts: Vec<P>) -> impl Iterator<Item = Vec<P>> {
-            let (count, mut rest) = (parts.len().div_ceil(WIDTH), parts.into_iter());
+        fn runs<P>(children: Vec<P>) -> impl Iterator<Item = Vec<P>> {
+            let (count, mut rest) = (children.len().div_ceil(MAX_CHILDREN), children.into_iter());
             (0..count).map(move |done| {
                 let size = rest.len() / (count - done);
                 rest.by_ref().take(size).collect()
@@ -195,17 +210,17 @@ impl<E: Summed> Parts<E> {
     }
 }
 
-/// Goes through entries, and gives each with the sum up to its end.
-pub struct Cursor<'a, E> {
-    /// That of all before the next.
-    pub before: Sum,
+/// An iterator that gives each entry with the summary of all entries up to and including it.
+pub struct Entries<'a, E> {
+    /// The summary of all the entries before the next one.
+    pub before: Summary,
     entries: slice::Iter<'a, E>,
-    /// For each level from the root down, the trees that come after those.
+    /// For each level from the root down, the subtrees that have yet to be visited.
     later: Vec<slice::Iter<'a, Tree<E>>>,
 }
 
-impl<'a, E: Summed> Iterator for Cursor<'a, E> {
-    type Item = (&'a E, Sum);
+impl<'a, E: Summarize> Iterator for Entries<'a, E> {
+    type Item = (&'a E, Summary);
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
@@ -213,9 +228,9 @@ impl<'a, E: Summed> Iterator for Cursor<'a, E> {
                 self.before = self.before.then(entry.sum());
                 return Some((entry, self.before));
             }
-            match self.later.last_mut()?.next().map(|tree| &tree.parts) {
-                Some(Parts::Entries(entries)) => self.entries = entries.iter(),
-                Some(Parts::Trees(trees)) => self.later.push(trees.iter()),
+            match self.later.last_mut()?.next().map(|tree| &tree.children) {
+                Some(Children::Entries(entries)) => self.entries = entries.iter(),
+                Some(Children::Trees(trees)) => self.later.push(trees.iter()),
                 None => drop(self.later.pop()),
             }
         }
@@ -226,16 +241,16 @@ impl<'a, E: Summed> Iterator for Cursor<'a, E> {
 mod tests {
     use super::*;
 
-    impl Summed for usize {
-        fn sum(&self) -> Sum {
-            Sum { entries: 1, bytes: *self, ..Sum::default() }
+    impl Summarize for usize {
+        fn sum(&self) -> Summary {
+            Summary { entries: 1, bytes: *self, ..Summary::default() }
         }
     }
 
-    /// Its depth, which must be that of every leaf.
+    /// The depth of `tree`, after checking that all its leaves are equally deep.
     fn depth(tree: &Tree<usize>) -> usize {
-        assert!(tree.parts.len() <= WIDTH);
-        let Parts::Trees(trees) = &tree.parts else { return 1 };
+        assert!(tree.children.len() <= MAX_CHILDREN);
+        let Children::Trees(trees) = &tree.children else { return 1 };
         let depths: Vec<_> =
             trees.iter().inspect(|it| assert!(it.sum.entries > 0)).map(depth).collect();
         assert!(depths.iter().all(|&it| it == depths[0]));

@@ -8,8 +8,9 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use super::punctuation::is_punct;
 
 /// The members of `Lexer` that reveal nothing past the match.
-const WITHIN_MATCH: [&str; 10] = [
+const WITHIN_MATCH: [&str; 11] = [
     "slice",
+    "line_column",
     "span",
     "position",
     "extras",

@@ -1,0 +1,135 @@
+//! What a lexer carries from one token to the next, as one value of named parts.
+//!
+//! Checkpoints, the undoing of a callback and re-lexing after an edit all clone and compare a whole
+//! [`LexerState`], so none of them knows which parts there are. A part that a grammar does not use is
+//! `()`, and takes no space.
+
+pub mod eof;
+pub mod indentation;
+pub mod modes;
+pub mod part;
+
+use eof::EofTurns;
+use indentation::Indentation;
+use modes::{ModeChange, ModeStack};
+use part::{Slot, StateValue};
+
+use super::error::Error;
+#[cfg(feature = "alloc")]
+use crate::text::Offset;
+
+/// Says which parts a grammar's state has. It is implemented by a tuple with an element for each field
+/// of [`LexerState`], which is either that part or `()`.
+pub trait StateParts: StateValue {
+    /// [`ModeStack`] or `()`.
+    type Modes: Slot<ModeStack>;
+    /// [`Indentation`] or `()`.
+    type Indentation: Slot<Indentation>;
+    /// [`EofTurns`] or `()`.
+    type Eof: Slot<EofTurns>;
+}
+
+impl<M: Slot<ModeStack>, I: Slot<Indentation>, E: Slot<EofTurns>> StateParts for (M, I, E) {
+    type Modes = M;
+    type Indentation = I;
+    type Eof = E;
+}
+
+/// Every part, for a token source whose grammar is not known until run time.
+pub type AllStateParts = (ModeStack, Indentation, EofTurns);
+
+/// The state of a lexer between two tokens, apart from the user's extras.
+#[derive(Clone, PartialEq)]
+pub struct LexerState<P: StateParts> {
+    /// The current mode and the stack, if the grammar has modes.
+    pub modes: P::Modes,
+    /// The open blocks and the current line's margin, if the grammar has indentation.
+    pub indentation: P::Indentation,
+    /// Which `eof` rules have run, if the grammar has any.
+    pub eof: P::Eof,
+}
+
+impl<P: StateParts> LexerState<P> {
+    /// The state at the start of the input.
+    pub const INITIAL: Self = Self {
+        modes: P::Modes::INITIAL,
+        indentation: P::Indentation::INITIAL,
+        eof: P::Eof::INITIAL,
+    };
+
+    /// Whether the grammar has tokens that no text spells.
+    pub const HAS_SYNTHETIC_TOKENS: bool = P::Indentation::IS_PRESENT || P::Eof::IS_PRESENT;
+
+    /// The current mode, by its index in `modes(...)`. A grammar without modes is always in mode 0.
+    #[inline(always)]
+    pub fn mode(&self) -> u8 {
+        match self.modes.get() {
+            Some(modes) => modes.current,
+            None => 0,
+        }
+    }
+
+    /// How many modes are on the stack.
+    #[inline(always)]
+    pub fn mode_depth(&self) -> u16 {
+        match self.modes.get() {
+            Some(modes) => modes.depth,
+            None => 0,
+        }
+    }
+
+    /// The two values by which the driver tells whether an action has changed the modes.
+    #[inline(always)]
+    pub fn mode_and_depth(&self) -> (u8, u16) {
+        (self.mode(), self.mode_depth())
+    }
+
+    /// Replaces the current mode.
+    #[inline(always)]
+    pub fn switch_mode(&mut self, mode: u8) {
+        if let Some(modes) = self.modes.get_mut() {
+            modes.current = mode;
+        }
+    }
+
+    /// Applies `change`. If the stack is full or empty, nothing changes.
+    #[inline(always)]
+    pub fn change_mode(&mut self, change: ModeChange) -> Result<(), Error> {
+        match self.modes.get_mut() {
+            Some(modes) => modes.change(change),
+            None => Ok(()),
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<P: StateParts> LexerState<P> {
+    /// A copy for a lexer at offset `to` of the state of one at offset `from`. Whatever cannot affect
+    /// later items is cleared, so two states that will behave alike compare equal.
+    pub fn moved(&self, from: Offset, to: Offset) -> Self {
+        let mut state = self.clone();
+        if let Some(modes) = state.modes.get_mut() {
+            modes.rebase(from, to);
+        }
+        if let Some(indentation) = state.indentation.get_mut() {
+            indentation.rebase(from, to);
+        }
+        state
+    }
+
+    /// The bytes that a clone of this state allocates.
+    pub fn heap_size(&self) -> usize {
+        let modes = self.modes.get().map_or(0, ModeStack::heap_size);
+        modes.saturating_add(self.indentation.get().map_or(0, Indentation::heap_size))
+    }
+}
+
+/// A lexer's state together with its extras: everything but the text that later items depend on.
+#[cfg(feature = "alloc")]
+#[derive(Clone, PartialEq)]
+pub struct Snapshot<P: StateParts, Extras> {
+    /// The state that the driver keeps.
+    pub state: LexerState<P>,
+    /// The state that the user's callbacks keep.
+    pub extras: Extras,
+}

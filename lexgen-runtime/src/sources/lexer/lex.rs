@@ -1,0 +1,208 @@
+//! The struct [`Lexer`] and the trait [`Lex`], each of which is defined in terms of the other.
+
+use core::fmt::Debug;
+
+use super::info::SourceInfo;
+use crate::driver::cursor::LexerCursor;
+use crate::driver::error::Error;
+use crate::driver::next::next;
+use crate::driver::source::{StepOf, TokenSource};
+use crate::driver::state::StateParts;
+use crate::driver::state::indentation::IndentationActions;
+use crate::driver::step::Step;
+use crate::scan::groups::GroupSpan;
+use crate::scan::interpreter::backend::Backend;
+use crate::scan::outcome::Match;
+use crate::scan::partial_match::ExpectedToken;
+use crate::scan::scanner::Scanner;
+use crate::text::bytes::input::Extent;
+use crate::text::source::Source;
+
+/// An iterator over the tokens of a source. The *current token* is the last item it returned or,
+/// in a callback, the match.
+///
+/// ```
+/// use lexgen_runtime::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lex = Token::lexer("one two three");
+/// lex.next();
+/// assert_eq!(lex.next(), Some(Ok(Token::Word)));
+/// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (4..7, "two", " three"));
+/// ```
+pub struct Lexer<'s, T: Lex<'s>> {
+    pub(crate) source: &'s T::Source,
+    /// Which part of the input `source` is.
+    pub(crate) info: &'s SourceInfo<'s>,
+    pub(crate) cursor: LexerCursor<T::__Backend, T::__Parts>,
+    /// State for callbacks to share, of the type in `#[lexer(extras = ...)]`.
+    pub extras: T::Extras,
+}
+
+/// A token enum, for code that is generic over lexers. `#[derive(Lexer)]` implements it, and
+/// nothing else should.
+///
+/// ```
+/// use lexgen_runtime::Lex;
+///
+/// fn errors<'s, T: Lex<'s, Source = str, Extras = ()>>(source: &'s str) -> usize {
+///     T::lexer(source).filter(Result::is_err).count()
+/// }
+/// ```
+pub trait Lex<'s>: Sized {
+    /// `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
+    type Source: Source + ?Sized + 's;
+    /// The type of `#[lexer(error = ...)]`, or [`Error`](crate::Error).
+    type Error: Default + Clone + PartialEq + Debug + 's;
+    /// The type of `#[lexer(extras = ...)]`, or `()`.
+    type Extras;
+
+    /// What to call this token in a message: the name in `#[lexer(name = "...")]`, else the text of
+    /// its one `#[token]` in backticks, else the name of its variant.
+    ///
+    /// ```
+    /// use lexgen_runtime::{Lex, Lexer};
+    ///
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[token(")")]
+    ///     Close,
+    ///     #[regex("[a-z]+")]
+    ///     #[lexer(name = "identifier")]
+    ///     Ident,
+    /// }
+    ///
+    /// let message = format!("expected {}, found {}", Token::Close.display_name(), Token::Ident.display_name());
+    /// assert_eq!(message, "expected `)`, found identifier");
+    /// ```
+    fn display_name(&self) -> &'static str;
+
+    /// The same as `lexer.next()`.
+    #[inline]
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        next(lexer)
+    }
+
+    /// A lexer over `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer over `source` that starts out with `extras`.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    /// The back end, which finds matches.
+    #[doc(hidden)]
+    type __Backend: Backend;
+
+    /// The parts of the lexer's state that the grammar uses.
+    #[doc(hidden)]
+    type __Parts: StateParts;
+
+    /// See [`TokenSource::UNIT_ACTIONS`].
+    #[doc(hidden)]
+    const __UNIT_ACTIONS: u16;
+
+    /// See [`TokenSource::UNIT_SWITCHES`].
+    #[doc(hidden)]
+    const __UNIT_SWITCHES: &'static [[u8; 2]];
+
+    /// The first and the last of the actions whose callbacks may look past the match.
+    #[doc(hidden)]
+    const __LOOKAHEAD_ACTIONS: [u16; 2];
+
+    /// The action that only drops the match, or a number that no action has.
+    #[doc(hidden)]
+    const __SKIP_ACTION: u16;
+
+    /// Whether some rule matches NUL on purpose. A stream then takes no NUL for a sign of UTF-16.
+    #[doc(hidden)]
+    const __MATCHES_NUL: bool;
+
+    /// Lends the grammar's automaton to `use_program`.
+    #[doc(hidden)]
+    fn __with_program<R>(
+        use_program: impl FnOnce(&<Self::__Backend as Backend>::Program<'_>) -> R,
+    ) -> R;
+
+    /// Searches `bytes` for the match after index `at`, with the rules of `mode`.
+    #[doc(hidden)]
+    fn __find(
+        scanner: &mut Scanner<Self::__Backend>,
+        bytes: &[u8],
+        extent: &Extent,
+        at: usize,
+        mode: u8,
+    ) -> Match;
+
+    /// See [`TokenSource::unit_token`].
+    #[doc(hidden)]
+    fn __unit_token(action: u16) -> Self;
+
+    /// The first half of an action, which runs no code of the user's. It settles the extent and the
+    /// capture groups of the current match, and passes the groups to `then`. If the match cannot be
+    /// completed, it returns the step for that without calling `then`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __extend<S: TokenSource<Backend = Self::__Backend>>(
+        source: &mut S,
+        _action: u16,
+        then: impl FnOnce(&mut S, &[GroupSpan]) -> StepOf<S>,
+    ) -> StepOf<S> {
+        then(source, &[])
+    }
+
+    /// The second half of an action: runs the callback, changes the mode and makes the token.
+    #[doc(hidden)]
+    fn __act(
+        lexer: &mut Lexer<'s, Self>,
+        action: u16,
+        groups: &[GroupSpan],
+    ) -> Step<Self, Self::Error>;
+
+    /// See [`TokenSource::make_error`].
+    #[doc(hidden)]
+    fn __make_error(lexer: &mut Lexer<'s, Self>, cause: Error) -> Self::Error;
+
+    /// `error` itself, if the error type is [`Error`].
+    #[doc(hidden)]
+    fn __cause_of(error: &Self::Error) -> Option<Error>;
+
+    /// The display name of the token that some text was on the way to.
+    #[doc(hidden)]
+    fn __expected_name(expected: ExpectedToken) -> &'static str;
+
+    /// See [`TokenSource::eof_action`].
+    #[doc(hidden)]
+    #[inline]
+    fn __eof_action(_mode: u8) -> Option<u16> {
+        None
+    }
+
+    /// See [`TokenSource::indentation_actions`].
+    #[doc(hidden)]
+    #[inline]
+    fn __indentation_actions() -> Option<IndentationActions> {
+        None
+    }
+
+    /// See [`TokenSource::counts_as_token`].
+    #[doc(hidden)]
+    #[inline]
+    fn __counts_as_token(_action: u16) -> bool {
+        true
+    }
+}

@@ -1,0 +1,150 @@
+//! An error with its place and its circumstances, ready to print.
+
+use core::fmt::{self, Debug, Display};
+
+use super::lexer::lex::Lex;
+use crate::driver::error::Error;
+use crate::scan::partial_match::PartialMatch;
+use crate::text::Span;
+use crate::text::bytes::input::Input;
+use crate::text::position::Position;
+
+/// An error that prints where it is and what is wrong. It does not borrow from the lexer.
+///
+/// ```
+/// use lexgen_runtime::Lexer;
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex(r#""[^"]*""#)]
+///     #[lexer(name = "a string")]
+///     Str,
+/// }
+///
+/// let mut lex = Token::lexer("@\n \"open");
+/// let mut messages = Vec::new();
+/// while let Some(Err(error)) = lex.next() {
+///     messages.push(lex.report(error).to_string());
+/// }
+/// assert_eq!(messages, ["1:1: unexpected character `@`", "2:2: the input ends inside a string"]);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Report<E = Error> {
+    /// The error itself.
+    pub error: E,
+    /// The bytes that it covers.
+    pub span: Span,
+    /// The line and column at which the span starts.
+    pub position: Position,
+    /// The error again, if it is or wraps an [`Error`]. Only then does the context improve the message.
+    cause: Option<Error>,
+    context: ErrorContext,
+}
+
+/// How far the rules got in the text of an error.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ErrorContext {
+    /// The name of the token that the text is, or is the beginning of.
+    token: Option<&'static str>,
+    /// The symbol with which no rule could go on.
+    unexpected: Option<UnexpectedSymbol>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum UnexpectedSymbol {
+    Character(char),
+    Byte(u8),
+}
+
+impl ErrorContext {
+    /// The context of an error at `range` of `input`, for the rules of `T` in `mode`.
+    pub fn new<'s, T: Lex<'s>>(input: Input, range: Span, mode: u8) -> Self {
+        let find = |scanner: &mut _, input: Input, at| {
+            T::__find(scanner, input.bytes, &input.extent, at, mode)
+        };
+        let PartialMatch { expected, stopped_at, is_complete } =
+            T::__with_program(|program| PartialMatch::of(program, input, range, mode, find));
+        // What follows a complete match has no part in the error, and a stream may not have read it.
+        let unexpected =
+            UnexpectedSymbol::first_of(&input.bytes[stopped_at..]).filter(|_| !is_complete);
+        Self { token: expected.map(T::__expected_name), unexpected }
+    }
+
+    /// Names an unexpected non-ASCII character by its first byte. A stream of bytes may not have read
+    /// the rest of the character, and its reports must not depend on where reads end.
+    #[cfg(feature = "std")]
+    pub fn bytewise(mut self) -> Self {
+        if let Some(UnexpectedSymbol::Character(wide @ '\u{80}'..)) = self.unexpected {
+            let first_byte = wide.encode_utf8(&mut [0; 4]).as_bytes()[0];
+            self.unexpected = Some(UnexpectedSymbol::Byte(first_byte));
+        }
+        self
+    }
+}
+
+impl UnexpectedSymbol {
+    /// The character with which `bytes` start or, if they do not start with one, their first byte.
+    fn first_of(bytes: &[u8]) -> Option<Self> {
+        let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next()?;
+        Some(chunk.valid().chars().next().map_or(Self::Byte(bytes[0]), Self::Character))
+    }
+}
+
+impl<E> Report<E> {
+    pub(crate) fn new(
+        cause: Option<Error>,
+        error: E,
+        span: Span,
+        position: Position,
+        context: ErrorContext,
+    ) -> Self {
+        Self { error, span, position, cause, context }
+    }
+}
+
+impl<E: Display> Report<E> {
+    /// What is wrong, without the place: for a label under a snippet of the source.
+    pub fn message(&self) -> impl Display + '_ {
+        Message(self)
+    }
+}
+
+struct Message<'a, E>(&'a Report<E>);
+
+impl<E: Display> Display for Message<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ErrorContext { token, unexpected } = self.0.context;
+        match (self.0.cause, token, unexpected) {
+            (Some(Error::UnexpectedCharacter), None, Some(symbol)) => {
+                write!(f, "unexpected {symbol}")
+            }
+            (Some(Error::UnexpectedCharacter), Some(token), Some(symbol)) => {
+                write!(f, "unexpected {symbol} inside {token}")
+            }
+            (Some(Error::UnexpectedEnd), Some(token), _) => {
+                write!(f, "the input ends inside {token}")
+            }
+            (Some(Error::Rejected), Some(token), _) => write!(f, "this is not valid as {token}"),
+            _ => self.0.error.fmt(f),
+        }
+    }
+}
+
+impl Display for UnexpectedSymbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Character(c) if c.is_ascii_graphic() => write!(f, "character `{c}`"),
+            Self::Character(c) => write!(f, "character `{}`", c.escape_debug()),
+            Self::Byte(byte) => write!(f, "byte 0x{byte:02X}"),
+        }
+    }
+}
+
+impl<E: Display> Display for Report<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.position, self.message())
+    }
+}
+
+impl<E: Display + Debug> core::error::Error for Report<E> {}

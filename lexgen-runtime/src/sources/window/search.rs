@@ -1,0 +1,112 @@
+//! The slow path of a search in a window: held to the token limit, or with its reach measured.
+
+use core::ops::Deref;
+
+use super::lexer::{UnmatchedPrefix, WindowLexer};
+use super::need::Need;
+use super::retry::RetryReason;
+use super::text::WindowEnd;
+use crate::scan::outcome::{END, Match};
+use crate::scan::token_end::TokenEndSearch;
+use crate::sources::streamable::Streamable;
+use crate::text::bytes::input::Input;
+
+/// To measure how far a search has read, it is repeated with this many bytes after its match, in turn.
+const PROBE_DISTANCES: [usize; 5] = [1, 2, 4, 16, 64];
+
+/// A token shorter than this is retried after any read, which costs less than following the automaton.
+const SHORT_TOKEN: usize = 64;
+
+impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
+    /// The match after the current token, for when `is_unrestricted` is not set.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn find_restricted(&mut self) -> Match {
+        let mut at = self.cursor.end;
+        if let Some(view_end) = self.extension_end {
+            // The search looks for the end of unmatched text, which is limited as a whole.
+            return self.find_in_view(at, view_end);
+        }
+        while self.need.is_none() {
+            let view_end = at.saturating_add(self.limits.for_search());
+            let is_cut = view_end <= self.window.bytes().len();
+            let found = match self.unmatched.take() {
+                Some(UnmatchedPrefix { action, length }) => {
+                    self.is_unrestricted = !is_cut && self.dependencies.is_none();
+                    return Match { action, start: at, end: at + length };
+                }
+                None => self.find_in_view(at, view_end),
+            };
+            let is_undecided = is_cut && found.action == END;
+            if !is_undecided && found.end - found.start <= self.limits.token {
+                self.is_unrestricted = !is_cut && self.dependencies.is_none();
+                return found;
+            }
+            // White space that the search passed is no part of the token, so after some the search is
+            // repeated with a view that reaches further.
+            if !is_undecided || found.start == at {
+                self.need = Some(Need::OverLimit);
+            }
+            at = found.start;
+        }
+        Match::end(at)
+    }
+
+    /// Searches from `at` in the view that ends at `view_end`.
+    fn find_in_view(&mut self, at: usize, view_end: usize) -> Match {
+        let Input { bytes, extent } = self.window.view(view_end).input();
+        let mode = self.cursor.state.mode();
+        let found = T::__find(&mut self.cursor.scanner, bytes, &extent, at, mode);
+        if self.dependencies.is_some()
+            && (found.action != END || self.window.end() != WindowEnd::Open)
+        {
+            let reach = self.measure_reach(at, found);
+            self.extend_reach(reach);
+        }
+        found
+    }
+
+    /// An upper bound on how far the search from `at` has read in order to decide on `found`.
+    ///
+    /// The fast paths do not say how far they read, but any search says when its input is too short. So
+    /// the search is repeated on a few short views. It runs without the memo, which would let it stop
+    /// early because of what an earlier search has read. If no short view is enough, the bound is the
+    /// whole window, which also covers everything that the memo has learnt.
+    fn measure_reach(&mut self, at: usize, found: Match) -> usize {
+        let mode = self.cursor.state.mode();
+        let views = PROBE_DISTANCES.iter().map(|distance| self.window.view(found.end + distance));
+        for view in views.take_while(|view| view.is_cut) {
+            let Input { bytes, extent } = view.input();
+            let probe =
+                self.cursor.scanner.with_empty_memo(|it| T::__find(it, bytes, &extent, at, mode));
+            if probe.action != END {
+                return bytes.len();
+            }
+        }
+        self.window.full_reach()
+    }
+
+    /// Records that the current item has read up to index `reach`, if that is being measured.
+    #[inline]
+    pub(super) fn extend_reach(&mut self, reach: usize) {
+        if let Some(dependencies) = &mut self.dependencies {
+            dependencies.reach = dependencies.reach.max(reach);
+        }
+    }
+
+    /// What it takes to decide the search from index `at`, which has reached the end of the window.
+    pub(super) fn need_for_search(&mut self, at: usize) -> Need {
+        let bytes = self.window.bytes();
+        let tried = bytes.len() - at;
+        let token = self.window.origin.base.plus(at);
+        let least = self.retries.charge(token, tried, tried + 1, RetryReason::KnownLength);
+        let (mode, scanner) = (self.cursor.state.mode(), &mut self.cursor.scanner);
+        let search = match tried {
+            ..SHORT_TOKEN => TokenEndSearch::STOPPED,
+            _ => {
+                T::__with_program(|program| TokenEndSearch::new(scanner, program, mode, bytes, at))
+            }
+        };
+        Need::EndOfMatch { search, tried, least }
+    }
+}
