@@ -157,8 +157,14 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         let need = match &mut self.dependencies {
             _ if is_at_limit => Need::OverLimit,
             Some(dependencies) => {
+                // A callback that has searched in vain will move the end of its token when it succeeds.
+                // Some room for that spares most tokens a third try, which would double their reach.
+                let room = match reason {
+                    RetryReason::KnownLength => 0,
+                    _ => self.limits.lookahead / 8,
+                };
                 // Doubling the view keeps the retries linear.
-                dependencies.reach = needed.max(shown + (shown - start));
+                dependencies.reach = needed.saturating_add(room).max(shown + (shown - start));
                 if dependencies.reach <= located.bytes.len() || self.window.end() != WindowEnd::Open
                 {
                     self.cursor.end = start;
