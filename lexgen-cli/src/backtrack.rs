@@ -1,4 +1,4 @@
-//! How far a lexer can read past a match and still have to back up to it.
+//! How far a lexer can read past a match and still have to backtrack to it.
 //!
 //! That is the longest path from the match through states that need not match, found by one
 //! depth-first search. A cycle on the way makes it unbounded.
@@ -10,26 +10,26 @@ use lexgen_compiler::automata::{Dfa, StateId, Symbol};
 use lexgen_compiler::check::AcceptList;
 use lexgen_compiler::grammar::action::ActionId;
 
-/// A number of symbols.
+/// A backtrack distance, in symbols.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Distance {
     AtMost(usize),
     Unbounded,
 }
 
-/// The worst case of an action that the lexer may back up to.
+/// The worst case of an action that the lexer may backtrack to.
 pub struct Backtrack {
     pub action: ActionId,
     pub distance: Distance,
     /// A match of the action.
     pub matched: Vec<Symbol>,
-    /// The longest way past that match, or the way into a cycle and once round it.
-    pub overrun: Vec<Symbol>,
+    /// The longest text that can be read past that match, or the text into a cycle and once round it.
+    pub read_ahead: Vec<Symbol>,
 }
 
-/// The backtracking among the states that `witnesses` reach.
+/// The worst case of each action that can be backtracked to, among the states that `witnesses` reach.
 pub fn find(dfa: &Dfa<AcceptList>, witnesses: &Witnesses) -> Vec<Backtrack> {
-    let mut search = Search { dfa, known: vec![None; dfa.state_count()] };
+    let mut search = LongestPath { dfa, known: vec![None; dfa.state_count()] };
     let mut worst = BTreeMap::<ActionId, (Distance, StateId)>::new();
     for &state in witnesses.states().iter().filter(|&&state| dfa.accepts(state)) {
         let Some((distance, _)) = search.farthest(state) else { continue };
@@ -40,19 +40,20 @@ pub fn find(dfa: &Dfa<AcceptList>, witnesses: &Witnesses) -> Vec<Backtrack> {
         }
     }
     let backtrack = |(action, (distance, state))| {
-        let (matched, overrun) = (witnesses.string(state), search.example(state));
-        Backtrack { action, distance, matched, overrun }
+        let (matched, read_ahead) = (witnesses.string(state), search.example(state));
+        Backtrack { action, distance, matched, read_ahead }
     };
     worst.into_iter().map(backtrack).collect()
 }
 
-struct Search<'a> {
+/// A memoised depth-first search for the longest path through states that need not match.
+struct LongestPath<'a> {
     dfa: &'a Dfa<AcceptList>,
     known: Vec<Option<Distance>>,
 }
 
-impl Search<'_> {
-    /// The longest way on from `state` without a sure match, and its first state.
+impl LongestPath<'_> {
+    /// The length of the longest path from `state` that has no sure match, and the first state on it.
     fn farthest(&mut self, state: StateId) -> Option<(Distance, StateId)> {
         let dfa = self.dfa;
         let unsure =
@@ -60,7 +61,7 @@ impl Search<'_> {
         unsure.map(|next| (self.through(next), next)).max()
     }
 
-    /// The symbols on that way, up to where it meets itself.
+    /// The symbols on the longest path from `state`, up to where the path meets itself.
     fn example(&mut self, mut state: StateId) -> Vec<Symbol> {
         let (dfa, mut seen, mut symbols) = (self.dfa, HashSet::new(), Vec::new());
         while let Some((_, next)) = self.farthest(state).filter(|_| seen.insert(state)) {
@@ -72,12 +73,12 @@ impl Search<'_> {
         symbols
     }
 
-    /// The length of the way, counting the symbol that leads into `state`.
+    /// The length of the longest path through `state`, counting the symbol that leads into `state`.
     fn through(&mut self, state: StateId) -> Distance {
         if let Some(distance) = self.known[state.index()] {
             return distance;
         }
-        // Whoever meets the state again before this call returns has found a cycle.
+        // Meeting the state again before this call returns means that it is on a cycle.
         self.known[state.index()] = Some(Distance::Unbounded);
         let distance = match self.farthest(state) {
             None => Distance::AtMost(1),

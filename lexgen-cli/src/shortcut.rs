@@ -1,10 +1,11 @@
-//! The section of `lexgen check` on what spares a mode its states, and on what keeps that from it.
+//! The section of `lexgen check` on a mode's shortcut: which runs of bytes the lexer speculates to be
+//! tokens, and which rules keep it from doing so.
 
 use std::io::{self, Write};
 
 use lexgen_compiler::automata::EntryId;
-use lexgen_compiler::grammar::ModeId;
 use lexgen_compiler::grammar::action::ActionId;
+use lexgen_compiler::grammar::{Backend, ModeId};
 use lexgen_compiler::plan::fast_path::Shortcut;
 use lexgen_compiler::plan::obstacle::{self, Obstacle};
 
@@ -12,25 +13,33 @@ use crate::grammar::LoadedGrammar;
 use crate::terminal::table;
 use crate::{class, escape};
 
-/// The rules that one reason names.
+/// The most rules that one obstacle names.
 const RULES_SHOWN: usize = 4;
 
+/// The advice where two rules compete for the same letters.
 const ONE_RULE: &str =
     "They are slower. Try one rule for both, with a callback that tells them apart.";
 
+/// Writes the section for `mode`.
 pub fn report(grammar: &LoadedGrammar, mode: ModeId, out: &mut impl Write) -> io::Result<()> {
     let (plan, entry) = (grammar.plan(), EntryId::new(mode.index()));
     let title = grammar.titled("Shortcut", mode);
     let Some(((path, _), dfa)) = plan.modes().find(|(_, it)| it.entry == entry).zip(plan.dfa())
     else {
-        let backend = grammar.compiled.grammar.options.backend.name();
+        let backend = grammar.compiled.grammar.options.backend;
+        if backend == Backend::Code {
+            let reason =
+                "The enum has too many modes for this one to get code, so it runs on tables.";
+            return writeln!(out, "\n{title}: none\n  {reason}");
+        }
+        let backend = backend.name();
         return writeln!(
             out,
             "\n{title}: none\n  Only the code back end has one, not the {backend} one."
         );
     };
     match &path.shortcut {
-        Shortcut::Blocks(index) => {
+        Shortcut::Speculation(index) => {
             let runs: Vec<_> = index.runs.iter().map(|run| class::of_bytes(run.bytes)).collect();
             writeln!(out, "\n{title}: for runs of {}", runs.join(" and "))?;
         }
@@ -41,11 +50,11 @@ pub fn report(grammar: &LoadedGrammar, mode: ModeId, out: &mut impl Write) -> io
     table(out, &reasons.map(|line| [line]).collect::<Vec<_>>())
 }
 
-/// What is the matter, and what to do.
+/// Two lines on `obstacle`: what it is, and what the user can do about it.
 fn explain(grammar: &LoadedGrammar, mode: ModeId, obstacle: &Obstacle) -> [String; 2] {
     let name = |action: &ActionId| rules(grammar, mode, &[*action]);
     let (matter, advice) = match obstacle {
-        Obstacle::NoNames => (
+        Obstacle::NoIdentifiers => (
             "No token is a run of letters of any length.".to_owned(),
             "That is slow only if short words are common.",
         ),
@@ -61,18 +70,18 @@ fn explain(grammar: &LoadedGrammar, mode: ModeId, obstacle: &Obstacle) -> [Strin
             format!("{} repeats a class that has too many ranges for a vector.", name(names)),
             "Try a simpler class.",
         ),
-        Obstacle::Rival(letters, rival) => (
+        Obstacle::Conflict(letters, other) => (
             format!(
                 "{} competes with the names that start with {}.",
-                name(rival),
+                name(other),
                 class::of_bytes(*letters)
             ),
             ONE_RULE,
         ),
-        Obstacle::Cut(letters, rival) => (
+        Obstacle::Cut(letters, other) => (
             format!(
                 "{} competes with the names that hold {}.",
-                name(rival),
+                name(other),
                 class::of_bytes(*letters)
             ),
             ONE_RULE,
@@ -93,7 +102,7 @@ fn explain(grammar: &LoadedGrammar, mode: ModeId, obstacle: &Obstacle) -> [Strin
     [matter, format!("  {advice}")]
 }
 
-/// The rules of `mode` that have one of `actions`.
+/// A list of the rules of `mode` that have one of `actions`.
 fn rules(
     LoadedGrammar { compiled, .. }: &LoadedGrammar,
     mode: ModeId,

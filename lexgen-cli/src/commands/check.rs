@@ -16,9 +16,9 @@ use crate::outcome::{Outcome, Status};
 use crate::terminal::{count, table};
 use crate::{class, escape, shortcut};
 
-/// The keywords of a mode that are spelled out.
+/// The most keywords of a mode that are spelled out.
 const KEYWORDS_SHOWN: usize = 12;
-/// The characters of an example that are shown.
+/// The most characters of an example that are shown.
 const LONGEST_EXAMPLE: usize = 40;
 
 pub fn run(grammar: &LoadedGrammar, out: &mut impl Write) -> Outcome {
@@ -77,9 +77,9 @@ impl Report<'_> {
         mode: &ModePlan,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        let gaps = path.gaps.iter();
-        let mut rows: Vec<_> = gaps
-            .map(|gaps| ["between tokens".to_owned(), class::of_bytes(gaps.bytes) + "*"])
+        let skipped = path.skipped.iter();
+        let mut rows: Vec<_> = skipped
+            .map(|skipped| ["between tokens".to_owned(), class::of_bytes(skipped.bytes) + "*"])
             .collect();
         for state in mode.code.states() {
             let Some(scan) = &state.scan else { continue };
@@ -106,9 +106,10 @@ impl Report<'_> {
                 Distance::AtMost(symbols) => format!("up to {}", count(symbols, unit)),
                 Distance::Unbounded => "unbounded".to_owned(),
             };
-            let (matched, overrun) = (self.example(&found.matched), self.example(&found.overrun));
+            let (matched, read_ahead) =
+                (self.example(&found.matched), self.example(&found.read_ahead));
             let more = if found.distance == Distance::Unbounded { "…" } else { "" };
-            let example = format!("as in {matched} then {overrun}{more}");
+            let example = format!("as in {matched} then {read_ahead}{more}");
             [self.grammar.action_name(found.action), distance, example]
         };
         let found = backtrack::find(dfa, &self.witnesses);

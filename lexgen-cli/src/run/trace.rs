@@ -1,4 +1,4 @@
-//! What the automaton did on the way to an item.
+//! Traces a run: the states that the automaton passed through on the way to each item.
 
 use std::collections::BTreeSet;
 
@@ -15,9 +15,9 @@ use crate::terminal;
 pub enum Event {
     /// A scan starts in this mode and state.
     Start(ModeId, String),
-    /// This text leads to a state, which may match there.
+    /// This text leads to the state with this name, which has this action if it accepts there.
     Enter(Span, String, Option<ActionId>),
-    /// An earlier scan found no match on from here.
+    /// The scan stops, because the memo says that an earlier scan found no match from here.
     KnownFailure,
     /// This text was read past the longest match.
     Backtrack(Span),
@@ -27,12 +27,12 @@ pub enum Event {
     GiveBack(Span),
 }
 
-/// What states are called.
+/// How a trace names states.
 pub enum Trace {
-    /// Their numbers.
+    /// By their numbers in the DFA.
     Dfa,
-    /// Sets of NFA states. The runtime's NFA starts with a node for each entry, and this has the
-    /// states that those stand for, with the neighbors after which each can lead to a match.
+    /// As sets of NFA states. The runtime's NFA has an extra start node for each entry. For each of
+    /// those this holds the states that it stands for, each with the neighbors after which it is live.
     Nfa(Vec<Vec<(usize, Neighbors)>>),
 }
 
@@ -44,7 +44,7 @@ impl Trace {
         Self::Nfa(nfa.entries.iter().map(starts).collect())
     }
 
-    /// Goes over what a scan in `mode` has `read`.
+    /// The events of a scan in `mode`, found by running `automaton` again over the text that it `read`.
     pub(super) fn follow(
         &self,
         mut automaton: impl Automaton,
@@ -75,7 +75,7 @@ impl Trace {
         events
     }
 
-    /// `neighbor` is the one before the token.
+    /// The name of `state`, which consists of these NFA `nodes`. `neighbor` is the one before the token.
     fn name(&self, state: u32, nodes: impl Iterator<Item = usize>, neighbor: u8) -> String {
         let Self::Nfa(entries) = self else { return state.to_string() };
         let is_live = |(_, after): &&(_, Neighbors)| after.bits() >> neighbor & 1 == 1;

@@ -33,4 +33,4 @@ pub use super::token_end::TokenEndSearch;
 pub use crate::text::bytes::input::{Extent, Input};
 #[cfg(feature = "__steps")]
 pub use crate::text::bytes::steps::taken as steps;
-pub use crate::text::bytes::vector::Vector;
+pub use crate::text::bytes::vector::{Mask, Vector};

@@ -3,6 +3,8 @@
 //! The functions here that are not inlined take and return values, never a pointer into the scanner.
 //! The compiler is then free to keep a whole lexer in registers.
 
+use lexgen_tables::dfa::DfaTables;
+use lexgen_tables::keywords::KeywordTable;
 use lexgen_tables::shortcut::FirstByteTable;
 use lexgen_tables::word_list::WordList;
 
@@ -13,7 +15,7 @@ use super::fast::path::{self, FastPath};
 use super::interpreter::backend::{Backend, Program};
 use super::interpreter::context;
 use super::interpreter::memo::Failures;
-use super::outcome::{Accepted, GAVE_UP, Match};
+use super::outcome::{Accepted, END, GAVE_UP, Match};
 use crate::text::Span;
 use crate::text::bytes::input::{Extent, Input};
 
@@ -102,8 +104,11 @@ pub fn look_up_keyword(keywords: &WordList, bytes: &[u8], found: Match) -> Match
     Match { action: text.and_then(|text| keywords.find(text)).unwrap_or(found.action), ..found }
 }
 
+/// The searches of the code back end. Generated code calls the one that the plan chose for the mode.
+///
+/// `extent` is a reference so that it is loaded only on the rare paths that need it.
 impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
-    /// What comes next after `at`. `table` has for each byte the action of the token which it is.
+    /// The next match from `at` on, in a mode whose shortcut is this `table` by first byte.
     #[inline(always)]
     pub fn by_first_byte<P: FastPath>(
         &mut self,
@@ -119,23 +124,39 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         }
     }
 
-    /// What comes next after `at`. The check of a guess needs few registers, so a caller's loop
-    /// keeps its own.
+    /// The next match from `at` on, in a mode whose shortcut is speculation.
     #[inline(always)]
-    pub fn by_blocks<P: Speculating>(
+    pub fn by_speculation<P: Speculating>(
         &mut self,
         bytes: &[u8],
         extent: &Extent,
         at: usize,
         mode: u8,
     ) -> Match {
-        match self.block.guess::<P>(bytes, extent, at, mode) {
+        match self.block.speculate::<P>(bytes, extent, at, mode) {
             Ok(found) => found,
             Err(start) => self.by_states::<P>(bytes, *extent, start, mode),
         }
     }
 
-    /// What the states find at `start` or, if they give up, what the interpreter does.
+    /// The next match from `at` on, in a mode that got no code because the enum is too large.
+    /// `keywords` are those of `mode` alone.
+    #[inline]
+    pub fn by_tables(
+        &mut self,
+        tables: &DfaTables,
+        keywords: Option<&KeywordTable>,
+        input: Input,
+        at: usize,
+        mode: u8,
+    ) -> Match {
+        let found @ Match { action, start, end } = self.interpret(tables, None, input, at, mode);
+        let Some(keywords) = keywords.filter(|_| action < END) else { return found };
+        let action = path::keyword_action(keywords, 0, input, start, Accepted { action, end });
+        Match { action, ..found }
+    }
+
+    /// The match at `start` by the generated states or, if they give up, by the interpreter.
     #[inline(always)]
     fn by_states<P: FastPath>(
         &mut self,
@@ -144,18 +165,21 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         start: usize,
         mode: u8,
     ) -> Match {
+        // An iterator would be several calls for each token in a debug build.
         let (mut failing, mut word) = (0, 0);
         while word < WORDS {
-            (failing, word) = (failing | self.backend.threads[word], word + 1);
+            failing |= self.backend.threads[word];
+            word += 1;
         }
         let Accepted { action, end } = if P::IS_INLINED {
-            path::by_states::<P>(Input { bytes, extent }, start, mode, failing)
+            path::run_states::<P>(Input { bytes, extent }, start, mode, failing)
         } else {
             call_states::<P>(bytes, extent, start, mode, failing)
         };
         if action != GAVE_UP {
             return Match { action, start, end };
         }
+        // The call works on a copy of the memo, so that no pointer into the lexer escapes.
         let mut failures = self.backend;
         let found = hand_over::<P, WORDS>(bytes, extent, start, mode, &mut failures);
         self.backend = failures;
@@ -163,6 +187,7 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
     }
 }
 
+/// Runs generated states that are too many to inline. The parts of the input go in registers.
 #[inline(never)]
 fn call_states<P: FastPath>(
     bytes: &[u8],
@@ -171,10 +196,10 @@ fn call_states<P: FastPath>(
     mode: u8,
     failing: u64,
 ) -> Accepted {
-    path::by_states::<P>(Input { bytes, extent }, start, mode, failing)
+    path::run_states::<P>(Input { bytes, extent }, start, mode, failing)
 }
 
-/// What is at `start` by the tables. That moves past a byte order mark.
+/// The next match from `start` on by the interpreter, after the generated states have given up.
 #[cold]
 #[inline(never)]
 fn hand_over<P: FastPath, const WORDS: usize>(
@@ -184,14 +209,16 @@ fn hand_over<P: FastPath, const WORDS: usize>(
     mode: u8,
     backend: &mut Failures<[u64; WORDS]>,
 ) -> Match {
-    let (input, mut cursor) = (Input { bytes, extent }, Cursor::new(bytes, extent, start));
-    // A block passes only 64 bytes of a gap, and a stream should not wait for the end of the rest.
-    cursor.skip_until(|bytes| !P::gaps(bytes));
+    let input = Input { bytes, extent };
+    // A block passes at most 64 skipped bytes. To the interpreter the rest would be one match, and a
+    // stream would have to keep all of it.
+    let mut cursor = Cursor::new(bytes, extent, start);
+    cursor.skip_until(|bytes| P::skipped(bytes).inverted());
     let mut found = backend.scan(P::TABLES, mode.into(), &input, cursor.offset());
-    // There may be gaps after a byte order mark.
+    // The interpreter passes over a byte order mark, and skipped bytes may follow that.
     while Some(found.action) == P::ABSORBED_SKIP {
         found = backend.scan(P::TABLES, mode.into(), &input, found.end);
     }
     let Match { action, start, end } = found;
-    Match { action: path::refine::<P>(input, start, mode, Accepted { action, end }), start, end }
+    Match { action: path::final_action::<P>(input, start, mode, Accepted { action, end }), ..found }
 }

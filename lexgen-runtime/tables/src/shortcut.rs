@@ -54,14 +54,12 @@ impl<'t> SpeculationTable<'t> {
         (u64::from(action) << 32 | u64::from(set_bit)).to_le_bytes()
     }
 
-    /// The action of the token that starts with `first` and is followed by `next`, or `None` if the
-    /// speculation may be wrong.
+    /// For a speculated token that starts with `first` and is followed by `next`: whether the
+    /// speculation may be wrong, and the token's action if it is not.
     #[inline(always)]
-    pub fn check(&self, row: usize, first: u8, next: u8) -> Option<u16> {
+    pub fn check(&self, row: usize, first: u8, next: u8) -> (bool, u16) {
         let entry = u64::from_le_bytes(self.entries[row * 256 + first as usize]);
-        if entry as u32 & u32::from_le_bytes(self.sets_of_next[next as usize]) != 0 {
-            return None;
-        }
-        Some((entry >> 32) as u16)
+        let sets = u32::from_le_bytes(self.sets_of_next[next as usize]);
+        (entry as u32 & sets != 0, (entry >> 32) as u16)
     }
 }

@@ -2,24 +2,24 @@
 
 use lexgen_compiler::grammar::action::Actions;
 use lexgen_compiler::plan::Plan;
-use lexgen_compiler::plan::block_index::{BlockIndex, Guess, Length};
 use lexgen_compiler::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
 use lexgen_compiler::plan::first_byte::FirstByte;
 use lexgen_compiler::plan::flow::Transfer;
-use lexgen_compiler::plan::states::{Jump, Standing, Start, State};
-use lexgen_compiler::plan::vector_scan::Sharing;
+use lexgen_compiler::plan::speculation::{RunLength, Speculation, SpeculationPlan};
+use lexgen_compiler::plan::states::{Accepting, Jump, Start, StateCode};
+use lexgen_compiler::plan::vector_scan::ScanSharing;
 use lexgen_tables::groups::TagEngine;
 
-fn index(mode: &FastPath) -> Option<&BlockIndex> {
-    if let Shortcut::Blocks(index) = &mode.shortcut { Some(index) } else { None }
+fn speculation(mode: &FastPath) -> Option<&SpeculationPlan> {
+    if let Shortcut::Speculation(plan) = &mode.shortcut { Some(plan) } else { None }
 }
 
-fn has_blocks(mode: &FastPath) -> bool {
-    index(mode).is_some()
+fn speculates(mode: &FastPath) -> bool {
+    speculation(mode).is_some()
 }
 
-fn guesses(mode: &FastPath) -> Option<impl Iterator<Item = &Guess>> {
-    Some(index(mode)?.rows.iter().flatten().flatten())
+fn speculations(mode: &FastPath) -> Option<impl Iterator<Item = &Speculation>> {
+    Some(speculation(mode)?.rows.iter().flatten().flatten())
 }
 
 fn is_apart(pair: &[ModePlan]) -> bool {
@@ -37,7 +37,7 @@ pub fn of(plan: &Plan, actions: &Actions) -> Vec<(&'static str, bool)> {
         plan.fast_paths().iter().any(|mode| test(mode) == Some(true))
     };
     let states: Vec<_> = plan.modes().flat_map(|(_, mode)| mode.code.states()).collect();
-    let state = |test: fn(&State) -> bool| states.iter().any(|state| test(state));
+    let state = |test: fn(&StateCode) -> bool| states.iter().any(|state| test(state));
     let transfer = |wanted| {
         let mut jumps = states.iter().flat_map(|state| state.jumps());
         jumps.any(|jump| matches!(jump, Jump::Go(transfer, _) if *transfer == wanted))
@@ -49,40 +49,46 @@ pub fn of(plan: &Plan, actions: &Actions) -> Vec<(&'static str, bool)> {
     vec![
         ("groups in one pass", search(|engine| matches!(engine, TagEngine::OnePass))),
         ("groups by a tagged automaton", search(|engine| matches!(engine, TagEngine::Tagged(_)))),
-        ("exact keywords", mode(|mode| Some(mode.table.as_ref()?.view().ignored == 0))),
-        ("keywords in any case", mode(|mode| Some(mode.table.as_ref()?.view().ignored != 0))),
-        ("long keywords", mode(|mode| Some(mode.table.as_ref()?.view().long.is_some()))),
+        ("exact keywords", mode(|mode| Some(mode.keywords.as_ref()?.view().ignored == 0))),
+        ("keywords in any case", mode(|mode| Some(mode.keywords.as_ref()?.view().ignored != 0))),
+        ("long keywords", mode(|mode| Some(mode.keywords.as_ref()?.view().long.is_some()))),
         (
             "displacements",
-            mode(|mode| Some(!mode.table.as_ref()?.view().hash.displacements.is_empty())),
+            mode(|mode| Some(!mode.keywords.as_ref()?.view().hash.displacements.is_empty())),
         ),
-        ("gaps in a block index", mode(|mode| Some(mode.gaps.is_some() && has_blocks(mode)))),
-        ("gaps alone", mode(|mode| Some(mode.gaps.is_some() && !has_blocks(mode)))),
-        ("a block index alone", mode(|mode| Some(mode.gaps.is_none() && has_blocks(mode)))),
-        ("first-byte table", mode(|mode| Some(has_one_byte_tokens(mode)))),
-        ("several kinds of run", mode(|mode| Some(index(mode)?.runs.len() > 1))),
-        ("guessed digits", mode(|mode| Some(guesses(mode)?.any(|it| it.length == Length::Digit)))),
         (
-            "guessed lookahead",
+            "skipped bytes with speculation",
+            mode(|mode| Some(mode.skipped.is_some() && speculates(mode))),
+        ),
+        ("skipped bytes alone", mode(|mode| Some(mode.skipped.is_some() && !speculates(mode)))),
+        ("speculation alone", mode(|mode| Some(mode.skipped.is_none() && speculates(mode)))),
+        ("first-byte table", mode(|mode| Some(has_one_byte_tokens(mode)))),
+        ("several kinds of run", mode(|mode| Some(speculation(mode)?.runs.len() > 1))),
+        (
+            "speculated digits",
+            mode(|mode| Some(speculations(mode)?.any(|it| it.length == RunLength::Digit))),
+        ),
+        (
+            "speculated lookahead",
             mode(|mode| {
-                Some(guesses(mode)?.any(|it| {
-                    it.open_to.contains(0)
-                        && it.open_to.contains(b'0')
-                        && !it.open_to.contains(b'a')
+                Some(speculations(mode)?.any(|it| {
+                    it.doubtful_next.contains(0)
+                        && it.doubtful_next.contains(b'0')
+                        && !it.doubtful_next.contains(b'a')
                 }))
             }),
         ),
         ("modes that share bitmaps", mode(|mode| Some(mode.modes.len() > 1))),
         (
             "modes that share keywords",
-            mode(|mode| Some(mode.table.is_some() && mode.modes.len() > 1)),
+            mode(|mode| Some(mode.keywords.is_some() && mode.modes.len() > 1)),
         ),
         ("a mode between two that share", mode(|mode| Some(mode.modes.windows(2).any(is_apart)))),
         ("inlined states", mode(|mode| Some(mode.placement == Placement::Inline))),
         (
-            "postponed guesses",
+            "postponed speculation",
             plan.modes().count() == 1
-                && mode(|mode| Some(mode.placement == Placement::Inline && has_blocks(mode))),
+                && mode(|mode| Some(mode.placement == Placement::Inline && speculates(mode))),
         ),
         ("switches without a branch", actions.units().any(|unit| actions.change(unit).is_some())),
         (
@@ -94,21 +100,23 @@ pub fn of(plan: &Plan, actions: &Actions) -> Vec<(&'static str, bool)> {
         (
             "lookahead by the next byte",
             state(
-                |state| matches!(&state.standing, Standing::Conditional(settled) if !settled.is_empty()),
+                |state| matches!(&state.accepting, Accepting::Conditional(cases) if !cases.is_empty()),
             ),
         ),
-        ("wary states", state(|state| state.wary_of != 0)),
+        ("states that check the memo", state(|state| state.memo_bits != 0)),
         ("absorbed skips", !plan.finds_skips()),
         ("several starts", plan.modes().any(|(_, it)| it.code.start == Start::ByNeighbor)),
         ("vector scan", state(|state| state.scan.is_some())),
         ("pair scan", state(|state| state.scan.as_ref().is_some_and(|scan| scan.pair.is_some()))),
         (
             "shared scan",
-            state(|state| state.scan.as_ref().is_some_and(|scan| scan.sharing == Sharing::Shared)),
+            state(|state| {
+                state.scan.as_ref().is_some_and(|scan| scan.sharing == ScanSharing::Shared)
+            }),
         ),
         ("edges beyond ASCII", state(|state| !state.wide.is_empty())),
-        ("backing up", state(|state| matches!(state.standing, Standing::Fallback(_)))),
-        ("conditional match", state(|state| matches!(state.standing, Standing::Conditional(_)))),
+        ("backtracking", state(|state| matches!(state.accepting, Accepting::Fallback(_)))),
+        ("conditional match", state(|state| matches!(state.accepting, Accepting::Conditional(_)))),
         ("join", transfer(Transfer::Break)),
         ("loop", transfer(Transfer::Continue)),
         ("irreducible loop", transfer(Transfer::Dispatch)),

@@ -16,10 +16,11 @@ use crate::plan::{DfaPlan, Engine};
 pub(super) fn module(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, plan, .. } = compiled;
     let (backend, items, find) = match plan.as_ref().map(|plan| &plan.engine) {
-        Some(Engine::Code(dfa, paths)) => {
+        Some(Engine::Code(dfa, code)) => {
             let tables = dfa_tables(dfa);
-            let types = paths.iter().zip(0..).map(|(path, at)| fast_path::emit(grammar, path, at));
-            (memo(dfa.memo_states), quote!(#(#types)* #tables), fast_path::find(grammar, paths))
+            let types =
+                code.paths.iter().zip(0..).map(|(path, at)| fast_path::emit(grammar, path, at));
+            (memo(dfa.memo_states), quote!(#(#types)* #tables), fast_path::find(grammar, code))
         }
         Some(Engine::Table(dfa, lists)) => {
             (memo(dfa.memo_states), dfa_tables(dfa), interpret(lists))

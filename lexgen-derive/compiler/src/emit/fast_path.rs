@@ -1,7 +1,8 @@
-//! The types that hold the fast paths.
+//! Emits each fast path as a unit struct that implements the runtime's `FastPath`, and the `match` on
+//! the mode that chooses among them.
 
 use crate::grammar::Grammar;
-use crate::plan::fast_path::{FastPath, ModePlan, Placement, Shortcut};
+use crate::plan::fast_path::{CodePlan, FastPath, ModePlan, Placement, Shortcut};
 use lexgen_tables::shortcut::{FirstByteTable, MAX_RUNS};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -10,32 +11,36 @@ use syn::ext::IdentExt;
 use super::data::Spell;
 use super::{number, states};
 
-/// It is named after its first mode.
+/// The name of the struct for `path`, which is taken from its first mode.
 fn name(grammar: &Grammar, path: &FastPath) -> Ident {
     format_ident!("FastPath{}", mode_name(grammar, &path.modes[0]))
 }
 
+/// The suffix for the names of the items of `mode`. It is empty in an enum without modes.
 fn mode_name(grammar: &Grammar, mode: &ModePlan) -> String {
     let name = grammar.options.modes.get(mode.entry.index());
     name.map_or_else(String::new, |name| format!("_{}", name.unraw()))
 }
 
 /// A `match` on the mode, whose last arm takes all that are left.
-fn by_mode<'a>(arms: impl ExactSizeIterator<Item = (&'a [ModePlan], TokenStream)>) -> TokenStream {
+fn by_mode<'a>(arms: impl Iterator<Item = (&'a [ModePlan], TokenStream)>) -> TokenStream {
+    let arms: Vec<_> = arms.collect();
     let last = arms.len() - 1;
-    let arms = arms.enumerate().map(|(at, (modes, arm))| {
+    let arms = arms.into_iter().enumerate().map(|(at, (modes, arm))| {
         let modes = modes.iter().map(|mode| number(mode.entry.index()));
         if at == last { quote!(_ => #arm) } else { quote!(#(#modes)|* => #arm) }
     });
     quote!(match mode { #(#arms,)* })
 }
 
-/// The body of `find`: the fast path of the current mode.
-pub(super) fn find(grammar: &Grammar, paths: &[FastPath]) -> TokenStream {
-    by_mode(paths.iter().map(|path| {
+/// The body of `find`, which takes the fast path of the current mode.
+pub(super) fn find(grammar: &Grammar, code: &CodePlan) -> TokenStream {
+    let fast = code.paths.iter().map(|path| {
         let name = name(grammar, path);
         let find = match &path.shortcut {
-            Shortcut::Blocks(_) => quote!(scanner.by_blocks::<#name>(bytes, extent, at, mode)),
+            Shortcut::Speculation(_) => {
+                quote!(scanner.by_speculation::<#name>(bytes, extent, at, mode))
+            }
             Shortcut::FirstByte(table) => {
                 let entries: Vec<_> = table.iter().map(|byte| byte.encode()).collect();
                 let table = FirstByteTable(&entries).spell();
@@ -43,14 +48,27 @@ pub(super) fn find(grammar: &Grammar, paths: &[FastPath]) -> TokenStream {
             }
         };
         (&path.modes[..], find)
-    }))
+    });
+    if code.interpreted.is_empty() {
+        return by_mode(fast);
+    }
+    let keywords = code.interpreted.iter().filter_map(|mode| {
+        let (mode, table) = (number(mode.entry.index()), mode.keywords.as_ref()?.view().spell());
+        Some(quote!(#mode => Some(const { &#table }),))
+    });
+    let interpret = quote!({
+        let keywords = match mode { #(#keywords)* _ => None };
+        scanner.by_tables(&TABLES, keywords, __lexgen::Input { bytes, extent: *extent }, at, mode)
+    });
+    by_mode(fast.chain([(&[][..], interpret)]))
 }
 
+/// The struct and the `impl` blocks for `path`, which has this `place` among the fast paths.
 pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStream {
     let (name, place) = (name(grammar, path), number(place));
     let skip = path.absorbed_skip.map(|skip| number(skip.index())).into_iter();
-    let gaps = path.gaps.iter().map(states::members);
-    let (index, runs) = guessing(&name, &path.shortcut).unzip();
+    let skipped = path.skipped.iter().map(states::members);
+    let (speculating, runs) = speculation(&name, &path.shortcut).unzip();
     let (row, keywords, is_inlined) =
         (row(path), keywords(path), path.placement == Placement::Inline);
     let function = |mode| format_ident!("states{}", mode_name(grammar, mode));
@@ -63,7 +81,7 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
     quote! {
         struct #name;
 
-        #index
+        #speculating
 
         impl #name {
             #(#functions)*
@@ -75,7 +93,7 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
             const IS_INLINED: bool = #is_inlined;
             #(const ABSORBED_SKIP: Option<u16> = Some(#skip);)*
             #row
-            #(const HAS_GAPS: bool = true; #[inline(always)] fn gaps(bytes: __lexgen::Vector) -> u16 { #gaps })*
+            #(const HAS_SKIPPED: bool = true; #[inline(always)] fn skipped(bytes: __lexgen::Vector) -> __lexgen::Mask { #skipped })*
             #runs
             #keywords
 
@@ -87,25 +105,27 @@ pub(super) fn emit(grammar: &Grammar, path: &FastPath, place: usize) -> TokenStr
     }
 }
 
-/// The index and the tests for runs, if the shortcut is to guess.
-fn guessing(name: &Ident, shortcut: &Shortcut) -> Option<(TokenStream, TokenStream)> {
-    let Shortcut::Blocks(index) = shortcut else { return None };
-    let tables = index.table().view().spell();
-    let runs = (0..MAX_RUNS).map(|at| index.runs.get(at).map_or(quote!(0), states::members));
-    let index = quote! {
+/// If `shortcut` is speculation: the `impl Speculating` for the struct `name`, and the function `runs`.
+fn speculation(name: &Ident, shortcut: &Shortcut) -> Option<(TokenStream, TokenStream)> {
+    let Shortcut::Speculation(plan) = shortcut else { return None };
+    let tables = plan.table().view().spell();
+    let runs = (0..MAX_RUNS)
+        .map(|at| plan.runs.get(at).map_or(quote!(__lexgen::Mask::NONE), states::members));
+    let speculating = quote! {
         impl __lexgen::Speculating for #name {
             const SPECULATION: &'static __lexgen::SpeculationTable<'static> = &#tables;
         }
     };
     let runs = quote! {
         #[inline(always)]
-        fn runs(bytes: __lexgen::Vector) -> [u16; #MAX_RUNS] {
+        fn runs(bytes: __lexgen::Vector) -> [__lexgen::Mask; #MAX_RUNS] {
             [#(#runs),*]
         }
     };
-    Some((index, runs))
+    Some((speculating, runs))
 }
 
+/// The function from a mode to its row, unless `path` has only one mode.
 fn row(path: &FastPath) -> Option<TokenStream> {
     let [first, .., last] = &path.modes[..] else { return None };
     let (first, last) = (first.entry.index(), last.entry.index());
@@ -121,8 +141,9 @@ fn row(path: &FastPath) -> Option<TokenStream> {
     Some(quote!(#[inline(always)] fn row(mode: u8) -> usize { (#row) as usize }))
 }
 
+/// The items for the keywords of `path`, if it has any.
 fn keywords(path: &FastPath) -> Option<TokenStream> {
-    let table = path.table.as_ref()?;
+    let table = path.keywords.as_ref()?;
     let hosts = table.hosts.iter().map(|action| number(action.index()));
     let table = table.view().spell();
     Some(quote! {

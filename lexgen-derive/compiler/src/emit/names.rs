@@ -1,4 +1,4 @@
-//! What tokens are called in messages.
+//! Emits the names by which messages call tokens.
 
 use crate::Compiled;
 use crate::automata::{Dfa, completion};
@@ -10,7 +10,7 @@ use quote::quote;
 use super::data;
 use super::scope::repeated;
 
-/// What is said of a rule that has no variant.
+/// The name of the token of a rule that has no variant.
 const SKIP: &str = "skipped text";
 
 /// The item of `impl Lex` that names a token.
@@ -34,14 +34,15 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     }
 }
 
-/// The function that names the token of an action, or the one that a state is on the way to.
+/// The function of `__engine` that names the runtime's `ExpectedToken`.
 pub(super) fn expected_name(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, plan, .. } = compiled;
     let names = actions.units().chain(actions.others()).map(|action| {
         let variant = grammar.variant(grammar.rule(actions.example(action)));
         variant.map_or(SKIP, |variant| &variant.display_name)
     });
-    let of_states = plan.as_ref().and_then(Plan::dfa).map_or_else(Vec::new, |it| goals(&it.dfa));
+    let of_states =
+        plan.as_ref().and_then(Plan::dfa).map_or_else(Vec::new, |it| expected_actions(&it.dfa));
     let of_states = data::numbers(&of_states);
     quote! {
         #[inline]
@@ -52,8 +53,8 @@ pub(super) fn expected_name(compiled: &Compiled) -> TokenStream {
     }
 }
 
-/// By state, the number of the strongest action where its completion ends.
-fn goals(dfa: &Dfa<AcceptList>) -> Vec<u16> {
+/// For each state, the action of the token that its shortest completion would be.
+fn expected_actions(dfa: &Dfa<AcceptList>) -> Vec<u16> {
     let action = |end| dfa.label(end).0.first().map_or(0, |it| it.action.index() as u16);
     completion::ends(dfa).into_iter().map(action).collect::<Vec<_>>()
 }

@@ -1,11 +1,14 @@
-//! The hard-coded states: a `match` on the next byte for each.
+//! Emits the hard-coded states of a mode as one function.
+//!
+//! Each state is a `match` on the next byte. An edge is the target's code in place, a `break` or a
+//! `continue`, as the plan's [`Transfer`] says.
 
 use crate::automata::{ClassId, StateId};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::fast_path::{ModePlan, Placement};
 use crate::plan::flow::Transfer;
-use crate::plan::states::{Jump, Standing, Start, State};
-use crate::plan::vector_scan::{Sharing, VectorScan};
+use crate::plan::states::{Accepting, Jump, Start, StateCode};
+use crate::plan::vector_scan::{ScanSharing, VectorScan};
 use crate::plan::vector_test::{Comparison, Polarity, VectorTest};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -14,8 +17,9 @@ use syn::Lifetime;
 use super::number;
 
 /// A `match` with more arms than this gets a jump table.
-const MOST_ARMS_TO_COMPARE: usize = 4;
+const MAX_ARMS_TO_COMPARE: usize = 4;
 
+/// The function `name`, which runs the states of `mode` on one token.
 pub(super) fn function(name: &Ident, mode: &ModePlan, placement: Placement) -> TokenStream {
     let entry = number(mode.entry.index());
     let (start, first_token) = match mode.code.start {
@@ -42,7 +46,7 @@ pub(super) fn function(name: &Ident, mode: &ModePlan, placement: Placement) -> T
     };
     let inline = match placement {
         Placement::Inline => quote!(inline(always)),
-        Placement::Apart => quote!(inline),
+        Placement::Outlined => quote!(inline),
     };
     quote! {
         #[#inline]
@@ -68,8 +72,8 @@ fn label(purpose: &str, state: StateId) -> Lifetime {
     Lifetime::new(&format!("'{purpose}_{}", state.index()), Span::call_site())
 }
 
-/// Statements that never fall through.
-fn state(state: &State) -> TokenStream {
+/// The statements of `state` and of the states nested in it. They never fall through.
+fn state(state: &StateCode) -> TokenStream {
     let mut code = own_code(state);
     for join in &state.joins {
         let (label, after) = (label("to_state", join.id), self::state(join));
@@ -79,15 +83,16 @@ fn state(state: &State) -> TokenStream {
         let label = label("state", state.id);
         code = quote!(#label: loop { #code });
     }
-    match state.wary_of {
+    match state.memo_bits {
         0 => code,
         bits => quote!(if failing & #bits != 0 { return cursor.give_up(); } #code),
     }
 }
 
-fn own_code(state: &State) -> TokenStream {
+/// The statements of `state` itself: its vector scan, its record of a match, and its edges.
+fn own_code(state: &StateCode) -> TokenStream {
     let scan = scans(state);
-    let (mark, stop) = standing(state);
+    let (mark, stop) = accepting(state);
     let narrow = narrow_arms(state, &stop);
     let wide = wide_arm(state, &stop);
     if state.jumps().next().is_none() {
@@ -104,16 +109,18 @@ fn own_code(state: &State) -> TokenStream {
     }
 }
 
-/// The compiler tests a set range by range. So one that lacks only a few bytes comes last, as a
-/// single range, after the arms that take those.
-fn narrow_arms(state: &State, stop: &TokenStream) -> TokenStream {
+/// The arms for the edges on single bytes. `stop` is the result where there is no edge.
+///
+/// rustc tests a set range by range. So a set that lacks only a few bytes comes last, as a single
+/// range, after the arms that take those bytes.
+fn narrow_arms(state: &StateCode, stop: &TokenStream) -> TokenStream {
     const NEARLY_ALL: usize = 100;
     let count = state.narrow.len();
     let arm = |bytes, target| {
         let (pattern, jump) = (byte_pattern(bytes, count), jump(target));
         quote!(#pattern => { cursor.bump(1); #jump })
     };
-    let is_last = |bytes: ByteSet| count <= MOST_ARMS_TO_COMPARE && bytes.len() >= NEARLY_ALL;
+    let is_last = |bytes: ByteSet| count <= MAX_ARMS_TO_COMPARE && bytes.len() >= NEARLY_ALL;
     let last = state.narrow.iter().find(|(bytes, _)| is_last(*bytes));
     let others = state.narrow.iter().filter(|(bytes, _)| last.is_none_or(|it| it.0 != *bytes));
     let others = others.map(|(bytes, target)| arm(*bytes, target));
@@ -126,24 +133,26 @@ fn narrow_arms(state: &State, stop: &TokenStream) -> TokenStream {
     quote!(#(#others)* #last)
 }
 
-/// What a state notes before it goes on, and what it returns if it cannot.
-fn standing(state: &State) -> (TokenStream, TokenStream) {
-    let back_up = quote!(cursor.back_up());
-    match state.standing {
-        Standing::Incomplete => (quote!(), back_up),
-        Standing::Match(action) | Standing::Fallback(action) => {
+/// The statement with which `state` records its match, and the expression that it returns if no edge
+/// fits the next symbol.
+fn accepting(state: &StateCode) -> (TokenStream, TokenStream) {
+    let backtrack = quote!(cursor.backtrack());
+    match state.accepting {
+        Accepting::Incomplete => (quote!(), backtrack),
+        Accepting::Match(action) | Accepting::Fallback(action) => {
             let action = number(action.index());
-            let mark = matches!(state.standing, Standing::Fallback(_))
+            let mark = matches!(state.accepting, Accepting::Fallback(_))
                 .then(|| quote!(cursor.mark(#action);));
             (quote!(#mark), quote!(cursor.accept(#action)))
         }
-        Standing::Conditional(ref settled) => {
+        Accepting::Conditional(ref cases) => {
             let id = number(state.id.index());
-            // A scan has passed positions at which there may have been a match.
+            // A vector scan has passed positions at which there may have been a match. If there is
+            // none here, only the interpreter can find the last of those.
             let enough = if state.scan.is_some() { quote!(true) } else { quote!(_) };
-            let arms = settled.iter().filter(|it| it.action.is_some() || state.scan.is_none());
-            let arms = arms.map(|settled| {
-                let (bytes, action) = (byte_pattern(settled.bytes, 1), settled.action.into_iter());
+            let arms = cases.iter().filter(|it| it.action.is_some() || state.scan.is_none());
+            let arms = arms.map(|case| {
+                let (bytes, action) = (byte_pattern(case.bytes, 1), case.action.into_iter());
                 let action = action.map(|action| number(action.index()));
                 quote!(#bytes => { #(cursor.mark(#action);)* })
             });
@@ -157,12 +166,13 @@ fn standing(state: &State) -> (TokenStream, TokenStream) {
                     }
                 }
             };
-            (mark, back_up)
+            (mark, backtrack)
         }
     }
 }
 
-fn wide_arm(state: &State, stop: &TokenStream) -> Option<TokenStream> {
+/// The arm for the edges on characters beyond ASCII, if `state` has any.
+fn wide_arm(state: &StateCode, stop: &TokenStream) -> Option<TokenStream> {
     state.wide.first()?;
     let arms = state.wide.iter().map(|(classes, target)| {
         let (classes, jump) = (class_pattern(classes), jump(target));
@@ -197,18 +207,19 @@ fn jump(jump: &Jump) -> TokenStream {
 fn vector_scan(scan: &VectorScan) -> TokenStream {
     let stops = members(&scan.stops);
     match scan.pair.map(|(first, second)| (byte(first), byte(second))) {
-        None if scan.sharing == Sharing::Shared => {
+        None if scan.sharing == ScanSharing::Shared => {
             quote!(cursor.skip_until_shared(|bytes| #stops);)
         }
         None => quote!(cursor.skip_until(|bytes| #stops);),
         Some((first, second)) => quote! {
-            cursor.skip_until_pair(|bytes| #stops | bytes.is::<#first>().passed() & bytes.is::<#second>().passed() >> 1);
+            cursor.skip_until_pair(|bytes| #stops.or(bytes.starts_pair::<#first, #second>()));
         },
     }
 }
 
-/// The scans of a state. Those beyond ASCII come first: they are what a scan of bytes stops at.
-fn scans(state: &State) -> Option<TokenStream> {
+/// The statements that skip the self-loop of `state`. The loop over characters beyond ASCII comes
+/// first, since the vector scan would stop at once at such a character.
+fn scans(state: &StateCode) -> Option<TokenStream> {
     let bytes = vector_scan(state.scan.as_ref()?);
     let stays = |(_, jump): &&(_, Jump)| matches!(*jump, Jump::Go(_, target) if target == state.id);
     let wide = state.wide.iter().find(stays).map(|(classes, _)| {
@@ -223,7 +234,7 @@ fn class_pattern(classes: &[ClassId]) -> TokenStream {
     quote!(#(#classes)|*)
 }
 
-/// A bit for each lane of the vector `bytes` that is in the set.
+/// An expression for the `Mask` of the lanes of the vector `bytes` that pass `test`.
 pub(super) fn members(test: &VectorTest) -> TokenStream {
     let comparisons = test.comparisons.iter().map(|comparison| {
         let (subject, first, last) = match *comparison {
@@ -240,8 +251,8 @@ pub(super) fn members(test: &VectorTest) -> TokenStream {
     match (comparisons.reduce(|a, b| quote!(#a.or(#b))), test.polarity) {
         (Some(any), Polarity::Members) => quote!(#any.passed()),
         (Some(any), Polarity::Others) => quote!(#any.failed()),
-        (None, Polarity::Members) => quote!(0),
-        (None, Polarity::Others) => quote!(0xFFFF),
+        (None, Polarity::Members) => quote!(__lexgen::Mask::NONE),
+        (None, Polarity::Others) => quote!(__lexgen::Mask::ALL),
     }
 }
 
@@ -249,10 +260,11 @@ fn byte(byte: u8) -> Literal {
     Literal::byte_character(byte)
 }
 
-/// The compiler tests ranges one after another, and puts only single values in a jump table.
+/// The pattern for `bytes` in a `match` with this many `arms`. rustc tests ranges one after another and
+/// puts only single values in a jump table, so a large `match` spells out every byte.
 fn byte_pattern(bytes: ByteSet, arms: usize) -> TokenStream {
     let singles = || bytes.bytes().map(|byte| (byte, byte)).collect::<Vec<_>>();
-    let ranges = if arms > MOST_ARMS_TO_COMPARE { singles() } else { bytes.ranges() };
+    let ranges = if arms > MAX_ARMS_TO_COMPARE { singles() } else { bytes.ranges() };
     let ranges = ranges.into_iter().map(|(first, last)| {
         let (low, high) = (number(first.into()), number(last.into()));
         if first == last { quote!(#low) } else { quote!(#low..=#high) }

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Not};
 
-/// A bit for each byte.
+/// A set of bytes, with a bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ByteSet([u128; 2]);
 
@@ -42,7 +42,7 @@ impl ByteSet {
         })
     }
 
-    /// All the bytes from its least to its greatest.
+    /// All the bytes from the least member to the greatest.
     pub fn hull(self) -> Self {
         let ends = self.bytes().next().zip(self.bytes().last());
         ends.into_iter().flat_map(|(least, greatest)| least..=greatest).collect()

@@ -1,5 +1,5 @@
-//! The DFA as generated code sees it: edges on single bytes, and in text *wide* edges on the
-//! characters beyond ASCII.
+//! The DFA as generated code sees it. A *narrow* edge reads a symbol of one byte. In a lexer of text,
+//! a *wide* edge reads a character beyond ASCII.
 
 use crate::automata::{ClassId, Dfa, Encoding, StateId, SymbolSet};
 
@@ -7,11 +7,12 @@ use super::byte_set::ByteSet;
 use crate::check::AcceptList;
 use crate::grammar::action::ActionId;
 
+/// A DFA whose edges are given as sets of bytes.
 pub(crate) struct ByteView<'a> {
     pub dfa: &'a Dfa<AcceptList>,
     /// The classes that hold a symbol of one byte, each with those bytes.
     narrow: Vec<(ClassId, ByteSet)>,
-    /// The classes that hold a symbol of more.
+    /// The classes that hold a symbol of several bytes.
     wide: Vec<ClassId>,
 }
 
@@ -44,8 +45,9 @@ impl<'a> ByteView<'a> {
         grouped(edges.filter(|&(target, _)| target != StateId::DEAD), Extend::extend)
     }
 
-    /// As [`Self::narrow_edges`], with the bytes of wide characters too if all of those go one way.
-    /// Such an edge is taken once for a whole character, so only a run of them can go by bytes.
+    /// The narrow edges of `state`, with the bytes from 0x80 on added if all wide characters have the
+    /// same target. That edge is taken once for a whole character, so it may be followed byte by byte
+    /// only where the target loops on those bytes too.
     pub fn byte_edges(&self, state: StateId) -> Vec<(StateId, ByteSet)> {
         let mut edges = self.narrow_edges(state);
         if let [(target, classes)] = &self.wide_edges(state)[..]
@@ -56,7 +58,7 @@ impl<'a> ByteView<'a> {
         grouped(edges, |set, more| *set = *set | more)
     }
 
-    /// The bytes on which `state` is sure to stay as it is.
+    /// The bytes on which `state` is sure to lead back to itself.
     pub fn loop_bytes(&self, state: StateId) -> ByteSet {
         let own = self.byte_edges(state).into_iter().find(|&(target, _)| target == state);
         own.map_or(ByteSet::EMPTY, |(_, bytes)| bytes)
@@ -78,7 +80,7 @@ impl<'a> ByteView<'a> {
         &self.narrow
     }
 
-    /// The symbols of one byte.
+    /// The bytes that are symbols by themselves.
     pub fn narrow_bytes(&self) -> ByteSet {
         if self.wide.is_empty() { !ByteSet::EMPTY } else { !ByteSet::HIGH }
     }

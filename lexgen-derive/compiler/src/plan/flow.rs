@@ -7,7 +7,7 @@
 //! a *root*, reached through the `match` after all.
 
 /// How deep blocks may nest under one root.
-const MOST_DEPTH: usize = 32;
+const MAX_DEPTH: usize = 32;
 
 /// How control passes along an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,8 +24,9 @@ pub enum Transfer {
 
 /// The nesting of a graph whose nodes are `0..n`.
 pub(super) struct Flow {
-    /// The reachable nodes, each before all that it has an edge to, back edges aside.
+    /// The reachable nodes in reverse postorder.
     order: Vec<usize>,
+    /// The index of each node in `order`. An edge to a lower rank is a back edge.
     ranks: Vec<usize>,
     /// The immediate dominator of each node. Roots have none.
     parents: Vec<Option<usize>>,
@@ -34,6 +35,7 @@ pub(super) struct Flow {
 }
 
 impl Flow {
+    /// `edges` has the targets of each node. Every one of `starts` becomes a root.
     pub fn new(edges: &[Vec<usize>], starts: &[usize]) -> Self {
         let order = reverse_postorder(edges, starts);
         let mut flow = Self {
@@ -50,11 +52,11 @@ impl Flow {
         starts.iter().for_each(|&start| is_root[start] = true);
         loop {
             flow.find_dominators(&is_root);
-            let misfits = flow.misfits();
-            if misfits.is_empty() {
+            let new_roots = flow.new_roots();
+            if new_roots.is_empty() {
                 return flow;
             }
-            misfits.into_iter().for_each(|node| is_root[node] = true);
+            new_roots.into_iter().for_each(|node| is_root[node] = true);
         }
     }
 
@@ -78,6 +80,7 @@ impl Flow {
         self.sources[node].iter().any(|&source| self.dominates(node, source))
     }
 
+    /// How control passes along the edge between two nodes.
     pub fn transfer(&self, from: usize, to: usize) -> Transfer {
         match self.parents[to] {
             _ if self.dominates(to, from) => Transfer::Continue,
@@ -102,7 +105,7 @@ impl Flow {
         std::iter::successors(Some(below), |&node| self.parents[node]).any(|node| node == above)
     }
 
-    /// One pass in order is enough, as back edges are left out. A node whose sources lie under
+    /// Computes `parents`. One pass in order is enough, as back edges are left out. A node whose sources lie under
     /// different roots becomes a root itself.
     fn find_dominators(&mut self, is_root: &[bool]) {
         for rank in 0..self.order.len() {
@@ -124,28 +127,28 @@ impl Flow {
         Some(a)
     }
 
-    /// The nodes that have to become roots: too deep, or on a cycle that has another way in.
-    fn misfits(&self) -> Vec<usize> {
+    /// The nodes that have to become roots, because they nest too deeply or are on an irreducible cycle.
+    fn new_roots(&self) -> Vec<usize> {
         let mut blocks = vec![1; self.parents.len()];
         for &node in self.order.iter().filter(|&&node| self.is_join(node)) {
             self.parents[node].into_iter().for_each(|parent| blocks[parent] += 1);
         }
         let mut depths = vec![0; self.parents.len()];
-        let mut misfits = Vec::new();
+        let mut new_roots = Vec::new();
         for &node in &self.order {
             let Some(parent) = self.parents[node] else { continue };
-            let is_stray = |&source: &usize| {
+            let enters_cycle_sideways = |&source: &usize| {
                 self.ranks[source] > self.ranks[node] && !self.dominates(node, source)
             };
-            if depths[parent] + blocks[parent] > MOST_DEPTH
-                || self.sources[node].iter().any(is_stray)
+            if depths[parent] + blocks[parent] > MAX_DEPTH
+                || self.sources[node].iter().any(enters_cycle_sideways)
             {
-                misfits.push(node);
+                new_roots.push(node);
             } else {
                 depths[node] = depths[parent] + blocks[parent];
             }
         }
-        misfits
+        new_roots
     }
 }
 

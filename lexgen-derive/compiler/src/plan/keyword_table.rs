@@ -7,9 +7,9 @@ use lexgen_tables::keywords::{
     self, ABSENT, KEY_TEXT, KeywordSlots, KeywordTable, LONG, LongKeywords,
 };
 
-use super::block_index::{Guess, Guesses, Length};
 use super::byte_set::ByteSet;
 use super::perfect_hash::{self, OwnedPerfectHash};
+use super::speculation::{RunLength, Speculation, SpeculationRow};
 use crate::check::{Keyword, ModeKeywords};
 use crate::grammar::action::{ActionId, Actions};
 
@@ -44,10 +44,10 @@ struct Slot {
 
 impl OwnedKeywordTable {
     /// One table with a row for each of `modes`, which [can share one](can_share). It also holds the
-    /// single digits among the `guesses` of each mode. Returns `None` if it would be empty.
+    /// single digits among the `speculations` of each mode. Returns `None` if it would be empty.
     pub(super) fn new(
         modes: &[&ModeKeywords],
-        guesses: &[Guesses],
+        speculations: &[SpeculationRow],
         actions: &Actions,
     ) -> Option<Self> {
         let ignored = ignored(modes);
@@ -55,8 +55,8 @@ impl OwnedKeywordTable {
         let mut entries = BTreeMap::new();
         for (row, mode) in modes.iter().enumerate() {
             let words = mode.words.iter().map(|keyword| Slot::keyword(keyword, ignored, actions));
-            let guesses = guesses.get(row).into_iter().flatten().zip(0..=u8::MAX);
-            let digits = guesses.filter_map(|(guess, byte)| Slot::digit((*guess)?, byte));
+            let speculations = speculations.get(row).into_iter().flatten().zip(0..=u8::MAX);
+            let digits = speculations.filter_map(|(it, byte)| Slot::digit((*it)?, byte));
             for slot in words.chain(digits) {
                 let absent = || (slot, vec![ABSENT; modes.len()]);
                 entries.entry(slot.key | ignored).or_insert_with(absent).1[row] = slot.action;
@@ -129,10 +129,10 @@ fn ignored(modes: &[&ModeKeywords]) -> u64 {
 }
 
 impl Slot {
-    /// The slot that confirms `guess` for the token `digit`, if the guess needs that.
-    fn digit(guess: Guess, digit: u8) -> Option<Self> {
-        let (key, action) = (keywords::key(digit.into(), 0), guess.action.index() as u16);
-        (guess.length == Length::Digit).then_some(Self { key, action, cases: 0 })
+    /// The slot that confirms `speculation` on the token `digit`, if it holds only for one digit.
+    fn digit(speculation: Speculation, digit: u8) -> Option<Self> {
+        let (key, action) = (keywords::key(digit.into(), 0), speculation.action.index() as u16);
+        (speculation.length == RunLength::Digit).then_some(Self { key, action, cases: 0 })
     }
 
     fn keyword(keyword: &Keyword, ignored: u64, actions: &Actions) -> Self {

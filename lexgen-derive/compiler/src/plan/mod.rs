@@ -1,45 +1,61 @@
-//! Every decision about how to lex, as plain data. The emitter only spells it out.
+//! Makes every decision about how to lex, and records it as plain data. The emitter only spells a
+//! [`Plan`] out, and the `lexgen` command runs one directly.
 //!
-//! | Analysis | Decides |
+//! These modules decide what the code back end generates:
+//!
+//! | Module | Decides |
 //! | --- | --- |
-//! | [`keyword_table`], [`perfect_hash`] | The tables in which keywords are looked up. |
-//! | [`gaps`] | Which bytes are skipped before a token without the DFA. |
-//! | [`fast_path`] | Which modes have bitmaps, and which share them. |
-//! | [`runs`] | Which runs of bytes are guessed to be tokens. |
-//! | [`block_index`] | Which tokens can be read off the bitmaps of a 64-byte block. |
-//! | [`first_byte`] | Else, which tokens are one byte. |
-//! | `obstacle` | Nothing: it tells the `lexgen` command why guesses are not made. |
-//! | [`next_byte`] | Which assertions and lookaheads one byte settles. |
-//! | [`vector_scan`] | Which self-loops become vector scans, and which of those look for pairs. |
-//! | [`shared_scan`] | Which of those scans read one vector between them. |
-//! | [`overrun`] | Which states the memo has to track. |
-//! | [`flow`] | How states nest as blocks and loops, so that a jump is a jump. |
-//! | [`dfa`], [`classes`] | The compressed form of the DFA. |
-//! | [`word_list`] | The compact form of the keywords, for the table back end. |
-//! | [`nfa`] | The form of the NFA, for the lazy back end. |
-//! | [`groups`] | The form of the automata that find groups. |
+//! | [`fast_path`] | Which shortcut each mode has, and which modes share theirs. Start here. |
+//! | [`budget`] | Which modes and states get code, so that the build stays quick. |
+//! | `skipped_bytes` | Which bytes are skipped before a token without the DFA. |
+//! | `runs` | Which sets of bytes have runs that are speculated to be tokens. |
+//! | [`speculation`] | Which of those speculations the DFA agrees with. |
+//! | [`first_byte`] | Which tokens are one byte, in a mode that does not speculate. |
+//! | [`states`] | What the code of each state does. |
+//! | [`flow`] | How states nest as blocks and loops, so that an edge is a direct jump. |
+//! | [`next_byte`] | Which assertions and lookaheads the next byte decides. |
+//! | [`vector_scan`] | Which self-loops become vector scans. |
+//! | `shared_scan` | Which of those scans share the vectors that they read. |
+//! | [`vector_test`] | Which vector comparisons test for a set of bytes. |
+//! | `obstacle` | Nothing. It tells `lexgen check` why a mode does not speculate. |
+//!
+//! These write the formats of [`lexgen_tables`]. Each has a type that owns the slices, with a `view`:
+//!
+//! | Module | Writes |
+//! | --- | --- |
+//! | [`classes`] | The map from symbols to classes. |
+//! | [`dfa`], [`nfa`] | The compressed DFA, and the NFA of the lazy back end. |
+//! | `accept` | The actions that depend on what follows a match. |
+//! | [`keyword_table`], `perfect_hash` | The keywords of the code back end. |
+//! | [`word_list`] | The keywords of the table back end. |
+//! | `groups`, `closer` | The search for a rule's groups, and for its closer. |
+//!
+//! `dfa_plan` minimizes the DFA, and `memo_states` finds the states that the memo of failures has to
+//! track. [`byte_set`] and `byte_view` present the DFA's edges as sets of bytes.
 
-pub mod accept;
-pub mod block_index;
+mod accept;
+pub mod budget;
 pub mod byte_set;
 mod byte_view;
 pub mod classes;
 mod closer;
 pub mod dfa;
+mod dfa_plan;
 pub mod fast_path;
 pub mod first_byte;
 pub mod flow;
-pub mod gaps;
-pub mod groups;
+mod groups;
 pub mod keyword_table;
+mod memo_states;
 pub mod next_byte;
 pub mod nfa;
 #[cfg(feature = "inspect")]
 pub mod obstacle;
-pub mod overrun;
-pub mod perfect_hash;
-pub mod runs;
-pub mod shared_scan;
+mod perfect_hash;
+mod runs;
+mod shared_scan;
+mod skipped_bytes;
+pub mod speculation;
 pub mod states;
 pub mod vector_scan;
 pub mod vector_test;
@@ -52,8 +68,8 @@ use std::collections::BTreeMap;
 
 use classes::Lookup;
 use closer::OwnedCloser;
-use dfa::OwnedDfaTables;
-use fast_path::{FastPath, ModePlan};
+pub use dfa_plan::DfaPlan;
+use fast_path::{CodePlan, FastPath, ModePlan};
 use groups::OwnedGroupTables;
 use lexgen_tables::action::ModeChange;
 use lexgen_tables::closer::Closer;
@@ -61,8 +77,7 @@ use lexgen_tables::groups::GroupTables;
 use nfa::OwnedNfaTables;
 use word_list::OwnedWordList;
 
-use crate::automata::{Dfa, minimize};
-use crate::check::{AcceptList, Checked, CheckedAutomaton, Groups, ModeKeywords, Trailing};
+use crate::check::{Checked, CheckedAutomaton, Groups, Trailing};
 use crate::grammar::action::Actions;
 use crate::grammar::{self, Backend, Grammar, ModeId, RuleId};
 
@@ -72,7 +87,7 @@ pub struct Plan {
     pub engine: Engine,
     /// The rules that have trailing context.
     pub trailing: Vec<(RuleId, Trailing)>,
-    /// Those that use groups.
+    /// The rules that use groups, with the names of those.
     pub groups: BTreeMap<RuleId, Groups>,
     /// Whether some rule matches NUL on purpose, so that a stream cannot take NUL for a sign of UTF-16.
     pub matches_nul: bool,
@@ -82,24 +97,12 @@ pub struct Plan {
 
 /// What each back end runs.
 pub enum Engine {
-    /// Fast paths for the modes, with the tables to fall back on.
-    Code(DfaPlan, Vec<FastPath>),
-    /// The tables, and the keywords of each mode.
+    /// Generated code, and the tables that it falls back on.
+    Code(DfaPlan, CodePlan),
+    /// The tables of the DFA, and for each mode its keywords, if it has any.
     Table(DfaPlan, Vec<Option<OwnedWordList>>),
     /// The NFA.
     Lazy(OwnedNfaTables),
-}
-
-/// A DFA that is built at compile time.
-pub struct DfaPlan {
-    /// The minimal DFA. The states that can overrun come first.
-    pub dfa: Dfa<AcceptList>,
-    /// How many those are.
-    pub memo_states: usize,
-    /// The DFA as the runtime reads it.
-    pub tables: OwnedDfaTables,
-    /// The words that are not in it, by mode.
-    pub keywords: Vec<ModeKeywords>,
 }
 
 impl Plan {
@@ -108,8 +111,8 @@ impl Plan {
         let engine = match automaton {
             CheckedAutomaton::Dfa(dfa, keywords) if grammar.options.backend == Backend::Code => {
                 let plan = DfaPlan::new(&dfa, keywords, Lookup::Quick);
-                let paths = fast_path::plan(&plan.dfa, plan.memo_states, &plan.keywords, actions);
-                Engine::Code(plan, paths)
+                let code = CodePlan::new(&plan, actions);
+                Engine::Code(plan, code)
             }
             CheckedAutomaton::Dfa(dfa, keywords) => {
                 let lists = keywords
@@ -147,22 +150,22 @@ impl Plan {
         }
     }
 
-    /// Whether a skip can come out of the search for the next match. If not, and no callback asks
-    /// for one, `next` has no loop, and a compiler hoists nothing into each call of it.
+    /// Whether the search for the next match can return the action that only skips. If it cannot, and
+    /// no callback skips, `next` has no loop. LLVM then hoists no loop invariants into each call of it.
     pub fn finds_skips(&self) -> bool {
-        let paths = self.fast_paths();
-        paths.is_empty() || paths.iter().any(|path| path.absorbed_skip.is_none())
+        let Engine::Code(_, code) = &self.engine else { return true };
+        !code.interpreted.is_empty() || code.paths.iter().any(|path| path.absorbed_skip.is_none())
     }
 
-    /// Each mode that has a fast path, with that.
+    /// Each mode that has generated code, together with its fast path.
     pub fn modes(&self) -> impl Iterator<Item = (&FastPath, &ModePlan)> {
         self.fast_paths().iter().flat_map(|path| path.modes.iter().map(move |mode| (path, mode)))
     }
 
-    /// The fast paths. Only the hard-coded back end has any.
+    /// The fast paths. Only the code back end has any.
     pub fn fast_paths(&self) -> &[FastPath] {
         match &self.engine {
-            Engine::Code(_, paths) => paths,
+            Engine::Code(_, code) => &code.paths,
             Engine::Table(..) | Engine::Lazy(_) => &[],
         }
     }
@@ -179,13 +182,5 @@ pub fn mode_change(change: Option<grammar::ModeChange>) -> ModeChange {
         Some(grammar::ModeChange::SwitchAndPush(first, second)) => {
             ModeChange::SwitchAndPush(number(first), number(second))
         }
-    }
-}
-
-impl DfaPlan {
-    fn new(dfa: &Dfa<AcceptList>, keywords: Vec<ModeKeywords>, lookup: Lookup) -> Self {
-        let (dfa, memo_states) = overrun::put_first(&minimize(dfa), keywords.len());
-        let tables = OwnedDfaTables::new(&dfa, lookup, memo_states);
-        Self { dfa, memo_states, tables, keywords }
     }
 }

@@ -1,4 +1,4 @@
-//! Assertions and lookahead that the next byte settles.
+//! Assertions and lookahead that the next byte decides.
 //!
 //! Most conditions look at one character, as in `\b` or `not_followed_by = "[0-9]"`. Then a test of
 //! that byte can stand in for a run of the interpreter.
@@ -10,24 +10,24 @@ use super::byte_set::ByteSet;
 use super::byte_view::{ByteView, grouped};
 use crate::grammar::action::ActionId;
 
-/// What a state is before some bytes, whatever follows those.
+/// What a state accepts when the next byte is one of some set, whatever follows that byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Settled {
-    /// The bytes.
+pub struct NextByteCase {
+    /// The next bytes that this case covers.
     pub bytes: ByteSet,
-    /// Its action, if it matches.
+    /// The action of the match, or `None` if the state does not accept before these bytes.
     pub action: Option<ActionId>,
 }
 
-/// The next bytes that settle the verdict of `state`.
-pub(super) fn settle(view: &ByteView, state: StateId) -> Vec<Settled> {
+/// The cases in which the next byte decides what `state` accepts. Other bytes are in no case.
+pub(super) fn cases(view: &ByteView, state: StateId) -> Vec<NextByteCase> {
     if !view.dfa.accepts(state) {
         return Vec::new();
     }
     let classes = view.narrow_classes().iter();
-    let settled = classes.filter_map(|&(class, bytes)| Some((before(view, state, class)?, bytes)));
-    let groups = grouped(settled, |set, more| *set = *set | more).into_iter();
-    groups.map(|(action, bytes)| Settled { bytes, action }).collect::<Vec<_>>()
+    let decided = classes.filter_map(|&(class, bytes)| Some((before(view, state, class)?, bytes)));
+    let groups = grouped(decided, |set, more| *set = *set | more).into_iter();
+    groups.map(|(action, bytes)| NextByteCase { bytes, action }).collect()
 }
 
 /// The action of `state` before a symbol of `class`, if that is enough to tell.
@@ -46,7 +46,8 @@ fn before(view: &ByteView, state: StateId, class: ClassId) -> Option<Option<Acti
     Some(None)
 }
 
-/// Whether `entry` matches some start of a text whose first symbol is of `class`.
+/// Whether `entry` matches a prefix of a text whose first symbol is of `class`, if that symbol is
+/// enough to tell.
 fn matches(view: &ByteView, entry: EntryId, class: ClassId) -> Option<bool> {
     let (dfa, neighbor) = (view.dfa, view.dfa.alphabet().neighbor(class));
     let from = |start| match dfa.next(start, class) {

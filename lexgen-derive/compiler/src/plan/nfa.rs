@@ -1,6 +1,6 @@
 //! Writes the NFA of the lazy back end in the format of [`lexgen_tables::nfa`].
 //!
-//! Thompson's construction leaves many states that only pass on to one other. They are left out.
+//! Thompson's construction leaves many states that have nothing but one empty edge. They are left out.
 
 use lexgen_tables::nfa::{self as format, Edges, NfaTables, neighbor_pair};
 
@@ -85,7 +85,7 @@ fn passes_on(node: &Node) -> Option<NodeId> {
     }
 }
 
-/// The number of each state, or of the one that it passes on to.
+/// The number in the tables of each node. One that is left out gets the number of the node it leads to.
 fn numbers(nfa: &Nfa) -> Vec<u32> {
     let mut unused = nfa.entries.len() as u32..;
     let own = |node| if passes_on(node).is_none() { unused.next() } else { None };

@@ -9,9 +9,9 @@ use std::cmp::Reverse;
 use lexgen_tables::keywords::PerfectHash;
 
 /// Without displacements a table needs about n²/12 slots, which pays up to this many.
-const MOST_DIRECT_SLOTS: usize = 512;
+const MAX_DIRECT_SLOTS: usize = 512;
 /// A displacement has 16 bits.
-const MOST_DISPLACEMENT: usize = 1 << 16;
+const MAX_DISPLACEMENT: usize = 1 << 16;
 
 /// The fields of a [`PerfectHash`].
 #[derive(Clone, Debug)]
@@ -22,24 +22,18 @@ pub struct OwnedPerfectHash {
 }
 
 impl OwnedPerfectHash {
-    /// Tries ever larger tables. The `keys` are distinct and so collide under few seeds.
+    /// A hash function for `keys`, which must be distinct. It tries ever larger tables until one works.
     pub(super) fn new(keys: &[u64]) -> Self {
         let fewest = (keys.len() + keys.len() / 8).next_power_of_two().max(2);
         let direct = (keys.len().pow(2) / 12).next_power_of_two().max(fewest);
-        let mut seeds = seeds().take(if direct <= MOST_DIRECT_SLOTS { 2000 } else { 0 });
-        let mut found = seeds.find_map(|seed| Self::place(keys, seed, direct.ilog2(), 0));
-        let mut slot_bits = fewest.ilog2();
-        loop {
-            match found {
-                Some(hash) => return hash,
-                None => {
-                    found = self::seeds()
-                        .take(20)
-                        .find_map(|seed| Self::place(keys, seed, slot_bits, slot_bits - 1))
-                }
-            }
-            slot_bits += 1;
-        }
+        let tries = if direct <= MAX_DIRECT_SLOTS { 2000 } else { 0 };
+        let displaced =
+            |bits| seeds().take(20).find_map(|it| Self::place(keys, it, bits, bits - 1));
+        seeds()
+            .take(tries)
+            .find_map(|seed| Self::place(keys, seed, direct.ilog2(), 0))
+            .or_else(|| (fewest.ilog2()..).find_map(displaced))
+            .expect("a large enough table has room for distinct keys")
     }
 
     /// The number of slots.
@@ -56,6 +50,8 @@ impl OwnedPerfectHash {
         }
     }
 
+    /// The hash function with this `seed` and these sizes, if displacements can be found that give each
+    /// of `keys` its own slot.
     fn place(keys: &[u64], seed: u64, slot_bits: u32, bucket_bits: u32) -> Option<Self> {
         let mut buckets = vec![Vec::new(); 1 << bucket_bits];
         let undisplaced = PerfectHash { seed, slot_bits, displacements: &[] };
@@ -72,7 +68,7 @@ impl OwnedPerfectHash {
         order.sort_by_key(|(slots, _)| Reverse(slots.len()));
         for (slots, displacement) in order {
             let fits = |shift: &usize| slots.iter().all(|slot| !taken[slot ^ shift]);
-            let shift = (0..taken.len().min(MOST_DISPLACEMENT)).find(fits)?;
+            let shift = (0..taken.len().min(MAX_DISPLACEMENT)).find(fits)?;
             slots.iter().for_each(|slot| taken[slot ^ shift] = true);
             *displacement = (shift as u16).to_le_bytes();
         }

@@ -1,115 +1,116 @@
-//! The hard-coded states of a mode, as a tree that has the shape of their code.
+//! Plans the hard-coded states of each mode, as a tree that has the shape of their code.
 
-use crate::automata::{ClassId, EntryId, Neighbor, StateId};
-use crate::util::Interner;
+use std::collections::HashSet;
 
+use super::budget::{Budget, StateSize};
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
 use super::flow::{Flow, Transfer};
-use super::next_byte::{self, Settled};
+use super::next_byte::{self, NextByteCase};
 use super::shared_scan;
 use super::vector_scan::VectorScan;
+use crate::automata::{ClassId, EntryId, Neighbor, StateId};
 use crate::grammar::action::ActionId;
+use crate::util::Interner;
 
-/// The states beyond this many, counted from the start, are left to the interpreter. Compile time
-/// grows faster than the size of a function.
-pub const MOST_STATES: usize = 1500;
-
-/// The code of one mode.
+/// The hard-coded states of one mode.
 pub struct Code {
-    /// The state that it starts in.
+    /// The state in which a token starts.
     pub start: Start,
-    /// The states that are reached through a `match` on the state.
-    pub roots: Vec<State>,
+    /// The states that are reached through a `match` on the state. All others are nested in these.
+    pub roots: Vec<StateCode>,
 }
 
-/// The state in which a mode starts.
+/// The state in which the tokens of a mode start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {
-    /// This one. A token that starts the input with one of these bytes is left to the interpreter,
-    /// so that a rule with `\A` costs the later tokens nothing.
+    /// Always this state, except that a token which starts the input with one of these bytes is left
+    /// to the interpreter. A rule with `\A` then costs the later tokens nothing.
     In(StateId, ByteSet),
-    /// That depends on the symbol before.
+    /// The state depends on the symbol before the token.
     ByNeighbor,
 }
 
 /// The code of one state.
-pub struct State {
-    /// The state.
+pub struct StateCode {
+    /// The state of the DFA.
     pub id: StateId,
-    /// Whether an edge comes back to it from within its code.
+    /// Whether an edge comes back to this state from within its own code.
     pub is_loop: bool,
-    /// The bits of the memo for whose failures it leaves the token to the interpreter.
-    pub wary_of: u64,
-    /// How it first skips the bytes that leave it as it is.
+    /// If the memo has a failure in one of these bits, the state leaves the token to the interpreter.
+    pub memo_bits: u64,
+    /// The vector scan with which it first skips the bytes that lead back to itself.
     pub scan: Option<VectorScan>,
-    /// What the text up to here is.
-    pub standing: Standing,
-    /// Its edges on single bytes.
+    /// Whether the text that led here is a match.
+    pub accepting: Accepting,
+    /// The edges on single bytes.
     pub narrow: Vec<(ByteSet, Jump)>,
-    /// Its edges on characters beyond ASCII.
+    /// The edges on characters beyond ASCII.
     pub wide: Vec<(Vec<ClassId>, Jump)>,
-    /// The states whose code follows a block of this one's, the innermost first.
-    pub joins: Vec<State>,
+    /// The states whose code follows a labelled block of this one's, the innermost first.
+    pub joins: Vec<StateCode>,
 }
 
-/// What the text that led to a state is.
+/// Whether the text that led to a state is a match, and whether the code has to record that.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Standing {
-    /// No match.
+pub enum Accepting {
+    /// The text is no match.
     Incomplete,
-    /// A match, and so is the text one symbol on.
+    /// The text is a match. So is the text after any edge, so the lexer never backtracks to here.
     Match(ActionId),
-    /// A match that the lexer may have to back up to.
+    /// The text is a match to which the lexer may have to backtrack.
     Fallback(ActionId),
-    /// A match or not, depending on what follows. These next bytes settle it.
-    Conditional(Vec<Settled>),
+    /// It depends on what follows. In these cases the next byte is enough to tell.
+    Conditional(Vec<NextByteCase>),
 }
 
 /// Where an edge leads.
 pub enum Jump {
     /// To a match that nothing can extend.
     Accept(ActionId),
-    /// To a state whose code stands here.
-    Inline(Box<State>),
+    /// To a state whose code stands at this edge.
+    Inline(Box<StateCode>),
     /// To a state whose code stands elsewhere.
     Go(Transfer, StateId),
-    /// To a state that has no code.
+    /// To a state that has no code, so the interpreter has to take over.
     GiveUp,
 }
 
-impl Code {
-    /// `regions` are those of the overrun states.
-    pub(super) fn new(view: &ByteView, entry: EntryId, regions: &[u64]) -> Self {
-        let start = Start::new(view, entry);
-        let mut starts = match start {
-            Start::In(state, _) => vec![state],
-            Start::ByNeighbor => view.dfa.starts(entry),
-        };
-        starts.retain(|&start| start != StateId::DEAD);
-        let mut states = view.dfa.reachable(starts.iter().copied());
-        states.retain(|&state| view.final_action(state).is_none());
-        states.truncate(MOST_STATES);
-        let mut nodes = Interner::default();
-        states.iter().for_each(|&state| _ = nodes.intern(state));
-        let mut drafts = states.iter().map(|&state| Draft::new(view, state)).collect::<Vec<_>>();
-        shared_scan::share(drafts.iter_mut().filter_map(|draft| draft.scan.as_mut()));
-        let edges: Vec<Vec<_>> = drafts
-            .iter()
-            .map(|draft| draft.targets().filter_map(|to| nodes.find(&to)).collect::<Vec<_>>())
-            .collect::<Vec<_>>();
-        let flow =
-            Flow::new(&edges, &starts.iter().map(|&start| nodes.intern(start)).collect::<Vec<_>>());
-        let builder = Builder { view, regions, nodes, drafts, flow };
-        Self {
-            roots: builder.flow.roots().map(|node| builder.state(node)).collect::<Vec<_>>(),
-            start,
-        }
-    }
+/// The code of each of the modes `entries`, as far as `budget` goes. `regions` has the bits of the
+/// memo that matter in each state which the memo tracks.
+pub(super) fn plan(
+    view: &ByteView,
+    entries: &[EntryId],
+    regions: &[u64],
+    budget: Budget,
+) -> Vec<Code> {
+    let starts: Vec<_> = entries.iter().map(|&entry| Start::new(view, entry)).collect();
+    let start_states = |mode: usize| match starts[mode] {
+        Start::In(state, _) => vec![state],
+        Start::ByNeighbor => view.dfa.starts(entries[mode]),
+    };
+    let candidates = |mode| {
+        let states = view.dfa.reachable(start_states(mode)).into_iter();
+        let mut entered = HashSet::new();
+        states.filter(|&state| view.final_action(state).is_none()).map(move |state| {
+            let draft = Draft::new(view, state);
+            let cost = draft.size(view, &mut entered).cost();
+            (draft, cost)
+        })
+    };
+    let drafts = budget.take_states((0..entries.len()).map(candidates).collect());
+    let code = |(mode, drafts)| {
+        let builder = Builder::new(view, regions, drafts, &start_states(mode));
+        let roots = builder.flow.roots().map(|node| builder.state(node)).collect();
+        Code { start: starts[mode], roots }
+    };
+    drafts.into_iter().enumerate().map(code).collect()
+}
 
+impl Code {
     /// Every state that has code.
-    pub fn states(&self) -> Vec<&State> {
-        let mut states = self.roots.iter().collect::<Vec<_>>();
+    pub fn states(&self) -> Vec<&StateCode> {
+        let mut states: Vec<_> = self.roots.iter().collect();
         let mut done = 0;
         while let Some(&state) = states.get(done) {
             states.extend(state.jumps().filter_map(|jump| {
@@ -136,14 +137,14 @@ impl Start {
     }
 }
 
-impl State {
-    /// Where its edges lead.
+impl StateCode {
+    /// Where the edges of this state lead.
     pub fn jumps(&self) -> impl Iterator<Item = &Jump> {
         self.narrow.iter().map(|(_, jump)| jump).chain(self.wide.iter().map(|(_, jump)| jump))
     }
 }
 
-/// A state with the edges that its scan leaves over.
+/// A state before it is nested: its vector scan, and the edges that the scan does not cover.
 struct Draft {
     id: StateId,
     scan: Option<VectorScan>,
@@ -162,11 +163,24 @@ impl Draft {
         Self { id, scan, narrow, wide }
     }
 
+    /// The size of its code. `entered` has the targets of all earlier edges, and gets those of this state.
+    fn size(&self, view: &ByteView, entered: &mut HashSet<StateId>) -> StateSize {
+        let ranges = self.narrow.iter().map(|(_, bytes)| bytes.ranges().len());
+        StateSize {
+            comparisons: ranges.chain(self.wide.iter().map(|(_, classes)| classes.len())).sum(),
+            merging_edges: self.targets().filter(|&to| !entered.insert(to)).count(),
+            has_wide_edges: !self.wide.is_empty(),
+            has_vector_scan: self.scan.is_some(),
+            is_conditional: view.dfa.accepts(self.id) && view.dfa.label(self.id).sure().is_none(),
+        }
+    }
+
     fn targets(&self) -> impl Iterator<Item = StateId> {
         self.narrow.iter().map(|edge| edge.0).chain(self.wide.iter().map(|edge| edge.0))
     }
 }
 
+/// Nests the drafts of one mode. A *node* is the index of a draft.
 struct Builder<'a> {
     view: &'a ByteView<'a>,
     regions: &'a [u64],
@@ -175,40 +189,51 @@ struct Builder<'a> {
     flow: Flow,
 }
 
-impl Builder<'_> {
-    fn state(&self, node: usize) -> State {
+impl<'a> Builder<'a> {
+    fn new(
+        view: &'a ByteView<'a>,
+        regions: &'a [u64],
+        mut drafts: Vec<Draft>,
+        starts: &[StateId],
+    ) -> Self {
+        shared_scan::share(drafts.iter_mut().filter_map(|draft| draft.scan.as_mut()));
+        let mut nodes = Interner::default();
+        drafts.iter().for_each(|draft| _ = nodes.intern(draft.id));
+        let targets = |draft: &Draft| draft.targets().filter_map(|to| nodes.find(&to)).collect();
+        let edges: Vec<Vec<_>> = drafts.iter().map(targets).collect();
+        // A start that is dead, or for which the budget had no room, is no node.
+        let starts: Vec<_> = starts.iter().filter_map(|start| nodes.find(start)).collect();
+        Self { view, regions, flow: Flow::new(&edges, &starts), nodes, drafts }
+    }
+
+    fn state(&self, node: usize) -> StateCode {
         let (dfa, draft) = (self.view.dfa, &self.drafts[node]);
-        let standing = match dfa.label(draft.id).sure() {
+        let accepting = match dfa.label(draft.id).sure() {
             Some(action) if draft.targets().all(|next| dfa.label(next).always_matches()) => {
-                Standing::Match(action)
+                Accepting::Match(action)
             }
-            Some(action) => Standing::Fallback(action),
+            Some(action) => Accepting::Fallback(action),
             None if dfa.accepts(draft.id) => {
-                Standing::Conditional(next_byte::settle(self.view, draft.id))
+                Accepting::Conditional(next_byte::cases(self.view, draft.id))
             }
-            None => Standing::Incomplete,
+            None => Accepting::Incomplete,
         };
-        // Every cycle has one of these, and without a cycle a scan does not get far.
+        // A scan can get far only by going round a cycle, and every cycle has a state of one of these
+        // kinds. So only they need to check the memo.
         let is_loop = self.flow.is_loop(node);
         let may_repeat = is_loop || draft.scan.is_some() || self.flow.is_root(node);
         let region = self.regions.get(draft.id.index() - 1).filter(|_| may_repeat);
-        State {
+        let narrow = draft.narrow.iter().map(|&(to, bytes)| (bytes, self.jump(node, to)));
+        let wide = draft.wide.iter().map(|(to, classes)| (classes.clone(), self.jump(node, *to)));
+        StateCode {
             id: draft.id,
             is_loop,
-            wary_of: region.copied().unwrap_or(0),
+            memo_bits: region.copied().unwrap_or(0),
             scan: draft.scan.clone(),
-            standing,
-            narrow: draft
-                .narrow
-                .iter()
-                .map(|&(target, bytes)| (bytes, self.jump(node, target)))
-                .collect::<Vec<_>>(),
-            wide: draft
-                .wide
-                .iter()
-                .map(|(target, classes)| (classes.clone(), self.jump(node, *target)))
-                .collect::<Vec<_>>(),
-            joins: self.flow.joins(node).map(|join| self.state(join)).collect::<Vec<_>>(),
+            accepting,
+            narrow: narrow.collect(),
+            wide: wide.collect(),
+            joins: self.flow.joins(node).map(|join| self.state(join)).collect(),
         }
     }
 

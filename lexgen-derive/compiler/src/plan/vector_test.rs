@@ -1,18 +1,18 @@
-//! The cheapest way to test sixteen bytes for membership in a set.
+//! Finds the cheapest way to test a vector of bytes for membership in a set.
 //!
 //! SSE2 has no table lookup, so a set is a union of comparisons, or the complement of one.
 
 use super::byte_set::ByteSet;
 
 /// A set that takes more vector instructions than this is left to scalar code.
-const MOST_INSTRUCTIONS: usize = 24;
+const MAX_INSTRUCTIONS: usize = 24;
 
 /// One comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
     /// The bytes from the first to the last.
     Range(u8, u8),
-    /// The same range of small letters, and their capitals.
+    /// The small letters from the first to the last, and their capitals.
     Letters(u8, u8),
 }
 
@@ -32,7 +32,7 @@ pub struct VectorTest {
     pub bytes: ByteSet,
     /// The comparisons, of which any may match.
     pub comparisons: Vec<Comparison>,
-    /// What a match means.
+    /// Whether the comparisons match the set or its complement.
     pub polarity: Polarity,
 }
 
@@ -47,10 +47,10 @@ impl VectorTest {
                 tests.push(Self { bytes, comparisons, polarity });
             }
         }
-        tests.into_iter().min_by_key(Self::cost).filter(|test| test.cost() <= MOST_INSTRUCTIONS)
+        tests.into_iter().min_by_key(Self::cost).filter(|test| test.cost() <= MAX_INSTRUCTIONS)
     }
 
-    /// Each comparison is also ORed with the others.
+    /// The number of vector instructions, counting one for each comparison to OR it with the others.
     fn cost(&self) -> usize {
         let cost = |comparison: &Comparison| match *comparison {
             Comparison::Range(first, last) => 2 + usize::from(first != last),

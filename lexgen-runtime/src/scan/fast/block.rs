@@ -1,13 +1,19 @@
-//! Guesses where the tokens in 64 bytes start and end, without a branch.
+//! Speculates on where the tokens in a block of 64 bytes start and end, without a branch.
 //!
-//! A byte is a *gap* (skipped wherever a token could start), belongs to one kind of *run*, such as
-//! the bytes of names, or is neither. The guess is that a run is one token and that any other byte
-//! outside a gap is one too. It is right for most tokens of most languages, and the [`SpeculationTable`] says
-//! for sure whether it is right for this one. Such a token costs no mispredicted branch, which is
-//! where lexers otherwise spend their time.
+//! Vector comparisons classify each byte. It is a *skipped byte* (mostly white space), or belongs to
+//! one of a few *run* sets (such as the bytes of identifiers), or is neither. The speculation is that
+//! each run is one token, and that so is every other byte that is not skipped:
 //!
-//! A block holds only facts about the input, so it stays true wherever the lexer moves and whichever
-//! mode it enters.
+//! ```text
+//! input           let x1 = f(y);
+//! non_skip_mask   11101101011111
+//! end_mask        00100101011111
+//! ```
+//!
+//! Two counts of trailing zeros then give the next token, and a [`SpeculationTable`] tells whether the
+//! DFA would agree. For most tokens of most languages it would, and they cost no mispredicted branch.
+//!
+//! The bitmaps hold only facts about the input, so they stay true wherever the lexer moves.
 
 use core::num::NonZero;
 
@@ -20,46 +26,48 @@ use crate::text::bytes::input::{Extent, Input};
 use crate::text::bytes::vector::{self, LANES, Vector};
 use crate::text::bytes::{rarely, steps};
 
+/// The bytes in a block: one for each bit of a bitmap.
 const BLOCK: usize = u64::BITS as usize;
 
-/// A fast path whose shortcut is to guess.
+/// A fast path whose shortcut is speculation.
 pub trait Speculating: FastPath {
-    /// Says which guesses are right.
+    /// Tells which speculated tokens are right.
     const SPECULATION: &'static SpeculationTable<'static>;
 }
 
-/// Bitmaps of 64 bytes of the input.
+/// The bitmaps of 64 bytes of the input. Bit 0 is the first byte.
 #[derive(Clone, Copy)]
 pub struct Block {
-    /// The [`key`] of the first.
+    /// The [`key`] of the first byte.
     key: u64,
-    /// The bytes that are not gaps.
-    solid: u64,
-    /// The bytes with which a guess ends.
-    ends: u64,
+    /// The bytes that are not skipped.
+    non_skip_mask: u64,
+    /// The last byte of each speculated token.
+    end_mask: u64,
 }
 
-/// An offset as one fast path sees it. One comparison then tells whether a block is that path's own
-/// and holds the offset.
+/// The offset `at`, with the number of the fast path in its top byte. One comparison of keys then
+/// tells both that a block holds an offset, and that it was made by the same fast path.
 #[inline(always)]
 fn key<P: FastPath>(at: usize) -> u64 {
     at as u64 | const { (P::NUMBER as u64) << 56 }
 }
 
 impl Block {
-    /// Knows nothing: no input is as long as its key.
-    pub const EMPTY: Self = Self { key: 1 << 55, solid: 0, ends: 0 };
+    /// A block that holds no offset, since no input is 2<sup>55</sup> bytes long.
+    pub const EMPTY: Self = Self { key: 1 << 55, non_skip_mask: 0, end_mask: 0 };
 
-    /// Puts off guessing for 64 bytes, where the states are at hand. An enum that is morphed into
-    /// mostly lexes a few tokens, such as those of a tag, and bitmaps would not pay for so few.
+    /// A block that makes a fast path with inlined states use those for the 64 bytes from `at` on. An
+    /// enum that is morphed into mostly lexes only a few tokens, too few for bitmaps to pay.
     #[inline(always)]
     pub fn postponed(at: usize) -> Self {
         Self { key: at as u64, ..Self::EMPTY }
     }
 
-    /// The first token after `at`, or else where it starts. That may still be in a gap.
+    /// The next token from `at` on if speculation finds it. Otherwise, the offset from which the
+    /// states are to search, which may still be at a skipped byte.
     #[inline(always)]
-    pub fn guess<P: Speculating>(
+    pub fn speculate<P: Speculating>(
         &mut self,
         bytes: &[u8],
         extent: &Extent,
@@ -67,13 +75,13 @@ impl Block {
         mode: u8,
     ) -> Result<Match, usize> {
         let passed = key::<P>(at).wrapping_sub(self.key);
-        let (solid, ends) = 'known: {
+        let (non_skip_mask, end_mask) = 'masks: {
             if passed < BLOCK as u64 {
-                if let Some(ends) = NonZero::new(self.ends >> passed) {
-                    break 'known (self.solid >> passed, ends);
+                if let Some(end_mask) = NonZero::new(self.end_mask >> passed) {
+                    break 'masks (self.non_skip_mask >> passed, end_mask);
                 }
-                // It is postponed, or else all gaps, which the states skip too.
-                if P::IS_INLINED && self.solid == 0 && at < bytes.len() {
+                // The block is postponed, or else all its bytes are skipped, as the states do too.
+                if P::IS_INLINED && self.non_skip_mask == 0 && at < bytes.len() {
                     return Err(at);
                 }
                 rarely();
@@ -82,37 +90,41 @@ impl Block {
             if at >= bytes.len() {
                 return Ok(Match::end(at));
             }
-            (self.solid, self.ends) = bitmaps::<P>(bytes, *extent, at);
+            (self.non_skip_mask, self.end_mask) = bitmaps::<P>(bytes, *extent, at);
             self.key = key::<P>(at);
-            match NonZero::new(self.ends) {
-                Some(ends) => (self.solid, ends),
-                None => return Err(at + self.solid.trailing_zeros() as usize),
+            match NonZero::new(self.end_mask) {
+                Some(end_mask) => (self.non_skip_mask, end_mask),
+                None => return Err(at + self.non_skip_mask.trailing_zeros() as usize),
             }
         };
-        let gap = if P::HAS_GAPS { solid.trailing_zeros() as usize } else { 0 };
-        confirm::<P>(bytes, at, gap, ends.trailing_zeros() as usize, mode)
+        let first = if P::HAS_SKIPPED { non_skip_mask.trailing_zeros() as usize } else { 0 };
+        confirm::<P>(bytes, at, first, end_mask.trailing_zeros() as usize, mode)
     }
 
-    /// The end of the gap at `at`, unless that is near the end of the input. This is for a mode that
-    /// makes no guesses: one bitmap serves all the gaps in it, and a shift is far quicker than a scan.
+    /// The offset after the skipped bytes at `at`, or `None` if that is near the end of the input.
+    ///
+    /// This is for a mode that does not speculate. One bitmap serves all the white space in a block,
+    /// and a shift is far quicker than a vector scan.
     #[inline(always)]
-    pub fn after_gap<P: FastPath>(&mut self, bytes: &[u8], mut at: usize) -> Option<usize> {
+    pub fn after_skipped<P: FastPath>(&mut self, bytes: &[u8], mut at: usize) -> Option<usize> {
         let passed = key::<P>(at).wrapping_sub(self.key);
-        if passed < BLOCK as u64 && self.solid >> passed != 0 {
-            return Some(at + (self.solid >> passed).trailing_zeros() as usize);
+        if passed < BLOCK as u64 && self.non_skip_mask >> passed != 0 {
+            return Some(at + (self.non_skip_mask >> passed).trailing_zeros() as usize);
         }
         loop {
-            let solid = !Sorted::new::<P>(vector::chunk(bytes, at)?).gaps;
-            if solid != 0 {
-                (self.key, self.solid) = (key::<P>(at), solid);
-                return Some(at + solid.trailing_zeros() as usize);
+            let non_skip_mask = !Classified::new::<P>(vector::chunk(bytes, at)?).skipped;
+            if non_skip_mask != 0 {
+                self.key = key::<P>(at);
+                self.non_skip_mask = non_skip_mask;
+                return Some(at + non_skip_mask.trailing_zeros() as usize);
             }
             at += BLOCK;
         }
     }
 }
 
-/// The token whose `first` and `last` byte are guessed to be this far from `at`, or else its start.
+/// Checks the speculation that a token's `first` and `last` bytes are at those distances from `at`.
+/// Returns the token, or its start if the speculation may be wrong.
 #[inline(always)]
 fn confirm<P: Speculating>(
     bytes: &[u8],
@@ -122,7 +134,7 @@ fn confirm<P: Speculating>(
     mode: u8,
 ) -> Result<Match, usize> {
     let (start, end, row) = (at + first, at + last + 1, P::row(mode));
-    // One check of the bounds serves both loads. To the index, the end of the input is a NUL.
+    // One bounds check serves both loads. In the table, NUL also stands for the end of the input.
     let (word, next) = if let Some(chunk) = vector::chunk::<{ BLOCK + 8 }>(bytes, at)
         && let Some(word) = vector::word(chunk, first)
     {
@@ -132,12 +144,14 @@ fn confirm<P: Speculating>(
         let next = if end < bytes.len() { bytes[end] } else { 0 };
         (Input { bytes, extent: Extent::Whole }.word(start), next)
     };
-    let Some(mut action) = P::SPECULATION.check(row, word as u8, next) else {
+    let (is_doubtful, mut action) = P::SPECULATION.check(row, word as u8, next);
+    if is_doubtful {
         rarely();
         return Err(start);
-    };
+    }
     if let Some(table) = P::KEYWORDS {
-        // Unoptimised, the lookup costs more than a mispredicted branch round it.
+        // Optimised, looking every token up is quicker than a mispredicted branch. In a debug build
+        // it is slower. `ABSENT` marks a digit, which the table confirms if the run has only one.
         if !cfg!(debug_assertions) || P::may_be_keyword(action) || action == ABSENT {
             action =
                 table.probe(row, keywords::key(word, last.wrapping_sub(first) % BLOCK), action);
@@ -150,65 +164,71 @@ fn confirm<P: Speculating>(
     Ok(Match { action, start, end })
 }
 
-/// [`Block::solid`] and [`Block::ends`] from `at` on, which is within the input. A guess ends only
-/// where the next byte is known.
+/// [`Block::non_skip_mask`] and [`Block::end_mask`] for the block at `at`, which is within `bytes`.
+/// No token ends at the last byte of a full block, since the byte after that was not looked at.
 #[inline(never)]
 fn bitmaps<P: FastPath>(bytes: &[u8], extent: Extent, at: usize) -> (u64, u64) {
     match vector::chunk(bytes, at) {
-        Some(block) => Sorted::new::<P>(block).bitmaps(u64::MAX, u64::MAX >> 1),
+        Some(block) => Classified::new::<P>(block).bitmaps(u64::MAX, u64::MAX >> 1),
         None => last_bitmaps::<P>(bytes, extent, at),
     }
 }
 
-/// As [`bitmaps`], for the fewer than 64 bytes that are left.
+/// The result of [`bitmaps`] where fewer than 64 bytes are left.
 #[inline(never)]
 fn last_bitmaps<P: FastPath>(bytes: &[u8], extent: Extent, at: usize) -> (u64, u64) {
-    let (left, mut offset, mut sorted) = ((bytes.len() - at) % BLOCK, 0, Sorted::NONE);
+    let left = (bytes.len() - at) % BLOCK;
+    let mut classified = Classified::NONE;
+    let mut offset = 0;
     while offset < left {
         let (vector, lane) = Input { bytes, extent }.around(at + offset);
-        sorted.add::<P>(Vector::new(vector), lane, offset);
+        classified.add::<P>(Vector::new(vector), lane, offset);
         offset += LANES;
     }
     let present = !(u64::MAX << left);
-    sorted.bitmaps(present, if matches!(extent, Extent::Whole) { present } else { present >> 1 })
+    classified
+        .bitmaps(present, if matches!(extent, Extent::Whole) { present } else { present >> 1 })
 }
 
-/// A bit for each byte of each sort.
-struct Sorted {
-    gaps: u64,
+/// For each class of bytes, a bitmap of those in a block.
+struct Classified {
+    skipped: u64,
     runs: [u64; MAX_RUNS],
 }
 
-impl Sorted {
-    const NONE: Self = Self { gaps: 0, runs: [0; MAX_RUNS] };
+impl Classified {
+    const NONE: Self = Self { skipped: 0, runs: [0; MAX_RUNS] };
 
     #[inline(always)]
     fn new<P: FastPath>(bytes: &[u8; BLOCK]) -> Self {
         steps::count();
-        let (mut offset, mut sorted) = (0, Self::NONE);
+        let mut classified = Self::NONE;
+        let mut offset = 0;
         while let Some(&chunk) = vector::chunk(bytes, offset) {
-            sorted.add::<P>(Vector::new(chunk), 0, offset);
+            classified.add::<P>(Vector::new(chunk), 0, offset);
             offset += LANES;
         }
-        sorted
+        classified
     }
 
-    /// Sorts the bytes from `lane` on, which are those from `offset` on in the block.
+    /// Classifies the lanes of `bytes` from `lane` on, which are the block's bytes from `offset` on.
+    /// A loop over the runs would be several calls in a debug build.
     #[inline(always)]
     fn add<P: FastPath>(&mut self, bytes: Vector, lane: usize, offset: usize) {
         let [first, second, third] = P::runs(bytes);
-        self.gaps |= (P::gaps(bytes) as u64) >> lane << offset;
-        self.runs[0] |= (first as u64) >> lane << offset;
-        self.runs[1] |= (second as u64) >> lane << offset;
-        self.runs[2] |= (third as u64) >> lane << offset;
+        self.skipped |= (P::skipped(bytes).0 as u64) >> lane << offset;
+        self.runs[0] |= (first.0 as u64) >> lane << offset;
+        self.runs[1] |= (second.0 as u64) >> lane << offset;
+        self.runs[2] |= (third.0 as u64) >> lane << offset;
     }
 
-    /// Offsets past the end count as solid, so that no token starts later than the end.
+    /// The two masks of a [`Block`]. `present` marks the bytes that exist, and `may_end` those whose
+    /// successor is known. Offsets past the input count as not skipped, so no search starts past it.
     #[inline(always)]
     fn bitmaps(&self, present: u64, may_end: u64) -> (u64, u64) {
         let [first, second, third] = self.runs;
-        let goes_on = first & first >> 1 | second & second >> 1 | third & third >> 1;
-        let solid = !(self.gaps & present);
-        (solid, solid & may_end & !(goes_on & present >> 1))
+        let run_goes_on = first & first >> 1 | second & second >> 1 | third & third >> 1;
+        let non_skip_mask = !(self.skipped & present);
+        (non_skip_mask, non_skip_mask & may_end & !(run_goes_on & present >> 1))
     }
 }

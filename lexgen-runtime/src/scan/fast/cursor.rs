@@ -1,34 +1,34 @@
-//! The verbs of the generated states.
+//! The operations that the generated states are made of.
 //!
-//! Unoptimised, each inlined verb leaves locals of its own. In a large mode those are more than
-//! WebAssembly allows a function, so there the longer verbs are calls.
+//! In a debug build, each inlined operation leaves locals of its own. In a large mode those add up to
+//! more than WebAssembly allows a function, so on that target the longer operations stay calls.
 
 use lexgen_tables::classes::Classes;
 use lexgen_tables::dfa::{DfaTables, State};
 
 use crate::scan::interpreter::automaton::Automaton;
-use crate::scan::interpreter::memo::FREE_OVERRUN;
+use crate::scan::interpreter::memo::FREE_BACKTRACK;
 use crate::scan::outcome::{Accepted, GAVE_UP};
 use crate::text::bytes::input::{Extent, Input};
-use crate::text::bytes::vector::{LANES, Loader, Vector};
+use crate::text::bytes::vector::{LANES, Loader, Mask, Vector};
 use crate::text::bytes::{BOM, steps};
 
-/// What [`Cursor::peek`] gives at the end of the input.
+/// What [`Cursor::peek`] returns at the end of the input.
 const NO_BYTE: u16 = 0x100;
 
-/// A position within one token.
+/// A position within the token that is being scanned, and the longest match so far.
 pub struct Cursor<'a> {
     input: Input<'a>,
     loader: Loader<'a>,
     at: usize,
-    /// The match to back up to.
+    /// The match to backtrack to.
     marked: Option<Accepted>,
-    /// Where the last shared scan read its last vector, and the stops in that.
-    shared: (usize, u16),
+    /// The offset of the last vector that [`Self::skip_until_shared`] read, and the stops in it.
+    shared: (usize, Mask),
 }
 
 impl<'a> Cursor<'a> {
-    /// A cursor at the start of a token.
+    /// A cursor at `at`, where a token starts.
     #[inline(always)]
     pub fn new(bytes: &'a [u8], extent: Extent, at: usize) -> Self {
         Self {
@@ -36,7 +36,7 @@ impl<'a> Cursor<'a> {
             loader: Loader::new(bytes),
             at,
             marked: None,
-            shared: (at, 0),
+            shared: (at, Mask::NONE),
         }
     }
 
@@ -45,7 +45,7 @@ impl<'a> Cursor<'a> {
         self.at
     }
 
-    /// The next byte, or 256 at the end.
+    /// The next byte, or 256 at the end of the input.
     #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
     pub fn peek(&self) -> u16 {
         steps::count();
@@ -64,7 +64,8 @@ impl<'a> Cursor<'a> {
         tables.classes.wide(self.input.bytes, self.at)
     }
 
-    /// Moves past the characters beyond ASCII whose class `stays`, as far as they are in pages.
+    /// Moves past characters beyond ASCII for whose class `stays` holds. It stops early at a character
+    /// that is on no page of `classes`.
     #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
     pub fn skip_wide(&mut self, classes: &Classes, stays: impl Fn(u16) -> bool) {
         while let Some((class, length)) = classes.paged(self.input.bytes, self.at)
@@ -75,29 +76,30 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Whether this may be the start of the input, before or after a byte order mark.
+    /// Whether the cursor may be at the start of the input, before or after a byte order mark.
     #[inline(always)]
     pub fn may_be_first(&self) -> bool {
         self.at <= BOM.len()
     }
 
-    /// The state in which `entry` starts here.
+    /// The state in which `entry` starts at the cursor, given the symbol before it.
     #[inline(always)]
     pub fn start(&self, tables: &DfaTables, entry: u16) -> State {
         tables.start(entry, tables.classes.neighbor_before(self.input.bytes, self.at))
     }
 
-    /// Moves to the first byte whose bit `stops` sets, or to the end.
+    /// Moves to the first byte whose lane `stops` marks, or to the end of the input.
     #[inline(always)]
-    pub fn skip_until(&mut self, stops: impl Fn(Vector) -> u16) {
+    pub fn skip_until(&mut self, stops: impl Fn(Vector) -> Mask) {
         self.skip::<LANES>(stops);
     }
 
-    /// As [`Self::skip_until`], for scans that all have the same `stops`. What the last one saw may
-    /// reach far enough, and a shift takes a quarter of the time of a load and its comparisons.
+    /// Does what [`Self::skip_until`] does, for scans within one token that all have the same `stops`.
+    /// The vector that the last of them read may reach far enough, and a shift takes a quarter of the
+    /// time of a load and its comparisons.
     #[inline(always)]
-    pub fn skip_until_shared(&mut self, stops: impl Fn(Vector) -> u16) {
-        let (passed, known) = (self.at - self.shared.0, self.shared.1 as u32);
+    pub fn skip_until_shared(&mut self, stops: impl Fn(Vector) -> Mask) {
+        let (passed, known) = (self.at - self.shared.0, self.shared.1.0 as u32);
         if passed < LANES && known >> passed != 0 {
             self.at += (known >> passed).trailing_zeros() as usize;
         } else {
@@ -105,43 +107,45 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// As [`Self::skip_until`], where a bit also depends on the next lane. The last lane has none,
-    /// so it is looked at again as the first.
+    /// Does what [`Self::skip_until`] does, for `stops` that use [`Vector::starts_pair`]. That cannot
+    /// judge the last lane, so the last byte of each vector is read again as the first of the next.
     #[inline(always)]
-    pub fn skip_until_pair(&mut self, stops: impl Fn(Vector) -> u16) {
+    pub fn skip_until_pair(&mut self, stops: impl Fn(Vector) -> Mask) {
         self.skip::<{ LANES - 1 }>(stops);
     }
 
-    /// Returns an offset that is not past the stop, and stops that are known from there on.
+    /// Moves to the first stop, reading a vector every `STRIDE` bytes. Returns an offset that is not
+    /// past that stop, and the stops that are known from there on.
     #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
-    fn skip<const STRIDE: usize>(&mut self, stops: impl Fn(Vector) -> u16) -> (usize, u16) {
+    fn skip<const STRIDE: usize>(&mut self, stops: impl Fn(Vector) -> Mask) -> (usize, Mask) {
         while let Some(bytes) = self.loader.load(self.at) {
             steps::count();
             let found = stops(Vector::new(bytes));
-            if found != 0 {
+            if found.0 != 0 {
                 let from = self.at;
-                self.at += found.trailing_zeros() as usize;
+                self.at += found.0.trailing_zeros() as usize;
                 return (from, found);
             }
             self.at += STRIDE;
         }
+        // Less than a vector is left. The end of the input is one more stop.
         let (bytes, lane) = self.input.around(self.at);
-        let found =
-            stops(Vector::new(bytes)) as u32 >> lane | 1 << (self.input.bytes.len() - self.at);
-        self.at += found.trailing_zeros() as usize;
-        (self.at, 0)
+        let end = 1 << (self.input.bytes.len() - self.at);
+        self.at += (stops(Vector::new(bytes)).0 as u32 >> lane | end).trailing_zeros() as usize;
+        (self.at, Mask::NONE)
     }
 
-    /// Notes a match that ends here, before going on to look for a longer one.
+    /// Records a match that ends at the cursor, before the states go on to look for a longer one.
     #[inline(always)]
     pub fn mark(&mut self, action: u16) {
         self.marked = Some(self.accept(action));
     }
 
-    /// As [`Self::mark`], for a state whose verdict depends on what follows. Returns whether there
-    /// is a match, or `None` if only more input can tell.
+    /// Records a match if `state`, whose action depends on the text that follows, accepts at the
+    /// cursor. Returns whether it does, or `None` if only more input can tell.
     #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
     pub fn mark_if_allowed(&mut self, mut tables: &DfaTables, state: State) -> Option<bool> {
+        // The call gets a copy of the input, so that no pointer to the cursor escapes.
         let action = tables.accept(state, &{ self.input }, self.at).ok()?;
         if let Some(action) = action {
             self.mark(action);
@@ -149,18 +153,19 @@ impl<'a> Cursor<'a> {
         Some(action.is_some())
     }
 
-    /// Ends the token here.
+    /// Ends the token at the cursor.
     #[inline(always)]
     pub fn accept(&self, action: u16) -> Accepted {
         Accepted { action, end: self.at }
     }
 
-    /// Ends the token at the last mark, unless that is so far back that the memo should know.
+    /// Ends the token at the last mark. Gives up if there is none, if more input could give a longer
+    /// match, or if the mark is so far back that the interpreter's memo has to record the failure.
     #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
-    pub fn back_up(&self) -> Accepted {
+    pub fn backtrack(&self) -> Accepted {
         match self.marked {
             Some(found)
-                if self.at - found.end <= FREE_OVERRUN && !self.input.is_unknown(self.at) =>
+                if self.at - found.end <= FREE_BACKTRACK && !self.input.is_unknown(self.at) =>
             {
                 found
             }
@@ -168,8 +173,8 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Leaves the token to the interpreter. This looks like a match that reaches the end of the
-    /// input, so that one comparison tells both from an ordinary match.
+    /// Leaves the token to the interpreter. The result ends where the input does, so that one
+    /// comparison tells an ordinary match both from this and from a match that more input may extend.
     #[inline(always)]
     pub fn give_up(&self) -> Accepted {
         Accepted { action: GAVE_UP, end: self.input.bytes.len() }

@@ -1,5 +1,5 @@
-//! The shortcut of a mode in which guesses do not pay: a table by first byte finds gaps and the
-//! tokens of one byte.
+//! The shortcut of a mode in which speculation does not pay: a table by first byte finds skipped bytes
+//! and the tokens of one byte. The generated states would take an indirect jump for each of those.
 
 use lexgen_tables::shortcut::FirstByteTable;
 
@@ -8,7 +8,8 @@ use super::cursor::Cursor;
 use super::path::FastPath;
 use crate::scan::outcome::Match;
 use crate::text::bytes::input::Extent;
-/// The first token after `at` or, if that is longer than a byte, where it starts.
+
+/// The next token from `at` on if its first byte decides it, or else the offset at which it starts.
 #[inline(always)]
 pub fn find<P: FastPath>(
     block: &mut Block,
@@ -17,7 +18,7 @@ pub fn find<P: FastPath>(
     table: FirstByteTable,
 ) -> Result<Match, usize> {
     let mut cursor = Cursor::new(bytes, Extent::Whole, at);
-    macro_rules! next_action {
+    macro_rules! next_entry {
         () => {
             match cursor.peek() {
                 byte @ ..=0xFF => table.get(byte as u8),
@@ -25,22 +26,22 @@ pub fn find<P: FastPath>(
             }
         };
     }
-    let mut action = next_action!();
-    // Most gaps are one byte long or none, and a vector scan of those would only add latency.
-    if P::HAS_GAPS && action == FirstByteTable::SKIPPED {
+    let mut entry = next_entry!();
+    // Most tokens follow one skipped byte or none, and a vector scan of those would only add latency.
+    if P::HAS_SKIPPED && entry == FirstByteTable::SKIPPED {
         cursor.bump(1);
-        action = next_action!();
-        if action == FirstByteTable::SKIPPED {
-            match block.after_gap::<P>(bytes, cursor.offset()) {
+        entry = next_entry!();
+        if entry == FirstByteTable::SKIPPED {
+            match block.after_skipped::<P>(bytes, cursor.offset()) {
                 Some(end) => cursor.bump(end - cursor.offset()),
-                None => cursor.skip_until(|bytes| !P::gaps(bytes)),
+                None => cursor.skip_until(|bytes| P::skipped(bytes).inverted()),
             }
-            action = next_action!();
+            entry = next_entry!();
         }
     }
     let start = cursor.offset();
-    if action < FirstByteTable::LONGER {
-        Ok(Match { action, start, end: start + 1 })
+    if entry < FirstByteTable::LONGER {
+        Ok(Match { action: entry, start, end: start + 1 })
     } else {
         Err(start)
     }

@@ -1,4 +1,5 @@
-//! What follows a token: assertions, lookahead and trailing context.
+//! Conditions on the text after a token: an assertion at the end of a rule, lookahead, and trailing
+//! context. The patterns of the last two are further entries of the same automaton.
 
 use lexgen_tables::accept::{Candidate, Candidates, Lookahead};
 use lexgen_tables::classes::EDGE;
@@ -71,8 +72,8 @@ fn matches_prefix(
     Ok(false)
 }
 
-/// The end of the longest match of `entry` from `at` that goes no further than `limit`, and
-/// whether that is sure to be a match.
+/// The end of the longest match of `entry` from `at` that goes no further than `limit`. With it comes
+/// `Err(Undecided)` if more input could show that it is no match after all.
 fn longest(
     automaton: &mut impl Automaton,
     entry: u16,
@@ -83,16 +84,17 @@ fn longest(
     let mut state = automaton.start(entry, input.bytes, at);
     let mut end = None;
     while state != DEAD && at <= limit {
-        if let Some(verdict) = automaton.accept(state, input, at).transpose() {
-            end = Some((at, verdict.map(drop)));
+        if let Some(accepted) = automaton.accept(state, input, at).transpose() {
+            end = Some((at, accepted.map(drop)));
         }
         (state, at) = automaton.step(state, input.bytes, at);
     }
     end
 }
 
-/// Where the token ends in `matched`, a match of `head` and then `tail`: after the longest head
-/// whose tail matches. Each shorter head that has to be tried costs another pass.
+/// Where the token ends in the text `matched` by a rule with trailing context. `head` is the entry of
+/// the token and `tail` that of its context. The token is the longest head after which the tail
+/// matches the rest. Each shorter head that has to be tried costs another pass.
 pub fn split(
     automaton: &mut impl Automaton,
     [head, tail]: [u16; 2],

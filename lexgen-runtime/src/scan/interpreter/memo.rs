@@ -1,4 +1,4 @@
-//! Reps's memo of failed (state, position) pairs, which keeps backing up linear.
+//! Reps's memo of failed (state, position) pairs, which keeps backtracking linear.
 //!
 //! A scan that reads far past its last match and then fails has proved that each state it passed
 //! through fails from there. Those pairs lie on one path of the DFA, so it is enough to keep the
@@ -11,33 +11,37 @@ use lexgen_tables::dfa::{DEAD, State};
 use super::automaton::Automaton;
 use crate::text::Span;
 
-/// A scan may read this many bytes past its last match without the memo hearing of it.
-pub const FREE_OVERRUN: usize = 32;
+/// A scan may backtrack this many bytes without recording its failure. A bounded distance keeps the
+/// time linear, and spares ordinary tokens the memo.
+pub const FREE_BACKTRACK: usize = 32;
 
 /// Threads from which no match can be reached, reading on from one position.
 #[derive(Clone, Copy)]
 pub struct Failures<Bits> {
-    /// That position, or 0 if there are no such threads.
+    /// The position from which the threads fail, or 0 if there are none.
     pub at: usize,
     /// A bit for each thread.
     pub threads: Bits,
 }
 
-/// The known failures, with room to work in.
+/// The known [`Failures`] during one scan, together with working space.
 pub struct Memo<'a> {
     known: Paths<'a>,
-    /// A copy that runs ahead with the scan.
+    /// A copy of `known` that moves on with the scan. `known` itself must stay at the start of the
+    /// token, since the next scan may start anywhere after that.
     probe: Paths<'a>,
     scratch: &'a mut [u64],
 }
 
+/// A borrowed [`Failures`], whatever holds its bits.
 struct Paths<'a> {
     at: &'a mut usize,
     threads: &'a mut [u64],
 }
 
 impl<'a> Memo<'a> {
-    /// What `probe` holds does not matter. `scratch` has to be all zeros, and is left so.
+    /// A memo of the `known` failures. `probe` and `scratch` are working space of the same size. What
+    /// `probe` holds does not matter. `scratch` has to be all zeros, and is left so.
     #[inline(always)]
     pub fn new<Bits: AsMut<[u64]>>(
         known: &'a mut Failures<Bits>,
@@ -53,9 +57,9 @@ impl<'a> Memo<'a> {
         *self.known.at != 0
     }
 
-    /// Gets ready for a scan from `at`. Returns whether that has any failures to look out for.
+    /// Steps the known failures forward to `at`, where a scan starts. Returns whether any are left.
     #[inline(always)]
-    pub fn begin(&mut self, automaton: &mut impl Automaton, bytes: &[u8], at: usize) -> bool {
+    pub fn begin_scan(&mut self, automaton: &mut impl Automaton, bytes: &[u8], at: usize) -> bool {
         self.known.advance(automaton, bytes, at, self.scratch);
         self.probe.threads.copy_from_slice(self.known.threads);
         *self.probe.at = *self.known.at;
@@ -64,7 +68,7 @@ impl<'a> Memo<'a> {
 
     /// Whether the scan, now in `state` at `at`, is known to fail from there.
     #[inline]
-    pub fn meets(
+    pub fn is_known_failure(
         &mut self,
         automaton: &mut impl Automaton,
         state: State,
@@ -77,9 +81,10 @@ impl<'a> Memo<'a> {
         *self.probe.at == at && threads.next().is_some_and(has) && threads.all(has)
     }
 
-    /// Notes that `entry` matches nothing longer than `matched`.
+    /// Records that `entry` matches nothing longer than the text `matched`. The automaton is run again,
+    /// up to the first position past the match at which the known failures can also be put.
     #[cold]
-    pub fn learn(
+    pub fn record_failure(
         &mut self,
         automaton: &mut impl Automaton,
         entry: u16,
@@ -104,7 +109,8 @@ impl<'a> Paths<'a> {
         Self { at: &mut failures.at, threads: failures.threads.as_mut() }
     }
 
-    /// Steps the threads forward to `to`, if that lies ahead.
+    /// Steps the threads forward to the offset `to`, if that lies ahead. If all of them die on the
+    /// way, the position becomes 0.
     #[inline(never)]
     fn advance(
         &mut self,
@@ -127,7 +133,7 @@ impl<'a> Paths<'a> {
     }
 }
 
-/// The numbers of the bits that are set.
+/// The members of the bit set `bits`, in ascending order.
 pub fn members(bits: &[u64]) -> impl Iterator<Item = usize> {
     bits.iter().enumerate().flat_map(|(number, &word)| {
         let mut left = word;
@@ -139,6 +145,7 @@ pub fn members(bits: &[u64]) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Adds `member` to the bit set `bits`.
 #[inline]
 pub fn insert(bits: &mut [u64], member: usize) {
     bits[member / 64] |= 1 << (member % 64);

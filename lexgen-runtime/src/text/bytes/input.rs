@@ -1,37 +1,39 @@
-//! The bytes to lex, and reads of several at once that never pass their end.
+//! The bytes at hand, whether more may follow them, and wide reads that never pass their end.
 
 use super::rarely;
 use super::vector::{self, LANES, Loader};
 
-/// How much of the input a source is.
+/// Whether some bytes reach to the end of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
-    /// All of it.
+    /// They do: the input ends where they end.
     Whole,
-    /// More may follow, so nothing is decided by where it ends.
+    /// More bytes may follow, so nothing can be concluded from where these end.
     Partial,
-    /// The same, and a stream will see to it that more does.
+    /// More bytes may follow, and the owner of these will get them and try again. So a request for
+    /// bytes past the end is no mistake, as it is in [`Self::Partial`].
     Streaming,
 }
 
-/// The bytes to lex. Calls on the fast path take its parts instead, which go in registers.
+/// The part of the input that is at hand. Hot functions that are not inlined take its fields as
+/// separate arguments instead, since those are passed in registers.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
-    /// What there is of the input.
+    /// The bytes at hand.
     pub bytes: &'a [u8],
-    /// Whether that is all.
+    /// Whether more may follow `bytes`.
     pub extent: Extent,
 }
 
 impl Input<'_> {
-    /// Whether what is at `at` has yet to arrive.
+    /// Whether the byte at `at` has yet to arrive. If so, it is not even known whether there is one.
     #[inline(always)]
     pub(crate) fn is_unknown(&self, at: usize) -> bool {
         at == self.bytes.len() && !matches!(self.extent, Extent::Whole)
     }
 
-    /// Sixteen bytes that hold those from `at` on, as far as there are any, and the lane in which
-    /// these start. Near the end that is a load from further back, which is quicker than a copy.
+    /// A vector's worth of bytes that includes those from `at` on, as far as there are any, and the lane
+    /// that `at` is in. Near the end it loads from further back, which is quicker than a padded copy.
     #[inline]
     pub(crate) fn around(self, at: usize) -> ([u8; LANES], usize) {
         let from = at.min(self.bytes.len().wrapping_sub(LANES));
@@ -41,7 +43,8 @@ impl Input<'_> {
         }
     }
 
-    /// The eight bytes from `at`, which is before the end, with zeros for those past it.
+    /// The eight bytes from `at` on as a little-endian number, with zeros for those past the end.
+    /// `at` must be before the end.
     #[inline(always)]
     pub(crate) fn word(&self, at: usize) -> u64 {
         if let Some(word) = vector::word(self.bytes, at) {
@@ -55,7 +58,7 @@ impl Input<'_> {
     }
 }
 
-/// Fewer than sixteen `bytes`, and zeros.
+/// `bytes`, of which there are fewer than sixteen, as a little-endian number.
 #[cold]
 fn padded(bytes: &[u8]) -> u128 {
     bytes.iter().rfold(0, |padded, &byte| padded << 8 | u128::from(byte))

@@ -6,14 +6,14 @@ std::thread_local! {
     static STEPS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
 }
 
-/// Notes one read of a byte or a chunk, or one move of a DFA.
+/// Counts one read of a byte or a chunk, or one move of a DFA.
 #[inline(always)]
 pub fn count() {
     #[cfg(feature = "__steps")]
     add(1);
 }
 
-/// Notes reads of several chunks.
+/// Counts the reads of several chunks.
 #[inline(always)]
 pub fn add(_chunks: usize) {
     #[cfg(feature = "__steps")]

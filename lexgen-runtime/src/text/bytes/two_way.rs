@@ -1,7 +1,8 @@
 //! Crochemore and Perrin's two-way search for a string: linear time in constant space.
 //!
-//! The needle is cut in two at a critical place. The right part is compared first, and how far that
-//! got tells how far to move on. Vectors pass the places where the first or the last byte is wrong.
+//! The needle is split in two at a *critical position*. The right part is compared first, and the
+//! index of its first mismatch tells how far to shift. Before that, a vector scan skips the offsets at
+//! which the needle's first or last byte does not match.
 
 use core::cmp::Ordering;
 
@@ -10,7 +11,7 @@ use lexgen_tables::closer::Case;
 use super::steps;
 use super::vector::{LANES, Loader, Vector};
 
-/// What to search for. It need not be in one piece.
+/// The string to search for. It is read through a function, so it need not be contiguous.
 #[derive(Clone, Copy)]
 pub struct Needle<Byte> {
     pub length: usize,
@@ -19,32 +20,35 @@ pub struct Needle<Byte> {
     pub case: Case,
 }
 
-/// A search, which can go on when the haystack has grown.
+/// The state of a search, which can be resumed when the haystack has grown.
 pub struct TwoWay {
-    /// The first place at which the needle may yet start.
+    /// The first offset at which the needle may yet start.
     at: usize,
-    /// How many of its bytes are known to match there.
+    /// How many of the needle's first bytes are known to match at that offset.
     known: usize,
-    /// Most searches are over before they need this.
-    cut: Option<Cut>,
+    /// It is computed at the first mismatch, since most searches have none after the vector scan.
+    factorization: Option<Factorization>,
 }
 
+/// A critical factorization of the needle.
 #[derive(Clone, Copy)]
-struct Cut {
+struct Factorization {
     /// Where the right part starts.
-    place: usize,
-    /// How far to move if only the left part differs, and how much is known after that.
+    position: usize,
+    /// How far to shift if only the left part differs.
     shift: usize,
+    /// How many bytes are known to match after that shift.
     known: usize,
 }
 
 impl TwoWay {
     /// A search from `at` on.
     pub fn new(at: usize) -> Self {
-        Self { at, known: 0, cut: None }
+        Self { at, known: 0, factorization: None }
     }
 
-    /// Where `needle` first starts in `haystack`.
+    /// The offset at which `needle` first occurs in `haystack`. Every call on one search must have the
+    /// same needle, and a haystack that starts with the one before.
     pub fn find(&mut self, needle: Needle<impl Fn(usize) -> u8>, haystack: &[u8]) -> Option<usize> {
         let length = needle.length;
         let Some(last) = length.checked_sub(1) else { return Some(self.at) };
@@ -56,7 +60,7 @@ impl TwoWay {
                     (loader.load(self.at), loader.load(self.at + last))
             {
                 steps::count();
-                let fits = |bytes, end| Vector::new(bytes).folded().equals(end).passed();
+                let fits = |bytes, end| Vector::new(bytes).folded().equals(end).passed().0;
                 let passed =
                     (fits(firsts, ends[0]) & fits(lasts, ends[1])).trailing_zeros() as usize;
                 self.at += passed;
@@ -66,14 +70,14 @@ impl TwoWay {
             }
             let window = haystack.get(self.at..self.at + length)?;
             let differs = |&index: &usize| fold(needle.case, window[index]) != needle.at(index);
-            if self.cut.is_none() && !(0..length).any(|index| differs(&index)) {
+            if self.factorization.is_none() && !(0..length).any(|index| differs(&index)) {
                 return Some(self.at);
             }
-            let cut = *self.cut.get_or_insert_with(|| needle.cut());
-            (self.at, self.known) = match (cut.place.max(self.known)..length).find(differs) {
-                Some(index) => (self.at + index - cut.place + 1, 0),
-                None if (self.known..cut.place).any(|it| differs(&it)) => {
-                    (self.at + cut.shift, cut.known)
+            let split = *self.factorization.get_or_insert_with(|| needle.factorize());
+            (self.at, self.known) = match (split.position.max(self.known)..length).find(differs) {
+                Some(index) => (self.at + index - split.position + 1, 0),
+                None if (self.known..split.position).any(|it| differs(&it)) => {
+                    (self.at + split.shift, split.known)
                 }
                 None => return Some(self.at),
             };
@@ -88,30 +92,43 @@ impl<Byte: Fn(usize) -> u8> Needle<Byte> {
         fold(self.case, (self.byte)(index))
     }
 
-    /// The later start of the two greatest suffixes is a critical place.
-    fn cut(&self) -> Cut {
-        let (place, period) =
+    /// Of the greatest suffixes under the two orders of bytes, the shorter starts at a critical position.
+    fn factorize(&self) -> Factorization {
+        let (position, period) =
             self.greatest_suffix(Ordering::Less).max(self.greatest_suffix(Ordering::Greater));
-        if (0..place).all(|index| self.at(index) == self.at(index + period)) {
-            Cut { place, shift: period, known: self.length - period }
+        if (0..position).all(|index| self.at(index) == self.at(index + period)) {
+            Factorization { position, shift: period, known: self.length - period }
         } else {
-            Cut { place, shift: place.max(self.length - place) + 1, known: 0 }
+            Factorization { position, shift: position.max(self.length - position) + 1, known: 0 }
         }
     }
 
-    /// Its start and its period, if a byte that compares as `lesser` to another comes before it.
+    /// The start and the period of the lexicographically greatest suffix, under the order in which a
+    /// byte is less than another if it compares to it as `lesser`.
     fn greatest_suffix(&self, lesser: Ordering) -> (usize, usize) {
-        let (mut best, mut rival, mut agreed, mut period) = (0, 1, 0, 1);
-        while rival + agreed < self.length {
-            match self.at(rival + agreed).cmp(&self.at(best + agreed)) {
-                Ordering::Equal if agreed + 1 < period => agreed += 1,
-                Ordering::Equal => (rival, agreed) = (rival + period, 0),
-                order if order == lesser => {
-                    (rival, agreed) = (rival + agreed + 1, 0);
-                    period = rival - best;
+        let mut best = 0;
+        let mut period = 1;
+        // The suffix at `candidate` agrees with the one at `best` in its first `agreed` bytes.
+        let mut candidate = 1;
+        let mut agreed = 0;
+        while candidate + agreed < self.length {
+            match self.at(candidate + agreed).cmp(&self.at(best + agreed)) {
+                Ordering::Equal if agreed + 1 < period => {
+                    agreed += 1;
+                    continue;
                 }
-                _ => (best, rival, agreed, period) = (rival, rival + 1, 0, 1),
+                Ordering::Equal => candidate += period,
+                order if order == lesser => {
+                    candidate += agreed + 1;
+                    period = candidate - best;
+                }
+                _ => {
+                    best = candidate;
+                    candidate += 1;
+                    period = 1;
+                }
             }
+            agreed = 0;
         }
         (best, period)
     }

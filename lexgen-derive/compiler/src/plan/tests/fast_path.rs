@@ -10,21 +10,21 @@ const SKIP: &str = r#"lexer(skip(" +", mode(A, B, C)))"#;
 fn groups(attributes: &[&str]) -> Vec<String> {
     let paths = fast_paths(&[&[MODES], attributes].concat());
     let names = paths.iter().map(|path| {
-        let first = if matches!(path.shortcut, Shortcut::Blocks(_)) { b'A' } else { b'a' };
+        let first = if matches!(path.shortcut, Shortcut::Speculation(_)) { b'A' } else { b'a' };
         path.modes.iter().map(|mode| char::from(first + mode.entry.index() as u8)).collect()
     });
     names.collect()
 }
 
 #[test]
-fn modes_with_the_same_gaps_and_names_share() {
+fn modes_with_the_same_skipped_bytes_and_names_share() {
     let (names, other) = (r#"regex("[a-z]+", mode(A, C))"#, r#"regex("[A-Z]+", mode = B)"#);
     assert_eq!(groups(&[SKIP, names, other]), ["AC", "B"]);
     assert_eq!(groups(&[r#"lexer(skip " +")"#, names, other]), ["A", "B", "C"]);
 }
 
 #[test]
-fn a_mode_without_names_joins_one_that_has_its_gaps() {
+fn a_mode_without_names_joins_one_that_has_its_skipped_bytes() {
     let rules = [r#"regex("[a-z]+")"#, r#"token("(", mode(B, C))"#];
     assert_eq!(groups(&[r#"lexer(skip(" +", mode(A, C)))"#, rules[0], rules[1]]), ["AC", "b"]);
 }

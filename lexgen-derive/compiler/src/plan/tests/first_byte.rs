@@ -8,7 +8,7 @@ use crate::plan::first_byte::FirstByte;
 fn first_byte(attributes: &[&str], byte: u8) -> FirstByte {
     match &fast_path(attributes).shortcut {
         Shortcut::FirstByte(table) => table[usize::from(byte)],
-        Shortcut::Blocks(_) => panic!("{attributes:?} has a block index"),
+        Shortcut::Speculation(_) => panic!("{attributes:?} speculates"),
     }
 }
 
@@ -16,7 +16,7 @@ fn first_byte(attributes: &[&str], byte: u8) -> FirstByte {
 fn a_byte_that_nothing_can_extend_is_a_token() {
     let rules = [r#"token("(")"#, r#"token(")")"#, r#"lexer(skip " +")"#];
     assert_eq!(first_byte(&rules, b')'), FirstByte::Token(ActionId::new(1)));
-    assert_eq!(first_byte(&rules, b' '), FirstByte::Gap);
+    assert_eq!(first_byte(&rules, b' '), FirstByte::Skipped);
 }
 
 #[test]

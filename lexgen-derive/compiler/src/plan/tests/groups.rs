@@ -22,12 +22,12 @@ fn tags_that_are_only_ever_set_need_no_lists() {
 }
 
 #[test]
-fn tags_that_are_copied_do() {
+fn tags_that_are_copied_need_lists() {
     assert_eq!(engine(r"(?<a>[x.]+)\.(?<b>x+)", "a, b"), "Tagged");
 }
 
 #[test]
-fn so_do_more_than_eight() {
+fn more_than_eight_tags_need_lists() {
     let eight = "-+(?<a>x+)-+(?<b>x+)-+(?<c>x+)-+(?<d>x+)-+";
     assert_eq!(engine(eight, "a, b, c, d"), "OnePass");
     assert_eq!(engine(&format!("{eight}(?<e>x+)"), "a, b, c, d, e"), "Tagged");

@@ -7,7 +7,7 @@ fn assert_extracted(attributes: &[&str], expected: &[&str]) {
     let plan = plan(attributes);
     let words = plan.keywords[0].words.iter().map(|word| String::from_utf8_lossy(&word.text));
     assert_eq!(words.collect::<Vec<_>>(), expected, "{attributes:?}");
-    assert_eq!(fast_path(attributes).table.is_some(), !expected.is_empty());
+    assert_eq!(fast_path(attributes).keywords.is_some(), !expected.is_empty());
 }
 
 #[test]

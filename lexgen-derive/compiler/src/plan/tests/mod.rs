@@ -1,22 +1,22 @@
 //! For each analysis, when it applies and when it must not.
 
-mod block_index;
+mod budget;
 mod byte_set;
 mod dfa;
 mod fast_path;
 mod first_byte;
 mod flow;
-mod gaps;
 mod groups;
 mod keywords;
+mod memo_states;
 mod next_byte;
 mod nfa;
-mod overrun;
 mod perfect_hash;
 mod runs;
 mod shared_scan;
+mod skipped_bytes;
+mod speculation;
 mod states;
-
 mod vector_scan;
 mod vector_test;
 
@@ -51,11 +51,11 @@ fn plan(attributes: &[&str]) -> DfaPlan {
 }
 
 fn fast_paths(attributes: &[&str]) -> Vec<FastPath> {
-    let Engine::Code(_, paths) = engine(attributes) else { panic!("there is no fast path") };
-    paths
+    let Engine::Code(_, code) = engine(attributes) else { panic!("there is no fast path") };
+    code.paths
 }
 
-/// That of the first mode.
+/// The fast path of the first mode.
 fn fast_path(attributes: &[&str]) -> FastPath {
     fast_paths(attributes).remove(0)
 }

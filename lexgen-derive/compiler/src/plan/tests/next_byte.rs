@@ -1,13 +1,13 @@
-//! Which conditions one byte settles.
+//! Which conditions the next byte decides.
 
 use super::{plan, state_after};
 use crate::plan::byte_view::ByteView;
-use crate::plan::next_byte::settle;
+use crate::plan::next_byte::cases;
 
 /// Whether `rule` matches `a` before each of `bytes`: `y`, `n`, or `?` if more has to be read.
 fn verdicts(rule: &str, bytes: &str) -> String {
     let plan = plan(&[rule]);
-    let settled = settle(&ByteView::new(&plan.dfa), state_after(&plan, "a"));
+    let settled = cases(&ByteView::new(&plan.dfa), state_after(&plan, "a"));
     let verdict = |byte| match settled.iter().find(|it| it.bytes.contains(byte)) {
         Some(settled) if settled.action.is_some() => 'y',
         Some(_) => 'n',

@@ -45,7 +45,7 @@ fn a_table_pays_for_case_and_length_only_if_a_keyword_needs_it() {
         (r#"token("a_rather_long_keyword")"#, false, true),
     ];
     for (keyword, folds, has_long) in cases {
-        let table = fast_path(&[IDENT, keyword]).table.unwrap();
+        let table = fast_path(&[IDENT, keyword]).keywords.unwrap();
         let table = table.view();
         assert_eq!((table.ignored != 0, table.long.is_some()), (folds, has_long), "{keyword}");
     }
@@ -60,7 +60,7 @@ fn seeds_are_odd_and_distinct() {
 
 #[test]
 fn a_short_keyword_is_in_its_slot_with_its_length() {
-    let table = fast_path(&[IDENT, r#"token("if")"#, r#"token("typedef")"#]).table.unwrap();
+    let table = fast_path(&[IDENT, r#"token("if")"#, r#"token("typedef")"#]).keywords.unwrap();
     let table = table.view();
     for key in [*b"if\0\0\0\0\0\x02", *b"typedef\x07"] {
         assert_eq!(table.slots.keys[table.hash.slot(u64::from_le_bytes(key))], key);

@@ -8,7 +8,7 @@ const WORD: &str = r#"regex("[a-z]+")"#;
 
 fn runs(attributes: &[&str]) -> Vec<ByteSet> {
     match fast_path(attributes).shortcut {
-        Shortcut::Blocks(index) => index.runs.iter().map(|run| run.bytes).collect(),
+        Shortcut::Speculation(index) => index.runs.iter().map(|run| run.bytes).collect(),
         Shortcut::FirstByte(_) => Vec::new(),
     }
 }

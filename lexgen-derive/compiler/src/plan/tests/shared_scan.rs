@@ -2,13 +2,13 @@
 
 use super::{code, set};
 use crate::plan::byte_set::ByteSet;
-use crate::plan::vector_scan::Sharing;
+use crate::plan::vector_scan::ScanSharing;
 
 /// The bytes that each shared scan of `pattern` passes.
 fn shared(pattern: &str) -> Vec<ByteSet> {
     let mode = code(&[&format!("regex({pattern:?})")]);
     let scans = mode.states().into_iter().filter_map(|state| state.scan.as_ref());
-    scans.filter(|scan| scan.sharing == Sharing::Shared).map(|scan| !scan.stops.bytes).collect()
+    scans.filter(|scan| scan.sharing == ScanSharing::Shared).map(|scan| !scan.stops.bytes).collect()
 }
 
 #[test]

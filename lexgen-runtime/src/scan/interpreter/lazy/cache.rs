@@ -1,6 +1,7 @@
-//! The states that have been built, in one array of bounded size.
+//! Stores the states of the lazy DFA in one array of bounded size, which is emptied when it is full.
 //!
-//! A state is its offset. There stand a header, its row, its kernel and its accept_list.
+//! The array starts with the buckets of a hash table from kernels to states. The number of a state is
+//! its offset in the array. There it has a header, its row of moves, its kernel and its accept list.
 
 use alloc::vec::Vec;
 
@@ -8,21 +9,23 @@ use lexgen_tables::dfa::{DEAD, State};
 
 /// The most words in the array: 2 MiB, or 16 KiB on a 16-bit target. A state that is larger than that
 /// by itself is kept alone.
-const MOST_WORDS: usize = 1 << if usize::BITS > 16 { 19 } else { 12 };
-/// The array starts with the hash table, so that no state is [`DEAD`].
-const BUCKETS: usize = MOST_WORDS >> 8;
+const MAX_WORDS: usize = 1 << if usize::BITS > 16 { 19 } else { 12 };
+/// The buckets of the hash table. As they come first in the array, no state has the number [`DEAD`].
+const BUCKETS: usize = MAX_WORDS >> 8;
 
-/// The next state in the same bucket.
+/// In a header, the index of the next state in the same bucket.
 const CHAIN: usize = 0;
-/// How the symbol before looks to an assertion.
-const AFTER: usize = 1;
+/// In a header, the index of the kind of neighbor that led to the state.
+const NEIGHBOR: usize = 1;
 const KERNEL_LENGTH: usize = 2;
 const ACCEPT_LIST_LENGTH: usize = 3;
+/// The words in a header.
 const HEADER: usize = 4;
 
-/// A move that has not been worked out.
+/// In a row, the target of a move that has not been computed yet.
 pub const UNKNOWN: State = State::MAX;
 
+/// The states that have been built.
 pub struct Cache {
     words: Vec<u32>,
     /// The number of classes.
@@ -31,7 +34,7 @@ pub struct Cache {
     pub starts: Vec<State>,
 }
 
-/// Whether the older states are still there.
+/// What adding a state did to the states that were in the cache.
 #[derive(PartialEq, Eq)]
 pub enum Older {
     Kept,
@@ -55,8 +58,8 @@ impl Cache {
     }
 
     #[inline]
-    pub fn after(&self, state: State) -> u8 {
-        self.words[state as usize + AFTER] as u8
+    pub fn neighbor(&self, state: State) -> u8 {
+        self.words[state as usize + NEIGHBOR] as u8
     }
 
     #[inline]
@@ -72,19 +75,21 @@ impl Cache {
         &words[start..][..words[ACCEPT_LIST_LENGTH] as usize]
     }
 
+    /// The state with this `kernel` after this `neighbor`, if it is in the cache.
     #[inline]
-    pub fn find(&self, kernel: &[u32], after: u8) -> Option<State> {
+    pub fn find(&self, kernel: &[u32], neighbor: u8) -> Option<State> {
         let mut state = self.words[bucket(kernel)];
-        while state != DEAD && (self.after(state), self.kernel(state)) != (after, kernel) {
+        while state != DEAD && (self.neighbor(state), self.kernel(state)) != (neighbor, kernel) {
             state = self.words[state as usize + CHAIN];
         }
         (state != DEAD).then_some(state)
     }
 
+    /// Adds a state whose moves are all [`UNKNOWN`]. If it does not fit, all others are dropped first.
     #[inline]
-    pub fn add(&mut self, kernel: &[u32], after: u8, accept_list: &[u32]) -> (State, Older) {
+    pub fn add(&mut self, kernel: &[u32], neighbor: u8, accept_list: &[u32]) -> (State, Older) {
         let size = HEADER + self.width + kernel.len() + accept_list.len();
-        let older = if self.words.len() + size > MOST_WORDS { Older::Dropped } else { Older::Kept };
+        let older = if self.words.len() + size > MAX_WORDS { Older::Dropped } else { Older::Kept };
         if older == Older::Dropped {
             self.words.clear();
             self.words.resize(BUCKETS, DEAD);
@@ -92,10 +97,11 @@ impl Cache {
         }
         let state = self.words.len();
         if state + size > self.words.capacity() {
-            self.words.reserve_exact(state.min(MOST_WORDS - state).max(size));
+            // Double the capacity, but not beyond the bound.
+            self.words.reserve_exact(state.min(MAX_WORDS - state).max(size));
         }
         let chain = core::mem::replace(&mut self.words[bucket(kernel)], state as State);
-        self.words.extend([chain, after.into(), kernel.len() as u32, accept_list.len() as u32]);
+        self.words.extend([chain, neighbor.into(), kernel.len() as u32, accept_list.len() as u32]);
         self.words.resize(state + HEADER + self.width, UNKNOWN);
         self.words.extend_from_slice(kernel);
         self.words.extend_from_slice(accept_list);
@@ -128,6 +134,6 @@ mod tests {
             let has_last = number > 0 && cache.find(&kernel(number - 1), 1).is_some();
             assert_eq!(has_last, number > 0 && older == Older::Kept);
         }
-        assert_eq!((drops, cache.words.capacity()), (4, MOST_WORDS));
+        assert_eq!((drops, cache.words.capacity()), (4, MAX_WORDS));
     }
 }

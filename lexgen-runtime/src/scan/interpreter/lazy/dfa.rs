@@ -91,7 +91,7 @@ impl StateBuilder {
     fn close(&mut self, nfa: &NfaTables, state: State, class: u16) {
         let kernel = self.cache.kernel(state).iter().copied();
         let next = nfa.classes.neighbors[usize::from(class)];
-        self.closure.compute(nfa, kernel, self.cache.after(state), next);
+        self.closure.compute(nfa, kernel, self.cache.neighbor(state), next);
     }
 
     #[cold]
@@ -206,7 +206,7 @@ impl Automaton for LazyDfa<'_> {
     #[inline]
     fn expected_token(&mut self, state: State) -> ExpectedToken {
         let (nfa, states) = (self.nfa, &mut *self.states);
-        let first = (states.cache.kernel(state).to_vec(), states.cache.after(state));
+        let first = (states.cache.kernel(state).to_vec(), states.cache.neighbor(state));
         let mut queue = VecDeque::from([first]);
         let mut seen = alloc::vec![[false; NEIGHBORS]; nfa.nodes.len()];
         loop {

@@ -20,7 +20,7 @@ mod lanes;
 #[path = "neon.rs"]
 mod lanes;
 
-// This one has no `unsafe`.
+// `simd128.rs` needs no `unsafe`, so `forbid-unsafe` does not rule it out.
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[path = "simd128.rs"]
 mod lanes;
@@ -38,7 +38,7 @@ mod lanes;
 #[path = "portable.rs"]
 mod lanes;
 
-/// Sixteen bytes, or the outcome of a test on each.
+/// A vector of bytes, or the outcome of a test on each. A *lane* is the place of one byte.
 #[derive(Clone, Copy)]
 pub struct Vector(lanes::Lanes);
 
@@ -72,22 +72,53 @@ impl Vector {
         Self(lanes::or(self.0, const { lanes::new([0x20; LANES]) }))
     }
 
-    /// The lanes that passed either test.
+    /// The outcome of passing either of two tests.
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
         Self(lanes::or(self.0, other.0))
     }
 
-    /// Bit `n` is set if lane `n` passed the test.
+    /// The lanes that passed the test whose outcome this is.
     #[inline(always)]
-    pub fn passed(self) -> u16 {
-        lanes::bits(self.0)
+    pub fn passed(self) -> Mask {
+        Mask(lanes::bits(self.0))
     }
 
-    /// Bit `n` is set if lane `n` failed the test.
+    /// The lanes that failed the test whose outcome this is.
     #[inline(always)]
-    pub fn failed(self) -> u16 {
-        !lanes::bits(self.0)
+    pub fn failed(self) -> Mask {
+        Mask(!lanes::bits(self.0))
+    }
+
+    /// The lanes that hold `FIRST` and are followed by one that holds `SECOND`. The last lane is never
+    /// among them.
+    #[inline(always)]
+    pub fn starts_pair<const FIRST: u8, const SECOND: u8>(self) -> Mask {
+        Mask(self.is::<FIRST>().passed().0 & self.is::<SECOND>().passed().0 >> 1)
+    }
+}
+
+/// A set of the lanes of a [`Vector`]. Bit `n` stands for lane `n`, but only this crate can see the
+/// bits, so generated code does not depend on the width of a vector.
+#[derive(Clone, Copy)]
+pub struct Mask(pub(crate) u16);
+
+impl Mask {
+    /// No lane.
+    pub const NONE: Self = Self(0);
+    /// Every lane.
+    pub const ALL: Self = Self(u16::MAX);
+
+    /// The lanes that are in either set.
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// The lanes that are not in this set.
+    #[inline(always)]
+    pub(crate) fn inverted(self) -> Self {
+        Self(!self.0)
     }
 }
 
@@ -121,7 +152,8 @@ pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     Some(unsafe { &*(bytes as *const [u8] as *const u8).add(at).cast() })
 }
 
-/// `str::from_utf8`, several times as quick on ASCII. It too stops soon after an error.
+/// Does what `str::from_utf8` does, several times as quickly on ASCII. Like that function, it reads
+/// only a bounded distance past the first error.
 #[cfg(feature = "alloc")]
 pub fn text(bytes: &[u8]) -> Result<&str, core::str::Utf8Error> {
     let is_ascii = |chunk: &[u8]| {
@@ -152,7 +184,7 @@ impl<'a> Loader<'a> {
         Self { bytes, limit: bytes.len().saturating_sub(LANES - 1) }
     }
 
-    /// The bytes from `at` on, if there are enough.
+    /// A vector's worth of bytes from `at` on, if there are that many.
     #[inline(always)]
     pub fn load(&self, at: usize) -> Option<[u8; LANES]> {
         if at >= self.limit {
@@ -179,7 +211,7 @@ mod tests {
                 let bits =
                     bytes.iter().rfold(0, |bits, &byte| bits << 1 | u16::from(expected(byte)));
                 let outcome = test(Vector::new(bytes));
-                assert_eq!((outcome.passed(), outcome.failed()), (bits, !bits), "{bytes:?}");
+                assert_eq!((outcome.passed().0, outcome.failed().0), (bits, !bits), "{bytes:?}");
             }
         }
     }

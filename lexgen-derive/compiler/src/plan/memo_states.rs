@@ -1,6 +1,6 @@
-//! Finds the states that can read an unbounded way past a match.
+//! Finds the states from which a lexer may have to backtrack an unbounded distance.
 //!
-//! Only they can make backing up quadratic, so only they get a bit in the runtime's memo, and a
+//! Only they can make backtracking quadratic, so only they get a bit in the runtime's memo of failures, and a
 //! lexer that has none carries no memo. They are the states that need not accept, lie beyond a
 //! match, and lead to a cycle of such states.
 
@@ -8,18 +8,19 @@ use crate::automata::{Dfa, StateId};
 
 use crate::check::AcceptList;
 
-/// `dfa` with the overrun states of its first `modes` entries numbered from 1, and their count.
+/// Renumbers `dfa` so that the memo states of its first `modes` entries come first, from 1 on. Also
+/// returns how many there are.
 pub(super) fn put_first(dfa: &Dfa<AcceptList>, modes: usize) -> (Dfa<AcceptList>, usize) {
-    let overruns = memo_states(dfa, modes);
+    let is_tracked = find(dfa, modes);
     let (mut order, rest): (Vec<_>, Vec<_>) =
-        dfa.states().skip(1).partition(|state| overruns[state.index()]);
+        dfa.states().skip(1).partition(|state| is_tracked[state.index()]);
     let count = order.len();
     order.extend(rest);
     (dfa.reorder(&order), count)
 }
 
-/// For each of the `count` overrun states, from state 1 on: the bits of the memo, modulo 64, that a
-/// scan in it could come to share a state with. They are those of its connected part of the graph.
+/// For each of the `count` memo states, from state 1 on: the bits of the memo, modulo 64, whose failures
+/// a scan in that state could run into. They are those of its connected component among the memo states.
 pub(super) fn regions(dfa: &Dfa<AcceptList>, count: usize) -> Vec<u64> {
     let mut neighbors = vec![Vec::new(); count];
     for from in 0..count {
@@ -44,23 +45,24 @@ pub(super) fn regions(dfa: &Dfa<AcceptList>, count: usize) -> Vec<u64> {
     regions
 }
 
-fn memo_states(dfa: &Dfa<AcceptList>, modes: usize) -> Vec<bool> {
+/// For each state, whether the memo has to track it.
+fn find(dfa: &Dfa<AcceptList>, modes: usize) -> Vec<bool> {
     let unsure_after =
         |state| dfa.successors(state).into_iter().filter(|&next| !dfa.label(next).always_matches());
     let mut stack = dfa.reachable(dfa.entries().take(modes).flat_map(|entry| dfa.starts(entry)));
     stack.retain(|&state| dfa.accepts(state));
-    let mut overruns = vec![false; dfa.state_count()];
+    let mut is_tracked = vec![false; dfa.state_count()];
     while let Some(state) = stack.pop() {
         stack.extend(
             unsure_after(state)
-                .filter(|next| !std::mem::replace(&mut overruns[next.index()], true)),
+                .filter(|next| !std::mem::replace(&mut is_tracked[next.index()], true)),
         );
     }
 
     // Peel off the states from which every way ends, the last first. The rest lead to a cycle.
     let mut ways_on = vec![0; dfa.state_count()];
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.state_count()];
-    for state in dfa.states().filter(|state| overruns[state.index()]) {
+    for state in dfa.states().filter(|state| is_tracked[state.index()]) {
         for next in unsure_after(state) {
             ways_on[state.index()] += 1;
             sources[next.index()].push(state);
@@ -68,11 +70,11 @@ fn memo_states(dfa: &Dfa<AcceptList>, modes: usize) -> Vec<bool> {
     }
     stack.extend(dfa.states().filter(|state| ways_on[state.index()] == 0));
     while let Some(state) = stack.pop() {
-        overruns[state.index()] = false;
+        is_tracked[state.index()] = false;
         for &source in &sources[state.index()] {
             ways_on[source.index()] -= 1;
             stack.extend((ways_on[source.index()] == 0).then_some(source));
         }
     }
-    overruns
+    is_tracked
 }
