@@ -109,6 +109,7 @@ fn the_first_lexing_is_linear_on_hostile_input() {
         (costs::<Prose>, "[x;"),
         (costs::<Prose>, "x/*"),
         (costs::<Prose>, "["),
+        (costs::<Prose>, "[[ some line here;"),
     ];
     for (costs, unit) in cases {
         let [short, long] = [500, 5000].map(|times| costs(unit, times)[0]);
