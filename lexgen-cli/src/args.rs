@@ -42,8 +42,11 @@ pub fn parse(words: impl IntoIterator<Item = OsString>) -> Result<Command, clap:
         "check" => Command::Check(origin(matches, Backend::Code)),
         "graph" => {
             let (stage, format) = (one(matches, "stage"), one(matches, "format"));
-            let rules = many(matches, "rule");
-            Command::Graph(origin(matches, Backend::Code), GraphOptions { stage, format, rules })
+            let (rules, mode) = (many(matches, "rule"), matches.get_one("mode").cloned());
+            Command::Graph(
+                origin(matches, Backend::Code),
+                GraphOptions { stage, format, rules, mode },
+            )
         }
         "explain" => Command::Explain(many(matches, "regex"), style()),
         "equiv" => Command::Equiv([one(matches, "RE1"), one(matches, "RE2")]),
@@ -65,10 +68,12 @@ fn interface() -> clap::Command {
         .arg(flag("raw", "Lex the input exactly as saved, with its byte order mark and CRLF"));
     let stages = &[("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
     let formats = &[("dot", Format::Dot), ("mermaid", Format::Mermaid), ("svg", Format::Svg)];
+    let mode = Arg::new("mode").long("mode").value_name("NAME").conflicts_with("regex");
     let graph = with_grammar(command("graph", "Draw the automaton"))
         .arg(choice("stage", stages).default_value("min").help("Which automaton"))
         .arg(choice("format", formats).default_value("dot").help("What to write it as"))
-        .arg(list("rule", "NAME").help("Draw only this variant's rules, or `skip`; repeatable"));
+        .arg(list("rule", "NAME").help("Draw only this variant's rules, or `skip`; repeatable"))
+        .arg(mode.help("Draw only this mode"));
     let explain = command("explain", "Show each stage from a pattern to its minimal DFA and back")
         .arg(regex().required(true).help("The pattern; several stand for their union"))
         .arg(flag("json", "Print the numbers of states and the pattern read back"));

@@ -1,10 +1,27 @@
 //! Everything that a command needs from its surroundings, apart from the writer for its result.
 
 use std::io;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::escape;
 use crate::terminal::{Highlight, Palette};
+
+/// A message about a place in a grammar, in parts, for a host that shows it in an editor.
+pub struct Annotation {
+    pub severity: Severity,
+    /// Byte offsets into the file as rustc sees it: without a byte order mark, and with LF for CRLF.
+    pub span: Range<usize>,
+    pub problem: String,
+    pub help: Option<String>,
+}
+
+/// Whether an [`Annotation`] keeps the grammar from compiling.
+#[derive(Clone, Copy)]
+pub enum Severity {
+    Error,
+    Warning,
+}
 
 /// The source of files and the sink for messages.
 ///
@@ -25,6 +42,9 @@ pub trait Host {
 
     /// Shows an error, a warning or a note, followed by a line feed.
     fn print_message(&self, text: &str);
+
+    /// Receives each message that has a place in a grammar, which is printed as well.
+    fn annotate(&self, _annotation: Annotation) {}
 
     /// Whether a command's result may have colours.
     fn output_palette(&self) -> Palette;

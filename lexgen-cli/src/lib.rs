@@ -1,7 +1,7 @@
 //! The library behind the `lexgen` command, which shows what a lexer does without compiling it.
 //!
 //! **This is not a stable interface.** The items are public only for lexgen's own programs, such as
-//! the binary and the fuzzer, and may change in any release.
+//! the binary, the playground and the fuzzer, and may change in any release.
 //!
 //! [`args::parse`] turns a command line into a [`commands::Command`], and [`commands::run`] carries
 //! it out. The library does no I/O of its own: results go to a writer, and files and messages go
@@ -14,6 +14,7 @@
 //! | [`args`] | The command line |
 //! | [`commands`] | The six subcommands, a file each |
 //! | `page` | Tokens as an HTML page |
+//! | [`describe`] | The words and colours for items, rules and steps |
 //! | `shortcut`, `backtrack` | The analyses that `lexgen check` reports |
 //! | `picture` | An automaton as DOT, Mermaid or SVG |
 //! | [`input`] | The text to lex, with its byte order mark and CRLF normalised |
@@ -31,6 +32,7 @@ pub mod args;
 mod backtrack;
 mod class;
 pub mod commands;
+pub mod describe;
 mod escape;
 mod file;
 pub mod grammar;

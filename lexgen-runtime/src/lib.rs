@@ -156,6 +156,7 @@ pub mod __private {
     pub use core::{hash::Hash, marker::Copy, matches, ops::FnOnce, unreachable};
 
     pub use crate::scan::exports::*;
+    pub use crate::scan::partial_match::PartialMatch;
     #[cfg(feature = "std")]
     pub use {crate::Stream, std::io::Read};
 
@@ -178,6 +179,7 @@ pub mod __private {
         Callback, IntoError, LexerStep, call, emit, payload, skipped, skips,
     };
     pub use crate::sources::lexer::units::Units;
+    pub use crate::sources::report::ErrorContext;
     pub use crate::text::Offset;
     pub use crate::text::position::ends_line;
     pub use crate::{__apart as apart, __import_locate as import_locate};

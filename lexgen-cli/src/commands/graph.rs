@@ -25,6 +25,8 @@ pub struct GraphOptions {
     pub format: Format,
     /// The names of the rules to draw. An empty list stands for all.
     pub rules: Vec<String>,
+    /// The name of the mode to draw. `None` stands for all.
+    pub mode: Option<String>,
 }
 
 /// Which automaton to draw: the NFA, the DFA of the subset construction, or the minimal DFA.
@@ -58,7 +60,7 @@ fn of_grammar(grammar: &LoadedGrammar, options: &GraphOptions) -> Result<Graph, 
     let stages = grammar.stages(Scope::Rules(&rules))?;
     let entry =
         |mode: ModeId| Entry { name: grammar.mode_name(mode), id: EntryId::new(mode.index()) };
-    let entries: Vec<_> = grammar.compiled.grammar.modes().map(entry).collect();
+    let entries: Vec<_> = selected_modes(grammar, options)?.into_iter().map(entry).collect();
     if options.stage == Stage::Nfa {
         let names: Vec<_> = stages.owners.iter().map(|&rule| grammar.rule_name(rule)).collect();
         return Ok(Graph::of_nfa(&stages.nfa, &entries, &names));
@@ -70,6 +72,18 @@ fn of_grammar(grammar: &LoadedGrammar, options: &GraphOptions) -> Result<Graph, 
     }
     let dfa = at_stage(stages.dfa, options.stage).relabel(|it| grammar.accept_list_name(it));
     Ok(Graph::of_dfa(&dfa, &entries))
+}
+
+/// The mode that `--mode` asks for, or else all modes.
+fn selected_modes(grammar: &LoadedGrammar, options: &GraphOptions) -> Result<Vec<ModeId>, Failure> {
+    let modes = grammar.compiled.grammar.modes();
+    let Some(wanted) = &options.mode else { return Ok(modes.collect()) };
+    let names: Vec<_> = modes.filter_map(|mode| grammar.mode_name(mode)).collect();
+    let index = names.iter().position(|name| unraw(name) == unraw(wanted)).ok_or_else(|| {
+        let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+        Failure::Usage(format!("no mode is named `{wanted}`\nhelp: the enum declares {known}"))
+    })?;
+    Ok(vec![ModeId::new(index)])
 }
 
 /// The graph of `--regex` patterns. They bypass the derive's checks, which would refuse a pattern

@@ -4,17 +4,16 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use lexgen_compiler::automata::Encoding;
-use lexgen_compiler::grammar::CallbackKind;
 use lexgen_runtime::__private::GroupSpan;
 use lexgen_runtime::Position;
 
 use crate::grammar::LoadedGrammar;
 use crate::input::{InputRequest, PreparedInput};
 use crate::outcome::{Outcome, Status};
-use crate::run::trace::Event;
+use crate::run::report::Reporter;
 use crate::run::{Item, Kind, program};
 use crate::terminal::{Highlight, Palette, Style};
-use crate::{escape, page};
+use crate::{describe, escape, page};
 
 /// How the items are shown.
 #[derive(Clone, Copy)]
@@ -43,9 +42,7 @@ pub fn run(
     let host = grammar.host();
     let program = program::choose(grammar, matches!(view, View::Lines(_, Detail::Trace)))?;
     let input = PreparedInput::read(request, grammar, &program)?;
-    if has_callbacks(grammar) {
-        host.note("callbacks are not run: a rule with one gives its variant as it matched");
-    }
+    describe::notes(grammar).iter().for_each(|note| host.note(note));
     let mut status = Status::Success;
     let mut rejects_lone_cr = false;
     let mut note_error = |item: &Item| {
@@ -66,9 +63,10 @@ pub fn run(
         }
         View::Page => {
             let grammar = &grammar.by_rule()?;
-            let items: Vec<_> = program::choose(grammar, false)?.lex(&input.bytes).collect();
+            let program = program::choose(grammar, false)?;
+            let items: Vec<_> = program.lex(&input.bytes).collect();
             items.iter().for_each(&mut note_error);
-            page::write(grammar, &input, &items, out)?;
+            page::write(grammar, Reporter::new(&program), &input, &items, out)?;
         }
     }
     if status == Status::Finding && input.lost_carriage_returns() {
@@ -80,13 +78,6 @@ pub fn run(
         host.note("an error holds a CR with no LF after it; if lines end in CR alone, save the input with LF or CRLF");
     }
     Ok(status)
-}
-
-/// Whether the grammar has a callback that the command cannot run, which is any but `skip`.
-fn has_callbacks(grammar: &LoadedGrammar) -> bool {
-    let grammar = &grammar.compiled.grammar;
-    let of_rules = grammar.rules.iter().flat_map(|rule| &rule.callback);
-    of_rules.chain(&grammar.options.error_callback).any(|it| it.kind != CallbackKind::Skip)
 }
 
 /// Prints items as lines of text or of JSON.
@@ -104,7 +95,8 @@ impl LinePrinter<'_> {
         detail: Detail,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        for step in item.events.iter().map(|event| self.step(event)) {
+        for event in &item.events {
+            let step = describe::step(self.grammar, &self.input.bytes, event);
             match style {
                 Style::Text => {
                     writeln!(out, "{:8} {}", "", self.palette.paint(Highlight::Faint, &step))?
@@ -166,32 +158,7 @@ impl LinePrinter<'_> {
 
     /// The name and the span of each capture group of a token.
     fn groups<'i>(&'i self, item: &'i Item) -> impl Iterator<Item = (&'i str, &'i GroupSpan)> {
-        let own = if let Kind::Token(rule) = item.kind {
-            self.grammar.plan().groups.get(&rule)
-        } else {
-            None
-        };
-        own.into_iter().flat_map(|own| &own.names).map(String::as_str).zip(&item.groups)
-    }
-
-    /// One line of a trace.
-    fn step(&self, event: &Event) -> String {
-        let name = |&action| self.grammar.action_name(action);
-        match event {
-            Event::Start(mode, state) => {
-                let mode = self.grammar.mode_name(*mode).map(|mode| format!(" of mode {mode}"));
-                format!("start in state {state}{}", mode.unwrap_or_default())
-            }
-            Event::Enter(span, state, action) => {
-                let matched = action.as_ref().map(|action| format!(", matches {}", name(action)));
-                let matched = matched.unwrap_or_default();
-                format!("{} -> state {state}{matched}", self.quote(span))
-            }
-            Event::KnownFailure => "stop: an earlier scan found no match from here".to_owned(),
-            Event::Backtrack(span) => format!("backtrack over {}", self.quote(span)),
-            Event::Keyword(action) => format!("keyword {}", name(action)),
-            Event::GiveBack(span) => format!("give back the context {}", self.quote(span)),
-        }
+        describe::group_names(self.grammar, item.kind).iter().map(String::as_str).zip(&item.groups)
     }
 
     fn quote(&self, span: &Range<usize>) -> String {

@@ -5,7 +5,8 @@ mod search;
 mod select;
 mod source;
 
-use std::path::PathBuf;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use lexgen_compiler::Compiled;
@@ -29,6 +30,12 @@ pub enum GrammarOrigin {
     File { path: PathBuf, name: Option<String> },
     /// A rule for each pattern, for the given back end. The first pattern wins a tie.
     Patterns(Vec<String>, Backend),
+}
+
+/// The enums in the file at `path` that derive `Lexer`, by the names that `--enum` takes.
+pub fn lexer_names(path: &Path, host: Rc<dyn Host>) -> Result<Vec<String>, Failure> {
+    let labels = select::labels(&search::lexers(SourceFile::read(path, host)?)?);
+    Ok(labels.iter().map(|label| label["::".len()..].to_owned()).collect())
 }
 
 /// A grammar that compiled without errors, with the source that it came from.
@@ -133,6 +140,11 @@ impl LoadedGrammar {
     pub fn place(&self, rule: RuleId) -> String {
         let line = self.compiled.grammar.rule(rule).span().start().line;
         format!("{}:{line}", self.source.path.display())
+    }
+
+    /// The byte offsets of the pattern of `rule`, as in an [`Annotation`](crate::host::Annotation).
+    pub fn rule_span(&self, rule: RuleId) -> Range<usize> {
+        self.source.range(self.compiled.grammar.rule(rule).span())
     }
 
     /// The name of the variant that `rule` is on, or `skip`.

@@ -39,7 +39,7 @@ pub fn choose(source: SourceFile, name: Option<&str>) -> Result<LexerEnum, Failu
 
 /// A unique label for each enum: its path, followed by `@1`, `@2` and so on where blocks or `cfg`
 /// give several enums the same path.
-fn labels(all: &[LexerEnum]) -> Vec<String> {
+pub fn labels(all: &[LexerEnum]) -> Vec<String> {
     let label = |(at, found): (usize, &LexerEnum)| {
         let namesakes =
             |among: &[LexerEnum]| among.iter().filter(|it| it.path == found.path).count();

@@ -1,16 +1,17 @@
 //! The text of a Rust file, and the rendering of diagnostics that quote it.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lexgen_compiler::diagnostic::{self, Diagnostic};
 use lexgen_compiler::grammar::Backend;
-use proc_macro2::{LineColumn, TokenStream};
+use proc_macro2::{LineColumn, Span, TokenStream};
 
 use crate::escape;
 use crate::file::{BOM, FileContents};
-use crate::host::Host;
+use crate::host::{Annotation, Host, Severity};
 use crate::outcome::Failure;
 use crate::terminal::Palette;
 
@@ -59,20 +60,35 @@ impl SourceFile {
                 Err(_) => "an unmatched bracket, an open string or comment, or a stray character"
                     .to_owned(),
             };
-            Failure::Usage(format!("{path}:{line}:{}: this is not valid Rust: {cause}", column + 1))
+            let problem = format!("this is not valid Rust: {cause}");
+            let message = format!("{path}:{line}:{}: {problem}", column + 1);
+            let span = self.range(error.span());
+            self.host.annotate(Annotation { severity: Severity::Error, span, problem, help: None });
+            Failure::Usage(message)
         })
+    }
+
+    /// The byte offsets of `span` in this file.
+    pub fn range(&self, span: Span) -> Range<usize> {
+        range(&self.text, span)
     }
 
     /// Prints `diagnostic` with the source lines that it points at.
     pub fn report(&self, diagnostic: &Diagnostic) {
-        let level = match diagnostic.level {
-            diagnostic::Level::Error => Level::ERROR,
-            diagnostic::Level::Warning(_) => Level::WARNING,
+        let (level, severity) = match diagnostic.level {
+            diagnostic::Level::Error => (Level::ERROR, Severity::Error),
+            diagnostic::Level::Warning(_) => (Level::WARNING, Severity::Warning),
         };
+        self.host.annotate(Annotation {
+            severity,
+            span: self.range(diagnostic.span),
+            problem: diagnostic.problem.clone(),
+            help: Some(diagnostic.help.clone()),
+        });
         // Control characters are replaced one for one, so that the span's columns stay right.
         let is_unsafe = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
         let text = self.text.replace(is_unsafe, "\u{FFFD}");
-        let place = offset(&text, diagnostic.span.start())..offset(&text, diagnostic.span.end());
+        let place = range(&text, diagnostic.span);
         let snippet = Snippet::source(&text)
             .path(escape::lines(&self.path.display().to_string()))
             .annotation(AnnotationKind::Primary.span(place));
@@ -84,6 +100,10 @@ impl SourceFile {
         };
         self.host.print_message(&(renderer.render(&[title.element(snippet).element(help)]) + "\n"));
     }
+}
+
+fn range(text: &str, span: Span) -> Range<usize> {
+    offset(text, span.start())..offset(text, span.end())
 }
 
 /// The byte offset in `text` of a position whose line counts from 1 and whose column counts

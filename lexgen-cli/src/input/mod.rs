@@ -58,6 +58,14 @@ impl PreparedInput {
         })
     }
 
+    /// Prepares `text` as [`Preparation::Normalise`] does a file that is known to be UTF-8.
+    pub fn of_text(name: String, text: &str, grammar: &LoadedGrammar, program: &Chosen) -> Self {
+        match grammar.encoding() {
+            Encoding::Bytes => Self::raw(name, text.into()),
+            Encoding::Text => Self::normalised(name, text, grammar, program),
+        }
+    }
+
     fn raw(name: String, bytes: Vec<u8>) -> Self {
         Self { name, bytes, removed_bom: 0, shortened_line_ends: Vec::new() }
     }

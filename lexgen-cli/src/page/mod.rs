@@ -8,32 +8,25 @@ mod text;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
-use std::ops::Range;
 
-use lexgen_compiler::grammar::{RuleId, RuleKind};
+use lexgen_compiler::grammar::RuleId;
 
+use crate::describe::{self, Look};
 use crate::escape;
 use crate::grammar::LoadedGrammar;
 use crate::input::PreparedInput;
+use crate::run::report::Reporter;
 use crate::run::{Item, Kind};
 use crate::terminal::count;
 
-const STYLE: &str = include_str!("page.css");
+const STYLE: &str = concat!(include_str!("look.css"), include_str!("page.css"));
 const SCRIPT: &str = include_str!("page.js");
-
-/// The range of hues for tokens, in degrees. It leaves out red, which marks errors.
-const HUES: Range<f64> = 60.0..340.0;
-/// The position within [`HUES`] of the most frequent variant, which is blue.
-const FIRST_HUE: f64 = 0.7;
-/// The step from one variant's hue to the next, as a fraction of [`HUES`]. The golden ratio keeps
-/// each hue far from all earlier ones.
-const GOLDEN_RATIO: f64 = 0.618_034;
 
 /// What an item is counted and coloured as. Each category is a row of the legend.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Category {
     Error,
-    Variant(String),
+    Variant(String, Look),
     Skip,
 }
 
@@ -44,11 +37,12 @@ type Legend = BTreeMap<Category, (String, usize)>;
 /// rule matched.
 pub fn write(
     grammar: &LoadedGrammar,
+    reporter: Reporter,
     input: &PreparedInput,
     items: &[Item],
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let page = Page { grammar, input, legend: legend(grammar, items) };
+    let page = Page { grammar, reporter, input, legend: legend(grammar, items) };
     page.head(out)?;
     page.aside(out)?;
     write!(out, "<main><pre>")?;
@@ -61,24 +55,18 @@ pub fn write(
     }
     text.write_to(input.bytes.len(), out)?;
     writeln!(out, "</pre></main>\n<div hidden>")?;
-    for rule in items.iter().filter_map(rule).collect::<BTreeSet<_>>() {
+    for rule in items.iter().filter_map(|item| item.kind.rule()).collect::<BTreeSet<_>>() {
         page.rule(rule, out)?;
     }
     writeln!(out, "</div>\n<div id=\"tip\" role=\"tooltip\" hidden></div>")?;
     writeln!(out, "<script>\n{SCRIPT}</script>\n</html>")
 }
 
-fn rule(item: &Item) -> Option<RuleId> {
-    match item.kind {
-        Kind::Token(rule) => Some(rule),
-        Kind::Skip(rule) => rule,
-        Kind::Error(_) => None,
-    }
-}
-
 fn category(grammar: &LoadedGrammar, item: &Item) -> Category {
     match item.kind {
-        Kind::Token(rule) => Category::Variant(grammar.rule_name(rule)),
+        Kind::Token(rule) => {
+            Category::Variant(grammar.rule_name(rule), describe::look(grammar, item.kind))
+        }
         Kind::Skip(_) => Category::Skip,
         Kind::Error(_) => Category::Error,
     }
@@ -91,12 +79,13 @@ fn legend(grammar: &LoadedGrammar, items: &[Item]) -> Legend {
     items.iter().for_each(|item| legend.entry(category(grammar, item)).or_default().1 += 1);
     let mut rows: Vec<_> = legend.iter_mut().collect();
     rows.sort_by_key(|(category, (_, items))| {
-        (!matches!(category, Category::Variant(_)), Reverse(*items))
+        (!matches!(category, Category::Variant(..)), Reverse(*items))
     });
     for (rank, (category, (class, _))) in rows.into_iter().enumerate() {
         *class = match category {
             Category::Error => "error".to_owned(),
-            Category::Variant(_) => format!("k{rank}"),
+            Category::Variant(.., Look::Dimmed) => format!("k{rank} skip"),
+            Category::Variant(..) => format!("k{rank}"),
             Category::Skip => "skip".to_owned(),
         };
     }
@@ -105,6 +94,7 @@ fn legend(grammar: &LoadedGrammar, items: &[Item]) -> Legend {
 
 struct Page<'a> {
     grammar: &'a LoadedGrammar,
+    reporter: Reporter<'a>,
     input: &'a PreparedInput,
     legend: Legend,
 }
@@ -123,9 +113,7 @@ impl Page<'_> {
 {STYLE}"#
         )?;
         for rank in 0..self.variants().count() {
-            let hue = HUES.start
-                + (HUES.end - HUES.start) * (FIRST_HUE + GOLDEN_RATIO * rank as f64).fract();
-            writeln!(out, ".k{rank} {{ --hue: {hue:.0}; }}")?;
+            writeln!(out, ".k{rank} {{ --hue: {:.0}; }}", describe::hue(rank))?;
         }
         let errors = self.legend.get(&Category::Error).map_or(0, |row| row.1);
         let summary = [
@@ -143,7 +131,7 @@ impl Page<'_> {
 
     /// The number of tokens of each variant.
     fn variants(&self) -> impl Iterator<Item = usize> {
-        self.legend.iter().filter(|row| matches!(row.0, Category::Variant(_))).map(|row| row.1.1)
+        self.legend.iter().filter(|row| matches!(row.0, Category::Variant(..))).map(|row| row.1.1)
     }
 
     /// Writes the legend: errors first, then the variants by falling frequency, then skips.
@@ -155,7 +143,7 @@ impl Page<'_> {
         writeln!(out, "<aside><table aria-label=\"Legend\">")?;
         for (category, (class, items)) in rows {
             let name = match category {
-                Category::Variant(name) => shown(name),
+                Category::Variant(name, _) => shown(name),
                 Category::Error | Category::Skip => class.clone(),
             };
             writeln!(out, "<tr><td><span class=\"{class}\">{name}</span><td>{items}")?;
@@ -172,36 +160,17 @@ impl Page<'_> {
         all.extend(
             self.grammar.mode_name(item.mode).map(|it| format!(r#" data-mode="{}""#, shown(&it))),
         );
-        all.extend(rule(item).map(|rule| format!(r#" data-rule="{}""#, rule.index())));
-        if let Kind::Error(cause) = item.kind {
-            all += &format!(r#" data-error="{}""#, shown(&cause.to_string()));
+        all.extend(item.kind.rule().map(|rule| format!(r#" data-rule="{}""#, rule.index())));
+        if let Some(message) = self.reporter.message(item, &self.input.bytes) {
+            all += &format!(r#" data-error="{}""#, shown(&message));
         }
         all
     }
 
     /// Writes a hidden element with the attribute and the location of a rule, for the tooltip.
     fn rule(&self, id: RuleId, out: &mut impl Write) -> io::Result<()> {
-        let rule = self.grammar.compiled.grammar.rule(id);
-        let pattern = &rule.pattern.token;
-        let mut arguments = match &rule.kind {
-            RuleKind::Nested { close } | RuleKind::Delimited { close } => {
-                format!("{pattern}, {}", close.token)
-            }
-            _ => pattern.to_string(),
-        };
-        arguments
-            .extend(rule.clauses.iter().map(|it| format!(", {} = {}", it.0.name(), it.1.token)));
-        let attribute = match rule.kind {
-            RuleKind::Regex if rule.variant.is_none() => format!("skip({arguments})"),
-            RuleKind::Token => format!("token({arguments})"),
-            RuleKind::Regex => format!("regex({arguments})"),
-            RuleKind::Nested { .. } => format!("nested({arguments})"),
-            RuleKind::Delimited { .. } => format!("delimited({arguments})"),
-            RuleKind::Unmatched => "unmatched".to_owned(),
-            RuleKind::Eof => "eof".to_owned(),
-            RuleKind::Layout(_) => "indentation".to_owned(),
-        };
-        let (attribute, place) = (shown(&attribute), shown(&self.grammar.place(id)));
+        let (attribute, place) =
+            (shown(&describe::attribute(self.grammar, id)), shown(&self.grammar.place(id)));
         writeln!(out, r#"<p id="rule-{}" data-place="{place}">{attribute}</p>"#, id.index())
     }
 }

@@ -8,7 +8,7 @@ const tip = /** @type {HTMLElement} */ (document.getElementById("tip"));
  */
 function describe(item) {
   const { span, at, mode, rule, error } = item.dataset;
-  const name = document.querySelector(`aside .${item.className}`)?.textContent;
+  const name = document.querySelector(`aside [class="${item.className}"]`)?.textContent;
   const winner = document.getElementById(`rule-${rule}`);
   return [
     error ? `${name}: ${error}` : name,

@@ -27,3 +27,14 @@ pub enum Kind {
     Skip(Option<RuleId>),
     Error(Error),
 }
+
+impl Kind {
+    /// The rule that matched, if one did.
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Token(rule) => Some(rule),
+            Self::Skip(rule) => rule,
+            Self::Error(_) => None,
+        }
+    }
+}

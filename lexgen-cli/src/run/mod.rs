@@ -7,11 +7,13 @@
 //! | [`action`] | Carries out an action, as generated code would |
 //! | `lexer` | The token source |
 //! | `item`, [`trace`] | What it gives |
+//! | [`report`] | The message of an error |
 
 pub mod action;
 mod item;
 mod lexer;
 pub mod program;
+pub mod report;
 pub mod trace;
 
 pub use item::{Item, Kind};

@@ -14,6 +14,9 @@ mod python;
 mod rust;
 #[path = "../../../examples/grammars/sql.rs"]
 mod sql;
+#[allow(dead_code)]
+#[path = "../../../examples/grammars/starter.rs"]
+mod starter;
 
 use std::collections::BTreeSet;
 use std::fmt::Debug;
@@ -82,6 +85,43 @@ fn the_reference_grammars() {
             agree::<rust::Token>(&["examples/grammars/rust.rs"], &plain),
         ];
         assert!(kinds.iter().all(|kinds| kinds.len() > 10), "{kinds:?}");
+    }
+}
+
+/// Asserts that the page of `--html` words each error as the derived lexer `T` reports it.
+#[track_caller]
+fn reports_agree<'s, T>(grammar: &[&str], input: &'s str)
+where
+    T: Lex<'s, Error = Error, Extras = (), Source = str>,
+{
+    let mut lexer = Lexer::<T>::new(input);
+    let mut derived = Vec::new();
+    while let Some(item) = lexer.next() {
+        derived.extend(item.err().map(|error| lexer.report(error).message().to_string()));
+    }
+    let page = feed(&[&["tokens", "--html", "--raw"], grammar].concat(), input).out;
+    let entities = [("&quot;", "\""), ("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&")];
+    let message = |rest: &str| {
+        let escaped = rest.split_once('"').unwrap().0.to_owned();
+        entities.iter().fold(escaped, |text, (entity, plain)| text.replace(entity, plain))
+    };
+    let shown: Vec<_> = page.split("data-error=\"").skip(1).map(message).collect();
+    assert_eq!(shown, derived, "{grammar:?}");
+    assert!(derived.iter().any(|message| message.contains(" inside ")), "{derived:?}");
+}
+
+#[test]
+fn the_reports_of_errors() {
+    let input = soup(0, SOURCE, 1_000);
+    reports_agree::<json::Token>(&["examples/grammars/json.rs"], &input);
+    reports_agree::<c::Token>(&["examples/grammars/c.rs"], &input);
+    reports_agree::<starter::Token>(&["examples/grammars/starter.rs"], &input);
+    let input = soup(0, FEATURE_PIECES, 1_000) + "(* (*";
+    for backend in ["code", "lazy"] {
+        let source = include_str!("grammars/features.rs");
+        let source = source.replace("(modes(", &format!("(backend = {backend:?}, modes("));
+        let path = file(&format!("reports-{backend}.rs"), source);
+        reports_agree::<features::Token>(&[&path, "--enum", "Token"], &input);
     }
 }
 

@@ -47,7 +47,7 @@ fn pointing_at_an_item_shows_its_variant_span_mode_and_rule() {
         format!("skip\nspan  0..1, at 1:1\nmode  Text\nrule  skip(\"\\n\")\n      {path}:2"),
         format!("Open\nspan  1..2, at 2:1\nmode  Text\nrule  token(\"<\")\n      {path}:4"),
         format!("Name\nspan  2..4, at 2:2\nmode  Tag\nrule  regex(\"[a-z]+\")\n      {path}:5"),
-        "error: unexpected character\nspan  4..5, at 2:4\nmode  Tag".to_owned(),
+        "error: unexpected character `?`\nspan  4..5, at 2:4\nmode  Tag".to_owned(),
         format!("End\nspan  5..5, at 2:5\nmode  Tag\nrule  eof\n      {path}:6"),
     ];
     let seen = look("pointing", &path, "\n<ab?", Scheme::Light);

@@ -148,3 +148,15 @@ fn a_graph_that_mermaid_would_refuse_comes_with_a_note() {
     assert_eq!(note("a{499}"), "");
     assert!(note("a{500}").contains("501 edges") && note("a{500}").contains("raise `maxEdges`"));
 }
+
+#[test]
+fn one_mode_can_be_drawn_alone() {
+    let markup = "examples/grammars/markup.rs";
+    let (all, tag) = (graph(&[markup]), graph(&[markup, "--mode", "Tag"]));
+    assert!(all.contains("Comment") && !tag.contains("Comment"), "{tag}");
+    // The states keep their numbers, so a trace can be read beside either picture.
+    let equals = tag.lines().find(|line| line.contains("Equals")).unwrap();
+    assert!(all.contains(equals), "{equals}");
+    lexgen(&["graph", markup, "--mode", "Tg"]).fails(2, &["`Tg`", "Content, Tag, Value"]);
+    lexgen(&["graph", JSON, "--mode", "Tag"]).fails(2, &["declares none"]);
+}

@@ -33,6 +33,7 @@ mod util;
 
 use proc_macro2::TokenStream;
 
+pub use emit::names::ExpectedNames;
 pub use pipeline::{Compiled, compile, compile_by_rule, compile_to_tables};
 
 /// Returns the expansion of `#[derive(Lexer)]` on `input`, with any errors and warnings in it.

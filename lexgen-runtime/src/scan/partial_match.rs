@@ -35,6 +35,19 @@ impl PartialMatch {
         mode: u8,
         find: impl FnOnce(&mut Scanner<B>, Input, usize) -> Match,
     ) -> Self {
+        let keyword = |matched| keyword(program, input.bytes, matched, mode, find);
+        Self::with_keywords::<B>(program, input, span, mode, keyword)
+    }
+
+    /// Like [`PartialMatch::of`], for a caller that has the table of keywords at hand. `keyword`
+    /// gives the action of a match, if its text is in that table.
+    pub fn with_keywords<B: Backend>(
+        program: &Program<'_, B>,
+        input: Input,
+        span: Span,
+        mode: u8,
+        keyword: impl FnOnce(Match) -> Option<u16>,
+    ) -> Self {
         let mut backend = B::NEW;
         let mut automaton = backend.automaton(program);
         let mut state = automaton.start(mode.into(), input.bytes, span.start);
@@ -52,8 +65,7 @@ impl PartialMatch {
         }
         let expected = match longest {
             Some(matched) => {
-                let keyword = keyword(program, input.bytes, matched, mode, find);
-                Some(ExpectedToken::Action(keyword.unwrap_or(matched.action)))
+                Some(ExpectedToken::Action(keyword(matched).unwrap_or(matched.action)))
             }
             None => (at > span.start).then(|| automaton.expected_token(state)),
         };

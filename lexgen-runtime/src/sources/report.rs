@@ -4,7 +4,7 @@ use core::fmt::{self, Debug, Display};
 
 use super::lexer::lex::Lex;
 use crate::driver::error::Error;
-use crate::scan::partial_match::PartialMatch;
+use crate::scan::partial_match::{ExpectedToken, PartialMatch};
 use crate::text::Span;
 use crate::text::bytes::input::Input;
 use crate::text::position::Position;
@@ -42,11 +42,12 @@ pub struct Report<E = Error> {
     context: ErrorContext,
 }
 
-/// How far the rules got in the text of an error.
+/// How far the rules got in the text of an error. `Name` is the type of a token's name, which is not
+/// static for a grammar that is read at run time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ErrorContext {
+pub struct ErrorContext<Name = &'static str> {
     /// The name of the token that the text is, or is the beginning of.
-    token: Option<&'static str>,
+    token: Option<Name>,
     /// The symbol with which no rule could go on.
     unexpected: Option<UnexpectedSymbol>,
 }
@@ -63,12 +64,9 @@ impl ErrorContext {
         let find = |scanner: &mut _, input: Input, at| {
             T::__find(scanner, input.bytes, &input.extent, at, mode)
         };
-        let PartialMatch { expected, stopped_at, is_complete } =
+        let partial =
             T::__with_program(|program| PartialMatch::of(program, input, range, mode, find));
-        // What follows a complete match has no part in the error, and a stream may not have read it.
-        let unexpected =
-            UnexpectedSymbol::first_of(&input.bytes[stopped_at..]).filter(|_| !is_complete);
-        Self { token: expected.map(T::__expected_name), unexpected }
+        Self::of(partial, input.bytes, T::__expected_name)
     }
 
     /// Names an unexpected non-ASCII character by its first byte. A stream of bytes may not have read
@@ -80,6 +78,25 @@ impl ErrorContext {
             self.unexpected = Some(UnexpectedSymbol::Byte(first_byte));
         }
         self
+    }
+}
+
+impl<Name: Display + Copy> ErrorContext<Name> {
+    /// The context of an error in `bytes` whose text the automaton has read as `partial`.
+    pub fn of(
+        partial: PartialMatch,
+        bytes: &[u8],
+        name: impl FnOnce(ExpectedToken) -> Name,
+    ) -> Self {
+        let PartialMatch { expected, stopped_at, is_complete } = partial;
+        // What follows a complete match has no part in the error, and a stream may not have read it.
+        let unexpected = UnexpectedSymbol::first_of(&bytes[stopped_at..]).filter(|_| !is_complete);
+        Self { token: expected.map(name), unexpected }
+    }
+
+    /// The message for `error`, which is or wraps `cause`, in this context.
+    pub fn message(self, cause: Option<Error>, error: impl Display) -> impl Display {
+        Message { context: self, cause, error }
     }
 }
 
@@ -106,16 +123,20 @@ impl<E> Report<E> {
 impl<E: Display> Report<E> {
     /// What is wrong, without the place: for a label under a snippet of the source.
     pub fn message(&self) -> impl Display + '_ {
-        Message(self)
+        self.context.message(self.cause, &self.error)
     }
 }
 
-struct Message<'a, E>(&'a Report<E>);
+struct Message<Name, E> {
+    context: ErrorContext<Name>,
+    cause: Option<Error>,
+    error: E,
+}
 
-impl<E: Display> Display for Message<'_, E> {
+impl<Name: Display + Copy, E: Display> Display for Message<Name, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ErrorContext { token, unexpected } = self.0.context;
-        match (self.0.cause, token, unexpected) {
+        let ErrorContext { token, unexpected } = self.context;
+        match (self.cause, token, unexpected) {
             (Some(Error::UnexpectedCharacter), None, Some(symbol)) => {
                 write!(f, "unexpected {symbol}")
             }
@@ -126,7 +147,7 @@ impl<E: Display> Display for Message<'_, E> {
                 write!(f, "the input ends inside {token}")
             }
             (Some(Error::Rejected), Some(token), _) => write!(f, "this is not valid as {token}"),
-            _ => self.0.error.fmt(f),
+            _ => self.error.fmt(f),
         }
     }
 }

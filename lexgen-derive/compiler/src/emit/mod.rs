@@ -27,7 +27,7 @@ mod extend;
 mod fast_path;
 mod groups;
 mod modes;
-mod names;
+pub(crate) mod names;
 mod scope;
 mod states;
 mod streamable;

@@ -34,15 +34,30 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     }
 }
 
+/// The tables by which a report names the token that the text of an error begins.
+pub struct ExpectedNames<'a> {
+    /// For each action, what messages call its token.
+    pub of_actions: Vec<&'a str>,
+    /// For each state of the planned DFA, the action of its shortest completion.
+    pub of_states: Vec<u16>,
+}
+
+impl<'a> ExpectedNames<'a> {
+    /// Returns the tables of a grammar.
+    pub fn new(Compiled { grammar, actions, plan, .. }: &'a Compiled) -> Self {
+        let names = actions.units().chain(actions.others()).map(|action| {
+            let variant = grammar.variant(grammar.rule(actions.example(action)));
+            variant.map_or(SKIP, |variant| &variant.display_name)
+        });
+        let of_states =
+            plan.as_ref().and_then(Plan::dfa).map_or_else(Vec::new, |it| expected_actions(&it.dfa));
+        Self { of_actions: names.collect(), of_states }
+    }
+}
+
 /// The function of `__engine` that names the runtime's `ExpectedToken`.
 pub(super) fn expected_name(compiled: &Compiled) -> TokenStream {
-    let Compiled { grammar, actions, plan, .. } = compiled;
-    let names = actions.units().chain(actions.others()).map(|action| {
-        let variant = grammar.variant(grammar.rule(actions.example(action)));
-        variant.map_or(SKIP, |variant| &variant.display_name)
-    });
-    let of_states =
-        plan.as_ref().and_then(Plan::dfa).map_or_else(Vec::new, |it| expected_actions(&it.dfa));
+    let ExpectedNames { of_actions: names, of_states } = ExpectedNames::new(compiled);
     let of_states = data::numbers(&of_states);
     quote! {
         #[inline]
