@@ -37,6 +37,7 @@ pub fn parse(words: impl IntoIterator<Item = OsString>) -> Result<Command, clap:
                 origin(matches, Backend::Lazy),
                 InputRequest { path: input(matches)?, preparation },
                 view,
+                many(matches, "off"),
             )
         }
         "check" => Command::Check(origin(matches, Backend::Code)),
@@ -65,6 +66,7 @@ fn interface() -> clap::Command {
         .arg(flag("json", "Print an object a line, with kind, start and end"))
         .arg(flag("html", "Print a page that colours the input by token").conflicts_with_all(["json", "trace"]))
         .arg(flag("trace", "Show each state entered and each backtrack"))
+        .arg(list("off", "RULE").help("Turn off a rule with `when`, by its variant, `skip` or its line; repeatable"))
         .arg(flag("raw", "Lex the input exactly as saved, with its byte order mark and CRLF"));
     let stages = &[("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
     let formats = &[("dot", Format::Dot), ("mermaid", Format::Mermaid), ("svg", Format::Svg)];

@@ -48,6 +48,9 @@ pub fn notes(grammar: &LoadedGrammar) -> Vec<String> {
     if has_callbacks(grammar) {
         notes.push("callbacks are not run: a rule with one gives its variant as it matched".into());
     }
+    if !grammar.compiled.grammar.conditions.guards.is_empty() {
+        notes.push("guards are not run: a rule with `when` is taken to apply".into());
+    }
     notes
 }
 
@@ -75,6 +78,7 @@ pub fn attribute(grammar: &LoadedGrammar, id: RuleId) -> String {
         _ => pattern.to_string(),
     };
     arguments.extend(rule.clauses.iter().map(|it| format!(", {} = {}", it.0.name(), it.1.token)));
+    arguments.extend(rule.condition.spelling.iter().map(|condition| format!(", {condition}")));
     match rule.kind {
         RuleKind::Regex if rule.variant.is_none() => format!("skip({arguments})"),
         RuleKind::Token => format!("token({arguments})"),
@@ -92,6 +96,8 @@ pub fn step(grammar: &LoadedGrammar, bytes: &[u8], event: &Event) -> String {
     let quote = |span: &Range<usize>| escape::quoted(&bytes[span.clone()], grammar.encoding());
     let name = |&action| grammar.action_name(action);
     match event {
+        Event::After(Kind::Token(rule)) => format!("after {}", grammar.rule_name(*rule)),
+        Event::After(_) => "after an error".to_owned(),
         Event::Start(mode, state) => {
             let mode = grammar.mode_name(*mode).map(|mode| format!(" of mode {mode}"));
             format!("start in state {state}{}", mode.unwrap_or_default())

@@ -170,13 +170,15 @@ pub mod __private {
     pub use crate::driver::next::next;
     pub use crate::driver::source::{StepOf, TokenSource};
     pub use crate::driver::state::indentation::{Indentation, IndentationActions};
-    pub use crate::driver::state::{AllStateParts, eof::EofTurns, modes::ModeStack};
+    pub use crate::driver::state::{
+        AllStateParts, eof::EofTurns, modes::ModeStack, previous::Previous,
+    };
     pub use crate::driver::step::Step;
     pub use crate::driver::synthetic::{act_at_end, end_line};
     pub use crate::sources::lexer::default_error::ErrorType;
     pub use crate::sources::lexer::fields::{field, optional_field};
     pub use crate::sources::lexer::returns::{
-        Callback, IntoError, LexerStep, call, emit, payload, skipped, skips,
+        Callback, IntoError, LexerStep, ask, call, emit, payload, skipped, skips,
     };
     pub use crate::sources::lexer::units::Units;
     pub use crate::sources::report::ErrorContext;

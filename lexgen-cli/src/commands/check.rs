@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
+use lexgen_compiler::Compiled;
 use lexgen_compiler::automata::limits::SAMPLE_STATES;
 use lexgen_compiler::automata::subset::Coverage;
 use lexgen_compiler::automata::witness::Witnesses;
 use lexgen_compiler::automata::{Dfa, Encoding, EntryId, Symbol, minimize};
-use lexgen_compiler::check::{AcceptList, Keyword, Scope};
-use lexgen_compiler::grammar::{ModeId, RuleKind};
+use lexgen_compiler::check::{AcceptList, Candidate, Keyword, Scope};
+use lexgen_compiler::grammar::{ModeId, Rule, RuleId, RuleKind};
 use lexgen_compiler::plan::fast_path::{FastPath, ModePlan};
 
 use crate::backtrack::{self, Distance};
@@ -39,6 +40,7 @@ pub fn run(grammar: &LoadedGrammar, out: &mut impl Write) -> Outcome {
     let minimal = &plan.dfa().map_or_else(|| minimize(&stages.dfa), |plan| plan.dfa.clone());
     let (before, after) = (stages.dfa.state_count() - 1, minimal.state_count() - 1);
     table(out, &[nfa, row("DFA", before), row("minimal DFA", after)])?;
+    conditions(grammar, out)?;
     for mode in declared.modes() {
         let witnesses = Witnesses::new(minimal, &minimal.starts(EntryId::new(mode.index())));
         let report = Report { grammar, mode, witnesses };
@@ -52,6 +54,28 @@ pub fn run(grammar: &LoadedGrammar, out: &mut impl Write) -> Outcome {
         report.backtracking(minimal, out)?;
     }
     Ok(Status::Success)
+}
+
+/// Lists the rules that have a condition, each with the way in which the lexer applies it.
+fn conditions(grammar: &LoadedGrammar, out: &mut impl Write) -> io::Result<()> {
+    let Compiled { grammar: declared, actions, .. } = &grammar.compiled;
+    let dfa = grammar.plan().dfa().map(|plan| &plan.dfa);
+    let row = |(id, rule): (RuleId, &Rule)| {
+        let condition = declared.conditions.of(id)?;
+        let is_own = |it: &Candidate| {
+            it.action == actions.of(id) && it.enabled_by.as_ref() == Some(condition)
+        };
+        let is_interpreted = !matches!(rule.kind, RuleKind::Eof)
+            && dfa.is_none_or(|dfa| dfa.states().any(|it| dfa.label(it).0.iter().any(is_own)));
+        let way = if is_interpreted { "by the interpreter" } else { "by a lookup after the match" };
+        Some([grammar.rule_name(id), rule.condition.spelling.join(", "), way.to_owned()])
+    };
+    let rows: Vec<_> = declared.rules().filter_map(row).collect();
+    if rows.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, "\nRules with conditions: {}", rows.len())?;
+    table(out, &rows)
 }
 
 /// The sections about one mode.

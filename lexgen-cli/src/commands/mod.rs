@@ -18,7 +18,8 @@ use crate::terminal::Style;
 
 /// A subcommand with its arguments.
 pub enum Command {
-    Tokens(GrammarOrigin, InputRequest, tokens::View),
+    /// The last field has the arguments of `--off`.
+    Tokens(GrammarOrigin, InputRequest, tokens::View, Vec<String>),
     Check(GrammarOrigin),
     Graph(GrammarOrigin, graph::GraphOptions),
     Explain(Vec<String>, Style),
@@ -29,8 +30,9 @@ pub enum Command {
 /// Carries out `command`. Its result goes to `out`, and its messages to `host`.
 pub fn run(command: Command, host: Rc<dyn Host>, out: &mut impl Write) -> Outcome {
     match command {
-        Command::Tokens(origin, request, view) => {
-            tokens::run(&LoadedGrammar::interpreted(&origin, host)?, &request, view, out)
+        Command::Tokens(origin, request, view, off) => {
+            let grammar = LoadedGrammar::interpreted(&origin, host)?.without(&off)?;
+            tokens::run(&grammar, &request, view, out)
         }
         Command::Check(origin) => check::run(&LoadedGrammar::new(&origin, host)?, out),
         Command::Graph(origin, options) => graph::run(&origin, &options, host, out),

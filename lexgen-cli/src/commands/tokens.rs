@@ -43,6 +43,9 @@ pub fn run(
     let program = program::choose(grammar, matches!(view, View::Lines(_, Detail::Trace)))?;
     let input = PreparedInput::read(request, grammar, &program)?;
     describe::notes(grammar).iter().for_each(|note| host.note(note));
+    if !grammar.compiled.grammar.conditions.guards.is_empty() {
+        host.note("to turn such a rule off, name its variant or its line with --off");
+    }
     let mut status = Status::Success;
     let mut rejects_lone_cr = false;
     let mut note_error = |item: &Item| {

@@ -1,6 +1,7 @@
 //! Loads a grammar from a Rust file or from `--regex` patterns, and compiles it with the same code
 //! as the derive.
 
+mod off;
 mod search;
 mod select;
 mod source;
@@ -11,7 +12,7 @@ use std::rc::Rc;
 
 use lexgen_compiler::Compiled;
 use lexgen_compiler::automata::Encoding;
-use lexgen_compiler::check::{AcceptList, Scope, Stages};
+use lexgen_compiler::check::{AcceptList, Candidate, Scope, Stages};
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::grammar::action::ActionId;
 use lexgen_compiler::grammar::{Backend, ModeId, RuleId};
@@ -43,6 +44,8 @@ pub struct LoadedGrammar {
     /// The enum, as the derive would receive it.
     pub input: DeriveInput,
     pub compiled: Compiled,
+    /// The rules that `--off` has left out of `compiled`, by their ids in the whole grammar.
+    off: Vec<RuleId>,
     source: Rc<SourceFile>,
 }
 
@@ -55,18 +58,31 @@ impl LoadedGrammar {
     /// Like [`LoadedGrammar::new`], but plans tables in place of generated code, so that the interpreter
     /// can run the grammar.
     pub fn interpreted(origin: &GrammarOrigin, host: Rc<dyn Host>) -> Result<Self, Failure> {
-        Self::load(origin, host, lexgen_compiler::compile_to_tables)
+        Self::load(origin, host, |input| lexgen_compiler::compile_to_tables(input, &[]))
     }
 
     /// Compiles the grammar again with a separate action for each rule, so that a match tells which
     /// rule won.
     pub fn by_rule(&self) -> Result<Self, Failure> {
-        let compiled = lexgen_compiler::compile_by_rule(&self.input);
+        self.recompiled(lexgen_compiler::compile_by_rule(&self.input, &self.off), self.off.clone())
+    }
+
+    /// This interpreted grammar without the guarded rules that `names` select. A name is that of a
+    /// variant, `skip`, or the number of the line that the rule is on.
+    pub fn without(self, names: &[String]) -> Result<Self, Failure> {
+        if names.is_empty() {
+            return Ok(self);
+        }
+        let off = off::select(&self, names)?;
+        self.recompiled(lexgen_compiler::compile_to_tables(&self.input, &off), off)
+    }
+
+    fn recompiled(&self, compiled: Compiled, off: Vec<RuleId>) -> Result<Self, Failure> {
         if compiled.plan.is_none() {
             compiled.diagnostics.iter().for_each(|diagnostic| self.source.report(diagnostic));
             return Err(Failure::BadGrammar);
         }
-        Ok(Self { input: self.input.clone(), compiled, source: self.source.clone() })
+        Ok(Self { input: self.input.clone(), compiled, off, source: self.source.clone() })
     }
 
     fn load(
@@ -88,7 +104,7 @@ impl LoadedGrammar {
         if compiled.diagnostics.has_errors() {
             return Err(Failure::BadGrammar);
         }
-        Ok(Self { input, compiled, source })
+        Ok(Self { input, compiled, off: Vec::new(), source })
     }
 
     /// The host that the grammar was read through.
@@ -125,6 +141,11 @@ impl LoadedGrammar {
         self.compiled.grammar.options.encoding
     }
 
+    /// Whether some rule depends on the previous token.
+    pub fn uses_previous(&self) -> bool {
+        self.compiled.grammar.conditions.use_previous()
+    }
+
     /// The name of `mode`, if the enum declares modes.
     pub fn mode_name(&self, mode: ModeId) -> Option<String> {
         self.compiled.grammar.options.modes.get(mode.index()).map(ToString::to_string)
@@ -153,10 +174,14 @@ impl LoadedGrammar {
         grammar.variant(grammar.rule(rule)).map_or("skip".to_owned(), |it| it.name.to_string())
     }
 
-    /// The name of the variant that `action` produces, or `skip`.
+    /// The name of the variant that `action` produces, or `skip`. A choice has those of all its
+    /// alternatives.
     pub fn action_name(&self, action: ActionId) -> String {
         let actions = &self.compiled.actions;
-        if actions.skip() == Some(action) {
+        if let Some(alternatives) = actions.choices.alternatives(action) {
+            let names = alternatives.iter().map(|&(_, action)| self.action_name(action));
+            names.collect::<Vec<_>>().join(" or ")
+        } else if actions.skip() == Some(action) {
             "skip".to_owned()
         } else {
             self.rule_name(actions.example(action))
@@ -164,10 +189,20 @@ impl LoadedGrammar {
     }
 
     /// The names of the tokens that a DFA state accepts. A name ends in `?` if the match depends on
-    /// the text that follows.
+    /// the text that follows, and is followed by its rule's condition in brackets if there is one.
     pub fn accept_list_name(&self, list: &AcceptList) -> Option<String> {
-        let mut names: Vec<_> = list.0.iter().map(|it| self.action_name(it.action)).collect();
-        let sure = if list.always_matches() { names.pop() } else { None };
-        names.into_iter().map(|name| name + "?").chain(sure).reduce(|a, b| format!("{a} {b}"))
+        let grammar = &self.compiled.grammar;
+        let name = |candidate: &Candidate| {
+            let mark = if candidate.ignores_context() { "" } else { "?" };
+            let condition = candidate.enabled_by.as_ref().and_then(|condition| {
+                let (_, rule) = grammar.rules().find(|&(id, _)| {
+                    grammar.conditions.of(id) == Some(condition)
+                        && self.compiled.actions.of(id) == candidate.action
+                })?;
+                Some(format!(" [{}]", rule.condition.spelling.join(", ")))
+            });
+            self.action_name(candidate.action) + mark + &condition.unwrap_or_default()
+        };
+        list.0.iter().map(name).reduce(|a, b| format!("{a} {b}"))
     }
 }

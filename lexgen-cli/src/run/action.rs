@@ -4,8 +4,8 @@ use lexgen_compiler::grammar::action::ActionId;
 use lexgen_compiler::grammar::{RuleId, RuleKind};
 use lexgen_compiler::{Compiled, plan};
 use lexgen_runtime::__private::{
-    self as runtime, Closer, GroupSpan, GroupTables, IndentationActions, ModeChange, Program,
-    StepOf, TokenSource,
+    self as runtime, Closer, GroupSpan, GroupTables, Guards, IndentationActions, ModeChange,
+    Program, StartCondition, StepOf, TokenSource,
 };
 
 /// One action. It borrows its tables from a plan, and is cheap to make.
@@ -26,8 +26,8 @@ pub struct Action<'p> {
 
 /// The actions of the tokens that no text spells.
 pub struct SyntheticActions {
-    /// By mode, the action of its `eof` rule.
-    pub eof: Vec<Option<u16>>,
+    /// By mode, the action of its `eof` rules or `NO_ACTION`. It may be a choice.
+    pub eof: Vec<u16>,
     pub indentation: Option<IndentationActions>,
 }
 
@@ -38,8 +38,15 @@ impl SyntheticActions {
             let [last_line, indent, dedent] = actions.map(number);
             IndentationActions { last_line, indent, dedent }
         });
-        Self { eof: actions.ends(grammar).map(|action| action.map(number)).collect(), indentation }
+        let eof = actions.ends().iter().map(|action| action.map_or(runtime::NO_ACTION, number));
+        Self { eof: eof.collect(), indentation }
     }
+}
+
+/// What `action` stands for under `start`, in the grammar of `compiled`.
+pub fn choose(compiled: &Compiled, action: u16, start: StartCondition<impl Guards>) -> u16 {
+    let choices = compiled.plan.as_ref().and_then(|plan| plan.choices());
+    choices.map_or(action, |choices| choices.resolve(action, start.previous, start.guards))
 }
 
 impl<'p> Action<'p> {

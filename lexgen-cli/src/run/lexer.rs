@@ -6,13 +6,14 @@ use lexgen_compiler::automata::Encoding;
 use lexgen_compiler::grammar::ModeId;
 use lexgen_compiler::grammar::action::ActionId;
 use lexgen_runtime::__private::{
-    self as runtime, AllStateParts, Extent, Failures, GroupSpan, IndentationActions, Input,
-    LexerCursor, Match, Memo, Offset, Step, TokenSource,
+    self as runtime, AllStateParts, Extent, Failures, GroupSpan, Guards, IndentationActions, Input,
+    LexerCursor, Match, Memo, Offset, StartCondition, Step, TokenSource,
 };
 use lexgen_runtime::Error;
 
-use super::action::{Action, SyntheticActions};
-use super::item::{Item, Kind};
+use super::action::{Action, SyntheticActions, choose};
+use super::item::Item;
+use super::kind::Kind;
 use super::program::{Chosen, Interpreted, Program};
 use super::trace::Event;
 
@@ -39,6 +40,8 @@ struct Run<'a, B: Interpreted> {
     /// so the memo inside the back end cannot be used.
     memo: (Failures<Vec<u64>>, Failures<Vec<u64>>, Vec<u64>),
     backend: B,
+    /// The last item that conditions see, for the trace.
+    previous: Option<Kind>,
     /// The groups and the events of the item that is being lexed.
     groups: Vec<GroupSpan>,
     events: Vec<Event>,
@@ -58,9 +61,15 @@ impl<'a, B: Interpreted> Run<'a, B> {
             synthetic: SyntheticActions::new(&program.grammar.compiled),
             memo,
             backend: B::NEW,
+            previous: None,
             groups: vec![],
             events: vec![],
         }
+    }
+
+    /// Which rules apply to the next token. The command cannot run guards, and takes them to hold.
+    fn start_condition(&self) -> StartCondition<impl Guards + use<B>> {
+        self.cursor.state.start_condition(|_| true)
     }
 
     fn note(&mut self, event: Event) {
@@ -72,13 +81,17 @@ impl<B: Interpreted> Iterator for Run<'_, B> {
     type Item = Item;
 
     fn next(&mut self) -> Option<Item> {
-        let mode = ModeId::new(self.cursor.state.mode().into());
+        let StartCondition { mode, previous, .. } = self.start_condition();
+        let mode = ModeId::new(mode.into());
         let kind = runtime::next(self)?.unwrap_or_else(Kind::Error);
+        if matches!(kind, Kind::Error(_)) || self.previous_class(&kind).is_some() {
+            self.previous = Some(kind);
+        }
         let (span, position) = (self.cursor.range(), self.cursor.line_column(self.input.bytes));
         let (groups, mut events) = (take(&mut self.groups), take(&mut self.events));
         // A synthetic token comes before a match that is then searched for again, and traced then.
         events.retain(|_| !span.is_empty());
-        Some(Item { kind, span, position, mode, groups, events })
+        Some(Item { kind, span, position, mode, previous, groups, events })
     }
 }
 
@@ -97,16 +110,22 @@ impl<B: Interpreted> TokenSource for Run<'_, B> {
     }
 
     fn find(&mut self) -> Match {
+        let start = self.start_condition();
         let Self { program, input, memo: (known, probe, scratch), backend, .. } = self;
         let tables = &B::view(&program.tables);
-        let (at, mode, mut read) = (self.cursor.end, self.cursor.state.mode(), None);
-        let (automaton, memo) = (backend.automaton(tables), Memo::new(known, probe, scratch));
+        let (at, mode, mut read) = (self.cursor.end, start.mode, None);
+        let enabled = start.enabled(B::conditions(tables));
+        let (automaton, memo) =
+            (backend.automaton(tables, enabled), Memo::new(known, probe, scratch));
         let found =
             runtime::scan(automaton, mode.into(), input, at, memo, |it| _ = read.get_or_insert(it));
         // Unmatched text takes a search for each symbol, and only the first is traced.
         let is_shown = self.events.is_empty();
         if let (Some(trace), Some(read), true) = (&program.trace, read, is_shown) {
-            self.events = trace.follow(backend.automaton(tables), mode, input, read);
+            self.events = trace.follow(backend.automaton(tables, enabled), mode, input, read);
+            if let Some(previous) = self.previous.filter(|_| program.grammar.uses_previous()) {
+                self.events.insert(0, Event::After(previous));
+            }
         }
         if found.start > at {
             return Match { action: BYTE_ORDER_MARK, start: at, end: found.start };
@@ -114,10 +133,11 @@ impl<B: Interpreted> TokenSource for Run<'_, B> {
         let keywords = program.keywords.get(usize::from(mode)).and_then(Option::as_ref);
         let refined =
             keywords.map_or(found, |it| runtime::look_up_keyword(&it.view(), input.bytes, found));
+        let action = choose(&program.grammar.compiled, refined.action, start);
         if is_shown && refined.action != found.action {
-            self.note(Event::Keyword(ActionId::new(refined.action.into())));
+            self.note(Event::Keyword(ActionId::new(action.into())));
         }
-        refined
+        Match { action, ..refined }
     }
 
     fn unit_token(_: u16) -> Kind {
@@ -163,8 +183,16 @@ impl<B: Interpreted> TokenSource for Run<'_, B> {
         self.program.grammar.encoding() == Encoding::Text
     }
 
-    fn eof_action(&self, mode: u8) -> Option<u16> {
-        self.synthetic.eof[usize::from(mode)]
+    fn previous_class(&self, kind: &Kind) -> Option<u16> {
+        let (Kind::Token(rule), grammar) = (kind, &self.program.grammar.compiled.grammar) else {
+            return None;
+        };
+        Some(grammar.conditions.class_of(grammar.rule(*rule).variant?).index() as u16)
+    }
+
+    fn eof_action(&self) -> u16 {
+        let start = self.start_condition();
+        choose(&self.program.grammar.compiled, self.synthetic.eof[usize::from(start.mode)], start)
     }
 
     fn indentation_actions(&self) -> Option<IndentationActions> {

@@ -6,14 +6,16 @@
 //! | [`program`] | Chooses the automaton |
 //! | [`action`] | Carries out an action, as generated code would |
 //! | `lexer` | The token source |
-//! | `item`, [`trace`] | What it gives |
+//! | `item`, `kind`, [`trace`] | What it gives |
 //! | [`report`] | The message of an error |
 
 pub mod action;
 mod item;
+mod kind;
 mod lexer;
 pub mod program;
 pub mod report;
 pub mod trace;
 
-pub use item::{Item, Kind};
+pub use item::Item;
+pub use kind::Kind;

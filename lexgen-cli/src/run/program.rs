@@ -11,6 +11,7 @@ use lexgen_compiler::automata::subset::Coverage;
 use lexgen_compiler::check::{Scope, Stages};
 use lexgen_compiler::plan::Engine;
 use lexgen_compiler::plan::classes::Lookup;
+use lexgen_compiler::plan::conditions::OwnedConditionBits;
 use lexgen_compiler::plan::dfa::OwnedDfaTables;
 use lexgen_compiler::plan::nfa::OwnedNfaTables;
 use lexgen_compiler::plan::word_list::OwnedWordList;
@@ -40,7 +41,7 @@ impl<const WORDS: usize> Interpreted for Failures<[u64; WORDS]> {
     }
 
     fn threads(tables: &OwnedDfaTables) -> usize {
-        tables.view().memo_states as usize
+        tables.view().memo_bits()
     }
 }
 
@@ -87,7 +88,10 @@ impl Chosen<'_> {
 pub fn choose(grammar: &LoadedGrammar, is_traced: bool) -> Result<Chosen<'_>, Failure> {
     let trace = is_traced.then_some(Trace::Dfa);
     // A graph has states for the keywords too, if they fit.
-    if is_traced && let Some(Stages { dfa, coverage: Coverage::Whole, .. }) = grammar.unhashed() {
+    if is_traced
+        && let Some(Stages { dfa, coverage: Coverage::Whole, .. }) = grammar.unhashed()
+        && OwnedConditionBits::are_few_enough(&dfa)
+    {
         let dfa = minimize(&dfa);
         let tables = OwnedDfaTables::new(&dfa, Lookup::Small, dfa.state_count());
         return Ok(Chosen::Dfa(Program::new(grammar, Cow::Owned(tables), trace)));
@@ -118,7 +122,7 @@ fn with_every_state<'a>(
         }
     }
     let tables = OwnedNfaTables::new(&nfa, planned.ranked.clone());
-    Ok(Program::new(grammar, Cow::Owned(tables), Some(Trace::of_nfa(&nfa))))
+    Ok(Program::new(grammar, Cow::Owned(tables), Some(Trace::Nfa { entries: nfa.entries.len() })))
 }
 
 impl<'a, B: Interpreted> Program<'a, B> {

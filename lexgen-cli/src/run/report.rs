@@ -1,17 +1,20 @@
 //! The message of a lexical error, as `Lexer::report` of a derived lexer words it.
 
-use lexgen_compiler::ExpectedNames;
-use lexgen_runtime::__private::{self as runtime, ErrorContext, Extent, Input, PartialMatch};
+use lexgen_compiler::{Compiled, ExpectedNames};
+use lexgen_runtime::__private::{
+    self as runtime, ErrorContext, Extent, Guards, Input, PartialMatch, StartCondition,
+};
 
-use super::item::{Item, Kind};
+use super::action::choose;
+use super::item::Item;
+use super::kind::Kind;
 use super::program::{Chosen, Interpreted, Program};
 
 /// Words the errors that a program finds.
 pub struct Reporter<'a> {
     program: &'a Chosen<'a>,
-    /// The two tables of [`ExpectedNames`], in the form that generated code has them.
-    names: Vec<&'a str>,
-    of_states: Vec<[u8; 2]>,
+    compiled: &'a Compiled,
+    names: ExpectedNames<'a>,
 }
 
 impl<'a> Reporter<'a> {
@@ -21,9 +24,7 @@ impl<'a> Reporter<'a> {
             Chosen::Dfa(program) => program.grammar,
             Chosen::Nfa(program) => program.grammar,
         };
-        let ExpectedNames { of_actions, of_states } = ExpectedNames::new(&grammar.compiled);
-        let of_states = of_states.into_iter().map(u16::to_le_bytes).collect();
-        Self { program, names: of_actions, of_states }
+        Self { program, compiled: &grammar.compiled, names: ExpectedNames::new(&grammar.compiled) }
     }
 
     /// What is wrong with `item` of the input `bytes`, if it is an error.
@@ -33,9 +34,18 @@ impl<'a> Reporter<'a> {
             Chosen::Dfa(program) => partial_match(program, item, bytes),
             Chosen::Nfa(program) => partial_match(program, item, bytes),
         };
-        let context = ErrorContext::of(partial, bytes, |it| self.names[it.action(&self.of_states)]);
+        let context = ErrorContext::of(partial, bytes, |expected| {
+            let ExpectedNames { of_actions, actions } = &self.names;
+            let action = expected.action(&actions.of_states, &actions.lists);
+            of_actions[usize::from(choose(self.compiled, action, start_condition(item)))]
+        });
         Some(context.message(Some(cause), cause).to_string())
     }
+}
+
+/// Which rules applied to `item`. The command takes all guards to hold.
+fn start_condition(item: &Item) -> StartCondition<impl Guards + use<>> {
+    StartCondition { mode: item.mode.index() as u8, previous: item.previous, guards: |_| true }
 }
 
 fn partial_match<B: Interpreted>(program: &Program<B>, item: &Item, bytes: &[u8]) -> PartialMatch {
@@ -45,5 +55,11 @@ fn partial_match<B: Interpreted>(program: &Program<B>, item: &Item, bytes: &[u8]
         Some(runtime::look_up_keyword(&keywords.view(), bytes, matched).action)
     };
     let tables = B::view(&program.tables);
-    PartialMatch::with_keywords::<B>(&tables, input, item.span.clone(), mode as u8, keyword)
+    PartialMatch::with_keywords::<B>(
+        &tables,
+        input,
+        item.span.clone(),
+        start_condition(item),
+        keyword,
+    )
 }

@@ -5,7 +5,7 @@ use core::ops::Deref;
 
 use super::tokens::Tokens;
 use crate::sources::lexer::lex::{Lex, Lexer};
-use crate::sources::report::{ErrorContext, Report};
+use crate::sources::report::{Circumstances, ErrorContext, Report};
 use crate::text::Span;
 use crate::text::line_count::LineColumnCache;
 use crate::text::position::Position;
@@ -60,9 +60,9 @@ pub trait PeekSource<'s, T: Lex<'s>>: Tokens<T> {
     #[doc(hidden)]
     fn __save(&self, _item: &mut ItemInfo<Self::__Saved>, _cache: &LineColumnCache) {}
 
-    /// The current mode.
+    /// What the report of the current item has to know about the source.
     #[doc(hidden)]
-    fn __mode(&self) -> u8;
+    fn __circumstances(&self) -> Circumstances;
 
     /// The text of `item`.
     #[doc(hidden)]
@@ -95,8 +95,7 @@ pub trait PeekSource<'s, T: Lex<'s>>: Tokens<T> {
 pub struct ItemInfo<Saved> {
     /// Where the item is in the whole input.
     pub(super) span: Span,
-    /// The mode after the item.
-    mode: u8,
+    circumstances: Circumstances,
     #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a stream saves anything"))]
     saved: Saved,
 }
@@ -107,7 +106,11 @@ impl<Saved: Default> ItemInfo<Saved> {
     pub(super) fn current<'s, T: Lex<'s>>(
         tokens: &impl PeekSource<'s, T, __Saved = Saved>,
     ) -> Self {
-        Self { span: tokens.__span(), mode: tokens.__mode(), saved: Saved::default() }
+        Self {
+            span: tokens.__span(),
+            circumstances: tokens.__circumstances(),
+            saved: Saved::default(),
+        }
     }
 }
 
@@ -124,8 +127,8 @@ impl<'s, T: Lex<'s>> PeekSource<'s, T> for Lexer<'s, T> {
     }
 
     #[inline]
-    fn __mode(&self) -> u8 {
-        self.cursor.state.mode()
+    fn __circumstances(&self) -> Circumstances {
+        self.circumstances()
     }
 
     #[inline]
@@ -144,7 +147,7 @@ impl<'s, T: Lex<'s>> PeekSource<'s, T> for Lexer<'s, T> {
         position: Position,
     ) -> Report<T::Error> {
         let range = self.info.origin.base.to_range(&item.span);
-        let context = ErrorContext::new::<T>(self.input(), range, item.mode);
+        let context = ErrorContext::new::<T>(self.input(), range, item.circumstances);
         Report::new(T::__cause_of(&error), error, item.span.clone(), position, context)
     }
 
@@ -164,7 +167,10 @@ mod stream {
     use std::boxed::Box;
     use std::io::Read;
 
-    use super::{ErrorContext, ItemInfo, LineColumnCache, PeekSource, Position, Report, Source};
+    use super::{
+        Circumstances, ErrorContext, ItemInfo, LineColumnCache, PeekSource, Position, Report,
+        Source,
+    };
     use crate::sources::stream::buffered::BufferedLexer;
     use crate::sources::stream::reader::Stream;
     use crate::sources::streamable::Streamable;
@@ -197,13 +203,13 @@ mod stream {
             T::Input::append(&mut text, &window.bytes()[window.origin.base.to_range(&item.span)])
                 .expect("tokens start and end on character boundaries");
             let position = self.buffered.locate(&item.span, cache);
-            let context = self.buffered.error_context(&item.span, item.mode);
+            let context = self.buffered.error_context(&item.span, item.circumstances);
             item.saved = Some(Box::new(SavedItem { text, position, context }));
         }
 
         #[inline]
-        fn __mode(&self) -> u8 {
-            self.buffered.lexer.cursor.state.mode()
+        fn __circumstances(&self) -> Circumstances {
+            self.buffered.circumstances()
         }
 
         fn __slice<'a>(&'a self, item: &'a ItemInfo<Self::__Saved>) -> Self::Slice<'a> {
@@ -226,7 +232,7 @@ mod stream {
         ) -> Report<Self::Error> {
             BufferedLexer::<T>::report(error, item.span.clone(), position, || match &item.saved {
                 Some(saved) => saved.context,
-                None => self.buffered.error_context(&item.span, item.mode),
+                None => self.buffered.error_context(&item.span, item.circumstances),
             })
         }
 

@@ -5,7 +5,9 @@ use core::hint::select_unpredictable;
 use lexgen_tables::action::KEEP_MODE;
 
 use super::source::TokenSource;
-use super::state::LexerState;
+use super::state::part::Slot;
+use super::state::previous::AFTER_ERROR;
+use super::state::{LexerState, StateParts};
 use super::step::Step;
 use super::synthetic;
 use crate::scan::outcome::Match;
@@ -14,6 +16,23 @@ use crate::text::bytes::read_u16;
 /// The next item of `source`, or `None` if the input that is at hand has no further item.
 #[inline(always)]
 pub fn next<S: TokenSource>(source: &mut S) -> Option<Result<S::Token, S::Error>> {
+    if !<S::Parts as StateParts>::Previous::IS_PRESENT {
+        return next_item(source);
+    }
+    let item = next_item(source)?;
+    let class = match &item {
+        Ok(token) => source.previous_class(token),
+        Err(_) => Some(AFTER_ERROR),
+    };
+    if let Some(class) = class {
+        source.cursor().state.set_previous(class);
+    }
+    Some(item)
+}
+
+/// Does all that [`next`] does, except to remember the item as the previous one.
+#[inline(always)]
+fn next_item<S: TokenSource>(source: &mut S) -> Option<Result<S::Token, S::Error>> {
     loop {
         let Match { action, start, end } = if LexerState::<S::Parts>::HAS_SYNTHETIC_TOKENS {
             synthetic::find(source)

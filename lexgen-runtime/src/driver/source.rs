@@ -60,8 +60,11 @@ pub trait TokenSource {
     /// Makes the error for a [`Step::Fail`].
     fn make_error(&mut self, cause: Error) -> Self::Error;
 
-    /// The action of the `eof` rule of `mode`, if it has one.
-    fn eof_action(&self, mode: u8) -> Option<u16>;
+    /// The class of `token` as a previous token, or `None` if later rules do not see it.
+    fn previous_class(&self, token: &Self::Token) -> Option<u16>;
+
+    /// The action of the `eof` rule that applies now, or `NO_ACTION` if none does.
+    fn eof_action(&self) -> u16;
 
     /// The actions of the tokens that indentation adds, if the grammar has indentation.
     fn indentation_actions(&self) -> Option<IndentationActions>;

@@ -3,6 +3,8 @@
 //! They have actions like any other token. [`find`] puts one in front of the match that the search has
 //! found, and that match is then searched for again.
 
+use lexgen_tables::action::NO_ACTION;
+
 use super::act::act_on_empty;
 use super::error::Error;
 use super::source::{StepOf, TokenSource};
@@ -31,11 +33,9 @@ pub(super) fn find<S: TokenSource>(source: &mut S) -> Match {
     {
         return empty_match(action, found.start);
     }
-    let state = &mut source.cursor().state;
-    let mode = state.mode();
     if is_end
-        && state.eof.get_mut().is_some_and(|it| it.take_turn())
-        && let Some(action) = source.eof_action(mode)
+        && source.cursor().state.eof.get_mut().is_some_and(|it| it.take_turn())
+        && let action @ ..NO_ACTION = source.eof_action()
     {
         return empty_match(action, found.start);
     }

@@ -5,6 +5,7 @@ pub use lexgen_tables::accept::Candidates;
 pub use lexgen_tables::action::{ModeChange, NO_ACTION};
 pub use lexgen_tables::classes::Classes;
 pub use lexgen_tables::closer::{Case, Closer, CloserPiece, Delimited, Nested};
+pub use lexgen_tables::conditions::{Choices, ConditionBits, Enabled};
 pub use lexgen_tables::dfa::{DEAD, DfaTables};
 pub use lexgen_tables::groups::{Boundary, GroupTables, RegisterWrites, TagAutomaton, TagEngine};
 pub use lexgen_tables::keywords::{KeywordSlots, KeywordTable, LongKeywords, PerfectHash};
@@ -28,6 +29,7 @@ pub use super::interpreter::memo::{Failures, Memo};
 pub use super::interpreter::run::scan;
 pub use super::outcome::{Accepted, Match};
 pub use super::scanner::{Scanner, look_up_keyword};
+pub use super::start::{Guards, StartCondition};
 #[cfg(feature = "alloc")]
 pub use super::token_end::TokenEndSearch;
 pub use crate::text::bytes::input::{Extent, Input};

@@ -4,7 +4,7 @@
 //! | Module | Job |
 //! | --- | --- |
 //! | [`scanner`] | Finds the next match. It is all that a lexer keeps of the scan. |
-//! | [`outcome`] | What a search returns. |
+//! | [`start`], [`outcome`] | What a search is told about the lexer's state, and what it returns. |
 //! | [`fast`] | The code back end's quick ways to find a match. They hand hard cases over. |
 //! | [`interpreter`] | Runs an automaton a symbol at a time, and so defines what a lexer does. |
 //! | [`groups`] | Finds the named groups within a match. |
@@ -21,5 +21,6 @@ pub mod interpreter;
 pub mod outcome;
 pub mod partial_match;
 pub mod scanner;
+pub mod start;
 #[cfg(feature = "alloc")]
 pub mod token_end;

@@ -8,6 +8,7 @@ pub use super::interpreter::automaton::ExpectedToken;
 use super::interpreter::backend::{Backend, Program};
 use super::outcome::Match;
 use super::scanner::Scanner;
+use super::start::{Guards, StartCondition};
 use crate::text::Span;
 use crate::text::bytes::input::{Extent, Input};
 
@@ -24,7 +25,7 @@ pub struct PartialMatch {
 }
 
 impl PartialMatch {
-    /// Runs the rules of `mode` over `span` of `input`.
+    /// Runs the rules that apply under `condition` over `span` of `input`.
     ///
     /// `find` is the lexer's own search for the match at an offset. Unlike the automaton, it knows
     /// the keywords that are looked up in a table.
@@ -32,11 +33,11 @@ impl PartialMatch {
         program: &Program<'_, B>,
         input: Input,
         span: Span,
-        mode: u8,
+        condition: StartCondition<impl Guards>,
         find: impl FnOnce(&mut Scanner<B>, Input, usize) -> Match,
     ) -> Self {
-        let keyword = |matched| keyword(program, input.bytes, matched, mode, find);
-        Self::with_keywords::<B>(program, input, span, mode, keyword)
+        let keyword = |matched| keyword(program, input.bytes, matched, condition, find);
+        Self::with_keywords::<B>(program, input, span, condition, keyword)
     }
 
     /// Like [`PartialMatch::of`], for a caller that has the table of keywords at hand. `keyword`
@@ -45,12 +46,12 @@ impl PartialMatch {
         program: &Program<'_, B>,
         input: Input,
         span: Span,
-        mode: u8,
+        condition: StartCondition<impl Guards>,
         keyword: impl FnOnce(Match) -> Option<u16>,
     ) -> Self {
         let mut backend = B::NEW;
-        let mut automaton = backend.automaton(program);
-        let mut state = automaton.start(mode.into(), input.bytes, span.start);
+        let mut automaton = backend.automaton(program, condition.enabled(B::conditions(program)));
+        let mut state = automaton.start(condition.mode.into(), input.bytes, span.start);
         let mut at = span.start;
         let mut longest = None;
         while at < span.end
@@ -80,12 +81,12 @@ fn keyword<B: Backend>(
     program: &Program<'_, B>,
     bytes: &[u8],
     matched: Match,
-    mode: u8,
+    condition: StartCondition<impl Guards>,
     find: impl FnOnce(&mut Scanner<B>, Input, usize) -> Match,
 ) -> Option<u16> {
     let alone = Input { bytes: &bytes[..matched.end], extent: Extent::Whole };
     let mut scanner = Scanner::<B>::NEW;
-    let plain = scanner.interpret(program, None, alone, matched.start, mode);
+    let plain = scanner.interpret(program, None, alone, matched.start, condition);
     scanner.forget();
     let found = find(&mut scanner, alone, matched.start);
     let is_same_text = found.start == matched.start && found.end == matched.end;

@@ -3,6 +3,7 @@
 //! The functions here that are not inlined take and return values, never a pointer into the scanner.
 //! The compiler is then free to keep a whole lexer in registers.
 
+use lexgen_tables::conditions::Enabled;
 use lexgen_tables::dfa::DfaTables;
 use lexgen_tables::keywords::KeywordTable;
 use lexgen_tables::shortcut::FirstByteTable;
@@ -16,6 +17,7 @@ use super::interpreter::backend::{Backend, Program};
 use super::interpreter::context;
 use super::interpreter::memo::Failures;
 use super::outcome::{Accepted, END, GAVE_UP, Match};
+use super::start::{Guards, StartCondition};
 use crate::text::Span;
 use crate::text::bytes::input::{Extent, Input};
 
@@ -69,7 +71,7 @@ impl<B: Backend> Scanner<B> {
         result
     }
 
-    /// The next match from `at` on, by the interpreter alone. `keywords` are those of `mode`.
+    /// The next match from `at` on, by the interpreter alone. `keywords` are those of the mode.
     #[inline]
     pub fn interpret(
         &mut self,
@@ -77,9 +79,10 @@ impl<B: Backend> Scanner<B> {
         keywords: Option<&WordList>,
         input: Input,
         at: usize,
-        mode: u8,
+        condition: StartCondition<impl Guards>,
     ) -> Match {
-        let found = self.backend.scan(program, mode.into(), &input, at);
+        let enabled = condition.enabled(B::conditions(program));
+        let found = self.backend.scan(program, condition.mode.into(), enabled, &input, at);
         keywords.map_or(found, |keywords| look_up_keyword(keywords, input.bytes, found))
     }
 
@@ -93,7 +96,8 @@ impl<B: Backend> Scanner<B> {
         input: Input,
         matched: Span,
     ) -> Option<usize> {
-        context::split(&mut self.backend.automaton(program), entries, &input, matched).ok()
+        let mut automaton = self.backend.automaton(program, Enabled::UNCONDITIONAL);
+        context::split(&mut automaton, entries, &input, matched).ok()
     }
 }
 
@@ -115,12 +119,12 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         bytes: &[u8],
         extent: &Extent,
         at: usize,
-        mode: u8,
+        condition: StartCondition<impl Guards>,
         table: FirstByteTable,
     ) -> Match {
         match first_byte::find::<P>(&mut self.block, bytes, at, table) {
             Ok(found) => found,
-            Err(start) => self.by_states::<P>(bytes, *extent, start, mode),
+            Err(start) => self.by_states::<P>(bytes, *extent, start, condition),
         }
     }
 
@@ -131,16 +135,16 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         bytes: &[u8],
         extent: &Extent,
         at: usize,
-        mode: u8,
+        condition: StartCondition<impl Guards>,
     ) -> Match {
-        match self.block.speculate::<P>(bytes, extent, at, mode) {
+        match self.block.speculate::<P>(bytes, extent, at, condition.mode) {
             Ok(found) => found,
-            Err(start) => self.by_states::<P>(bytes, *extent, start, mode),
+            Err(start) => self.by_states::<P>(bytes, *extent, start, condition),
         }
     }
 
     /// The next match from `at` on, in a mode that got no code because the enum is too large.
-    /// `keywords` are those of `mode` alone.
+    /// `keywords` are those of the mode alone.
     #[inline]
     pub fn by_tables(
         &mut self,
@@ -148,9 +152,10 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         keywords: Option<&KeywordTable>,
         input: Input,
         at: usize,
-        mode: u8,
+        condition: StartCondition<impl Guards>,
     ) -> Match {
-        let found @ Match { action, start, end } = self.interpret(tables, None, input, at, mode);
+        let found @ Match { action, start, end } =
+            self.interpret(tables, None, input, at, condition);
         let Some(keywords) = keywords.filter(|_| action < END) else { return found };
         let action = path::keyword_action(keywords, 0, input, start, Accepted { action, end });
         Match { action, ..found }
@@ -163,7 +168,7 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         bytes: &[u8],
         extent: Extent,
         start: usize,
-        mode: u8,
+        condition: StartCondition<impl Guards>,
     ) -> Match {
         // An iterator would be several calls for each token in a debug build.
         let (mut failing, mut word) = (0, 0);
@@ -172,16 +177,17 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
             word += 1;
         }
         let Accepted { action, end } = if P::IS_INLINED {
-            path::run_states::<P>(Input { bytes, extent }, start, mode, failing)
+            path::run_states::<P>(Input { bytes, extent }, start, condition.mode, failing)
         } else {
-            call_states::<P>(bytes, extent, start, mode, failing)
+            call_states::<P>(bytes, extent, start, condition.mode, failing)
         };
         if action != GAVE_UP {
             return Match { action, start, end };
         }
         // The call works on a copy of the memo, so that no pointer into the lexer escapes.
         let mut failures = self.backend;
-        let found = hand_over::<P, WORDS>(bytes, extent, start, mode, &mut failures);
+        let (mode, enabled) = (condition.mode, condition.enabled(&P::TABLES.candidates.conditions));
+        let found = hand_over::<P, WORDS>(bytes, extent, start, mode, enabled, &mut failures);
         self.backend = failures;
         found
     }
@@ -207,6 +213,7 @@ fn hand_over<P: FastPath, const WORDS: usize>(
     extent: Extent,
     start: usize,
     mode: u8,
+    enabled: Enabled,
     backend: &mut Failures<[u64; WORDS]>,
 ) -> Match {
     let input = Input { bytes, extent };
@@ -214,10 +221,10 @@ fn hand_over<P: FastPath, const WORDS: usize>(
     // stream would have to keep all of it.
     let mut cursor = Cursor::new(bytes, extent, start);
     cursor.skip_until(|bytes| P::skipped(bytes).inverted());
-    let mut found = backend.scan(P::TABLES, mode.into(), &input, cursor.offset());
+    let mut found = backend.scan(P::TABLES, mode.into(), enabled, &input, cursor.offset());
     // The interpreter passes over a byte order mark, and skipped bytes may follow that.
     while Some(found.action) == P::ABSORBED_SKIP {
-        found = backend.scan(P::TABLES, mode.into(), &input, found.end);
+        found = backend.scan(P::TABLES, mode.into(), enabled, &input, found.end);
     }
     let Match { action, start, end } = found;
     Match { action: path::final_action::<P>(input, start, mode, Accepted { action, end }), ..found }

@@ -3,8 +3,11 @@
 use core::fmt::{self, Debug, Display};
 
 use super::lexer::lex::Lex;
+use crate::driver::cursor::LexerCursor;
 use crate::driver::error::Error;
+use crate::driver::state::part::Slot;
 use crate::scan::partial_match::{ExpectedToken, PartialMatch};
+use crate::scan::start::StartCondition;
 use crate::text::Span;
 use crate::text::bytes::input::Input;
 use crate::text::position::Position;
@@ -42,6 +45,36 @@ pub struct Report<E = Error> {
     context: ErrorContext,
 }
 
+/// What the report of an item has to know about the lexer that gave it. It is small, because a lexer
+/// that peeks keeps one for each item.
+#[derive(Clone, Copy)]
+pub struct Circumstances {
+    /// The mode after the item.
+    mode: u8,
+    /// The class of the item before it.
+    previous: u16,
+    /// A bit for each of the first 32 guards that fails. Later guards are taken to hold, which can only
+    /// make a message name another token.
+    failed_guards: u32,
+}
+
+impl Circumstances {
+    /// The circumstances of the current item of a lexer of `T` with this `cursor` and these `extras`.
+    #[inline(always)]
+    pub fn new<'s, T: Lex<'s>>(
+        cursor: &LexerCursor<T::__Backend, T::__Parts>,
+        extras: &T::Extras,
+    ) -> Self {
+        let mut failed_guards = 0;
+        if T::__GUARDS > 0 {
+            let failing = (0..T::__GUARDS.min(32)).filter(|&guard| !T::__guard(guard, extras));
+            failing.for_each(|guard| failed_guards |= 1 << guard);
+        }
+        let previous = cursor.state.previous.get().map_or(0, |previous| previous.before_last);
+        Self { mode: cursor.state.mode(), previous, failed_guards }
+    }
+}
+
 /// How far the rules got in the text of an error. `Name` is the type of a token's name, which is not
 /// static for a grammar that is read at run time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,14 +92,17 @@ enum UnexpectedSymbol {
 }
 
 impl ErrorContext {
-    /// The context of an error at `range` of `input`, for the rules of `T` in `mode`.
-    pub fn new<'s, T: Lex<'s>>(input: Input, range: Span, mode: u8) -> Self {
+    /// The context of an error at `range` of `input`, for the rules of `T` that applied there.
+    pub fn new<'s, T: Lex<'s>>(input: Input, range: Span, circumstances: Circumstances) -> Self {
+        let Circumstances { mode, previous, failed_guards } = circumstances;
+        let guards = |guard: u16| failed_guards.unbounded_shr(guard.into()) & 1 == 0;
+        let start = StartCondition { mode, previous, guards };
         let find = |scanner: &mut _, input: Input, at| {
-            T::__find(scanner, input.bytes, &input.extent, at, mode)
+            T::__find(scanner, input.bytes, &input.extent, at, start)
         };
         let partial =
-            T::__with_program(|program| PartialMatch::of(program, input, range, mode, find));
-        Self::of(partial, input.bytes, T::__expected_name)
+            T::__with_program(|program| PartialMatch::of(program, input, range, start, find));
+        Self::of(partial, input.bytes, |expected| T::__expected_name(expected, start))
     }
 
     /// Names an unexpected non-ASCII character by its first byte. A stream of bytes may not have read

@@ -1,9 +1,11 @@
 //! Actions that apply only if the text after the match allows it.
 //!
 //! A rule may end in an assertion such as `\b`, or have lookahead. A state in which such a rule
-//! matches has an *accept list* of candidates, and the first that applies gives the action.
+//! matches has an *accept list* of candidates, and the first that applies gives the action. So has
+//! a state in which a rule with a [condition](crate::conditions) matches.
 
 use crate::classes::NEIGHBORS;
+use crate::conditions::ConditionBits;
 
 /// The set of all neighbors, with a bit for each.
 pub const ANY_NEIGHBOR: u8 = (1 << NEIGHBORS) - 1;
@@ -12,9 +14,11 @@ pub const ANY_NEIGHBOR: u8 = (1 << NEIGHBORS) - 1;
 #[derive(Clone, Copy)]
 pub struct Candidates<'t> {
     /// The candidates, by [`Candidate::encode`].
-    pub records: &'t [[u8; 11]],
+    pub records: &'t [[u8; 12]],
     /// The conditions of all candidates, end to end, by [`Lookahead::encode`].
     pub lookaheads: &'t [[u8; 3]],
+    /// What [`Candidate::enabled_by`] refers to.
+    pub conditions: ConditionBits<'t>,
 }
 
 /// An action, and what must follow a match for it to apply.
@@ -24,6 +28,8 @@ pub struct Candidate {
     pub action: u16,
     /// A bit for each neighbor that may come after the match.
     pub next_neighbors: u8,
+    /// The bit of its rule's condition, or 0 if that has none.
+    pub enabled_by: u8,
     /// Where its conditions start in [`Candidates::lookaheads`].
     pub first_lookahead: u32,
     /// The number of its conditions, all of which must hold.
@@ -43,10 +49,12 @@ impl Candidates<'_> {
     /// The candidate at `index`.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Candidate {
-        let [a0, a1, next_neighbors, f0, f1, f2, f3, c0, c1, c2, c3] = self.records[index];
+        let [a0, a1, next_neighbors, enabled_by, f0, f1, f2, f3, c0, c1, c2, c3] =
+            self.records[index];
         Candidate {
             action: u16::from_le_bytes([a0, a1]),
             next_neighbors,
+            enabled_by,
             first_lookahead: u32::from_le_bytes([f0, f1, f2, f3]),
             lookahead_count: u32::from_le_bytes([c0, c1, c2, c3]),
         }
@@ -65,11 +73,11 @@ impl Candidates<'_> {
 impl Candidate {
     /// The record that [`Candidates::get`] reads.
     #[inline]
-    pub fn encode(self) -> [u8; 11] {
+    pub fn encode(self) -> [u8; 12] {
         let [a0, a1] = self.action.to_le_bytes();
         let [f0, f1, f2, f3] = self.first_lookahead.to_le_bytes();
         let [c0, c1, c2, c3] = self.lookahead_count.to_le_bytes();
-        [a0, a1, self.next_neighbors, f0, f1, f2, f3, c0, c1, c2, c3]
+        [a0, a1, self.next_neighbors, self.enabled_by, f0, f1, f2, f3, c0, c1, c2, c3]
     }
 
     /// Whether an assertion at the end of the rule looks at the next symbol.

@@ -35,6 +35,26 @@ pub struct DfaTables<'t> {
     /// States 1 to this number are those from which a lexer may have to backtrack an unbounded
     /// distance. Only they need a bit in the memo of failures.
     pub memo_states: State,
+    /// For each state, a [`LiveConditions`]. It is empty if the DFA has no conditions.
+    pub live_conditions: &'t [[u8; 16]],
+}
+
+/// The conditions whose rules can still match from a state, each as a set like
+/// [`Enabled`](crate::conditions::Enabled).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LiveConditions {
+    /// Those with a match in the state itself or after it.
+    pub here_or_later: u64,
+    /// Those with a match after at least one more symbol.
+    pub later: u64,
+}
+
+impl LiveConditions {
+    /// The record that [`DfaTables::live`] reads.
+    #[inline]
+    pub fn encode(self) -> [u8; 16] {
+        (u128::from(self.later) << 64 | u128::from(self.here_or_later)).to_le_bytes()
+    }
 }
 
 /// What a state does with the text that led to it.
@@ -117,6 +137,30 @@ impl DfaTables<'_> {
             state = (record.0 >> 32) as u16 as State;
         }
         DEAD
+    }
+
+    /// The live conditions of `state`, in a DFA that has conditions.
+    #[inline(always)]
+    pub fn live(&self, state: State) -> LiveConditions {
+        let both = u128::from_le_bytes(self.live_conditions[state as usize]);
+        LiveConditions { here_or_later: both as u64, later: (both >> 64) as u64 }
+    }
+
+    /// The bits that the memo of failures has for each condition. A state may fail for the rules of
+    /// one condition and not for those of another. The number is a multiple of 64, so that a state has
+    /// the same bit of a word for every condition.
+    #[inline(always)]
+    pub fn memo_stride(&self) -> usize {
+        (self.memo_states as usize).next_multiple_of(64)
+    }
+
+    /// The bits of the whole memo of failures.
+    #[inline]
+    pub fn memo_bits(&self) -> usize {
+        let tracked =
+            (1..=self.memo_states).take_while(|&it| self.live_conditions.len() > it as usize);
+        let live = tracked.fold(1, |live, state| live | self.live(state).here_or_later);
+        self.memo_stride() * (live.ilog2() as usize + 1)
     }
 
     /// The candidates of the accept list with the number `list`.

@@ -14,6 +14,7 @@
 //! | [`action`] | Reserved action numbers, and changes of mode | Every lexer |
 //! | [`classes`] | The map from symbols to equivalence classes | Every automaton |
 //! | [`accept`] | Actions that depend on the text after a match | [`dfa`], [`nfa`] |
+//! | [`conditions`] | Which rules the previous token and the guards switch on | Rules with `after`, `not_after` or `when` |
 //! | [`dfa`] | The compressed DFA | The code and table back ends |
 //! | [`nfa`] | The NFA | The lazy back end |
 //! | [`shortcut`] | Tables that recognise common tokens without the DFA | The code back end |
@@ -30,6 +31,7 @@ pub mod accept;
 pub mod action;
 pub mod classes;
 pub mod closer;
+pub mod conditions;
 pub mod dfa;
 pub mod groups;
 pub mod keywords;

@@ -7,33 +7,70 @@
 
 use std::collections::VecDeque;
 
-use crate::automata::{Dfa, StateId, Symbol};
+use crate::automata::{ClassId, Dfa, StateId, Symbol};
 
-/// Returns, for each state, the accepting state in which its completion ends. The dead state maps
-/// to itself.
-pub fn ends<Label: Default + PartialEq>(dfa: &Dfa<Label>) -> Vec<StateId> {
-    let mut sources = vec![Vec::new(); dfa.state_count()];
-    for state in dfa.states() {
-        dfa.successors(state).into_iter().for_each(|next| sources[next.index()].push(state));
-    }
-    let mut lengths: Vec<_> = dfa.states().map(|state| dfa.accepts(state).then_some(0)).collect();
-    let mut queue: VecDeque<_> = dfa.states().filter(|&state| dfa.accepts(state)).collect();
-    let mut ends: Vec<_> = dfa.states().collect();
-    while let Some(state) = queue.pop_front() {
-        let length = lengths[state.index()];
-        for &source in &sources[state.index()] {
-            if lengths[source.index()].is_none() {
-                // The first such edge has the least symbol, since classes are numbered by their
-                // least symbols. The search is breadth-first, so every state at the distance
-                // `length` is known.
-                let nearer = dfa.row(source).iter().find(|next| lengths[next.index()] == length);
-                ends[source.index()] = ends[nearer.expect("one edge leads to `state`").index()];
-                lengths[source.index()] = length.map(|length: usize| length + 1);
-                queue.push_back(source);
+/// The completion of every state of a DFA.
+pub struct Completions(Vec<Option<Completion>>);
+
+#[derive(Clone, Copy)]
+struct Completion {
+    length: usize,
+    /// The class of its first symbol, unless it is empty.
+    first: Option<ClassId>,
+    /// The state in which it ends.
+    end: StateId,
+}
+
+impl Completions {
+    /// Finds the completions to the states of `dfa` that pass `is_match`.
+    pub fn new<Label>(dfa: &Dfa<Label>, is_match: impl Fn(StateId) -> bool) -> Self {
+        let mut sources = vec![Vec::new(); dfa.state_count()];
+        for state in dfa.states() {
+            dfa.successors(state).into_iter().for_each(|next| sources[next.index()].push(state));
+        }
+        let mut queue: VecDeque<_> = dfa.states().filter(|&state| is_match(state)).collect();
+        let mut found: Vec<Option<Completion>> = vec![None; dfa.state_count()];
+        for &end in &queue {
+            found[end.index()] = Some(Completion { length: 0, first: None, end });
+        }
+        while let Some(state) = queue.pop_front() {
+            let length = found[state.index()].expect("a state is queued once it is found").length;
+            for &source in &sources[state.index()] {
+                if found[source.index()].is_none() {
+                    // The first such edge has the least symbol, since classes are numbered by their
+                    // least symbols. The search is breadth-first, so every state at the distance
+                    // `length` is known.
+                    let mut edges = dfa.row(source).iter().enumerate();
+                    found[source.index()] = edges.find_map(|(class, next)| {
+                        let Completion { end, .. } =
+                            found[next.index()].filter(|it| it.length == length)?;
+                        Some(Completion {
+                            length: length + 1,
+                            first: Some(ClassId::new(class)),
+                            end,
+                        })
+                    });
+                    queue.push_back(source);
+                }
             }
         }
+        Self(found)
     }
-    ends
+
+    /// Returns the state in which the completion of `state` ends, if it has one.
+    pub fn end(&self, state: StateId) -> Option<StateId> {
+        self.0[state.index()].map(|completion| completion.end)
+    }
+
+    /// Returns the classes of the symbols in the completion of `state`.
+    pub fn classes<Label>(&self, dfa: &Dfa<Label>, mut state: StateId) -> Vec<ClassId> {
+        let mut classes = Vec::new();
+        while let Some(Completion { first: Some(class), .. }) = self.0[state.index()] {
+            classes.push(class);
+            state = dfa.next(state, class);
+        }
+        classes
+    }
 }
 
 /// Returns whether the completion of `state` is the one symbol `symbol`.

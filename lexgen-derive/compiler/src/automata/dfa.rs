@@ -111,13 +111,22 @@ impl<Label> Dfa<Label> {
     /// Returns the live states that can be reached from `roots`, including the roots, in
     /// breadth-first order.
     pub fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
+        self.reachable_within(roots, |_| true)
+    }
+
+    /// Like [`Self::reachable`], but enters only the states that pass `is_within`.
+    pub fn reachable_within(
+        &self,
+        roots: impl IntoIterator<Item = StateId>,
+        is_within: impl Fn(StateId) -> bool,
+    ) -> Vec<StateId> {
         let mut seen = vec![false; self.state_count()];
         seen[StateId::DEAD.index()] = true;
         let mut order = Vec::new();
         let mut visit = |state: StateId, order: &mut Vec<StateId>| {
             if !seen[state.index()] {
                 seen[state.index()] = true;
-                order.push(state);
+                order.extend(is_within(state).then_some(state));
             }
         };
         roots.into_iter().for_each(|root| visit(root, &mut order));

@@ -1,28 +1,26 @@
-//! The rules that apply where no other does: `unmatched` and `eof`. A mode may have at most one of
-//! each.
+//! The rules that apply where no other does: `unmatched` and `eof`. A mode may have several of one
+//! kind only if their conditions decide between them.
 
 use crate::automata::{Encoding, Greed, Regex, SymbolSet};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Grammar, ModeChange, ModeId, Rule, RuleKind};
+use crate::grammar::{Grammar, ModeChange, ModeId, Rule, RuleId, RuleKind};
 
 /// The byte order mark. The driver drops one at the start of the input, so it must not be inside a
 /// run of unmatched text.
 const BYTE_ORDER_MARK: u32 = 0xFEFF;
 
-/// Reports a second `unmatched` or `eof` rule in one mode, and `eof` rules that switch modes in a
-/// cycle.
+/// Reports `unmatched` or `eof` rules that conflict, and `eof` rules that switch modes in a cycle.
 pub(super) fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for (id, rule) in
         grammar.rules().filter(|(_, it)| matches!(it.kind, RuleKind::Unmatched | RuleKind::Eof))
     {
-        let conflicting =
-            |&mode| grammar.sole(&rule.kind, mode).filter(|&it| it != id).zip(Some(mode));
-        if let Some((first, mode)) = rule.modes.iter().find_map(conflicting) {
+        if let Some((first, mode)) = conflict(grammar, id) {
             let problem = format!(
-                "{} and {} both apply{}",
+                "{} and {} both apply{}{}",
                 grammar.describe(first),
                 grammar.describe(id),
-                grammar.in_mode(mode)
+                grammar.in_mode(mode),
+                grammar.after_token([first, id]),
             );
             diagnostics.push(Diagnostic::error(
                 rule.span(),
@@ -38,12 +36,23 @@ pub(super) fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     }
 }
 
+/// Returns an earlier rule of the same kind that applies together with the fallback rule `id`, and a
+/// mode in which it does.
+pub(super) fn conflict(grammar: &Grammar, id: RuleId) -> Option<(RuleId, ModeId)> {
+    let rule = grammar.rule(id);
+    rule.modes.iter().find_map(|&mode| {
+        let mut others = grammar.fallbacks(&rule.kind, mode).into_iter();
+        others.find(|&other| other < id && grammar.conditions_tie([other, id])).zip(Some(mode))
+    })
+}
+
 /// Returns the `eof` rule that changes back to the mode `first`, if the `eof` rules from there are
 /// certain to do so.
 fn endless(grammar: &Grammar, first: ModeId) -> Option<&Rule> {
     let mut mode = first;
     grammar.modes().find_map(|_| {
-        let rule = grammar.rule(grammar.sole(&RuleKind::Eof, mode)?);
+        let id = *grammar.fallbacks(&RuleKind::Eof, mode).first()?;
+        let rule = Some(grammar.rule(id)).filter(|_| grammar.conditions.of(id).is_none())?;
         mode = match rule.change.filter(|_| rule.callback.is_none())? {
             ModeChange::Switch(next) if next != mode => next,
             ModeChange::Push(next) | ModeChange::SwitchAndPush(_, next) => next,

@@ -3,19 +3,21 @@
 //! The lexer then scans such a word by the wider rule, typically that for identifiers, and looks
 //! its text up in a table. The wider rule is called the word's *host*. Extraction changes no result
 //! as long as a host matches every spelling of the word unconditionally, and the word's rule beats
-//! every host. The union of all languages stays the same, so errors do too.
+//! every host. The union of all languages stays the same, so errors do too. If conditions decide
+//! whether the word's rule or a host wins, the table holds a choice between them.
 //!
 //! It happens before the subset construction, so thousands of keywords cost no states at any stage.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::accept::Ranker;
+use super::accept::{Candidate, RankedMatch, Ranker};
 use super::automaton::LexerAutomaton;
 use super::pattern::{self, ModeRules, RulePatterns};
 use crate::automata::words::{self, Letter, Word};
 use crate::automata::{Dfa, Encoding, EntryId, Regex, StateId, Symbol, completion};
 use crate::diagnostic::Fallible;
 use crate::grammar::action::{ActionId, Actions};
+use crate::grammar::choice::Choices;
 use crate::grammar::{Backend, Grammar, ModeId, RuleId, Ties};
 use crate::util::{FastSet, Interner};
 
@@ -32,6 +34,8 @@ pub struct Keyword {
     pub cases: Vec<u8>,
     /// The rule that the word comes from.
     pub rule: RuleId,
+    /// The action of that rule, or a choice between it and those of the word's hosts.
+    pub action: ActionId,
 }
 
 /// The extracted keywords of one mode.
@@ -53,7 +57,7 @@ pub(super) struct KeywordSplit {
 }
 
 impl Keyword {
-    fn new(word: &[Letter], rule: RuleId, encoding: Encoding) -> Self {
+    fn new(word: &[Letter], rule: RuleId, action: ActionId, encoding: Encoding) -> Self {
         let mut text = Vec::new();
         let mut cases = Vec::new();
         for letter in word {
@@ -63,7 +67,7 @@ impl Keyword {
                 if matches!(letter, Letter::AnyCase(_)) { CASE_BIT } else { 0 },
             );
         }
-        Self { text, cases, rule }
+        Self { text, cases, rule, action }
     }
 
     /// Returns whether some letter of the word matches in either case.
@@ -97,6 +101,7 @@ pub(super) fn split(
     grammar: &Grammar,
     actions: &Actions,
     patterns: &RulePatterns,
+    choices: &mut Choices,
 ) -> Fallible<KeywordSplit> {
     if grammar.options.backend == Backend::Lazy {
         let keywords: Vec<_> = grammar.modes().map(|_| ModeKeywords::default()).collect();
@@ -116,7 +121,7 @@ pub(super) fn split(
     let member_count = |modes: &[ModeRules]| modes.iter().map(Vec::len).sum::<usize>();
     let wide_rules = member_count(&remaining);
     let ranker = Ranker { grammar, actions, patterns, automaton: &automaton };
-    let extract = |(mode, members)| extract(&ranker, mode, &listed, members);
+    let extract = |(mode, members)| extract(&ranker, mode, &listed, members, choices);
     let keywords: Vec<_> = grammar.modes().zip(&mut remaining).map(extract).collect();
     if member_count(&remaining) > wide_rules {
         automaton = LexerAutomaton::build(grammar, patterns, &remaining)?;
@@ -131,16 +136,14 @@ fn extract(
     mode: ModeId,
     listed: &BTreeMap<RuleId, Vec<Word>>,
     members: &mut ModeRules,
+    choices: &mut Choices,
 ) -> ModeKeywords {
     let mut candidates = Vec::new();
     for (&rule, words) in
         listed.iter().filter(|(rule, _)| ranker.grammar.rule(**rule).modes.contains(&mode))
     {
-        candidates.extend(
-            words
-                .iter()
-                .map(|word| (word, Keyword::new(word, rule, ranker.grammar.options.encoding))),
-        );
+        let (action, encoding) = (ranker.actions.of(rule), ranker.grammar.options.encoding);
+        candidates.extend(words.iter().map(|it| (it, Keyword::new(it, rule, action, encoding))));
     }
     // Words that are equal once the ignored bits are set would collide in the table. They stay in
     // the DFA, which ranks them like any other rules.
@@ -154,16 +157,16 @@ fn extract(
     }
 
     let starts = ranker.automaton.dfa.starts(EntryId::new(mode.index()));
-    let mut hosts = HostFinder { ranker, seen: Interner::default(), rules: Vec::new() };
+    let mut hosts = HostFinder { ranker, choices, seen: Interner::default(), hosts: Vec::new() };
     let mut keywords = ModeKeywords::default();
     let mut kept = BTreeMap::<_, Vec<_>>::new();
     for (word, keyword) in candidates {
         let is_unique = !repeated.contains(&keyword.folded(ignored));
         let fits = ranker.grammar.options.backend != Backend::Table || keyword.is_compact();
-        match hosts.of(word, keyword.rule, &starts).filter(|_| is_unique && fits) {
-            Some(hosts) => {
+        match (is_unique && fits).then(|| hosts.of(word, keyword.rule, &starts)).flatten() {
+            Some((action, hosts)) => {
                 keywords.hosts.extend(hosts);
-                keywords.words.push(keyword);
+                keywords.words.push(Keyword { action, ..keyword });
             }
             None => kept.entry(keyword.rule).or_default().push(words::regex_of(word)),
         }
@@ -175,15 +178,31 @@ fn extract(
 /// Finds the hosts of words in the automaton of the wider rules.
 struct HostFinder<'a> {
     ranker: &'a Ranker<'a>,
+    choices: &'a mut Choices,
     seen: Interner<StateId>,
-    /// A cache of [`rules_of_host`] for the states in which words have ended.
-    rules: Vec<Option<Vec<RuleId>>>,
+    /// A cache of [`Host::new`] for the states in which words have ended.
+    hosts: Vec<Option<Host>>,
+}
+
+/// What the automaton of the wider rules makes of a word's text.
+struct Host {
+    /// The rules that match it, the strongest first.
+    ranking: Vec<RankedMatch>,
+    /// The actions that the DFA may report for it.
+    actions: Vec<ActionId>,
+    /// Whether the text after it has no say in which of the rules wins.
+    ignores_context: bool,
 }
 
 impl HostFinder<'_> {
-    /// Returns the actions of the hosts of `word`, or `None` if the word has to stay in the DFA.
-    /// `starts` are the start states of the mode.
-    fn of(&mut self, word: &[Letter], rule: RuleId, starts: &[StateId]) -> Option<Vec<ActionId>> {
+    /// Returns the action of `word` and those of its hosts, or `None` if the word has to stay in the
+    /// DFA. `starts` are the start states of the mode.
+    fn of(
+        &mut self,
+        word: &[Letter],
+        rule: RuleId,
+        starts: &[StateId],
+    ) -> Option<(ActionId, Vec<ActionId>)> {
         let ranker = self.ranker;
         let mut states = starts.to_vec();
         for (at, letter) in word.iter().enumerate() {
@@ -198,27 +217,71 @@ impl HostFinder<'_> {
             }
             states = step(&ranker.automaton.dfa, &states, *letter);
         }
-        let priority = |rule| ranker.patterns[&rule].priority;
-        let is_beaten = |host| {
-            let goes_by_order =
-                ranker.grammar.options.ties == Ties::FirstWins && priority(host) == priority(rule);
-            priority(host) < priority(rule) || (goes_by_order && rule < host)
-        };
-        let mut actions = Vec::new();
+        let (mut own, mut actions) = (None, Vec::new());
         for state in states {
             let number = self.seen.intern(state);
-            if number == self.rules.len() {
-                self.rules.push(rules_of_host(ranker, state));
+            if number == self.hosts.len() {
+                self.hosts.push(Host::new(ranker, state, self.choices));
             }
-            for &host in self.rules[number].as_ref()? {
-                // The fast paths pass over a plain skip without any lookup, so that cannot be a
-                // host.
-                let action =
-                    Some(ranker.actions.of(host)).filter(|&it| Some(it) != ranker.actions.skip());
-                actions.push(action.filter(|_| is_beaten(host))?);
-            }
+            let host = self.hosts[number].as_ref()?;
+            let action = host.action_of_word(ranker, rule, self.choices)?;
+            // The table has one action for every spelling of the word, wherever it stands.
+            (*own.get_or_insert(action) == action).then_some(())?;
+            actions.extend(&host.actions);
         }
-        (!word.is_empty()).then_some(actions)
+        own.filter(|_| !word.is_empty()).zip(Some(actions))
+    }
+}
+
+impl Host {
+    /// Returns the host for the words that end in `state`, if it can be one. It must always accept.
+    /// It must also have a transition: after a catch-all such as `.`, a state of its own is cheaper
+    /// than a lookup. And it must not be a plain skip, which the fast paths pass without any lookup.
+    fn new(ranker: &Ranker, state: StateId, choices: &mut Choices) -> Option<Self> {
+        let dfa = &ranker.automaton.dfa;
+        let list = ranker.accept_list(dfa.label(state));
+        let ignores_context = list.0.iter().all(Candidate::ignores_context);
+        let list = list.into_choice(choices);
+        let actions: Vec<_> = list.0.iter().map(|candidate| candidate.action).collect();
+        let can_host = list.always_matches()
+            && !dfa.successors(state).is_empty()
+            && actions.iter().all(|&action| Some(action) != ranker.actions.skip());
+        can_host.then(|| Self { ranking: ranker.rank(dfa.label(state)), actions, ignores_context })
+    }
+
+    /// Returns the action for a word of `rule` that this host matches too. Returns `None` if the rule
+    /// ties with another or never wins, so that the word stays in the DFA and is reported from there.
+    fn action_of_word(
+        &self,
+        ranker: &Ranker,
+        rule: RuleId,
+        choices: &mut Choices,
+    ) -> Option<ActionId> {
+        let Ranker { grammar, actions, patterns, .. } = ranker;
+        let conditions = &grammar.conditions;
+        let ties = |other: &RankedMatch| {
+            other.priority == patterns[&rule].priority && grammar.conditions_tie([rule, other.rule])
+        };
+        if grammar.options.ties == Ties::Refused && self.ranking.iter().any(ties) {
+            return None;
+        }
+        let is_strongest = ranker.strength(rule) < ranker.strength(self.ranking[0].rule);
+        if is_strongest && conditions.of(rule).is_none() {
+            return Some(actions.of(rule));
+        }
+        let mut rules: Vec<_> =
+            self.ranking.iter().filter(|it| it.can_win()).map(|it| it.rule).collect();
+        let place = rules.partition_point(|&other| ranker.strength(other) < ranker.strength(rule));
+        let wins_after = |class| {
+            conditions.allows(rule, class)
+                && rules[..place].iter().all(|&other| !conditions.allows(other, class))
+        };
+        if !self.ignores_context || !conditions.all_classes().any(wins_after) {
+            return None;
+        }
+        rules.insert(place, rule);
+        let alternative = |rule| (conditions.of(rule).cloned(), actions.of(rule));
+        Some(choices.add(rules.into_iter().map(alternative).collect()))
     }
 }
 
@@ -236,14 +299,4 @@ fn step(dfa: &Dfa, states: &[StateId], letter: Letter) -> Vec<StateId> {
     targets.sort_unstable();
     targets.dedup();
     targets
-}
-
-/// Returns the rules that match in `state`, or `None` if it cannot host a keyword. It must accept
-/// unconditionally. It must also have a transition: after a catch-all such as `.`, a state of its
-/// own is cheaper than a lookup.
-fn rules_of_host(ranker: &Ranker, state: StateId) -> Option<Vec<RuleId>> {
-    let dfa = &ranker.automaton.dfa;
-    let can_host =
-        ranker.accept_list(dfa.label(state)).always_matches() && !dfa.successors(state).is_empty();
-    can_host.then(|| ranker.rank(dfa.label(state)).iter().map(|ranked| ranked.rule).collect())
 }

@@ -7,6 +7,7 @@
 //! | 2 | `keywords` | Takes out the words that can be looked up in a table. |
 //! | 3 | `automaton` | Builds the NFA and the DFA of all the other rules. |
 //! | 4 | `accept` | Ranks the rules that match in each state. |
+//! | 5 | `condition_limits` | Checks that the runtime's tables have room for the rules' conditions. |
 //!
 //! `lint/` finds the rules that are well-formed but cannot work as meant, and `message/` puts the
 //! errors of the automata into words.
@@ -14,6 +15,7 @@
 mod accept;
 mod automaton;
 mod closer;
+mod condition_limits;
 mod fallbacks;
 mod groups;
 mod keywords;
@@ -62,29 +64,42 @@ pub enum CheckedAutomaton {
     Nfa(Nfa, Vec<(PatternId, Candidate)>),
 }
 
+impl CheckedAutomaton {
+    /// Returns every candidate that the automaton can report.
+    fn candidates(&self) -> Vec<&Candidate> {
+        match self {
+            Self::Dfa(dfa, _) => dfa.states().flat_map(|state| &dfa.label(state).0).collect(),
+            Self::Nfa(_, patterns) => patterns.iter().map(|(_, candidate)| candidate).collect(),
+        }
+    }
+}
+
 /// Builds the automaton of `grammar`, and reports its mistakes in `diagnostics`.
 ///
 /// A rule with a mistake is left out, so that the others are still checked. Returns `None` only if
-/// the automaton is too large to build.
+/// the automaton is too large to build. `actions` gets the choices that the automaton reports.
 pub(crate) fn check(
     grammar: &Grammar,
-    actions: &Actions,
+    actions: &mut Actions,
     diagnostics: &mut Diagnostics,
 ) -> Option<Checked> {
     fallbacks::check(grammar, diagnostics);
     let patterns = pattern::compile(grammar, diagnostics);
+    let mut choices = actions.choices.clone();
     let KeywordSplit { keywords, automaton } =
-        diagnostics.note(keywords::split(grammar, actions, &patterns))?;
+        diagnostics.note(keywords::split(grammar, actions, &patterns, &mut choices))?;
     let ranker = Ranker { grammar, actions, patterns: &patterns, automaton: &automaton };
     lint::conflicts::report(&ranker, &keywords, diagnostics);
     lint::openers::report(&ranker, &keywords, diagnostics);
     let resolved = match grammar.options.backend {
         Backend::Code | Backend::Table => {
-            let dfa = automaton.dfa.clone().relabel(|matches| ranker.accept_list(matches));
-            CheckedAutomaton::Dfa(dfa, keywords)
+            let label = |matches: &Vec<_>| ranker.accept_list(matches).into_choice(&mut choices);
+            CheckedAutomaton::Dfa(automaton.dfa.clone().relabel(label), keywords)
         }
         Backend::Lazy => CheckedAutomaton::Nfa(automaton.nfa.clone(), ranker.patterns()),
     };
+    diagnostics.note(condition_limits::check(grammar, &resolved.candidates(), &choices))?;
+    actions.choices = choices;
     let matches_nul = pattern::matches_nul(grammar, &patterns);
     let groups = patterns.into_iter().filter_map(|(rule, pattern)| Some((rule, pattern.groups?)));
     Some(Checked {

@@ -158,8 +158,8 @@ impl PatternCompiler<'_> {
     fn without_pattern(&mut self, id: RuleId, rule: &Rule) -> Option<RulePattern> {
         let token = Regex::Alt(Vec::new());
         let groups = self.groups(id);
-        let is_sole = |&mode| self.grammar.sole(&RuleKind::Unmatched, mode) == Some(id);
-        let is_matched = matches!(rule.kind, RuleKind::Unmatched) && rule.modes.iter().all(is_sole);
+        let is_matched = matches!(rule.kind, RuleKind::Unmatched)
+            && fallbacks::conflict(self.grammar, id).is_none();
         is_matched.then_some(RulePattern {
             token,
             priority: None,

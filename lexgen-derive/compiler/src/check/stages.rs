@@ -27,7 +27,8 @@ pub struct Stages {
     pub nfa: Nfa,
     /// The rule that each pattern of the NFA comes from.
     pub owners: Vec<RuleId>,
-    /// The result of the subset construction.
+    /// The result of the subset construction. Its accept lists name every rule's condition, where the
+    /// derive would make choices of some.
     pub dfa: Dfa<AcceptList>,
     /// Whether `dfa` is complete, which it need not be for the lazy back end.
     pub coverage: Coverage,
@@ -39,7 +40,10 @@ impl Stages {
     pub fn new(grammar: &Grammar, actions: &Actions, scope: Scope) -> Result<Self, Diagnostic> {
         let mut patterns = pattern::compile(grammar, &mut Diagnostics::default());
         let automaton = match scope {
-            Scope::Derived => keywords::split(grammar, actions, &patterns)?.automaton,
+            Scope::Derived => {
+                keywords::split(grammar, actions, &patterns, &mut actions.choices.clone())?
+                    .automaton
+            }
             Scope::Rules(rules) => {
                 patterns.retain(|rule, _| rules.contains(rule));
                 LexerAutomaton::build(

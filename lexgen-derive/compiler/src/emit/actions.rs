@@ -99,7 +99,9 @@ pub(super) fn callbacks(compiled: &Compiled) -> TokenStream {
 pub(super) fn with_arms(compiled: &Compiled) -> impl Iterator<Item = ActionId> {
     let Compiled { grammar, actions, plan, diagnostics } = compiled;
     let is_needed = |&id: &ActionId| match plan.as_ref() {
-        Some(plan) => Some(id) != actions.skip() || plan.finds_skips(),
+        Some(plan) => {
+            Some(id) != actions.skip() || plan.finds_skips() || actions.choices.can_give(id)
+        }
         None => !grammar.uses_groups(grammar.rule(actions.example(id))),
     };
     actions.others().filter(|_| !diagnostics.types_are_unknown).filter(is_needed)

@@ -7,6 +7,7 @@ use lexgen_tables::accept::Candidates;
 use lexgen_tables::action::{KEEP_MODE, ModeChange};
 use lexgen_tables::classes::Classes;
 use lexgen_tables::closer::{Case, Closer, CloserPiece, Delimited, Nested};
+use lexgen_tables::conditions::{Choices, ConditionBits};
 use lexgen_tables::dfa::DfaTables;
 use lexgen_tables::groups::{Boundary, GroupTables, RegisterWrites, TagAutomaton, TagEngine};
 use lexgen_tables::keywords::{KeywordSlots, KeywordTable, LongKeywords, PerfectHash};
@@ -42,8 +43,10 @@ macro_rules! spell_by_fields {
 
 spell_by_fields! {
     Classes { bytes, page_numbers, pages, planes, ranges, neighbors }
-    Candidates { records, lookaheads }
-    DfaTables { classes, states, edges, starts, accept_lists, candidates, memo_states }
+    Candidates { records, lookaheads, conditions }
+    ConditionBits { by_previous, guards }
+    Choices { first, count, outcomes, tests }
+    DfaTables { classes, states, edges, starts, accept_lists, candidates, memo_states, live_conditions }
     NfaTables { classes, nodes, targets, bits, patterns }
     PerfectHash { seed, slot_bits, displacements }
     KeywordTable { ignored, hash, slots, long }
@@ -199,7 +202,7 @@ impl Spell for KeywordSlots<'_> {
 }
 
 /// A `&[[u8; 2]]` of `numbers`.
-pub(super) fn numbers(numbers: &[u16]) -> TokenStream {
+fn numbers(numbers: &[u16]) -> TokenStream {
     let records: Vec<_> = numbers.iter().map(|number| number.to_le_bytes()).collect();
     records.as_slice().spell()
 }

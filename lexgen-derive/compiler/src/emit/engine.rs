@@ -10,7 +10,7 @@ use super::data::{self, Spell};
 use super::{extend, fast_path, names, number};
 use crate::Compiled;
 use crate::plan::word_list::OwnedWordList;
-use crate::plan::{DfaPlan, Engine};
+use crate::plan::{DfaPlan, Engine, Plan};
 
 /// The module `__engine`. After an error there is no plan, and its functions only have to compile.
 pub(super) fn module(compiled: &Compiled) -> TokenStream {
@@ -20,10 +20,14 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
             let tables = dfa_tables(dfa);
             let types =
                 code.paths.iter().zip(0..).map(|(path, at)| fast_path::emit(grammar, path, at));
-            (memo(dfa.memo_states), quote!(#(#types)* #tables), fast_path::find(grammar, code))
+            (
+                memo(dfa.tables.view().memo_bits()),
+                quote!(#(#types)* #tables),
+                fast_path::find(grammar, code),
+            )
         }
         Some(Engine::Table(dfa, lists)) => {
-            (memo(dfa.memo_states), dfa_tables(dfa), interpret(lists))
+            (memo(dfa.tables.view().memo_bits()), dfa_tables(dfa), interpret(lists))
         }
         Some(Engine::Lazy(nfa)) => {
             let nfa = nfa.view().spell();
@@ -36,6 +40,16 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
         None => (memo(0), quote!(), quote!(loop {})),
     };
     let program = if plan.is_some() { quote!(&TABLES) } else { quote!(loop {}) };
+    let (choose, find) = match plan.as_ref().and_then(Plan::choices).map(|it| it.spell()) {
+        Some(choices) => (
+            quote!(const { #choices }.resolve(action, start.previous, start.guards)),
+            quote! {
+                let found = { #find };
+                __lexgen::Match { action: choose(found.action, start), ..found }
+            },
+        ),
+        None => (quote!(action), find),
+    };
     let switches = data::switches(actions);
     let expected_name = names::expected_name(compiled);
     let rule_tables = extend::tables(compiled);
@@ -57,9 +71,14 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
                 bytes: &[u8],
                 extent: &__lexgen::Extent,
                 at: usize,
-                mode: u8,
+                start: __lexgen::StartCondition<impl __lexgen::Guards>,
             ) -> __lexgen::Match {
                 #find
+            }
+
+            #[inline(always)]
+            pub(super) fn choose(action: u16, start: __lexgen::StartCondition<impl __lexgen::Guards>) -> u16 {
+                #choose
             }
 
             #expected_name
@@ -69,9 +88,9 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
     }
 }
 
-/// The type of a back end that keeps only a memo, with a bit for each of this many `states`.
-fn memo(states: usize) -> TokenStream {
-    let words = number(states.div_ceil(64));
+/// The type of a back end that keeps only a memo, of this many `bits`.
+fn memo(bits: usize) -> TokenStream {
+    let words = number(bits.div_ceil(64));
     quote!(__lexgen::Failures<[u64; #words]>)
 }
 
@@ -87,8 +106,8 @@ fn interpret(keywords: &[Option<OwnedWordList>]) -> TokenStream {
         Some(quote!(#mode => Some(const { &#list }),))
     });
     quote! {
-        let keywords = match mode { #(#arms)* _ => None };
-        scanner.interpret(&TABLES, keywords, __lexgen::Input { bytes, extent: *extent }, at, mode)
+        let keywords = match start.mode { #(#arms)* _ => None };
+        scanner.interpret(&TABLES, keywords, __lexgen::Input { bytes, extent: *extent }, at, start)
     }
 }
 
@@ -111,14 +130,17 @@ pub(super) fn entries(_: &Compiled) -> TokenStream {
             __bytes: &[__lexgen::u8],
             __extent: &__lexgen::Extent,
             __at: __lexgen::usize,
-            __mode: __lexgen::u8,
+            __start: __lexgen::StartCondition<impl __lexgen::Guards>,
         ) -> __lexgen::Match {
-            __engine::find(__scanner, __bytes, __extent, __at, __mode)
+            __engine::find(__scanner, __bytes, __extent, __at, __start)
         }
 
         #[inline]
-        fn __expected_name(__expected: __lexgen::ExpectedToken) -> &'static __lexgen::str {
-            __engine::expected_name(__expected)
+        fn __expected_name(
+            __expected: __lexgen::ExpectedToken,
+            __start: __lexgen::StartCondition<impl __lexgen::Guards>,
+        ) -> &'static __lexgen::str {
+            __engine::expected_name(__expected, __start)
         }
     }
 }

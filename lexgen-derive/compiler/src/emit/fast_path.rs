@@ -39,18 +39,19 @@ pub(super) fn find(grammar: &Grammar, code: &CodePlan) -> TokenStream {
         let name = name(grammar, path);
         let find = match &path.shortcut {
             Shortcut::Speculation(_) => {
-                quote!(scanner.by_speculation::<#name>(bytes, extent, at, mode))
+                quote!(scanner.by_speculation::<#name>(bytes, extent, at, start))
             }
             Shortcut::FirstByte(table) => {
                 let entries: Vec<_> = table.iter().map(|byte| byte.encode()).collect();
                 let table = FirstByteTable(&entries).spell();
-                quote!(scanner.by_first_byte::<#name>(bytes, extent, at, mode, const { #table }))
+                quote!(scanner.by_first_byte::<#name>(bytes, extent, at, start, const { #table }))
             }
         };
         (&path.modes[..], find)
     });
     if code.interpreted.is_empty() {
-        return by_mode(fast);
+        let find = by_mode(fast);
+        return quote!(let mode = start.mode; #find);
     }
     let keywords = code.interpreted.iter().filter_map(|mode| {
         let (mode, table) = (number(mode.entry.index()), mode.keywords.as_ref()?.view().spell());
@@ -58,9 +59,10 @@ pub(super) fn find(grammar: &Grammar, code: &CodePlan) -> TokenStream {
     });
     let interpret = quote!({
         let keywords = match mode { #(#keywords)* _ => None };
-        scanner.by_tables(&TABLES, keywords, __lexgen::Input { bytes, extent: *extent }, at, mode)
+        scanner.by_tables(&TABLES, keywords, __lexgen::Input { bytes, extent: *extent }, at, start)
     });
-    by_mode(fast.chain([(&[][..], interpret)]))
+    let find = by_mode(fast.chain([(&[][..], interpret)]));
+    quote!(let mode = start.mode; #find)
 }
 
 /// The struct and the `impl` blocks for `path`, which has this `place` among the fast paths.

@@ -5,6 +5,7 @@
 //! | `engine`, `data`, `fast_path`, `states` | The tables and the search for a match |
 //! | `extend` | The steps that settle a match: trailing context, groups, closers |
 //! | `actions`, `callbacks`, `groups` | What turns a match into a token or an error |
+//! | `conditions` | The classes of previous tokens, and the guards |
 //! | `synthetic` | The lexer's state, and the tokens of indentation and `eof` rules |
 //! | `constructors`, `modes`, `names`, `streamable`, `types` | The rest of the enum's interface |
 //! | `diagnostics` | Errors and warnings |
@@ -19,6 +20,7 @@
 
 mod actions;
 mod callbacks;
+mod conditions;
 mod constructors;
 mod data;
 mod diagnostics;
@@ -75,8 +77,15 @@ fn lex_impl(compiled: &Compiled) -> TokenStream {
     let s = &grammar.signature.source;
     let header = impl_header(grammar, Some(quote!(__lexgen::Lex<#s>)));
     let AssociatedTypes { source, error, extras, parts } = AssociatedTypes::new(grammar);
-    let items = [engine::entries, extend::emit, actions::emit, synthetic::emit, names::emit]
-        .map(|emit| emit(compiled));
+    let items = [
+        engine::entries,
+        extend::emit,
+        actions::emit,
+        conditions::emit,
+        synthetic::emit,
+        names::emit,
+    ]
+    .map(|emit| emit(compiled));
     quote! {
         #header {
             type Source = #source;

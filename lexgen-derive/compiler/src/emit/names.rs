@@ -1,13 +1,12 @@
 //! Emits the names by which messages call tokens.
 
 use crate::Compiled;
-use crate::automata::{Dfa, completion};
-use crate::check::AcceptList;
 use crate::plan::Plan;
+use crate::plan::expected::ExpectedTables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data;
+use super::data::Spell;
 use super::scope::repeated;
 
 /// The name of the token of a rule that has no variant.
@@ -39,7 +38,7 @@ pub struct ExpectedNames<'a> {
     /// For each action, what messages call its token.
     pub of_actions: Vec<&'a str>,
     /// For each state of the planned DFA, the action of its shortest completion.
-    pub of_states: Vec<u16>,
+    pub actions: ExpectedTables,
 }
 
 impl<'a> ExpectedNames<'a> {
@@ -49,27 +48,25 @@ impl<'a> ExpectedNames<'a> {
             let variant = grammar.variant(grammar.rule(actions.example(action)));
             variant.map_or(SKIP, |variant| &variant.display_name)
         });
-        let of_states =
-            plan.as_ref().and_then(Plan::dfa).map_or_else(Vec::new, |it| expected_actions(&it.dfa));
-        Self { of_actions: names.collect(), of_states }
+        let dfa = plan.as_ref().and_then(Plan::dfa);
+        let expected = dfa.map(|it| ExpectedTables::new(&it.dfa)).unwrap_or_default();
+        Self { of_actions: names.collect(), actions: expected }
     }
 }
 
 /// The function of `__engine` that names the runtime's `ExpectedToken`.
 pub(super) fn expected_name(compiled: &Compiled) -> TokenStream {
-    let ExpectedNames { of_actions: names, of_states } = ExpectedNames::new(compiled);
-    let of_states = data::numbers(&of_states);
+    let ExpectedNames { of_actions: names, actions } = ExpectedNames::new(compiled);
+    let (of_states, lists) =
+        (actions.of_states.as_slice().spell(), actions.lists.as_slice().spell());
     quote! {
         #[inline]
-        pub(super) fn expected_name(expected: __lexgen::ExpectedToken) -> &'static str {
+        pub(super) fn expected_name(
+            expected: __lexgen::ExpectedToken,
+            start: __lexgen::StartCondition<impl __lexgen::Guards>,
+        ) -> &'static str {
             const NAMES: &[&str] = &[#(#names),*];
-            NAMES[expected.action(#of_states)]
+            NAMES[choose(expected.action(#of_states, #lists), start) as usize]
         }
     }
-}
-
-/// For each state, the action of the token that its shortest completion would be.
-fn expected_actions(dfa: &Dfa<AcceptList>) -> Vec<u16> {
-    let action = |end| dfa.label(end).0.first().map_or(0, |it| it.action.index() as u16);
-    completion::ends(dfa).into_iter().map(action).collect::<Vec<_>>()
 }

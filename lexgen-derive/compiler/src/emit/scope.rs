@@ -11,7 +11,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 /// Every variable that generated code binds in the scope where the user's items are visible.
-const VARIABLES: [&str; 17] = [
+const VARIABLES: [&str; 20] = [
     "__lex",
     "__source",
     "__then",
@@ -29,6 +29,9 @@ const VARIABLES: [&str; 17] = [
     "__at",
     "__mode",
     "__expected",
+    "__start",
+    "__guard",
+    "__extras",
 ];
 
 /// The names that occur in some of the user's code, including those of lifetimes.
@@ -46,7 +49,8 @@ impl Taken {
     /// The names in all of the user's code that the `impl` blocks contain.
     fn by_all(grammar: &Grammar) -> Self {
         let (mut taken, options) = (Self::by_signature(grammar), &grammar.options);
-        let callbacks = grammar.rules.iter().map(|rule| &rule.callback);
+        let callbacks =
+            grammar.rules.iter().flat_map(|rule| [&rule.callback, &rule.condition.when]);
         let callbacks = callbacks.chain([&options.error_callback]).flatten();
         let code =
             callbacks.flat_map(|it| it.groups.iter().flat_map(|it| &it.ty).chain([&it.tokens]));

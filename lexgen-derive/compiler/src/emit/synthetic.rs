@@ -15,7 +15,8 @@ pub(super) fn state_parts(grammar: &Grammar) -> TokenStream {
     let modes = part(!grammar.options.modes.is_empty(), quote!(ModeStack));
     let indentation = part(grammar.newline.is_some(), quote!(Indentation));
     let eof = part(has_eof_rule(grammar), quote!(EofTurns));
-    quote!((#modes, #indentation, #eof))
+    let previous = part(grammar.conditions.use_previous(), quote!(Previous));
+    quote!((#modes, #indentation, #eof, #previous))
 }
 
 fn has_eof_rule(grammar: &Grammar) -> bool {
@@ -30,18 +31,19 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     quote!(#eof #indentation #counts_as_token)
 }
 
-fn eof_action(Compiled { grammar, actions, .. }: &Compiled) -> TokenStream {
-    let arms = actions.ends(grammar).enumerate().filter_map(|(mode, action)| {
-        let (mode, action) = (number(mode), number(action?.index()));
-        Some(quote!(#mode => __lexgen::Some(#action),))
+fn eof_action(Compiled { actions, .. }: &Compiled) -> TokenStream {
+    let arms = actions.ends().iter().enumerate().filter_map(|(mode, action)| {
+        let (mode, action) = (number(mode), number(action.as_ref()?.index()));
+        Some(quote!(#mode => #action,))
     });
     quote! {
         #[inline]
-        fn __eof_action(__mode: __lexgen::u8) -> __lexgen::Option<__lexgen::u16> {
-            match __mode {
+        fn __eof_action(__start: __lexgen::StartCondition<impl __lexgen::Guards>) -> __lexgen::u16 {
+            let __action = match __start.mode {
                 #(#arms)*
-                _ => __lexgen::None,
-            }
+                _ => __lexgen::NO_ACTION,
+            };
+            __engine::choose(__action, __start)
         }
     }
 }

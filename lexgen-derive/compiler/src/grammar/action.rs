@@ -9,15 +9,12 @@
 //! into a token without a branch. Last come those that may look past the match, so that a stream
 //! recognises them by one comparison.
 
+pub use crate::grammar::choice::ActionId;
+use crate::grammar::choice::Choices;
 use crate::grammar::{
     CallbackKind, Clause, Grammar, Layout, ModeChange, Rule, RuleId, RuleKind, Shape, VariantId,
 };
 use crate::util::Interner;
-
-crate::id! {
-    /// What the lexer does on a match, as an index into [`Actions`].
-    ActionId
-}
 
 /// The actions of a grammar.
 pub struct Actions {
@@ -33,6 +30,10 @@ pub struct Actions {
     first_looking_ahead: usize,
     /// The action that only drops the match, if some rule has it.
     skip: Option<ActionId>,
+    /// The action of each mode at the end of the input.
+    ends: Vec<Option<ActionId>>,
+    /// The choices among the actions. Checking a grammar adds those that its automaton reports.
+    pub choices: Choices,
 }
 
 /// Whether rules may share an action.
@@ -82,6 +83,8 @@ impl Actions {
             units: 0,
             first_looking_ahead: 0,
             skip: None,
+            ends: Vec::new(),
+            choices: Choices::new(0, 0),
         };
         let mut ids = Interner::default();
         for (rule, key) in &keys {
@@ -95,6 +98,15 @@ impl Actions {
             }
         }
         actions.skip = ids.find(&(&ActionKey::Skip, None)).map(ActionId::new);
+        actions.choices =
+            Choices::new(actions.examples.len(), grammar.conditions.all_classes().len());
+        for mode in grammar.modes() {
+            let alternative = |rule| (grammar.conditions.of(rule).cloned(), actions.of(rule));
+            let rules = grammar.fallbacks(&RuleKind::Eof, mode).into_iter();
+            let alternatives: Vec<_> = rules.map(alternative).collect();
+            let action = (!alternatives.is_empty()).then(|| actions.choices.add(alternatives));
+            actions.ends.push(action);
+        }
         actions
     }
 
@@ -103,15 +115,20 @@ impl Actions {
         self.of_rule[rule.index()]
     }
 
-    /// Returns the first rule that has `action`.
+    /// Returns the first rule that has `action` or, for a choice, its strongest alternative.
     pub fn example(&self, action: ActionId) -> RuleId {
-        self.examples[action.index()]
+        self.examples[self.strongest(action).index()]
     }
 
     /// Returns the change of mode that the attributes of `action` ask for. Its callback may make
     /// others.
     pub fn change(&self, action: ActionId) -> Option<ModeChange> {
-        self.changes[action.index()]
+        self.changes[self.strongest(action).index()]
+    }
+
+    /// Returns `action` itself or, for a choice, its strongest alternative.
+    fn strongest(&self, action: ActionId) -> ActionId {
+        self.choices.alternatives(action).map_or(action, |alternatives| alternatives[0].1)
     }
 
     /// Returns the actions that only produce a unit variant. They are numbered from 0.
@@ -119,7 +136,7 @@ impl Actions {
         (0..self.units).map(ActionId::new)
     }
 
-    /// Returns the actions that are not among [`Self::units`].
+    /// Returns the actions of rules that are not among [`Self::units`].
     pub fn others(&self) -> impl Iterator<Item = ActionId> + use<> {
         (self.units..self.examples.len()).map(ActionId::new)
     }
@@ -135,9 +152,9 @@ impl Actions {
         self.skip
     }
 
-    /// Returns, for each mode, the action of its `eof` rule.
-    pub fn ends(&self, grammar: &Grammar) -> impl Iterator<Item = Option<ActionId>> {
-        grammar.modes().map(|mode| grammar.sole(&RuleKind::Eof, mode).map(|rule| self.of(rule)))
+    /// Returns, for each mode, the action of its `eof` rule or the choice among several.
+    pub fn ends(&self) -> &[Option<ActionId>] {
+        &self.ends
     }
 
     /// Returns the actions of the three [`Layout`] tokens in their order of declaration, if the

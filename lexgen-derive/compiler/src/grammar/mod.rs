@@ -4,11 +4,15 @@
 //! | --- | --- |
 //! | `parse` | Reads the attributes, and reports those that are malformed. |
 //! | `model`, `rule` | The result: the enum with its options, and its rules. |
+//! | [`condition`] | When each rule applies, by the previous token and by its guard. |
 //! | [`action`] | Numbers the distinct things that the rules do. |
+//! | [`choice`] | Numbers the choices among those actions that conditions decide. |
 //!
 //! Patterns are still text in a `Grammar`. The [`check`](crate::check) stage compiles them.
 
 pub mod action;
+pub mod choice;
+pub mod condition;
 mod id;
 mod model;
 mod parse;

@@ -7,6 +7,7 @@ use syn::Lifetime;
 
 use crate::automata::Encoding;
 use crate::diagnostic::{Diagnostic, Level};
+use crate::grammar::condition::Conditions;
 use crate::grammar::{Callback, Literal, ModeId, Rule, RuleId, RuleKind, VariantId};
 
 /// Everything that the attributes of a token enum say. Patterns are still text at this stage.
@@ -25,6 +26,8 @@ pub struct Grammar {
     pub variants: Vec<Variant>,
     /// The rules, by [`RuleId`]. Those with malformed attributes are left out.
     pub rules: Vec<Rule>,
+    /// When each of those rules applies.
+    pub conditions: Conditions,
     /// The variant for line ends, if the enum has `indentation(...)`.
     pub newline: Option<VariantId>,
 }
@@ -141,13 +144,37 @@ impl Grammar {
         (0..self.options.modes.len().max(1)).map(ModeId::new)
     }
 
-    /// Returns the first rule of this `kind` in `mode`. It is meant for `unmatched` and `eof`, of
-    /// which a valid mode has at most one.
-    pub fn sole(&self, kind: &RuleKind, mode: ModeId) -> Option<RuleId> {
-        let is_it = |rule: &Rule| {
+    /// Returns the rules of this `kind` in `mode`, those with a condition first. It is meant for
+    /// `unmatched` and `eof`, which have no pattern to rank them by.
+    pub fn fallbacks(&self, kind: &RuleKind, mode: ModeId) -> Vec<RuleId> {
+        let is_it = |(_, rule): &(_, &Rule)| {
             discriminant(&rule.kind) == discriminant(kind) && rule.modes.contains(&mode)
         };
-        self.rules.iter().position(is_it).map(RuleId::new)
+        let mut rules: Vec<_> = self.rules().filter(is_it).map(|(id, _)| id).collect();
+        rules.sort_by_key(|&id| self.conditions.of(id).is_none());
+        rules
+    }
+
+    /// Returns whether conditions leave a tie between two rules undecided: both have one or neither
+    /// has, and both can apply at once.
+    pub fn conditions_tie(&self, rules: [RuleId; 2]) -> bool {
+        let [first, second] = rules.map(|rule| self.conditions.of(rule).is_some());
+        first == second && self.conditions.shared_class(rules).is_some()
+    }
+
+    /// Returns " after `Name`" for a message about two rules that both apply after that variant, or
+    /// nothing if they also do at the start of the input.
+    pub fn after_token(&self, rules: [RuleId; 2]) -> String {
+        let variant =
+            self.conditions.shared_class(rules).and_then(|it| self.conditions.example(it));
+        variant.map_or(String::new(), |id| format!(" after `{}`", self.variants[id.index()].name))
+    }
+
+    /// Leaves out the rules in `removed`. The later rules get new ids.
+    pub fn remove_rules(&mut self, removed: &[RuleId]) {
+        let mut ids = (0..).map(RuleId::new);
+        self.rules.retain(|_| ids.next().is_some_and(|id| !removed.contains(&id)));
+        self.conditions = Conditions::new(&self.rules, self.variants.len());
     }
 
     /// Returns whether the lexer produces tokens that match no text: those of `eof` rules and of

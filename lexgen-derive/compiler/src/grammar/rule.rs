@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::automata::syntax::{Case, Text};
+use crate::grammar::condition::ConditionArguments;
 use crate::grammar::{ModeId, VariantId};
 
 /// A string literal in an attribute, or a `concat!` of literals.
@@ -35,6 +36,8 @@ pub struct Rule {
     pub clauses: Vec<(Clause, Literal)>,
     /// The modes in which the rule applies, in ascending order.
     pub modes: Vec<ModeId>,
+    /// The arguments that switch the rule on and off.
+    pub condition: ConditionArguments,
     /// The change of mode that follows a match.
     pub change: Option<ModeChange>,
 }
@@ -166,6 +169,7 @@ impl Rule {
             case: Case::Sensitive,
             clauses: Vec::new(),
             modes: Vec::new(),
+            condition: ConditionArguments::default(),
             change: None,
         }
     }

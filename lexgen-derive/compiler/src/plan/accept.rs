@@ -2,23 +2,31 @@
 
 use lexgen_tables::accept::{self, Candidates, Lookahead};
 
+use super::conditions::OwnedConditionBits;
 use crate::automata::lookahead::Condition;
 use crate::check::Candidate;
 
 /// The slices of a [`Candidates`].
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct OwnedCandidates {
-    records: Vec<[u8; 11]>,
+    records: Vec<[u8; 12]>,
     lookaheads: Vec<[u8; 3]>,
+    conditions: OwnedConditionBits,
 }
 
 impl OwnedCandidates {
+    /// An empty table for candidates that have these `conditions`.
+    pub(super) fn new(conditions: OwnedConditionBits) -> Self {
+        Self { records: Vec::new(), lookaheads: Vec::new(), conditions }
+    }
+
     /// Appends `candidates`, and returns how many there then are in all.
     pub(super) fn extend(&mut self, candidates: &[Candidate]) -> usize {
         for candidate in candidates {
             let record = accept::Candidate {
                 action: candidate.action.index() as u16,
                 next_neighbors: candidate.before.bits(),
+                enabled_by: self.conditions.bit(candidate),
                 first_lookahead: self.lookaheads.len() as u32,
                 lookahead_count: candidate.conditions.len() as u32,
             };
@@ -35,6 +43,7 @@ impl OwnedCandidates {
 
     /// The view that the runtime reads.
     pub fn view(&self) -> Candidates<'_> {
-        Candidates { records: &self.records, lookaheads: &self.lookaheads }
+        let conditions = self.conditions.view();
+        Candidates { records: &self.records, lookaheads: &self.lookaheads, conditions }
     }
 }

@@ -8,6 +8,7 @@ use lexgen_tables::dfa::{Acceptance, DfaTables, State, StateRecord, encode_edge}
 
 use super::accept::OwnedCandidates;
 use super::classes::{Lookup, OwnedClasses};
+use super::conditions::OwnedConditionBits;
 use crate::automata::{Dfa, Neighbor, StateId};
 use crate::check::AcceptList;
 use crate::util::Interner;
@@ -25,6 +26,7 @@ pub struct OwnedDfaTables {
     accept_lists: Vec<[u8; 4]>,
     candidates: OwnedCandidates,
     memo_states: State,
+    live_conditions: Vec<[u8; 16]>,
 }
 
 impl OwnedDfaTables {
@@ -52,7 +54,9 @@ impl OwnedDfaTables {
         };
         let states = dfa.states().map(record).collect();
         let starts = |entry| Neighbor::ALL.map(|after| dfa.start(entry, after).index() as u16);
-        let mut candidates = OwnedCandidates::default();
+        let conditions = OwnedConditionBits::of_dfa(dfa);
+        let live_conditions = conditions.live(dfa).into_iter().map(|live| live.encode()).collect();
+        let mut candidates = OwnedCandidates::new(conditions);
         let ends = accept_lists.iter().map(|list| candidates.extend(&list.0) as u32);
         Self {
             classes: OwnedClasses::new(dfa.alphabet(), lookup),
@@ -62,6 +66,7 @@ impl OwnedDfaTables {
             accept_lists: [0].into_iter().chain(ends).map(u32::to_le_bytes).collect(),
             candidates,
             memo_states: memo_states as State,
+            live_conditions,
         }
     }
 
@@ -75,6 +80,7 @@ impl OwnedDfaTables {
             accept_lists: &self.accept_lists,
             candidates: self.candidates.view(),
             memo_states: self.memo_states,
+            live_conditions: &self.live_conditions,
         }
     }
 }

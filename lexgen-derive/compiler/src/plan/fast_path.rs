@@ -118,7 +118,7 @@ impl CodePlan {
 
         let interpreted = modes[coded..].iter().map(|mode| InterpretedMode {
             entry: mode.entry,
-            keywords: OwnedKeywordTable::new(&[mode.keywords], &[], actions),
+            keywords: OwnedKeywordTable::new(&[mode.keywords], &[]),
         });
         Self { paths, interpreted: interpreted.collect() }
     }
@@ -221,7 +221,7 @@ impl Group<'_> {
             view.dfa.reachable(self.members.iter().flat_map(|it| view.dfa.starts(it.entry)));
         let matched = states.into_iter().flat_map(|it| &view.dfa.label(it).0).map(|it| it.action);
         let words = self.members.iter().flat_map(|mode| &mode.keywords.words);
-        let all: BTreeSet<_> = matched.chain(words.map(|word| actions.of(word.rule))).collect();
+        let all: BTreeSet<_> = matched.chain(words.map(|word| word.action)).collect();
         an_identifier_stays && 4 * all.iter().filter(|&&action| !stays(action)).count() < all.len()
     }
 
@@ -232,10 +232,10 @@ impl Group<'_> {
         let mut absorbed_skip = None;
         let (shortcut, keywords) = if self.runs.is_empty() {
             absorbed_skip = actions.skip().filter(|&skip| {
-                keywords.words.iter().all(|word| actions.of(word.rule) != skip)
+                keywords.words.iter().all(|word| word.action != skip)
                     && skipped_bytes::cover_all_skips(view, entry, skipped, skip)
             });
-            let keywords = OwnedKeywordTable::new(&words, &[], actions);
+            let keywords = OwnedKeywordTable::new(&words, &[]);
             (Shortcut::FirstByte(first_byte::table(view, entry, skipped)), keywords)
         } else {
             let digits = keyword_table::free_digits(&words);
@@ -248,7 +248,7 @@ impl Group<'_> {
                 row
             };
             let rows: Vec<_> = self.members.iter().map(row).collect();
-            let keywords = OwnedKeywordTable::new(&words, &rows, actions);
+            let keywords = OwnedKeywordTable::new(&words, &rows);
             let runs = self.runs.iter().copied().filter_map(VectorTest::new).collect();
             (Shortcut::Speculation(SpeculationPlan { runs, rows }), keywords)
         };

@@ -11,7 +11,7 @@ use super::byte_set::ByteSet;
 use super::perfect_hash::{self, OwnedPerfectHash};
 use super::speculation::{RunLength, Speculation, SpeculationRow};
 use crate::check::{Keyword, ModeKeywords};
-use crate::grammar::action::{ActionId, Actions};
+use crate::grammar::action::ActionId;
 
 /// The slices of a [`KeywordTable`], and when to look in it.
 #[derive(Clone, Debug)]
@@ -45,16 +45,12 @@ struct Slot {
 impl OwnedKeywordTable {
     /// One table with a row for each of `modes`, which [can share one](can_share). It also holds the
     /// single digits among the `speculations` of each mode. Returns `None` if it would be empty.
-    pub(super) fn new(
-        modes: &[&ModeKeywords],
-        speculations: &[SpeculationRow],
-        actions: &Actions,
-    ) -> Option<Self> {
+    pub(super) fn new(modes: &[&ModeKeywords], speculations: &[SpeculationRow]) -> Option<Self> {
         let ignored = ignored(modes);
         // By hashed key: its slot, and its action in each row.
         let mut entries = BTreeMap::new();
         for (row, mode) in modes.iter().enumerate() {
-            let words = mode.words.iter().map(|keyword| Slot::keyword(keyword, ignored, actions));
+            let words = mode.words.iter().map(|keyword| Slot::keyword(keyword, ignored));
             let speculations = speculations.get(row).into_iter().flatten().zip(0..=u8::MAX);
             let digits = speculations.filter_map(|(it, byte)| Slot::digit((*it)?, byte));
             for slot in words.chain(digits) {
@@ -80,7 +76,7 @@ impl OwnedKeywordTable {
             keys: table.iter().map(|(slot, _)| slot.key.to_le_bytes()).collect(),
             actions: (0..modes.len()).flat_map(row).collect(),
             cases: if ignored == 0 { Vec::new() } else { cases.collect() },
-            long: OwnedLongKeywords::new(modes, ignored, actions),
+            long: OwnedLongKeywords::new(modes, ignored),
         })
     }
 
@@ -135,26 +131,26 @@ impl Slot {
         (speculation.length == RunLength::Digit).then_some(Self { key, action, cases: 0 })
     }
 
-    fn keyword(keyword: &Keyword, ignored: u64, actions: &Actions) -> Self {
+    fn keyword(keyword: &Keyword, ignored: u64) -> Self {
         let key = keywords::key(word(&keyword.text), (keyword.text.len() - 1).min(63));
         if keyword.text.len() > KEY_TEXT {
             // Several may share the slot, so it lets every spelling through to the second table.
             return Self { key: key | ignored, action: LONG, cases: ignored };
         }
-        Self { key, action: actions.of(keyword.rule).index() as u16, cases: word(&keyword.cases) }
+        Self { key, action: keyword.action.index() as u16, cases: word(&keyword.cases) }
     }
 }
 
 impl OwnedLongKeywords {
     /// The table of the keywords of `modes` that are too long for the first table, if any are.
-    fn new(modes: &[&ModeKeywords], ignored: u64, actions: &Actions) -> Option<Self> {
+    fn new(modes: &[&ModeKeywords], ignored: u64) -> Option<Self> {
         // By text and cases, the action in each row.
         let mut words = BTreeMap::new();
         for (row, mode) in modes.iter().enumerate() {
             for keyword in mode.words.iter().filter(|keyword| keyword.text.len() > KEY_TEXT) {
                 let entry = words.entry((&keyword.text, &keyword.cases));
                 entry.or_insert_with(|| vec![ABSENT; modes.len()])[row] =
-                    actions.of(keyword.rule).index() as u16;
+                    keyword.action.index() as u16;
             }
         }
         if words.is_empty() {

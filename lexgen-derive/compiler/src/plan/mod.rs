@@ -26,6 +26,8 @@
 //! | [`classes`] | The map from symbols to classes. |
 //! | [`dfa`], [`nfa`] | The compressed DFA, and the NFA of the lazy back end. |
 //! | `accept` | The actions that depend on what follows a match. |
+//! | [`conditions`] | Which rules the previous token and the guards switch on. |
+//! | [`expected`] | The token that an error in each state was on the way to. |
 //! | [`keyword_table`], `perfect_hash` | The keywords of the code back end. |
 //! | [`word_list`] | The keywords of the table back end. |
 //! | `groups`, `closer` | The search for a rule's groups, and for its closer. |
@@ -39,8 +41,10 @@ pub mod byte_set;
 mod byte_view;
 pub mod classes;
 mod closer;
+pub mod conditions;
 pub mod dfa;
 mod dfa_plan;
+pub mod expected;
 pub mod fast_path;
 pub mod first_byte;
 pub mod flow;
@@ -68,11 +72,13 @@ use std::collections::BTreeMap;
 
 use classes::Lookup;
 use closer::OwnedCloser;
+use conditions::OwnedChoices;
 pub use dfa_plan::DfaPlan;
 use fast_path::{CodePlan, FastPath, ModePlan};
 use groups::OwnedGroupTables;
 use lexgen_tables::action::ModeChange;
 use lexgen_tables::closer::Closer;
+use lexgen_tables::conditions::Choices;
 use lexgen_tables::groups::GroupTables;
 use nfa::OwnedNfaTables;
 use word_list::OwnedWordList;
@@ -91,6 +97,7 @@ pub struct Plan {
     pub groups: BTreeMap<RuleId, Groups>,
     /// Whether some rule matches NUL on purpose, so that a stream cannot take NUL for a sign of UTF-16.
     pub matches_nul: bool,
+    choices: Option<OwnedChoices>,
     group_tables: BTreeMap<RuleId, OwnedGroupTables>,
     closers: BTreeMap<RuleId, OwnedCloser>,
 }
@@ -115,10 +122,7 @@ impl Plan {
                 Engine::Code(plan, code)
             }
             CheckedAutomaton::Dfa(dfa, keywords) => {
-                let lists = keywords
-                    .iter()
-                    .map(|mode| OwnedWordList::new(mode, actions))
-                    .collect::<Vec<_>>();
+                let lists = keywords.iter().map(OwnedWordList::new).collect();
                 Engine::Table(DfaPlan::new(&dfa, keywords, Lookup::Small), lists)
             }
             CheckedAutomaton::Nfa(nfa, patterns) => {
@@ -129,7 +133,13 @@ impl Plan {
             groups.iter().map(|(&rule, groups)| (rule, OwnedGroupTables::new(groups))).collect();
         let closer = |(id, rule)| Some((id, OwnedCloser::new(rule, groups.get(&id))?));
         let closers = grammar.rules().filter_map(closer).collect();
-        Self { engine, trailing, groups, matches_nul, group_tables, closers }
+        let choices = OwnedChoices::new(&actions.choices);
+        Self { engine, trailing, groups, matches_nul, choices, group_tables, closers }
+    }
+
+    /// The table of the choices that conditions decide, if there are any.
+    pub fn choices(&self) -> Option<Choices<'_>> {
+        self.choices.as_ref().map(OwnedChoices::view)
     }
 
     /// The tables that find the groups of `rule`, if it uses any.

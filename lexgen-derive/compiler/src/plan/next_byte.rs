@@ -34,6 +34,9 @@ pub(super) fn cases(view: &ByteView, state: StateId) -> Vec<NextByteCase> {
 fn before(view: &ByteView, state: StateId, class: ClassId) -> Option<Option<ActionId>> {
     let neighbor = view.dfa.alphabet().neighbor(class);
     for candidate in view.dfa.label(state).0.iter().filter(|it| it.before.contains(neighbor)) {
+        if candidate.enabled_by.is_some() {
+            return None;
+        }
         let holds = |condition: &Condition| match *condition {
             Condition::Matches(entry) => matches(view, entry, class),
             Condition::Fails(entry) => matches(view, entry, class).map(|matches| !matches),

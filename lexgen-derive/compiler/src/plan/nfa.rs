@@ -6,6 +6,7 @@ use lexgen_tables::nfa::{self as format, Edges, NfaTables, neighbor_pair};
 
 use super::accept::OwnedCandidates;
 use super::classes::{Lookup, OwnedClasses};
+use super::conditions::OwnedConditionBits;
 use crate::automata::nfa::{Nfa, Node, NodeId, Paths};
 use crate::automata::{Neighbor, Neighbors, PatternId, holds, liveness};
 use crate::check::Candidate;
@@ -27,7 +28,8 @@ impl OwnedNfaTables {
     /// The tables of `nfa`, whose patterns are `ranked` from the highest priority down.
     pub fn new(nfa: &Nfa, ranked: Vec<(PatternId, Candidate)>) -> Self {
         let mut ranks = vec![0; ranked.len()];
-        let mut patterns = OwnedCandidates::default();
+        let conditions = OwnedConditionBits::new(ranked.iter().map(|(_, candidate)| candidate));
+        let mut patterns = OwnedCandidates::new(conditions);
         for (rank, (pattern, candidate)) in ranked.iter().enumerate() {
             ranks[pattern.index()] = rank as u32;
             patterns.extend(std::slice::from_ref(candidate));

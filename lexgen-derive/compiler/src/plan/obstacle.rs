@@ -56,7 +56,7 @@ pub fn find(plan: &DfaPlan, path: &FastPath, entry: EntryId, actions: &Actions) 
         _ if run.contains(b' ') => vec![Obstacle::Spaces(identifier)],
         _ if !runs::choose(view, entry, skipped).is_empty() => {
             let matched = states.iter().flat_map(|&it| &plan.dfa.label(it).0).map(|it| it.action);
-            let words = plan.keywords[entry.index()].words.iter().map(|it| actions.of(it.rule));
+            let words = plan.keywords[entry.index()].words.iter().map(|it| it.action);
             let leaving: BTreeSet<_> =
                 matched.chain(words).filter(|&it| actions.change(it).is_some()).collect();
             let is_all = leaving.contains(&identifier);

@@ -2,9 +2,12 @@
 
 use std::collections::HashSet;
 
+use lexgen_tables::conditions::Enabled;
+
 use super::budget::{Budget, StateSize};
 use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
+use super::conditions::OwnedConditionBits;
 use super::flow::{Flow, Transfer};
 use super::next_byte::{self, NextByteCase};
 use super::shared_scan;
@@ -89,8 +92,15 @@ pub(super) fn plan(
         Start::In(state, _) => vec![state],
         Start::ByNeighbor => view.dfa.starts(entries[mode]),
     };
+    // Generated code does not know which conditions hold. It leaves a token to the interpreter where
+    // one decides on a match, or where only rules with conditions can go on.
+    let live = OwnedConditionBits::of_dfa(view.dfa).live(view.dfa);
+    let is_unconditional = |state: StateId| {
+        live.get(state.index()).is_none_or(|live| Enabled(live.here_or_later).contains(0))
+            && !view.dfa.label(state).has_rule_conditions()
+    };
     let candidates = |mode| {
-        let states = view.dfa.reachable(start_states(mode)).into_iter();
+        let states = view.dfa.reachable_within(start_states(mode), is_unconditional).into_iter();
         let mut entered = HashSet::new();
         states.filter(|&state| view.final_action(state).is_none()).map(move |state| {
             let draft = Draft::new(view, state);

@@ -3,7 +3,6 @@
 use lexgen_tables::word_list::{self, MAX_BUCKETS, WordList};
 
 use crate::check::ModeKeywords;
-use crate::grammar::action::Actions;
 
 /// The slices of a [`WordList`].
 #[derive(Clone, Debug)]
@@ -15,13 +14,13 @@ pub struct OwnedWordList {
 
 impl OwnedWordList {
     /// The list of `keywords`, unless there are none.
-    pub(super) fn new(keywords: &ModeKeywords, actions: &Actions) -> Option<Self> {
+    pub(super) fn new(keywords: &ModeKeywords) -> Option<Self> {
         let hosts = [keywords.hosts.first()?, keywords.hosts.last()?].map(|it| it.index() as u16);
         let count = keywords.words.len().next_power_of_two().min(MAX_BUCKETS);
         let mut buckets = vec![Vec::new(); count];
         for keyword in &keywords.words {
             let bucket = &mut buckets[word_list::hash(&keyword.text) % count];
-            let action = actions.of(keyword.rule).index() as u16;
+            let action = keyword.action.index() as u16;
             WordList::encode_record(bucket, &keyword.text, keyword.ignores_case(), action);
         }
         let mut list = Self { hosts, buckets: vec![[0; 4]], records: Vec::new() };

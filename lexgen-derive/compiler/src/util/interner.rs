@@ -7,6 +7,7 @@ use super::hash::FastMap;
 
 /// Distinct values, numbered from 0 in the order in which they were first seen. It dereferences to
 /// the slice of the values.
+#[derive(Clone)]
 pub struct Interner<T> {
     values: Vec<T>,
     numbers: FastMap<T, usize>,

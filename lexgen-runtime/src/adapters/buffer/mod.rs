@@ -14,7 +14,7 @@ use self::spans::{Spans, widen};
 use crate::driver::next::next;
 use crate::sources::lexer::info::SourceInfo;
 use crate::sources::lexer::lex::{Lex, Lexer};
-use crate::sources::report::{ErrorContext, Report};
+use crate::sources::report::{Circumstances, ErrorContext, Report};
 use crate::text::Span;
 use crate::text::bytes::input::Input;
 use crate::text::line_count::{LineColumnCache, LocatedBytes};
@@ -60,7 +60,7 @@ struct StoredError<E> {
     span: [u32; 2],
     /// How many tokens come before the error.
     tokens_before: usize,
-    mode: u8,
+    circumstances: Circumstances,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -112,8 +112,8 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
                     push(&mut spans, span, &to_lex, span[1]);
                 }
                 Err(error) => {
-                    let mode = lexer.cursor.state.mode();
-                    errors.push(StoredError { error, span, tokens_before: tokens.len(), mode });
+                    let (tokens_before, circumstances) = (tokens.len(), lexer.circumstances());
+                    errors.push(StoredError { error, span, tokens_before, circumstances });
                 }
             }
         }
@@ -217,10 +217,10 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
         let input = Input { bytes, extent: self.info.extent };
         let located = LocatedBytes { bytes, origin: &self.info.origin };
         let line_columns = LineColumnCache::default();
-        self.errors.iter().map(move |StoredError { error, span, mode, .. }| {
+        self.errors.iter().map(move |StoredError { error, span, circumstances, .. }| {
             let range = span[0] as usize..span[1] as usize;
             let position = line_columns.locate(located, range.start);
-            let context = ErrorContext::new::<T>(input, range, *mode);
+            let context = ErrorContext::new::<T>(input, range, *circumstances);
             Report::new(T::__cause_of(error), error.clone(), self.widen(*span), position, context)
         })
     }

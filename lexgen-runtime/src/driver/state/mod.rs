@@ -8,13 +8,16 @@ pub mod eof;
 pub mod indentation;
 pub mod modes;
 pub mod part;
+pub mod previous;
 
 use eof::EofTurns;
 use indentation::Indentation;
 use modes::{ModeChange, ModeStack};
 use part::{Slot, StateValue};
+use previous::Previous;
 
 use super::error::Error;
+use crate::scan::start::StartCondition;
 #[cfg(feature = "alloc")]
 use crate::text::Offset;
 
@@ -27,16 +30,21 @@ pub trait StateParts: StateValue {
     type Indentation: Slot<Indentation>;
     /// [`EofTurns`] or `()`.
     type Eof: Slot<EofTurns>;
+    /// [`Previous`] or `()`.
+    type Previous: Slot<Previous>;
 }
 
-impl<M: Slot<ModeStack>, I: Slot<Indentation>, E: Slot<EofTurns>> StateParts for (M, I, E) {
+impl<M: Slot<ModeStack>, I: Slot<Indentation>, E: Slot<EofTurns>, P: Slot<Previous>> StateParts
+    for (M, I, E, P)
+{
     type Modes = M;
     type Indentation = I;
     type Eof = E;
+    type Previous = P;
 }
 
 /// Every part, for a token source whose grammar is not known until run time.
-pub type AllStateParts = (ModeStack, Indentation, EofTurns);
+pub type AllStateParts = (ModeStack, Indentation, EofTurns, Previous);
 
 /// The state of a lexer between two tokens, apart from the user's extras.
 #[derive(Clone, PartialEq)]
@@ -47,6 +55,8 @@ pub struct LexerState<P: StateParts> {
     pub indentation: P::Indentation,
     /// Which `eof` rules have run, if the grammar has any.
     pub eof: P::Eof,
+    /// The previous token, if a rule has `after` or `not_after`.
+    pub previous: P::Previous,
 }
 
 impl<P: StateParts> LexerState<P> {
@@ -55,6 +65,7 @@ impl<P: StateParts> LexerState<P> {
         modes: P::Modes::INITIAL,
         indentation: P::Indentation::INITIAL,
         eof: P::Eof::INITIAL,
+        previous: P::Previous::INITIAL,
     };
 
     /// Whether the grammar has tokens that no text spells.
@@ -66,6 +77,24 @@ impl<P: StateParts> LexerState<P> {
         match self.modes.get() {
             Some(modes) => modes.current,
             None => 0,
+        }
+    }
+
+    /// Which rules apply to the next token, given the grammar's `guards`.
+    #[inline(always)]
+    pub fn start_condition<G>(&self, guards: G) -> StartCondition<G> {
+        let previous = match self.previous.get() {
+            Some(previous) => previous.last,
+            None => 0,
+        };
+        StartCondition { mode: self.mode(), previous, guards }
+    }
+
+    /// Takes note that an item of `class` has been given out.
+    #[inline(always)]
+    pub fn set_previous(&mut self, class: u16) {
+        if let Some(previous) = self.previous.get_mut() {
+            *previous = Previous { last: class, before_last: previous.last };
         }
     }
 

@@ -7,6 +7,7 @@ use lexgen_tables::classes::Classes;
 use lexgen_tables::dfa::{DfaTables, State};
 
 use crate::scan::interpreter::automaton::Automaton;
+use crate::scan::interpreter::dfa::TableDfa;
 use crate::scan::interpreter::memo::FREE_BACKTRACK;
 use crate::scan::outcome::{Accepted, GAVE_UP};
 use crate::text::bytes::input::{Extent, Input};
@@ -144,9 +145,9 @@ impl<'a> Cursor<'a> {
     /// Records a match if `state`, whose action depends on the text that follows, accepts at the
     /// cursor. Returns whether it does, or `None` if only more input can tell.
     #[cfg_attr(not(all(target_family = "wasm", debug_assertions)), inline(always))]
-    pub fn mark_if_allowed(&mut self, mut tables: &DfaTables, state: State) -> Option<bool> {
+    pub fn mark_if_allowed(&mut self, tables: &DfaTables, state: State) -> Option<bool> {
         // The call gets a copy of the input, so that no pointer to the cursor escapes.
-        let action = tables.accept(state, &{ self.input }, self.at).ok()?;
+        let action = TableDfa::new(tables).accept(state, &{ self.input }, self.at).ok()?;
         if let Some(action) = action {
             self.mark(action);
         }

@@ -2,6 +2,7 @@
 //! is built on the way.
 
 use lexgen_tables::classes::Classes;
+use lexgen_tables::conditions::Enabled;
 use lexgen_tables::dfa::{DEAD, State};
 
 use crate::text::bytes::input::Input;
@@ -18,18 +19,23 @@ pub struct Undecided;
 pub enum ExpectedToken {
     /// The token of this action.
     Action(u16),
-    /// The token that the compiler has worked out for this state of its DFA.
-    OfState(State),
+    /// The token that the compiler has worked out for this state of its DFA, among these rules.
+    OfState(State, Enabled),
 }
 
 impl ExpectedToken {
-    /// The number of the token's action. `of_states` is the compiler's table of those by state.
+    /// The token's action, by the compiler's `ExpectedTables`.
     #[inline]
-    pub fn action(self, of_states: &[[u8; 2]]) -> usize {
-        match self {
-            Self::Action(action) => action.into(),
-            Self::OfState(state) => u16::from_le_bytes(of_states[state as usize]).into(),
-        }
+    pub fn action(self, of_states: &[[u8; 2]], lists: &[[u8; 3]]) -> u16 {
+        let (entry, enabled) = match self {
+            Self::Action(action) => return action,
+            Self::OfState(state, enabled) => {
+                (u16::from_le_bytes(of_states[state as usize]), enabled)
+            }
+        };
+        let mut list = lists.iter().skip(entry.into());
+        let first_enabled = list.find(|[bit, ..]| enabled.contains(*bit));
+        first_enabled.map_or(entry, |&[_, low, high]| u16::from_le_bytes([low, high]))
     }
 }
 

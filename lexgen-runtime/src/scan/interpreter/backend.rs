@@ -2,6 +2,8 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use lexgen_tables::conditions::{ConditionBits, Enabled};
+
 use super::automaton::Automaton;
 use crate::scan::outcome::Match;
 use crate::text::bytes::input::Input;
@@ -19,11 +21,25 @@ pub trait Backend: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 's
     /// The value before the first token.
     const NEW: Self;
 
-    /// The automaton of `program`.
-    fn automaton<'a, 't: 'a>(&'a mut self, program: &'a Self::Program<'t>) -> impl Automaton;
+    /// The conditions that switch rules of `program` on and off.
+    fn conditions<'a>(program: &'a Self::Program<'_>) -> &'a ConditionBits<'a>;
 
-    /// The next match of `entry` from `at` on, by the interpreter.
-    fn scan(&mut self, program: &Self::Program<'_>, entry: u16, input: &Input, at: usize) -> Match;
+    /// The automaton of the `enabled` rules of `program`.
+    fn automaton<'a, 't: 'a>(
+        &'a mut self,
+        program: &'a Self::Program<'t>,
+        enabled: Enabled,
+    ) -> impl Automaton;
+
+    /// The next match of the `enabled` rules of `entry` from `at` on, by the interpreter.
+    fn scan(
+        &mut self,
+        program: &Self::Program<'_>,
+        entry: u16,
+        enabled: Enabled,
+        input: &Input,
+        at: usize,
+    ) -> Match;
 
     /// Whether the memo holds any failures.
     fn has_failures(&self) -> bool;

@@ -135,13 +135,16 @@ impl<'a> Paths<'a> {
 
 /// The members of the bit set `bits`, in ascending order.
 pub fn members(bits: &[u64]) -> impl Iterator<Item = usize> {
-    bits.iter().enumerate().flat_map(|(number, &word)| {
-        let mut left = word;
-        core::iter::from_fn(move || {
-            let lowest = left.trailing_zeros() as usize;
-            left &= left.checked_sub(1)?;
-            Some(number * 64 + lowest)
-        })
+    bits.iter().enumerate().flat_map(|(number, &word)| ones(word).map(move |bit| number * 64 + bit))
+}
+
+/// The positions of the bits that are set in `word`, in ascending order.
+#[inline]
+pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let lowest = word.trailing_zeros() as usize;
+        word &= word.checked_sub(1)?;
+        Some(lowest)
     })
 }
 

@@ -1,7 +1,7 @@
 //! A [`Lexer`] as the driver sees it. Everything is forwarded to the generated `impl Lex`.
 
 use super::info::Lookahead;
-use super::lex::{Lex, Lexer};
+use super::lex::{Lex, Lexer, start_condition};
 use crate::driver::error::Error;
 use crate::driver::source::{CursorOf, StepOf, TokenSource};
 use crate::driver::state::indentation::IndentationActions;
@@ -43,7 +43,8 @@ impl<'s, T: Lex<'s>> TokenSource for Lexer<'s, T> {
     #[inline(always)]
     fn find(&mut self) -> Match {
         let (bytes, cursor) = (self.source.__bytes(), &mut self.cursor);
-        T::__find(&mut cursor.scanner, bytes, &self.info.extent, cursor.end, cursor.state.mode())
+        let start = start_condition::<T>(&cursor.state, &self.extras);
+        T::__find(&mut cursor.scanner, bytes, &self.info.extent, cursor.end, start)
     }
 
     #[inline(always)]
@@ -66,9 +67,14 @@ impl<'s, T: Lex<'s>> TokenSource for Lexer<'s, T> {
         T::__make_error(self, cause)
     }
 
+    #[inline(always)]
+    fn previous_class(&self, token: &T) -> Option<u16> {
+        Some(token.__previous_class())
+    }
+
     #[inline]
-    fn eof_action(&self, mode: u8) -> Option<u16> {
-        T::__eof_action(mode)
+    fn eof_action(&self) -> u16 {
+        T::__eof_action(start_condition::<T>(&self.cursor.state, &self.extras))
     }
 
     #[inline]

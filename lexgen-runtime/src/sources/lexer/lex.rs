@@ -2,19 +2,22 @@
 
 use core::fmt::Debug;
 
+use lexgen_tables::action::NO_ACTION;
+
 use super::info::SourceInfo;
 use crate::driver::cursor::LexerCursor;
 use crate::driver::error::Error;
 use crate::driver::next::next;
 use crate::driver::source::{StepOf, TokenSource};
-use crate::driver::state::StateParts;
 use crate::driver::state::indentation::IndentationActions;
+use crate::driver::state::{LexerState, StateParts};
 use crate::driver::step::Step;
 use crate::scan::groups::GroupSpan;
 use crate::scan::interpreter::backend::Backend;
 use crate::scan::outcome::Match;
 use crate::scan::partial_match::ExpectedToken;
 use crate::scan::scanner::Scanner;
+use crate::scan::start::{Guards, StartCondition};
 use crate::text::bytes::input::Extent;
 use crate::text::source::Source;
 
@@ -138,14 +141,14 @@ pub trait Lex<'s>: Sized {
         use_program: impl FnOnce(&<Self::__Backend as Backend>::Program<'_>) -> R,
     ) -> R;
 
-    /// Searches `bytes` for the match after index `at`, with the rules of `mode`.
+    /// Searches `bytes` for the match after index `at`, with the rules that apply under `start`.
     #[doc(hidden)]
     fn __find(
         scanner: &mut Scanner<Self::__Backend>,
         bytes: &[u8],
         extent: &Extent,
         at: usize,
-        mode: u8,
+        start: StartCondition<impl Guards>,
     ) -> Match;
 
     /// See [`TokenSource::unit_token`].
@@ -183,13 +186,32 @@ pub trait Lex<'s>: Sized {
 
     /// The display name of the token that some text was on the way to.
     #[doc(hidden)]
-    fn __expected_name(expected: ExpectedToken) -> &'static str;
+    fn __expected_name(expected: ExpectedToken, start: StartCondition<impl Guards>)
+    -> &'static str;
+
+    /// See [`TokenSource::previous_class`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __previous_class(&self) -> u16 {
+        0
+    }
+
+    /// The number of distinct `when` arguments.
+    #[doc(hidden)]
+    const __GUARDS: u16 = 0;
+
+    /// Evaluates the `when` argument with the number `guard`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __guard(_guard: u16, _extras: &Self::Extras) -> bool {
+        true
+    }
 
     /// See [`TokenSource::eof_action`].
     #[doc(hidden)]
     #[inline]
-    fn __eof_action(_mode: u8) -> Option<u16> {
-        None
+    fn __eof_action(_start: StartCondition<impl Guards>) -> u16 {
+        NO_ACTION
     }
 
     /// See [`TokenSource::indentation_actions`].
@@ -205,4 +227,16 @@ pub trait Lex<'s>: Sized {
     fn __counts_as_token(_action: u16) -> bool {
         true
     }
+}
+
+/// Which rules of `T` apply to the next token of a lexer with this `state` and these `extras`.
+#[inline(always)]
+pub fn start_condition<'a, 's, T: Lex<'s>>(
+    state: &LexerState<T::__Parts>,
+    extras: &'a T::Extras,
+) -> StartCondition<impl Guards + use<'a, 's, T>> {
+    state.start_condition(
+        #[inline(always)]
+        move |guard| T::__guard(guard, extras),
+    )
 }

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use super::info::{Lookahead, SourceInfo};
 use super::lex::{Lex, Lexer};
 use crate::driver::cursor::LexerCursor;
-use crate::sources::report::{ErrorContext, Report};
+use crate::sources::report::{Circumstances, ErrorContext, Report};
 use crate::text::bytes::input::{Extent, Input};
 use crate::text::bytes::rarely;
 use crate::text::line_count::LocatedBytes;
@@ -181,8 +181,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Adds to `error`, which is the current item, where it is and what led to it.
     pub fn report(&self, error: T::Error) -> Report<T::Error> {
         let context =
-            ErrorContext::new::<T>(self.input(), self.cursor.range(), self.cursor.state.mode());
+            ErrorContext::new::<T>(self.input(), self.cursor.range(), self.circumstances());
         Report::new(T::__cause_of(&error), error, self.span(), self.line_column(), context)
+    }
+
+    /// What the report of the current item has to know about this lexer.
+    #[inline(always)]
+    pub(crate) fn circumstances(&self) -> Circumstances {
+        Circumstances::new::<T>(&self.cursor, &self.extras)
     }
 
     /// The source as the scan reads it.

@@ -45,6 +45,12 @@ pub fn call<'a, 's, T: Lex<'s>, R>(
     closure(lexer)
 }
 
+/// Calls the `closure` of a `when` argument. As with [`call`], that lets its parameter's type be inferred.
+#[inline(always)]
+pub fn ask<Extras>(extras: &Extras, closure: impl FnOnce(&Extras) -> bool) -> bool {
+    closure(extras)
+}
+
 /// The step for a callback of `variant` that returned `value`.
 #[inline(always)]
 pub fn emit<'s, T: Lex<'s>, P, R: Returned<'s, P, T, Error: IntoError<T::Error>>>(

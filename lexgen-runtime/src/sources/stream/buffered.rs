@@ -6,7 +6,8 @@ use super::decoder::{Decoder, Following, OwnedText};
 use super::error::{InputError, StreamError};
 use crate::driver::cursor::LexerCursor;
 use crate::driver::state::modes::ModeChange;
-use crate::sources::report::{ErrorContext, Report};
+use crate::driver::state::previous::AFTER_ERROR;
+use crate::sources::report::{Circumstances, ErrorContext, Report};
 use crate::sources::streamable::Streamable;
 use crate::sources::window::lexer::{DEFAULT_LOOKAHEAD, Limits, WindowLexer};
 use crate::sources::window::text::{Window, WindowEnd};
@@ -76,6 +77,7 @@ impl<T: Streamable> BufferedLexer<T> {
     fn pass_invalid(&mut self, length: usize) {
         self.decoder.substitute(length);
         self.pass_bytes(length);
+        self.lexer.cursor.state.set_previous(AFTER_ERROR);
     }
 
     /// Extends the cursor over the next `length` bytes that the decoder holds.
@@ -167,10 +169,16 @@ impl<T: Streamable> BufferedLexer<T> {
         cache.locate(self.lexer.window.located_bytes(), self.base().to_range(span).start)
     }
 
-    /// How far the rules of `mode` got in the text at `span`.
-    pub fn error_context(&self, span: &Span, mode: u8) -> ErrorContext {
+    /// What the report of the current item has to know about the lexer.
+    #[inline]
+    pub fn circumstances(&self) -> Circumstances {
+        Circumstances::new::<T>(&self.lexer.cursor, self.lexer.extras())
+    }
+
+    /// How far the rules got in the text at `span`, which was lexed in these `circumstances`.
+    pub fn error_context(&self, span: &Span, circumstances: Circumstances) -> ErrorContext {
         let (input, range) = (self.lexer.window.input(), self.base().to_range(span));
-        let context = ErrorContext::new::<T>(input, range, mode);
+        let context = ErrorContext::new::<T>(input, range, circumstances);
         if T::Input::__IS_TEXT { context } else { context.bytewise() }
     }
 

@@ -118,8 +118,7 @@ impl<T: Streamable, R> Stream<T, R> {
 
     /// Adds to `error`, which is the current item, where it is and what led to it.
     pub fn report(&self, error: StreamError<T::Failure>) -> Report<StreamError<T::Failure>> {
-        let mode = self.buffered.lexer.cursor.state.mode();
-        let context = || self.buffered.error_context(&self.span(), mode);
+        let context = || self.buffered.error_context(&self.span(), self.buffered.circumstances());
         BufferedLexer::<T>::report(error, self.span(), self.line_column(), context)
     }
 

@@ -2,7 +2,7 @@
 
 use core::ops::Deref;
 
-use super::lexer::WindowLexer;
+use super::lexer::{WindowLexer, start_condition};
 use super::settle::Attempt;
 use super::temporary::Reads;
 use super::text::WindowEnd;
@@ -54,13 +54,8 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
             return self.find_restricted();
         }
         let (window, cursor) = (&self.window, &mut self.cursor);
-        T::__find(
-            &mut cursor.scanner,
-            window.bytes(),
-            &window.extent,
-            cursor.end,
-            cursor.state.mode(),
-        )
+        let start = start_condition::<T>(&cursor.state, &self.extras);
+        T::__find(&mut cursor.scanner, window.bytes(), &window.extent, cursor.end, start)
     }
 
     #[inline]
@@ -86,9 +81,14 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
         unreachable!("`settle` has made every cause into an error")
     }
 
+    #[inline(always)]
+    fn previous_class(&self, token: &T) -> Option<u16> {
+        Some(token.__previous_class())
+    }
+
     #[inline]
-    fn eof_action(&self, mode: u8) -> Option<u16> {
-        T::__eof_action(mode)
+    fn eof_action(&self) -> u16 {
+        T::__eof_action(start_condition::<T>(&self.cursor.state, &self.extras))
     }
 
     #[inline]

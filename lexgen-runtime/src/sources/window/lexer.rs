@@ -5,7 +5,8 @@ use core::ops::Deref;
 use super::need::Need;
 use super::retry::RetryBudget;
 use super::text::{Window, WindowEnd};
-use crate::driver::state::Snapshot;
+use crate::driver::state::{LexerState, Snapshot};
+use crate::scan::start::{Guards, StartCondition};
 use crate::sources::streamable::{OwnedCursor, SnapshotOf, Streamable};
 use crate::text::line_count::LineColumnCache;
 
@@ -170,11 +171,27 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     }
 }
 
+/// Which rules apply to the next token of a [`WindowLexer`] with this `state` and these `extras`. It takes
+/// the two fields so that the scanner can be borrowed beside them.
+#[inline(always)]
+pub(super) fn start_condition<'a, T: Streamable>(
+    state: &LexerState<T::__AnyParts>,
+    extras: &'a Option<T::State>,
+) -> StartCondition<impl Guards + use<'a, T>> {
+    state.start_condition(
+        #[inline(always)]
+        move |guard| extras.as_ref().is_some_and(|extras| T::__guard(guard, extras)),
+    )
+}
+
 /// What only a stream asks of its lexer.
 #[cfg(feature = "std")]
 impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// The user's extras, for changing.
     pub fn extras_mut(&mut self) -> &mut T::State {
+        if T::__GUARDS > 0 {
+            self.forget_need();
+        }
         self.extras.as_mut().expect("the temporary lexer has given the extras back")
     }
 

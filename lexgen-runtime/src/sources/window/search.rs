@@ -2,7 +2,7 @@
 
 use core::ops::Deref;
 
-use super::lexer::{UnmatchedPrefix, WindowLexer};
+use super::lexer::{UnmatchedPrefix, WindowLexer, start_condition};
 use super::need::Need;
 use super::retry::RetryReason;
 use super::text::WindowEnd;
@@ -55,8 +55,8 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// Searches from `at` in the view that ends at `view_end`.
     fn find_in_view(&mut self, at: usize, view_end: usize) -> Match {
         let Input { bytes, extent } = self.window.view(view_end).input();
-        let mode = self.cursor.state.mode();
-        let found = T::__find(&mut self.cursor.scanner, bytes, &extent, at, mode);
+        let start = start_condition::<T>(&self.cursor.state, &self.extras);
+        let found = T::__find(&mut self.cursor.scanner, bytes, &extent, at, start);
         if self.dependencies.is_some()
             && (found.action != END || self.window.end() != WindowEnd::Open)
         {
@@ -73,12 +73,12 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// early because of what an earlier search has read. If no short view is enough, the bound is the
     /// whole window, which also covers everything that the memo has learnt.
     fn measure_reach(&mut self, at: usize, found: Match) -> usize {
-        let mode = self.cursor.state.mode();
+        let start = start_condition::<T>(&self.cursor.state, &self.extras);
         let views = PROBE_DISTANCES.iter().map(|distance| self.window.view(found.end + distance));
         for view in views.take_while(|view| view.is_cut) {
             let Input { bytes, extent } = view.input();
             let probe =
-                self.cursor.scanner.with_empty_memo(|it| T::__find(it, bytes, &extent, at, mode));
+                self.cursor.scanner.with_empty_memo(|it| T::__find(it, bytes, &extent, at, start));
             if probe.action != END {
                 return bytes.len();
             }
@@ -100,11 +100,12 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         let tried = bytes.len() - at;
         let token = self.window.origin.base.plus(at);
         let least = self.retries.charge(token, tried, tried + 1, RetryReason::KnownLength);
-        let (mode, scanner) = (self.cursor.state.mode(), &mut self.cursor.scanner);
+        let start = start_condition::<T>(&self.cursor.state, &self.extras);
+        let scanner = &mut self.cursor.scanner;
         let search = match tried {
             ..SHORT_TOKEN => TokenEndSearch::STOPPED,
             _ => {
-                T::__with_program(|program| TokenEndSearch::new(scanner, program, mode, bytes, at))
+                T::__with_program(|program| TokenEndSearch::new(scanner, program, start, bytes, at))
             }
         };
         Need::EndOfMatch { search, tried, least }

@@ -323,3 +323,37 @@ impl std::io::Read for Pieces<'_> {
         self.0.next().unwrap_or_default().read(buffer)
     }
 }
+
+#[test]
+fn a_rule_that_is_off_reads_nothing() {
+    #[derive(Lexer)]
+    #[lexer(extras = ())]
+    enum Token {
+        #[regex("[a/#]")]
+        Operand,
+        #[regex("/.*", not_after(Operand))]
+        #[regex("#.*", when = |_| false)]
+        Line,
+    }
+    assert_linear::<Token>(&[["a", "/a", ""], ["", "#", "\n"]]);
+}
+
+#[test]
+fn a_failure_is_remembered_while_other_rules_go_on_and_off() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("a")]
+        A,
+        #[token("b")]
+        B,
+        #[regex("[ab]+!", after(A))]
+        Loud,
+        #[regex(r"[ab]+\?", after(B))]
+        Asking,
+        #[regex("[ab]+;")]
+        Ended,
+        #[regex("[ab]{2,}", after(Loud))]
+        Run,
+    }
+    assert_linear::<Token>(&[["", "ab", ""], ["", "aab", "."], ["", "b", "!"]]);
+}

@@ -68,20 +68,26 @@ impl ConflictFinder<'_> {
                         && self.can_all_match(&[found.pattern], found.before)
                 })
             });
-            let ranking = ranker.rank(&matches);
-            for (place, ranked) in ranking.iter().enumerate() {
-                let stronger = ranking[..place].iter().filter(|conflicting| conflicting.can_win());
-                let is_new = self.results[ranked.rule.index()]
-                    .as_ref()
-                    .is_none_or(|result| result.tie.is_none());
-                let conflicting =
-                    stronger.clone().find(|conflicting| is_new && self.ties(conflicting, ranked));
-                let tie = conflicting.map(|conflicting| self.tie(conflicting, ranked, mode, state));
-                let result = self.results[ranked.rule.index()].get_or_insert_default();
-                result.wins |= ranked.can_win();
-                result.beaten_by.extend(stronger.map(|conflicting| conflicting.rule));
-                result.tie = result.tie.take().or(tie);
+            for ranking in ranker.rankings(&matches) {
+                self.record(&ranking, mode, state);
             }
+        }
+    }
+
+    /// Records the results of the rules in `ranking`, which all apply in `state` at once.
+    fn record(&mut self, ranking: &[RankedMatch], mode: ModeId, state: StateId) {
+        for (place, ranked) in ranking.iter().enumerate() {
+            let stronger = ranking[..place].iter().filter(|conflicting| conflicting.can_win());
+            let is_new = self.results[ranked.rule.index()]
+                .as_ref()
+                .is_none_or(|result| result.tie.is_none());
+            let conflicting =
+                stronger.clone().find(|conflicting| is_new && self.ties(conflicting, ranked));
+            let tie = conflicting.map(|conflicting| self.tie(conflicting, ranked, mode, state));
+            let result = self.results[ranked.rule.index()].get_or_insert_default();
+            result.wins |= ranked.can_win();
+            result.beaten_by.extend(stronger.map(|conflicting| conflicting.rule));
+            result.tie = result.tie.take().or(tie);
         }
     }
 
@@ -104,6 +110,7 @@ impl ConflictFinder<'_> {
     fn ties(&self, first: &RankedMatch, second: &RankedMatch) -> bool {
         self.ranker.grammar.options.ties == Ties::Refused
             && first.priority == second.priority
+            && self.ranker.grammar.conditions_tie([first.rule, second.rule])
             && self.ranker.actions.of(first.rule) != self.ranker.actions.of(second.rule)
             && self.can_all_match(
                 &[first.pattern, second.pattern],
@@ -122,7 +129,7 @@ impl ConflictFinder<'_> {
         let grammar = self.ranker.grammar;
         let dfa = &self.ranker.automaton.dfa;
         let witness = Witnesses::new(dfa, &dfa.starts(EntryId::new(mode.index()))).string(state);
-        let place = grammar.in_mode(mode);
+        let place = grammar.in_mode(mode) + &grammar.after_token([first.rule, second.rule]);
         let priority = first.priority.unwrap_or(0);
         let problem = format!(
             "{} and {} both match {}{place}, and both have priority {priority}",

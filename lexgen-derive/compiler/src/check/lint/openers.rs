@@ -36,7 +36,8 @@ pub fn report(ranker: &Ranker, keywords: &[ModeKeywords], diagnostics: &mut Diag
         for &mode in &rule.modes {
             for (state, text) in opener_states(ranker, opener, mode, &keywords[mode.index()]) {
                 for (longer, example) in swallowing_rules(ranker, state, &text) {
-                    if reported.insert((opener, longer)) {
+                    let can_meet = grammar.conditions.shared_class([opener, longer]).is_some();
+                    if can_meet && reported.insert((opener, longer)) {
                         diagnostics.push(warning(ranker, opener, longer, mode, &example));
                     }
                 }

@@ -190,12 +190,16 @@ fn needs_no_comma(tokens: &[TokenTree]) -> bool {
 }
 
 /// Returns the index of the `>` that closes a `<` at `open`. Commas between the two separate
-/// generic arguments. A `<` that nothing closes is a comparison.
+/// generic arguments. A `<` that nothing closes before the next argument with code is a comparison.
 fn closing_angle(tokens: &[TokenTree], open: usize) -> Option<usize> {
     tokens.get(open).filter(|token| is_punct(token, '<'))?;
     let ends_arrow = |at: usize| matches!(&tokens[at - 1], TokenTree::Punct(p) if p.spacing() == Spacing::Joint && "-=".contains(p.as_char()));
     let mut depth = 0;
-    (open..tokens.len()).find(|&at| {
+    let starts_code = |at: usize| {
+        matches!(&tokens[at..], [comma, TokenTree::Ident(name), equals, ..]
+            if is_punct(comma, ',') && is_punct(equals, '=') && (name == "when" || name == "callback"))
+    };
+    (open..tokens.len()).take_while(|&at| !starts_code(at)).find(|&at| {
         depth += i32::from(is_punct(&tokens[at], '<'));
         depth -= i32::from(is_punct(&tokens[at], '>') && !ends_arrow(at));
         depth == 0
@@ -207,7 +211,7 @@ fn closing_angle(tokens: &[TokenTree], open: usize) -> Option<usize> {
 fn closing_bar(tokens: &[TokenTree], start: usize, open: usize) -> Option<usize> {
     tokens.get(open).filter(|token| is_punct(token, '|'))?;
     let leads_in = |token: &TokenTree| match token {
-        TokenTree::Ident(word) => word == "callback" || word == "move",
+        TokenTree::Ident(word) => word == "callback" || word == "when" || word == "move",
         _ => is_punct(token, '='),
     };
     tokens[start..open]

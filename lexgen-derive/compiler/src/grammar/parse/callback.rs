@@ -32,6 +32,18 @@ pub(super) fn parse(argument: &Argument, runtime: &TokenStream) -> Option<Fallib
     Some(Ok(Callback { kind, may_look_ahead, tokens: argument.stream(), groups: Vec::new(), span }))
 }
 
+/// Parses `argument` as the guard of a `when`. Returns `None` if it cannot have been meant as one.
+pub(super) fn guard(argument: &Argument, runtime: &TokenStream) -> Option<Fallible<Callback>> {
+    Some(parse(argument, runtime)?.and_then(|guard| match guard.groups.first() {
+        None => Ok(guard),
+        Some(parameter) => Err(Diagnostic::error(
+            parameter.name.span(),
+            "a guard is asked before there is a match, so it takes only the extras",
+            "remove this parameter, or test the match in a callback",
+        )),
+    }))
+}
+
 /// Removes the parameters after the first from a closure, and returns the remaining closure and
 /// those parameters.
 fn take_groups(tokens: &[TokenTree]) -> Fallible<(Vec<TokenTree>, Vec<Parameter>)> {

@@ -11,6 +11,7 @@ mod literal;
 mod lookahead;
 mod modes;
 mod options;
+mod previous;
 mod punctuation;
 mod rule;
 mod signature;
@@ -20,8 +21,10 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput, Fields, MetaList, Visibility};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::condition::Conditions;
 use crate::grammar::{Grammar, Shape, Variant, VariantId};
 use argument::Argument;
+use previous::TokenNames;
 use rule::{RuleParser, rule_attribute};
 
 /// The runtime's tables have 15 bits for the number of an action.
@@ -47,45 +50,28 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
         *ty = renaming.apply(ty.clone());
     }
 
-    let mut parser = RuleParser { options: &options, diagnostics };
+    let written = declared_variants(input, diagnostics);
+    let mut variants: Vec<_> = written.iter().map(|it| without_rules(it, diagnostics)).collect();
+    let tokens = TokenNames { variants: &variants, sets: &rest.sets };
+    tokens.check_sets(diagnostics);
+    let mut parser = RuleParser { options: &options, tokens, diagnostics };
     let mut rules: Vec<_> = rest.skips.iter().filter_map(|skip| parser.skip(skip)).collect();
-    let mut variants = Vec::new();
-    let written = declared_variants(input, parser.diagnostics);
-    for variant in &written {
-        let id = VariantId::new(variants.len());
-        for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
-            if let Some((name, _)) = rule_attribute(attribute) {
-                let problem = format!("`#[{name}]` belongs on a variant, not on its field");
-                let help = format!("move it before `{}`", variant.ident);
-                parser.diagnostics.push(Diagnostic::error(name.span(), problem, help));
-            }
-        }
-        let shape = match &variant.fields {
-            Fields::Unit => Shape::Unit,
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
-            Fields::Named(_) => Shape::Named,
-            Fields::Unnamed(_) => Shape::Other,
-        };
-        let mut parsed = Variant {
-            name: variant.ident.clone(),
-            display_name: String::new(),
-            shape,
-            fields: variant.fields.iter().filter_map(|field| field.ident.clone()).collect(),
-            allows: allows(&variant.attrs),
-        };
-        let first = rules.len();
-        rules.extend(
-            variant.attrs.iter().filter_map(|attribute| parser.attribute(attribute, id, &parsed)),
-        );
-        parsed.display_name = display_name::of(variant, &rules[first..], parser.diagnostics);
-        variants.push(parsed);
+    let mut own_rules = Vec::new();
+    for (at, variant) in written.iter().enumerate() {
+        let (id, first) = (VariantId::new(at), rules.len());
+        rules.extend(variant.attrs.iter().filter_map(|it| parser.attribute(it, id, &variants[at])));
+        own_rules.push(first..rules.len());
+    }
+    for ((variant, written), own) in variants.iter_mut().zip(&written).zip(own_rules) {
+        variant.display_name = display_name::of(written, &rules[own], diagnostics);
     }
 
     let newline = rest.indentation.as_ref().and_then(|names| {
         diagnostics.note(indentation::add(names, &written, &variants, &mut rules))
     });
     let callbacks =
-        rules.iter_mut().map(|rule| &mut rule.callback).chain([&mut options.error_callback]);
+        rules.iter_mut().flat_map(|rule| [&mut rule.callback, &mut rule.condition.when]);
+    let callbacks = callbacks.chain([&mut options.error_callback]);
     for callback in callbacks.flatten() {
         let types = callback.groups.iter_mut().flat_map(|parameter| &mut parameter.ty);
         for code in types.chain([&mut callback.tokens]) {
@@ -109,9 +95,34 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
         allows: allows(&input.attrs),
         signature,
         options,
+        conditions: Conditions::new(&rules, variants.len()),
         variants,
         rules,
         newline,
+    }
+}
+
+/// Parses all of `variant` that does not depend on its rules, and reports rules on its fields.
+fn without_rules(variant: &syn::Variant, diagnostics: &mut Diagnostics) -> Variant {
+    for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
+        if let Some((name, _)) = rule_attribute(attribute) {
+            let problem = format!("`#[{name}]` belongs on a variant, not on its field");
+            let help = format!("move it before `{}`", variant.ident);
+            diagnostics.push(Diagnostic::error(name.span(), problem, help));
+        }
+    }
+    let shape = match &variant.fields {
+        Fields::Unit => Shape::Unit,
+        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
+        Fields::Named(_) => Shape::Named,
+        Fields::Unnamed(_) => Shape::Other,
+    };
+    Variant {
+        name: variant.ident.clone(),
+        display_name: String::new(),
+        shape,
+        fields: variant.fields.iter().filter_map(|field| field.ident.clone()).collect(),
+        allows: allows(&variant.attrs),
     }
 }
 

@@ -7,6 +7,7 @@ use syn::{LitBool, LitStr};
 
 use super::argument::{Argument, malformed, set_once};
 use super::modes::DeclaredModes;
+use super::previous::{self, SetDefinition};
 use super::{callback, indentation, literal, rule};
 use crate::automata::Encoding;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
@@ -19,6 +20,7 @@ const MAX_MODES: usize = 256;
 const OPTIONS: &[(&str, &str)] = &[
     ("skip", r#"`skip "pattern"` or `skip("pattern", ...)`"#),
     ("subpattern", r#"`subpattern name = "pattern"`"#),
+    ("set", "`set Name = (First, Second)`, with variants or other sets"),
     ("error", "`error = Type` or `error(Type, callback = function)`"),
     ("extras", "`extras = Type`"),
     ("utf8", "`utf8 = false`"),
@@ -40,6 +42,7 @@ const OPTIONS: &[(&str, &str)] = &[
 #[derive(Default)]
 pub(super) struct DeferredOptions {
     pub skips: Vec<Argument>,
+    pub sets: Vec<SetDefinition>,
     pub lifetime: Option<Argument>,
     pub indentation: Option<[Ident; 3]>,
     pub types: Vec<(Ident, TokenStream)>,
@@ -149,12 +152,13 @@ impl RawOptions {
         diagnostics.types_are_unknown |= recovered.is_none();
     }
 
-    /// Recovers the names and the pattern from a malformed `modes` or `subpattern`.
+    /// Recovers the names and the pattern from a malformed `modes`, `set` or `subpattern`.
     fn salvage(&mut self, option: &Ident, rest: &Argument) -> Option<Fallible<()>> {
         let pieces = rest.pieces();
         let mut names = pieces.iter().filter_map(Argument::parse::<Ident>);
         match option.to_string().as_str() {
             "modes" => Some(self.add_modes(option, names.collect())),
+            "set" => Some(self.add_set(names.next()?, names.collect())),
             "subpattern" => {
                 let pattern = pieces.iter().find_map(|piece| literal::parse(piece)?.ok())?;
                 Some(self.add_subpattern(names.next()?, Ok(pattern)))
@@ -174,6 +178,10 @@ impl RawOptions {
             "subpattern" => {
                 let (name, rest) = rest.named()?;
                 self.add_subpattern(name, literal::parse(&rest.assigned()?)?)
+            }
+            "set" => {
+                let (name, rest) = rest.named()?;
+                self.add_set(name, previous::identifiers(&rest.assigned()?)?)
             }
             "error" => set_once(&mut self.error, error(rest)?, name),
             "extras" => set_once(&mut self.extras, rest.assigned()?.ty()?, name),
@@ -227,6 +235,15 @@ impl RawOptions {
         let name = name.unraw().to_string();
         self.subpatterns.push(Subpattern { name, pattern: pattern.clone().ok() });
         pattern.map(drop)
+    }
+
+    fn add_set(&mut self, name: Ident, members: Vec<Ident>) -> Fallible<()> {
+        if self.deferred.sets.iter().any(|other| name.unraw() == other.name.unraw()) {
+            let problem = format!("the set `{name}` is defined twice");
+            return Err(Diagnostic::error(name.span(), problem, "rename or remove one of them"));
+        }
+        self.deferred.sets.push(SetDefinition { name, members });
+        Ok(())
     }
 
     fn add_modes(&mut self, name: &Ident, modes: Vec<Ident>) -> Fallible<()> {

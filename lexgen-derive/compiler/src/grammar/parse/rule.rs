@@ -5,6 +5,7 @@ use syn::{Attribute, LitInt, Meta};
 
 use super::argument::{Argument, malformed, set_once};
 use super::modes::DeclaredModes;
+use super::previous::TokenNames;
 use super::{callback, literal};
 use crate::automata::syntax::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
@@ -24,13 +25,17 @@ const ARGUMENTS: &[(&str, &str)] = &[
     ("and", r#"`and = "pattern"`"#),
     ("until", r#"`until = "pattern"`"#),
     ("mode", "`mode = Name`, `mode(First, Second)` or `mode(*)`"),
+    ("after", "`after(First, Second)` with variants, or `after = Set`"),
+    ("not_after", "`not_after(First, Second)` with variants, or `not_after = Set`"),
+    ("when", "`when = function` or `when = |extras| ...`"),
     ("push", "`push = Name`, with a name from `modes(...)`"),
     ("pop", "`pop` alone"),
     ("switch", "`switch = Name`, with a name from `modes(...)`"),
 ];
 
 /// The arguments that `#[unmatched]` and `#[eof]` accept, which have no pattern.
-const WITHOUT_PATTERN: [&str; 5] = ["callback", "mode", "push", "pop", "switch"];
+const WITHOUT_PATTERN: [&str; 8] =
+    ["callback", "mode", "after", "not_after", "when", "push", "pop", "switch"];
 
 /// The attributes that declare a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +69,7 @@ fn form(name: &Ident) -> Option<RuleAttribute> {
 /// Parses rules. A rule with a mistake in it is left out, so that it causes no further errors.
 pub(super) struct RuleParser<'a> {
     pub options: &'a Options,
+    pub tokens: TokenNames<'a>,
     pub diagnostics: &'a mut Diagnostics,
 }
 
@@ -190,7 +196,8 @@ impl RuleParser<'_> {
         let spelling = name.to_string();
         if !has_pattern && names().contains(&&*spelling) && !WITHOUT_PATTERN.contains(&&*spelling) {
             let problem = format!("`{name}` is about a pattern, and this rule has none");
-            let help = "remove it; the rule takes a callback, `mode` and a change of mode";
+            let help =
+                "remove it; the rule takes a callback, `mode`, conditions and a change of mode";
             return Err(Diagnostic::error(name.span(), problem, help));
         }
         self.add_named(rule, &name, &rest).unwrap_or_else(|| {
@@ -222,6 +229,7 @@ impl RuleParser<'_> {
             }
             "allow_greedy" => Ok(()),
             "mode" => modes.list(name, rest)?.map(|modes| rule.modes.extend(modes)),
+            "after" | "not_after" | "when" => self.add_condition(rule, name, rest)?,
             "push" | "pop" | "switch" => {
                 modes.change(name, rest, rule.change)?.map(|change| rule.change = Some(change))
             }
@@ -234,6 +242,29 @@ impl RuleParser<'_> {
                 })
             }
         })
+    }
+
+    /// Applies `after`, `not_after` or `when`. Returns `None` if it is malformed.
+    fn add_condition(
+        &self,
+        rule: &mut Rule,
+        name: &Ident,
+        rest: &Argument,
+    ) -> Option<Fallible<()>> {
+        let condition = &mut rule.condition;
+        if name == "when" {
+            let guard = callback::guard(&rest.assigned()?, &self.options.runtime)?;
+            condition.spelling.push("when ...".to_owned());
+            return Some(guard.and_then(|guard| set_once(&mut condition.when, guard, name)));
+        }
+        let set = if name == "after" {
+            condition.after.get_or_insert_default()
+        } else {
+            &mut condition.not_after
+        };
+        let names = rest.assigned().unwrap_or_else(|| rest.clone());
+        condition.spelling.push(format!("{name} {}", names.stream()));
+        Some(self.tokens.resolve(rest)?.map(|variants| set.extend(variants)))
     }
 }
 

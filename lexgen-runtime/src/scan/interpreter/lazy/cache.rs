@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use lexgen_tables::conditions::Enabled;
 use lexgen_tables::dfa::{DEAD, State};
 
 /// The most words in the array: 2 MiB, or 16 KiB on a 16-bit target. A state that is larger than that
@@ -22,6 +23,9 @@ const ACCEPT_LIST_LENGTH: usize = 3;
 /// The words in a header.
 const HEADER: usize = 4;
 
+/// The most start states that are kept for one entry and neighbor, each for other enabled rules.
+const MAX_STARTS: usize = 16;
+
 /// In a row, the target of a move that has not been computed yet.
 pub const UNKNOWN: State = State::MAX;
 
@@ -30,8 +34,8 @@ pub struct Cache {
     words: Vec<u32>,
     /// The number of classes.
     width: usize,
-    /// The states in which entries start, by entry and neighbor.
-    pub starts: Vec<State>,
+    /// By a slot for each entry and neighbor, the states to start in and the rules that each is for.
+    starts: Vec<Vec<(Enabled, State)>>,
 }
 
 /// What adding a state did to the states that were in the cache.
@@ -45,6 +49,19 @@ impl Cache {
     #[inline]
     pub fn new(width: usize) -> Self {
         Self { words: alloc::vec![DEAD; BUCKETS], width, starts: Vec::new() }
+    }
+
+    /// The start state in `slot` for the `enabled` rules, if it is known.
+    #[inline(always)]
+    pub fn start(&self, slot: usize, enabled: Enabled) -> Option<State> {
+        self.starts.get(slot)?.iter().find(|start| start.0 == enabled).map(|start| start.1)
+    }
+
+    #[inline]
+    pub fn set_start(&mut self, slot: usize, enabled: Enabled, state: State) {
+        self.starts.resize(self.starts.len().max(slot + 1), Vec::new());
+        self.starts[slot].truncate(MAX_STARTS - 1);
+        self.starts[slot].insert(0, (enabled, state));
     }
 
     #[inline(always)]

@@ -12,8 +12,9 @@ use core::mem;
 
 use lexgen_tables::accept::{ANY_NEIGHBOR, Candidate};
 use lexgen_tables::classes::{Classes, EDGE, NEIGHBORS};
+use lexgen_tables::conditions::Enabled;
 use lexgen_tables::dfa::{DEAD, State};
-use lexgen_tables::nfa::NfaTables;
+use lexgen_tables::nfa::{Edges, NfaTables};
 
 use super::cache::{Cache, Older, UNKNOWN};
 use super::closure::Closure;
@@ -34,9 +35,11 @@ pub struct StateBuilder {
     lookahead: Option<Box<StateBuilder>>,
 }
 
-/// The lazy DFA of `nfa`.
+/// The lazy DFA of the `enabled` rules of `nfa`. The other rules are left out of its start states, and
+/// so are in none of its states.
 pub struct LazyDfa<'a> {
     pub nfa: &'a NfaTables<'a>,
+    pub enabled: Enabled,
     pub states: &'a mut StateBuilder,
 }
 
@@ -108,12 +111,26 @@ impl StateBuilder {
 
     #[cold]
     #[inline]
-    fn build_start(&mut self, nfa: &NfaTables, entry: u16, neighbor: u8, slot: usize) -> State {
+    fn build_start(
+        &mut self,
+        nfa: &NfaTables,
+        entry: u16,
+        enabled: Enabled,
+        neighbor: u8,
+        slot: usize,
+    ) -> State {
+        let Edges::Split { start, end } = nfa.node(entry.into()).edges else {
+            unreachable!("an entry splits into its patterns")
+        };
+        let is_enabled = |&node: &u32| {
+            let pattern = nfa.patterns.get(nfa.node(node).pattern as usize);
+            enabled.contains(pattern.enabled_by) && nfa.is_live(node, neighbor)
+        };
+        let patterns = nfa.targets[start as usize..end as usize].iter();
         self.kernel.clear();
-        self.kernel.extend(nfa.is_live(entry.into(), neighbor).then_some(u32::from(entry)));
+        self.kernel.extend(patterns.map(|&node| u32::from_le_bytes(node)).filter(is_enabled));
         let (state, _) = self.intern(nfa, neighbor);
-        self.cache.starts.resize(self.cache.starts.len().max(slot + 1), UNKNOWN);
-        self.cache.starts[slot] = state;
+        self.cache.set_start(slot, enabled, state);
         state
     }
 }
@@ -144,10 +161,10 @@ impl Automaton for LazyDfa<'_> {
     #[inline(always)]
     fn start_after(&mut self, entry: u16, neighbor: u8) -> State {
         let slot = usize::from(entry) * NEIGHBORS + usize::from(neighbor);
-        match self.states.cache.starts.get(slot) {
-            None | Some(&UNKNOWN) => self.states.build_start(self.nfa, entry, neighbor, slot),
-            Some(&state) => state,
-        }
+        let known = self.states.cache.start(slot, self.enabled);
+        known.unwrap_or_else(|| {
+            self.states.build_start(self.nfa, entry, self.enabled, neighbor, slot)
+        })
     }
 
     #[inline(always)]
@@ -197,7 +214,13 @@ impl Automaton for LazyDfa<'_> {
         let nfa = self.nfa;
         let states = self.states.lookahead.get_or_insert_with(|| Box::new(StateBuilder::new(nfa)));
         let list = self.states.cache.accept_list(state).iter().map(|&word| candidate(nfa, word));
-        context::choose(&mut LazyDfa { nfa, states }, &nfa.patterns, list, input, at)
+        context::choose(
+            &mut LazyDfa { nfa, enabled: Enabled::UNCONDITIONAL, states },
+            &nfa.patterns,
+            list,
+            input,
+            at,
+        )
     }
 
     /// Searches breadth first, trying classes in their order. A node that an earlier text has led to

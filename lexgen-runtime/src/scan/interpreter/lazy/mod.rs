@@ -19,6 +19,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use dfa::{LazyDfa, StateBuilder};
+use lexgen_tables::conditions::{ConditionBits, Enabled};
 use lexgen_tables::nfa::NfaTables;
 
 use super::automaton::Automaton;
@@ -57,20 +58,37 @@ impl Backend for Lazy {
     const NEW: Self = Self { failures: Failures { at: 0, threads: Vec::new() }, workspace: None };
 
     #[inline]
-    fn automaton<'a, 't: 'a>(&'a mut self, nfa: &'a NfaTables<'t>) -> impl Automaton {
+    fn conditions<'a>(nfa: &'a NfaTables<'_>) -> &'a ConditionBits<'a> {
+        &nfa.patterns.conditions
+    }
+
+    #[inline]
+    fn automaton<'a, 't: 'a>(
+        &'a mut self,
+        nfa: &'a NfaTables<'t>,
+        enabled: Enabled,
+    ) -> impl Automaton {
         LazyDfa {
             nfa,
+            enabled,
             states: &mut self.workspace.get_or_insert_with(|| Workspace::new(nfa)).states,
         }
     }
 
     #[inline]
-    fn scan(&mut self, nfa: &NfaTables, entry: u16, input: &Input, at: usize) -> Match {
+    fn scan(
+        &mut self,
+        nfa: &NfaTables,
+        entry: u16,
+        enabled: Enabled,
+        input: &Input,
+        at: usize,
+    ) -> Match {
         let Workspace { states, probe, scratch } =
             &mut **self.workspace.get_or_insert_with(|| Workspace::new(nfa));
         self.failures.threads.resize(scratch.len(), 0);
         let memo = Memo::new(&mut self.failures, probe, scratch);
-        run::scan(LazyDfa { nfa, states }, entry, input, at, memo, |_| ())
+        run::scan(LazyDfa { nfa, enabled, states }, entry, input, at, memo, |_| ())
     }
 
     #[inline]
