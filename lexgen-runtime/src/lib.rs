@@ -26,7 +26,7 @@
 //! | Feature | Effect |
 //! | --- | --- |
 //! | `std` (default) | `Stream`. Implies `alloc`. Without it the crate is `no_std`. |
-//! | `alloc` | `TokenBuffer`, `Incremental`, `Peeking`, `LineIndex`, the lazy back end, and mode stacks deeper than 16. |
+//! | `alloc` | `Feed`, `TokenBuffer`, `Incremental`, `Peeking`, `LineIndex`, the lazy back end, and mode stacks deeper than 16. |
 //! | `forbid-unsafe` | Portable scanning in place of SSE2 and NEON, and no `unsafe` at all. |
 //!
 //! # Inside this crate
@@ -36,7 +36,7 @@
 //! | Module | Job |
 //! | --- | --- |
 //! | `adapters` | Peeking, spans, the token buffer and the tokens of an edited text |
-//! | `sources` | `Lexer`, `Stream`, and the core that lexes a window of a longer text |
+//! | `sources` | `Lexer`, `Stream`, `Feed`, and the core that lexes a window of a longer text |
 //! | `driver` | The loop from matches to items, and the lexer's state |
 //! | `scan` | Finds matches, by the fast paths or the interpreter, in the tables of `lexgen-tables` |
 //! | `text` | Bytes, characters and lines |
@@ -78,16 +78,19 @@ pub use sources::lexer::checkpoint::Checkpoint;
 pub use sources::lexer::filter::{Filter, FilterResult, Skip, skip};
 pub use sources::lexer::lex::{Lex, Lexer};
 pub use sources::lexer::modal::Modal;
+pub use sources::lexer::resume::SavedState;
 pub use sources::report::Report;
 #[cfg(feature = "std")]
-pub use sources::stream::{error::StreamError, reader::Stream};
+pub use sources::stream::reader::Stream;
+#[cfg(feature = "alloc")]
+pub use sources::stream::{error::StreamError, feed::Feed};
 #[cfg(feature = "alloc")]
 pub use sources::streamable::Streamable;
-#[cfg(feature = "alloc")]
-pub use text::line_index::LineIndex;
 pub use text::position::{Locate, Position};
 pub use text::source::Source;
 pub use text::{Span, source};
+#[cfg(feature = "alloc")]
+pub use text::{chunked::Chunked, line_index::LineIndex};
 
 /// Puts generated items in a module of their own, where none of the user's names and traits is in
 /// scope. From there only `$crate` can find this crate, as the user's path to it may be relative.

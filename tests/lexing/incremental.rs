@@ -120,6 +120,80 @@ fn it_goes_on_until_the_blocks_agree() {
 }
 
 #[test]
+fn a_trimmed_replacement_has_only_the_items_that_differ() {
+    for (old, range, new, expected) in [
+        ("a b cd e f g", 5..5, " ", (2..3, 2..4)),
+        ("a b cd e f g", 6..6, " ", (3..3, 3..3)),
+        ("a b cd e f g", 6..6, "*", (3..3, 3..4)),
+        ("a b cd e f g", 4..7, "", (2..3, 2..2)),
+        // The token is the same, but its text is not.
+        ("a b cd e f g", 4..5, "x", (2..3, 2..3)),
+        // All is lexed again, and the last item that has another value ends the replacement.
+        ("a b ~ c d", 0..0, "~", (0..3, 0..4)),
+        ("a b c @ d", 1..2, "  ", (1..1, 1..1)),
+        ("a b c @ d", 1..2, "\n", (1..4, 1..4)),
+        // The last quote closed a text, and now it opens one.
+        ("\"\"", 0..1, "", (0..2, 0..1)),
+    ] {
+        let (mut tokens, mut text) =
+            (Incremental::<Token>::new(old).with_trimming(), old.to_owned());
+        text.replace_range(range.clone(), new);
+        let replaced = tokens.edit(&text, range, new.len());
+        assert_eq!((replaced.old, replaced.new), expected, "{old:?} to {text:?}");
+    }
+}
+
+#[test]
+fn the_mode_of_an_item_is_the_one_that_matched_it() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code, Text), skip("<", push = Text))]
+    enum Tag {
+        #[token("x", mode(Code, Text))]
+        Letter,
+        #[token(">", mode = Text, pop)]
+        Close,
+        #[eof(mode = Text)]
+        Unclosed,
+    }
+    use TagMode::{Code, Text};
+    let modes = |tokens: &Incremental<Tag>| Vec::from_iter((0..9).map_while(|at| tokens.mode(at)));
+    let mut tokens = Incremental::<Tag>::new("x<x?>x<");
+    assert_eq!(modes(&tokens), [Code, Text, Text, Text, Code, Text]);
+    tokens.edit("x<x?x<", 4..5, 0);
+    assert_eq!(modes(&tokens), [Code, Text, Text, Text, Text, Text]);
+}
+
+#[test]
+#[cfg_attr(panic = "abort", ignore = "it catches panics")]
+fn equal_states_share_one_copy_that_goes_with_its_last_item() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = Rc<()>, modes(Only))]
+    enum Nest {
+        #[token("(", push = Only)]
+        Open,
+        #[token(")", pop)]
+        Close,
+        #[token("!", |_| -> bool { panic!("a callback fails") })]
+        Panic,
+    }
+    let (copies, text) = (Rc::new(()), format!("{}{}", "(".repeat(40), ")".repeat(40)).repeat(50));
+    let mut tokens = Incremental::<Nest>::with_extras(&text, copies.clone());
+    // Besides a state for each depth, there are the initial one and the test's own reference.
+    assert_eq!(Rc::strong_count(&copies), 41 + 2);
+    let deeper = format!("{text}{}!", "(".repeat(60));
+    panic_message(|| _ = tokens.edit(&deeper, text.len()..text.len(), 61));
+    assert_eq!(Rc::strong_count(&copies), 41 + 2);
+    tokens.edit("()", 0..text.len(), 2);
+    assert_eq!(Rc::strong_count(&copies), 2 + 2);
+}
+
+#[test]
+fn an_item_may_have_read_very_far() {
+    let text = format!("a /* {}b", " ".repeat(200_000));
+    assert_eq!(replaced::<Token>(&text, text.len() - 1..text.len() - 1, "*/"), (1..4, 1..2));
+}
+
+#[test]
 fn items_are_found_by_index_and_by_offset() {
     let tokens = Incremental::<Token>::new(&"ab  ".repeat(5000));
     assert_eq!((tokens.len(), tokens.get(5000)), (5000, None));

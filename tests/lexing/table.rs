@@ -92,5 +92,6 @@ fn spell<'s, T: Lex<'s> + Debug>(
 /// The message with which `action` panics.
 pub fn panic_message(action: impl FnOnce()) -> String {
     let payload = catch_unwind(AssertUnwindSafe(action)).expect_err("it should panic");
-    *payload.downcast().expect("the message is formatted")
+    let literal = payload.downcast_ref::<&str>().map(|&message| message.to_owned());
+    literal.unwrap_or_else(|| *payload.downcast().expect("the message is a string"))
 }

@@ -5,7 +5,7 @@ use std::sync::Barrier;
 use std::thread;
 
 use lexgen_runtime::{Checkpoint, Lex, Lexer, LineIndex, Peeking, Position};
-use lexgen_runtime::{Report, SpannedIter, Stream, Triples};
+use lexgen_runtime::{Feed, Incremental, Report, SavedState, SpannedIter, Stream, Triples};
 
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(skip r"\s+")]
@@ -18,6 +18,7 @@ const _: () = {
     const fn send_and_sync<T: Send + Sync>() {}
     send_and_sync::<(Lexer<Token>, SpannedIter<Token>, Peeking<Token>, Triples<Token>)>();
     send_and_sync::<(Checkpoint<Token>, Stream<Token, &[u8]>, Report, LineIndex)>();
+    send_and_sync::<(Feed<Token>, Incremental<Token>, SavedState<Token>)>();
 };
 
 #[test]

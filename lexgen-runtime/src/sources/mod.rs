@@ -4,8 +4,8 @@
 //! | --- | --- |
 //! | `lexer` | `Lexer`, over a source that is all in memory, and what its callbacks may return |
 //! | `window` | The core that lexes a window of a longer text, and asks for more |
-//! | `stream` | `Stream`, which fills that window from a reader |
-//! | `relex` | The lexer for edits, which widens that window over a text in memory |
+//! | `stream` | `Stream` and `Feed`, which fill that window from a reader and from pushed bytes |
+//! | `relex` | The lexer for edits, which widens that window over a text in memory or in chunks |
 //! | `streamable` | The trait of the enums whose tokens can outlive a window |
 //! | `report` | Errors with their place and their circumstances |
 
@@ -13,7 +13,7 @@ pub mod lexer;
 #[cfg(feature = "alloc")]
 pub mod relex;
 pub mod report;
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 pub mod stream;
 #[cfg(feature = "alloc")]
 pub mod streamable;

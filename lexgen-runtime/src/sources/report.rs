@@ -107,7 +107,7 @@ impl ErrorContext {
 
     /// Names an unexpected non-ASCII character by its first byte. A stream of bytes may not have read
     /// the rest of the character, and its reports must not depend on where reads end.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "alloc")]
     pub fn bytewise(mut self) -> Self {
         if let Some(UnexpectedSymbol::Character(wide @ '\u{80}'..)) = self.unexpected {
             let first_byte = wide.encode_utf8(&mut [0; 4]).as_bytes()[0];

@@ -6,8 +6,8 @@ use crate::driver::state::{Snapshot, StateParts};
 use crate::scan::interpreter::backend::Backend;
 use crate::text::growable::Growable;
 
-/// A token enum that borrows nothing from its source, and so can be lexed from a `Stream` or kept in an
-/// [`Incremental`](crate::Incremental). The derive implements it.
+/// A token enum that borrows nothing from its source, and so can be lexed from a `Stream` or a
+/// [`Feed`](crate::Feed), or kept in an [`Incremental`](crate::Incremental). The derive implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` borrows from its source, so it cannot be lexed from a stream or kept across edits",
     label = "the tokens would outlive their text",

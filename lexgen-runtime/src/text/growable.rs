@@ -14,7 +14,6 @@ use super::source::Source;
 const COPY_SIZE: usize = 2000;
 
 /// A kind of source that can be built up from pieces, and whose prefix is again such a source.
-#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only a stream grows its source"))]
 pub trait Growable: Source + 'static {
     /// The owned form of the source.
     type Owned: Default + Deref<Target = Self>;

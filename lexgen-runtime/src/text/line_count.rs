@@ -29,10 +29,13 @@ pub struct Origin {
 
 impl Origin {
     /// The origin of a window that starts where the input does.
-    pub const START: Self = Self {
-        base: Offset::ZERO,
-        counted: LineCount { offset: Offset::ZERO, lines: 0, columns: 0 },
-    };
+    pub const START: Self = Self::uncounted(Offset::ZERO);
+
+    /// The origin of a window at `base` whose lines and columns count from there, as if no text came
+    /// before it.
+    pub const fn uncounted(base: Offset) -> Self {
+        Self { base, counted: LineCount { offset: base, lines: 0, columns: 0 } }
+    }
 }
 
 /// The bytes of a window together with its origin, which is all that counting needs.

@@ -8,7 +8,7 @@ pub type Span = core::ops::Range<usize>;
 
 /// A byte offset into the whole input. Its arithmetic wraps, because a stream on a 32-bit target may
 /// be longer than `usize::MAX`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Offset(pub usize);
 
 impl Offset {

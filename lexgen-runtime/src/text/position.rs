@@ -28,7 +28,8 @@ impl fmt::Display for Position {
     }
 }
 
-/// Anything that has a current token with a line and a column: a lexer, a stream or a `Peeking`.
+/// Anything that has a current token with a line and a column: a lexer, a stream, a feed or a
+/// `Peeking`.
 ///
 /// Each of those types has `line_column` as a method of its own, so only generic code needs this
 /// trait. It also provides `position` behind a shared reference. For that the derive imports it into

@@ -26,6 +26,8 @@ const DRIVERS: &[(&str, bool)] = &[
     ("stream", false),
     ("morphing", false),
     ("buffered", false),
+    ("resuming", false),
+    ("fed", false),
 ];
 
 const FAMILIES: [Family; 11] = [
@@ -105,9 +107,13 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
             );
         }
         let adds_tokens = source.contains("#[eof") || grammar.line_end().is_some();
+        // To keep the suite quick, some drivers run on one back end of each grammar.
+        let has_turn = |shift: usize| *backend == BACKENDS[(number + shift) % BACKENDS.len()].0;
         let applies = |(driver, _): &&(&str, bool)| match *driver {
             "stream" => is_owned,
-            "buffered" => *backend == BACKENDS[number % BACKENDS.len()].0,
+            "buffered" => has_turn(0),
+            "resuming" => has_turn(1),
+            "fed" => is_owned && has_turn(2),
             "morphing" => grammar.modes == 1 && option.is_empty() && !adds_tokens,
             _ => true,
         };

@@ -4,10 +4,11 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 
 use lexgen_runtime::{
-    Error, Incremental, Lex, Lexer, Report, Source, Span, Stream, StreamError, Streamable,
+    Error, Feed, Incremental, Lex, Lexer, Report, Source, Span, Stream, StreamError, Streamable,
 };
 
 use crate::Item;
+use crate::chunks::Chunks;
 
 /// All at once.
 pub fn whole<'s, T>(source: &'s T::Source) -> Vec<Item>
@@ -33,7 +34,8 @@ fn spelt((item, span): (Result<&impl Debug, &Error>, Span)) -> Item {
 }
 
 /// Makes `edits` one after the other, each a range and the text that it gives. After each, the items
-/// are those of a fresh lexer, and only those that it names have changed.
+/// are those of a fresh lexer, and only those that it names have changed. Every other edit sees its text
+/// in chunks.
 pub fn edit<T>(edits: &[(Span, Vec<u8>)], source: fn(&[u8]) -> &T::Input) -> Result<(), String>
 where
     T: Streamable<Failure = Error, State = ()> + Debug,
@@ -41,9 +43,12 @@ where
     let (mut tokens, mut old, mut items) =
         (Incremental::<T>::new(source(b"")), &[][..], Vec::new());
     items.extend(whole::<T>(source(old)).into_iter().map(|(item, _)| item));
-    for (range, text) in edits {
-        let replaced =
-            tokens.edit(source(text), range.clone(), text.len() + range.len() - old.len());
+    for (number, (range, text)) in edits.iter().enumerate() {
+        let new_length = text.len() + range.len() - old.len();
+        let replaced = match number % 2 {
+            0 => tokens.edit(source(text), range.clone(), new_length),
+            _ => tokens.edit_chunks(&Chunks::cut(text, source), range.clone(), new_length),
+        };
         let found: Vec<_> =
             tokens.iter().map(|(item, span)| spelt((item.as_ref(), span))).collect();
         items.splice(replaced.old, found[replaced.new].iter().map(|(item, _)| item.clone()));
@@ -71,6 +76,19 @@ where
         }
     }
     items
+}
+
+/// With a new lexer for each item, which resumes from the state of the last.
+pub fn resuming<'s, T>(source: &'s T::Source) -> Vec<Item>
+where
+    T: Lex<'s, Error = Error, Extras = ()> + Debug,
+{
+    let mut lexer = Lexer::<T>::new(source);
+    let next = || {
+        lexer = Lexer::resume(source, lexer.span().end, lexer.state());
+        Some((lexer.next()?.map(|token| format!("{token:?}")), lexer.span()))
+    };
+    std::iter::from_fn(next).take(MOST_ITEMS).collect()
 }
 
 /// As the first part of a longer input.
@@ -113,6 +131,34 @@ where
             assert_eq!(stream.position(), lexer.position(), "at {:?}", stream.span());
         }
         items.push((item, stream.span()));
+    }
+    items
+}
+
+/// Through a feed whose pushes are cut at random.
+pub fn fed<T>(source: &T::Input) -> Vec<Item>
+where
+    T: Streamable<Failure = Error, State = ()> + Debug,
+{
+    let bytes: Vec<u8> = (0..).map_while(|offset| source.read::<u8>(offset)).collect();
+    let mut rng = fastrand::Rng::with_seed(bytes.iter().map(|&byte| u64::from(byte)).sum());
+    let (longest, mut rest) = ([1, 2, 7, 100][rng.usize(..4)], &bytes[..]);
+    let (mut feed, mut items) = (Feed::<T>::new().with_lookahead(4), Vec::new());
+    while !feed.has_ended() && items.len() < MOST_ITEMS {
+        match feed.next() {
+            Some(Ok(token)) => items.push((Ok(format!("{token:?}")), feed.span())),
+            Some(Err(StreamError::Lex(error))) => items.push((Err(error), feed.span())),
+            Some(Err(StreamError::Utf16)) if starts_like_utf16(&bytes) => {
+                return whole::<T>(source);
+            }
+            Some(Err(error)) => panic!("{error}"),
+            None if rest.is_empty() => feed.finish(),
+            None => {
+                let piece;
+                (piece, rest) = rest.split_at(rng.usize(..=longest).min(rest.len()));
+                feed.push(piece);
+            }
+        }
     }
     items
 }

@@ -14,6 +14,7 @@
 //! ```
 
 pub mod callbacks;
+pub mod chunks;
 pub mod drive;
 pub mod generate;
 pub mod grammar;

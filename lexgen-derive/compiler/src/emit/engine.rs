@@ -57,6 +57,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
         __lexgen::apart! {
             __engine __lexgen
 
+            pub enum Brand {}
             pub(super) type Backend = #backend;
             pub(super) const SWITCHES: &[[u8; 2]] = #switches;
 

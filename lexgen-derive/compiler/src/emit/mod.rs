@@ -92,6 +92,7 @@ fn lex_impl(compiled: &Compiled) -> TokenStream {
             type Error = #error;
             type Extras = #extras;
             type __Parts = #parts;
+            type __Brand = __engine::Brand;
             #(#items)*
         }
     }

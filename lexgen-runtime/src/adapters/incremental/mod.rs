@@ -3,31 +3,43 @@
 //! Each item is stored with its *reach*, the offset up to which lexing it read the text, and with a
 //! snapshot of the lexer's state after it. An edit lexes again from the first item whose reach covers
 //! the edit. It stops at the first item beyond the edit that ends at the same place, and in the same
-//! state, as an old one. The items are kept in a [`tree`] by their lengths, so later ones need no update.
+//! state, as an old one. The items are kept in a sum tree by their lengths, so later ones need no update.
 //!
 //! With a deep stack of modes or a wide margin, a snapshot for every item would take quadratic memory.
 //! A large snapshot is therefore kept only once enough text has passed since the last one, and the
 //! items between two snapshots are lexed again together.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `edit` | Lexes again around an edit |
+//! | `trim` | Narrows a replacement to the items that differ |
+//! | `entry` | What is stored for each item |
+//! | `snapshots` | Lets equal snapshots share one copy |
 
+mod edit;
 mod entry;
-mod tree;
+mod snapshots;
+mod trim;
 
 use core::fmt::{self, Debug};
-use core::mem::take;
 use core::ops::Range;
 
-use entry::{Entry, NewEntries};
-use tree::{Summarize, Summary, Tree};
+use entry::{Entry, SnapshotsOf, Totals};
+use snapshots::Snapshots;
+use trim::ItemEquality;
 
 use crate::driver::state::{LexerState, Snapshot};
-use crate::sources::relex::{RelexCache, Relexer};
+use crate::sources::lexer::modal::Modal;
+use crate::sources::relex::{EditedText, RelexCache};
 use crate::sources::streamable::{SnapshotOf, Streamable};
 use crate::text::Span;
-use crate::text::bytes::BOM;
+use crate::text::chunked::Chunked;
 use crate::text::source::Source;
+use crate::text::sum_tree::{Summarize, Tree};
 
 /// The items of a text that is being edited. They are always those that a fresh lexer would give, and
-/// an edit lexes only the text around it. The text itself is not stored.
+/// an edit lexes only the text around it. The text itself is not stored. It may be contiguous, or
+/// [`Chunked`] like a rope.
 ///
 /// ```
 /// use lexgen_runtime::{Incremental, Lexer};
@@ -56,8 +68,10 @@ use crate::text::source::Source;
 ///   refuses the match. The callback of `error(...)` has no match to refuse.
 /// - An item whose callback calls `span`, `line_column` or `source`, or that has a `Span` for a group,
 ///   depends on all the text before it. Every edit before such an item lexes on up to it.
+/// - In a chunked text a callback must not call `source`, which panics there as it does in a stream.
 pub struct Incremental<T: Streamable> {
     entries: Tree<Entry<T>>,
+    snapshots: SnapshotsOf<T>,
     /// The state before the first item.
     initial: SnapshotOf<T>,
     /// The length of the text.
@@ -65,6 +79,8 @@ pub struct Incremental<T: Streamable> {
     /// Whether a match after the last item was dropped by a callback that asked where it is.
     tail_depends_on_offset: bool,
     cache: RelexCache<T>,
+    /// How to compare items, if replacements are to be trimmed.
+    trimming: Option<ItemEquality<T>>,
 }
 
 /// What an edit did: the items with the indices `old` have given way to those with the indices `new`.
@@ -92,15 +108,37 @@ impl<T: Streamable<State: Clone + PartialEq>> Incremental<T> {
 
     /// The items of `text`, from a lexer that starts out with `extras`.
     pub fn with_extras(text: &T::Input, extras: T::State) -> Self {
-        let mut tokens = Self {
+        let mut tokens = Self::before_lexing(extras);
+        tokens.edit(text, 0..0, text.len());
+        tokens
+    }
+
+    /// The items of a `text` that is stored in chunks. Only the part around the current token is
+    /// copied at any time.
+    pub fn from_chunks(text: &impl Chunked<T::Input>) -> Self
+    where
+        T::State: Default,
+    {
+        Self::from_chunks_with_extras(text, T::State::default())
+    }
+
+    /// As [`from_chunks`](Self::from_chunks), from a lexer that starts out with `extras`.
+    pub fn from_chunks_with_extras(text: &impl Chunked<T::Input>, extras: T::State) -> Self {
+        let mut tokens = Self::before_lexing(extras);
+        tokens.edit_chunks(text, 0..0, text.byte_len());
+        tokens
+    }
+
+    fn before_lexing(extras: T::State) -> Self {
+        Self {
             entries: Tree::new(),
+            snapshots: Snapshots::new(),
             initial: Snapshot { state: LexerState::INITIAL, extras },
             length: 0,
             tail_depends_on_offset: false,
             cache: RelexCache::default(),
-        };
-        tokens.edit(text, 0..0, text.len());
-        tokens
+            trimming: None,
+        }
     }
 
     /// Updates the items for an edit that replaced the bytes in `old_range` with `new_length` others.
@@ -110,88 +148,55 @@ impl<T: Streamable<State: Clone + PartialEq>> Incremental<T> {
     ///
     /// If the range is not in the old text, if it or the new bytes start or end inside a character, or
     /// if `text` does not have the length that this gives. The items then stay as they were, as they
-    /// do if a callback panics.
+    /// do if a callback panics, or if an item with the skipped text before it has 4 GiB or more.
     #[track_caller]
     pub fn edit(&mut self, text: &T::Input, old_range: Span, new_length: usize) -> Replacement {
-        let new_end = self.check_edit(text, &old_range, new_length);
-        let mut old_entries = self.entries.seek(|sum| sum.reach > old_range.start);
-        let Summary { entries: first, bytes: restart, .. } = old_entries.before;
-        let cache = take(&mut self.cache);
-        let mut relexer = Relexer::new(text, restart, self.snapshot_before(first), cache);
-        let mut old_entry = old_entries.next();
-        let mut new = NewEntries::new(restart);
-
-        let old_end = 'lexing: loop {
-            let Some(item) = relexer.next() else {
-                self.tail_depends_on_offset = relexer.dependencies().on_offset;
-                break self.len();
-            };
-            new.push(item, &relexer);
-            // The next search looks at the character before it, so that has to be unedited too.
-            if new.end <= new_end {
-                continue;
-            }
-            let end_in_old_text = new.end - new_end + old_range.end;
-            while let Some((entry, sum)) = old_entry.filter(|(_, sum)| sum.bytes <= end_in_old_text)
-            {
-                old_entry = old_entries.next();
-                // Right after a byte order mark, a search behaves as at the start of the input.
-                if sum.bytes == end_in_old_text
-                    && new.end.min(end_in_old_text) > BOM.len()
-                    && !self.depends_on_offset_after(sum)
-                    && entry.snapshot.as_ref().is_some_and(|old| old == new.last_snapshot(&relexer))
-                {
-                    break 'lexing sum.entries;
-                }
-            }
-        };
-
-        self.cache = relexer.into_cache();
-        let entries = new.finish(text.len());
-        let replacement = Replacement { old: first..old_end, new: first..first + entries.len() };
-        self.entries.splice(first..old_end, entries);
-        self.length = text.len();
-        replacement
+        self.apply(&EditedText::Contiguous(text), old_range, new_length)
     }
 
-    /// The state in which the entry at `index` was lexed.
-    fn snapshot_before(&self, index: usize) -> &SnapshotOf<T> {
-        match self.entries.seek(|sum| sum.entries >= index).next().filter(|_| index > 0) {
-            Some((previous, _)) => {
-                previous.snapshot.as_ref().expect("its reach would cover the edit")
-            }
-            None => &self.initial,
-        }
-    }
-
-    /// Whether anything after the entries that `prefix` sums up depends on its offset.
-    fn depends_on_offset_after(&self, prefix: Summary) -> bool {
-        self.tail_depends_on_offset
-            || prefix.offset_dependents < self.entries.sum().offset_dependents
-    }
-
-    /// Panics unless the edit fits the old text and the new one. Returns where the new bytes end.
+    /// As [`edit`](Self::edit), for a `text` that is stored in chunks. It reads only the chunks that it
+    /// has to lex. But once a callback has called `line_column`, each edit counts the lines before it.
+    ///
+    /// # Panics
+    ///
+    /// As `edit` does, and if `text` gives a chunk that does not hold the byte that was asked for.
     #[track_caller]
-    fn check_edit(&self, text: &T::Input, old: &Span, new_length: usize) -> usize {
-        let (length, found) = (self.length, text.len());
-        assert!(
-            old.start <= old.end && old.end <= length,
-            "cannot edit {old:?}: that is not a range of the old text, which has {length} bytes"
-        );
-        assert!(
-            (length - old.len()).checked_add(new_length) == Some(found),
-            "cannot edit {old:?}: {new_length} bytes in place of those do not turn a text of {length} bytes into one of {found}"
-        );
-        let new_end = old.start + new_length;
-        assert!(
-            text.is_boundary(old.start) && text.is_boundary(new_end),
-            "cannot edit {old:?}: that would split a character"
-        );
-        new_end
+    pub fn edit_chunks(
+        &mut self,
+        text: &impl Chunked<T::Input>,
+        old_range: Span,
+        new_length: usize,
+    ) -> Replacement {
+        self.apply(&EditedText::Chunked(text), old_range, new_length)
     }
 }
 
 impl<T: Streamable> Incremental<T> {
+    /// Makes every later edit return a [`Replacement`] that is trimmed to the items that really differ.
+    /// Without this it names all the items that were lexed again, which usually include an unchanged
+    /// one on either side.
+    ///
+    /// An item at either end of the replacement is left out if its text is outside the edit, and the old
+    /// item there had the same value, the same text and the same [mode](Self::mode).
+    ///
+    /// ```
+    /// # use lexgen_runtime::{Incremental, Lexer};
+    /// # #[derive(Lexer, Debug, PartialEq)]
+    /// # #[lexer(skip " +")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut tokens = Incremental::<Token>::new("one three").with_trimming();
+    /// let replaced = tokens.edit("one two three", 3..3, 4);
+    /// assert_eq!((replaced.old, replaced.new), (1..1, 1..2));
+    /// ```
+    #[must_use]
+    pub fn with_trimming(self) -> Self
+    where
+        T: PartialEq,
+        T::Failure: PartialEq,
+    {
+        Self { trimming: Some(PartialEq::eq), ..self }
+    }
+
     /// The number of items, errors included.
     pub fn len(&self) -> usize {
         self.entries.sum().entries
@@ -225,21 +230,34 @@ impl<T: Streamable> Incremental<T> {
         self.items_from(|sum| sum.bytes > offset).next().filter(|(_, span)| span.start <= offset)
     }
 
+    /// The mode whose rules matched the item at `index`, if that is in bounds. For an item that changes
+    /// the mode, this is the mode before the change.
+    pub fn mode(&self, index: usize) -> Option<T::Mode>
+    where
+        T: Modal,
+    {
+        let entry = self.entries.find(|sum| sum.entries > index).1?;
+        Some(T::__MODES[usize::from(entry.mode)])
+    }
+
     /// The items from the first at which the summary passes `test`.
-    fn items_from<Test: Fn(Summary) -> bool>(
+    fn items_from<Test: Fn(Totals) -> bool>(
         &self,
         test: Test,
     ) -> impl Iterator<Item = Spanned<'_, T>> + use<'_, T, Test> {
-        self.entries
-            .seek(test)
-            .map(|(entry, sum)| (&entry.item, sum.bytes - entry.length..sum.bytes))
+        self.entries.seek(test).map(|(entry, sum)| (&entry.item, entry.span(sum.bytes)))
     }
 }
 
 impl<T: Streamable<State: Clone> + Clone> Clone for Incremental<T> {
     fn clone(&self) -> Self {
-        let (entries, initial) = (self.entries.clone(), self.initial.clone());
-        Self { entries, initial, cache: RelexCache::default(), ..*self }
+        Self {
+            entries: self.entries.clone(),
+            snapshots: self.snapshots.clone(),
+            initial: self.initial.clone(),
+            cache: self.cache.emptied(),
+            ..*self
+        }
     }
 }
 

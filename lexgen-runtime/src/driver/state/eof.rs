@@ -10,7 +10,7 @@ use super::part::StatePart;
 const MAX_TURNS: u16 = 256;
 
 /// The turns that `eof` rules have had.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct EofTurns {
     /// Whether the current mode has had its turn.
     is_taken: bool,

@@ -34,7 +34,7 @@ pub struct IndentationActions {
 }
 
 /// The open blocks, and what is known about the current line.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct Indentation {
     /// The margin of the innermost block, followed by any further columns of the current line's margin.
     #[cfg(feature = "alloc")]
@@ -50,7 +50,7 @@ pub struct Indentation {
     line: Line,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 enum Line {
     /// Lexing has not begun, so the start of the first line is not known.
     Unseen,
@@ -61,7 +61,7 @@ enum Line {
 }
 
 /// The margin of the current line, as far as it has been read.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 struct Margin {
     start: Offset,
     length: usize,
@@ -70,7 +70,7 @@ struct Margin {
     differs: bool,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 enum MarginEnd {
     /// The input read so far ends inside the margin.
     Open,
@@ -105,14 +105,16 @@ impl StatePart for Indentation {
 
 impl Indentation {
     /// Moves the lexer's offset from `from` to `to`, and drops stored columns that are no longer used.
-    #[cfg(feature = "alloc")]
     pub(super) fn rebase(&mut self, from: Offset, to: Offset) {
         let mut used_columns = self.width;
         if let Line::Blank(margin) = &mut self.line {
             margin.start = to.plus(margin.start.index_from(from));
             used_columns = used_columns.max(margin.length);
         }
+        #[cfg(feature = "alloc")]
         self.columns.truncate(used_columns);
+        #[cfg(not(feature = "alloc"))]
+        self.columns[used_columns.min(MAX_COLUMNS)..].fill(0);
     }
 
     #[cfg(feature = "alloc")]

@@ -18,7 +18,6 @@ use previous::Previous;
 
 use super::error::Error;
 use crate::scan::start::StartCondition;
-#[cfg(feature = "alloc")]
 use crate::text::Offset;
 
 /// Says which parts a grammar's state has. It is implemented by a tuple with an element for each field
@@ -47,7 +46,7 @@ impl<M: Slot<ModeStack>, I: Slot<Indentation>, E: Slot<EofTurns>, P: Slot<Previo
 pub type AllStateParts = (ModeStack, Indentation, EofTurns, Previous);
 
 /// The state of a lexer between two tokens, apart from the user's extras.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct LexerState<P: StateParts> {
     /// The current mode and the stack, if the grammar has modes.
     pub modes: P::Modes,
@@ -129,10 +128,7 @@ impl<P: StateParts> LexerState<P> {
             None => Ok(()),
         }
     }
-}
 
-#[cfg(feature = "alloc")]
-impl<P: StateParts> LexerState<P> {
     /// A copy for a lexer at offset `to` of the state of one at offset `from`. Whatever cannot affect
     /// later items is cleared, so two states that will behave alike compare equal.
     pub fn moved(&self, from: Offset, to: Offset) -> Self {
@@ -147,6 +143,7 @@ impl<P: StateParts> LexerState<P> {
     }
 
     /// The bytes that a clone of this state allocates.
+    #[cfg(feature = "alloc")]
     pub fn heap_size(&self) -> usize {
         let modes = self.modes.get().map_or(0, ModeStack::heap_size);
         modes.saturating_add(self.indentation.get().map_or(0, Indentation::heap_size))
@@ -154,7 +151,6 @@ impl<P: StateParts> LexerState<P> {
 }
 
 /// A lexer's state together with its extras: everything but the text that later items depend on.
-#[cfg(feature = "alloc")]
 #[derive(Clone, PartialEq)]
 pub struct Snapshot<P: StateParts, Extras> {
     /// The state that the driver keeps.

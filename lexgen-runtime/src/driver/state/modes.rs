@@ -16,7 +16,7 @@ const INLINE_DEPTH: usize = size_of::<u128>();
 const MAX_STALLS: u8 = 16;
 
 /// The modes of a lexer whose grammar has some.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct ModeStack {
     pub(super) current: u8,
     /// How many modes are on the stack.
@@ -73,7 +73,6 @@ impl ModeStack {
     }
 
     /// Moves the lexer's offset from `from` to `to`, and forgets stalls at any other offset.
-    #[cfg(feature = "alloc")]
     pub(super) fn rebase(&mut self, from: Offset, to: Offset) {
         if self.stalled_at != from {
             self.stalls = 0;

@@ -1,16 +1,17 @@
 //! Parts of the lexer's state that are present or absent at compile time.
 
+use core::hash::Hash;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// What every piece of the lexer's state is. The auto traits are listed so that a `Lexer<T>` has them
 /// in code that is generic over `T`.
 pub trait StateValue:
-    Clone + PartialEq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+    Clone + PartialEq + Hash + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
 {
 }
 
 impl<T> StateValue for T where
-    T: Clone + PartialEq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+    T: Clone + PartialEq + Hash + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
 {
 }
 

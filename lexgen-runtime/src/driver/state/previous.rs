@@ -3,6 +3,8 @@
 //! That is only its *class*: variants that no rule tells apart have the same one. Class 0 includes the
 //! start of the input and the errors.
 
+use core::hash::{Hash, Hasher};
+
 use super::part::StatePart;
 
 /// The class of an error as the previous item.
@@ -27,5 +29,12 @@ impl PartialEq for Previous {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.last == other.last
+    }
+}
+
+impl Hash for Previous {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.last.hash(hasher);
     }
 }

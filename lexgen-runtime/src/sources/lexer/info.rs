@@ -39,13 +39,25 @@ pub enum Lookahead {
     Unbounded,
 }
 
+/// What a callback has learnt about where its token is. Each variant takes more to answer than the last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum KnownLocation {
+    /// It has not asked.
+    #[cfg(feature = "alloc")]
+    Nothing = 0,
+    /// It has asked for a span or for the source.
+    Offset = 1,
+    /// It has asked for a line and a column, which have to be counted from the start of the input.
+    Line = 2,
+}
+
 /// What a callback has read through a temporary lexer and any clones of it.
 #[derive(Default)]
 pub struct ReadTracker {
     /// A [`Lookahead`], encoded as [`Self::WITHIN_SOURCE`], an index, or [`Self::UNBOUNDED`].
     lookahead: SharedUsize,
-    /// 1 once the callback has asked for a span, a position or the source.
-    depends_on_offset: SharedUsize,
+    /// The greatest [`KnownLocation`] so far.
+    location: SharedUsize,
 }
 
 impl ReadTracker {
@@ -70,8 +82,8 @@ impl ReadTracker {
     /// Records that the callback has learnt where its token is. Any edit before the token may then
     /// change the callback's result.
     #[inline]
-    pub fn note_offset(&self) {
-        self.depends_on_offset.store(1, Relaxed);
+    pub fn note_location(&self, location: KnownLocation) {
+        self.location.store(self.location.load(Relaxed).max(location as usize), Relaxed);
     }
 }
 
@@ -87,9 +99,13 @@ impl ReadTracker {
         }
     }
 
-    /// Whether the callback has learnt where its token is.
+    /// What the callback has learnt about where its token is.
     #[inline]
-    pub fn depends_on_offset(&self) -> bool {
-        self.depends_on_offset.load(Relaxed) == 1
+    pub fn location(&self) -> KnownLocation {
+        match self.location.load(Relaxed) {
+            0 => KnownLocation::Nothing,
+            1 => KnownLocation::Offset,
+            _ => KnownLocation::Line,
+        }
     }
 }

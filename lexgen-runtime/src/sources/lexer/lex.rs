@@ -115,6 +115,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     type __Parts: StateParts;
 
+    /// A type that belongs to this enum alone, and has none of its parameters.
+    #[doc(hidden)]
+    type __Brand: 'static;
+
     /// See [`TokenSource::UNIT_ACTIONS`].
     #[doc(hidden)]
     const __UNIT_ACTIONS: u16;

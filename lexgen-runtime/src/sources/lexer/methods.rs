@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
-use super::info::{Lookahead, SourceInfo};
+use super::info::{KnownLocation, Lookahead, SourceInfo};
 use super::lex::{Lex, Lexer};
 use crate::driver::cursor::LexerCursor;
 use crate::sources::report::{Circumstances, ErrorContext, Report};
@@ -60,16 +60,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// # Panics
     ///
-    /// In a callback of a stream that has dropped the start of its input.
+    /// In a callback of a stream, a feed or an edit of chunked text, unless that still holds the start
+    /// of the input.
     #[inline]
     #[track_caller]
     pub fn source(&self) -> &'s T::Source {
         assert!(
             self.info.origin.base == Offset::ZERO,
-            "a stream does not keep the whole source; use `slice` and `remainder`"
+            "a stream does not keep the whole source, nor does a feed or an edit of chunked text; use `slice` and `remainder`"
         );
         self.note_lookahead(Lookahead::Unbounded);
-        self.note_offset();
+        self.note_location(KnownLocation::Offset);
         self.source
     }
 
@@ -85,7 +86,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A clone counts on from the token at which it was made. So to look through a token that
     /// [`bump`](Self::bump) makes longer and longer, keep one clone in place of making many.
     pub fn line_column(&self) -> Position {
-        self.note_offset();
+        self.note_location(KnownLocation::Line);
         self.cursor.line_columns.locate(self.located_bytes(), self.cursor.start)
     }
 
@@ -213,16 +214,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn span_of(&self, range: Span) -> Span {
         let Some(_) = self.info.tracker else { return range };
-        self.note_offset();
+        self.note_location(KnownLocation::Offset);
         self.info.origin.base.to_span(range)
     }
 
     /// In a temporary lexer, records that the callback has learnt where its token is.
     #[inline(always)]
-    fn note_offset(&self) {
+    fn note_location(&self, location: KnownLocation) {
         if let Some(tracker) = self.info.tracker {
             rarely();
-            tracker.note_offset();
+            tracker.note_location(location);
         }
     }
 

@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `lex` | The struct, and the trait `Lex` that the derive implements |
 //! | `drive` | How a lexer presents itself to the driver |
-//! | `methods`, `modal`, `checkpoint`, `morph` | Its public methods |
+//! | `methods`, `modal`, `checkpoint`, `resume`, `morph` | Its public methods |
 //! | `info` | Which part of the input its source is, and the tracking of what a callback reads |
 //! | `filter`, `returns` | What callbacks return |
 //! | `fields`, `units`, `default_error` | How generated code makes fields, unit variants and errors |
@@ -21,5 +21,6 @@ pub mod filter;
 pub mod info;
 pub mod modal;
 mod morph;
+pub mod resume;
 pub mod returns;
 pub mod units;

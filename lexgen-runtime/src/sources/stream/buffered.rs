@@ -1,6 +1,9 @@
 //! A window's lexer that owns its text. Raw bytes go in, and items and errors of the input come out.
 //!
-//! It does no I/O. Its owner asks for [`Status`] whenever the lexer has no item, and supplies bytes.
+//! It does no I/O. Its owner asks for the status whenever the lexer has no item, and supplies bytes.
+
+use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
 use super::decoder::{Decoder, Following, OwnedText};
 use super::error::{InputError, StreamError};
@@ -12,31 +15,24 @@ use crate::sources::streamable::Streamable;
 use crate::sources::window::lexer::{DEFAULT_LOOKAHEAD, Limits, WindowLexer};
 use crate::sources::window::text::{Window, WindowEnd};
 use crate::text::growable::Growable;
-use crate::text::line_count::{LineColumnCache, Origin};
+use crate::text::line_count::LineColumnCache;
 use crate::text::position::Position;
 use crate::text::source::Source;
 use crate::text::{Offset, Span};
 
-const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
+/// 64 MiB, or no limit where addresses are too short for that.
+const DEFAULT_TOKEN_LIMIT: usize = 64_usize.saturating_mul(1024).saturating_mul(1024);
 
-/// The bytes that are kept before the current token. Assertions look at the previous character, and
-/// must not mistake the start of the window for the start of the input, with its byte order mark.
-const KEPT_CONTEXT: usize = 8;
-
-/// Why the lexer has no item.
-pub enum Status {
-    /// It needs more bytes.
-    NeedsInput,
-    /// The input itself is at fault. This is the next item.
-    Failed(InputError),
-    /// There will be no further item.
-    Ended,
-}
+/// The most bytes that are supplied at once. The raw bytes and the window then fit in a second-level
+/// cache with room to spare.
+const READ_SIZE: usize = if usize::BITS > 16 { 32 * 1024 } else { 256 };
 
 /// A lexer of `T` over the part of a stream that has arrived and is still needed.
 pub struct BufferedLexer<T: Streamable> {
     pub lexer: WindowLexer<T, OwnedText<T>>,
     decoder: Decoder,
+    /// The most bytes that are supplied at once.
+    pub read_size: usize,
 }
 
 impl<T: Streamable> BufferedLexer<T> {
@@ -44,31 +40,33 @@ impl<T: Streamable> BufferedLexer<T> {
         let limits = Limits { token: DEFAULT_TOKEN_LIMIT, lookahead: DEFAULT_LOOKAHEAD };
         let window = Window::new(OwnedText::<T>::default());
         let lexer = WindowLexer::new(window, LexerCursor::default(), extras, limits);
-        Self { lexer, decoder: Decoder::NEW }
+        Self { lexer, decoder: Decoder::NEW, read_size: READ_SIZE }
     }
 
-    /// Says why the driver has returned `None`. An error is reported once, and the cursor then covers it.
-    pub fn status(&mut self) -> Status {
+    /// Says why the driver has returned `None`. Continues if it needs more bytes. Breaks with `None` if
+    /// there will be no further item, and with an error if the input itself is at fault. An error is
+    /// reported once, and the cursor then covers it.
+    pub fn status(&mut self) -> ControlFlow<Option<InputError>> {
         if self.lexer.is_stopped() {
-            return Status::Ended;
+            return ControlFlow::Break(None);
         }
         if let Some(limit) = self.lexer.exceeded_limit() {
             self.lexer.stop();
-            return Status::Failed(StreamError::TokenTooLong { limit });
+            return ControlFlow::Break(Some(StreamError::TokenTooLong { limit }));
         }
         match self.decoder.following() {
-            Following::Unread => Status::NeedsInput,
-            Following::End => Status::Ended,
+            Following::Unread => ControlFlow::Continue(()),
+            Following::End => ControlFlow::Break(None),
             Following::Invalid(length) => {
                 let offset = self.span().end;
                 self.pass_invalid(length);
-                Status::Failed(StreamError::InvalidUtf8 { offset })
+                ControlFlow::Break(Some(StreamError::InvalidUtf8 { offset }))
             }
             Following::Utf16(length) => {
                 self.decoder.accept_encoding();
                 self.pass_bytes(length);
                 self.lexer.stop();
-                Status::Failed(StreamError::Utf16)
+                ControlFlow::Break(Some(StreamError::Utf16))
             }
         }
     }
@@ -88,13 +86,13 @@ impl<T: Streamable> BufferedLexer<T> {
         self.lexer.cursor.scanner.forget();
     }
 
-    /// Lets `fill` write up to `capacity` more bytes of the input, and return how many it wrote.
+    /// Lets `fill` write up to `most` more bytes of the input, and return how many it wrote.
     pub fn supply<E>(
         &mut self,
-        capacity: usize,
+        most: usize,
         fill: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
-        let length = fill(self.decoder.room(capacity))?;
+        let length = fill(self.decoder.room(most.min(self.read_size)))?;
         self.decoder.commit(length);
         self.decode();
         Ok(length)
@@ -115,23 +113,19 @@ impl<T: Streamable> BufferedLexer<T> {
         });
     }
 
-    /// Whether at least `least` bytes, and at least half of the window, lie before the current token.
-    /// Dropping them then costs no more than lexing them did.
-    pub fn should_compact(&self, least: usize) -> bool {
-        let passed = self.lexer.cursor.start;
-        passed >= least.max(2 * KEPT_CONTEXT) && passed >= self.lexer.window.bytes().len() / 2
+    /// Whether enough text lies before the current token for dropping it to be worthwhile.
+    pub fn should_compact(&self) -> bool {
+        self.lexer.should_compact(self.read_size / 2)
     }
 
-    /// Drops the text before the current token, after counting its lines.
+    /// Drops the text before the current token.
     pub fn compact(&mut self) {
-        let WindowLexer { window, cursor, .. } = &mut self.lexer;
-        let counted = cursor.line_columns.advance(window.located_bytes(), cursor.start);
-        let dropped = window.source().find_boundary(cursor.start - KEPT_CONTEXT);
-        T::Input::remove_front(&mut window.text, dropped);
-        window.origin = Origin { base: window.origin.base.plus(dropped), counted };
-        cursor.start -= dropped;
-        cursor.end -= dropped;
-        cursor.scanner.forget();
+        self.lexer.compact(T::Input::remove_front);
+    }
+
+    /// The bytes that have been supplied after the current token.
+    pub fn unlexed(&self) -> Vec<u8> {
+        [&self.lexer.window.bytes()[self.lexer.cursor.end..], self.decoder.held()].concat()
     }
 
     /// Applies `change`, and returns whether that was possible.

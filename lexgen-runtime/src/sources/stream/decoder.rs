@@ -56,6 +56,11 @@ impl Decoder {
         self.following
     }
 
+    /// The bytes that have arrived and are not in the window yet.
+    pub fn held(&self) -> &[u8] {
+        &self.raw[self.held.clone()]
+    }
+
     /// Room for `length` more bytes after those that are held. [`Self::commit`] says how many it got.
     pub fn room(&mut self, length: usize) -> &mut [u8] {
         self.raw.copy_within(self.held.clone(), 0);

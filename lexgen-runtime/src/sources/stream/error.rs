@@ -2,17 +2,19 @@
 
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
+#[cfg(feature = "std")]
 use std::io;
 
 use crate::driver::error::Error;
 
-/// Why a [`Stream`](crate::Stream) has no token.
+/// Why a `Stream` or a [`Feed`](crate::Feed) has no token.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError<E = Error> {
     /// The error that a lexer over the whole input would give here.
     Lex(E),
-    /// The reader failed. Nothing is lost: the next call reads again.
+    /// The reader failed. Nothing is lost: the next call reads again. A feed never gives this.
+    #[cfg(feature = "std")]
     Io(io::Error),
     /// The input of a text lexer is not UTF-8 here. Lexing goes on after the bad bytes.
     InvalidUtf8 {
@@ -36,6 +38,7 @@ impl InputError {
     #[inline(never)]
     pub(super) fn widen<E>(self) -> StreamError<E> {
         match self {
+            #[cfg(feature = "std")]
             Self::Io(error) => StreamError::Io(error),
             Self::InvalidUtf8 { offset } => StreamError::InvalidUtf8 { offset },
             Self::Utf16 => StreamError::Utf16,
@@ -51,6 +54,7 @@ impl<E> StreamError<E> {
     }
 
     /// A copy of the error. `io::Error` is not `Clone`, so its copy has only the same kind and message.
+    #[cfg(feature = "std")]
     pub(crate) fn duplicate(&self) -> Self
     where
         E: Clone,
@@ -69,6 +73,7 @@ impl<E: Display> Display for StreamError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Lex(error) => error.fmt(f),
+            #[cfg(feature = "std")]
             Self::Io(error) => write!(f, "cannot read the input: {error}"),
             Self::InvalidUtf8 { offset } => {
                 write!(f, "invalid UTF-8 at byte {offset}; the input has to be in UTF-8")
@@ -88,6 +93,7 @@ impl<E: PartialEq> PartialEq for StreamError<E> {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Lex(a), Self::Lex(b)) => a == b,
+            #[cfg(feature = "std")]
             (Self::Io(a), Self::Io(b)) => a.kind() == b.kind(),
             (Self::InvalidUtf8 { offset: a }, Self::InvalidUtf8 { offset: b })
             | (Self::TokenTooLong { limit: a }, Self::TokenTooLong { limit: b }) => a == b,

@@ -1,21 +1,13 @@
 //! [`Stream`], which supplies a buffered lexer from a reader.
 
-use core::fmt::{self, Debug};
 use core::ops::ControlFlow;
 use std::io::{self, Read};
+use std::vec::Vec;
 
-use super::buffered::{BufferedLexer, Status};
+use super::buffered::BufferedLexer;
 use super::error::{InputError, StreamError};
 use crate::driver::next::next;
-use crate::sources::report::Report;
 use crate::sources::streamable::Streamable;
-use crate::text::Span;
-use crate::text::position::{Locate, Position};
-use crate::text::source::Source;
-
-/// The most bytes that one read asks for. The raw bytes and the window then fit in a second-level cache
-/// with room to spare.
-const READ_SIZE: usize = 32 * 1024;
 
 /// An iterator over the tokens of a reader. The tokens, their spans and their positions depend only
 /// on the bytes and the settings, never on where the reads end. Memory is proportional to the longest
@@ -54,7 +46,6 @@ const READ_SIZE: usize = 32 * 1024;
 pub struct Stream<T: Streamable, R> {
     pub(crate) buffered: BufferedLexer<T>,
     reader: R,
-    read_size: usize,
 }
 
 impl<T: Streamable, R> Stream<T, R> {
@@ -68,74 +59,7 @@ impl<T: Streamable, R> Stream<T, R> {
 
     /// A stream over `reader` that starts out with `extras`.
     pub fn with_extras(reader: R, extras: T::State) -> Self {
-        Self { buffered: BufferedLexer::new(extras), reader, read_size: READ_SIZE }
-    }
-
-    /// Makes reads so small that tests see the buffer compacted often.
-    #[doc(hidden)]
-    pub fn __with_read_size(mut self, bytes: usize) -> Self {
-        self.read_size = bytes.max(4);
-        self
-    }
-
-    /// Sets the most bytes that a token may have. The default is 64 MiB.
-    #[must_use]
-    pub fn with_token_limit(mut self, bytes: usize) -> Self {
-        self.buffered.lexer.update_limits(|limits| limits.token = bytes);
-        self
-    }
-
-    /// Sets how far past its token a callback that calls `remainder` is sure to see. The default is
-    /// 1,024 bytes, and the least 1.
-    #[must_use]
-    pub fn with_lookahead(mut self, bytes: usize) -> Self {
-        self.buffered.lexer.update_limits(|limits| limits.lookahead = bytes.max(1));
-        self
-    }
-
-    /// Where the current token is in the whole input.
-    #[inline]
-    pub fn span(&self) -> Span {
-        self.buffered.span()
-    }
-
-    /// The text of the current token. A byte that is not UTF-8 shows as `?`.
-    #[inline]
-    pub fn slice(&self) -> <T::Input as Source>::Slice<'_> {
-        self.buffered.slice_at(&self.span())
-    }
-
-    /// The line and column at which the current token starts.
-    pub fn line_column(&self) -> Position {
-        self.buffered.locate(&self.span(), &self.buffered.lexer.cursor.line_columns)
-    }
-
-    /// Another name for [`line_column`](Self::line_column). Behind a `&mut`, a call by this name finds
-    /// [`Iterator::position`] instead.
-    pub fn position(&self) -> Position {
-        self.line_column()
-    }
-
-    /// Adds to `error`, which is the current item, where it is and what led to it.
-    pub fn report(&self, error: StreamError<T::Failure>) -> Report<StreamError<T::Failure>> {
-        let context = || self.buffered.error_context(&self.span(), self.buffered.circumstances());
-        BufferedLexer::<T>::report(error, self.span(), self.line_column(), context)
-    }
-
-    /// Gives back the last `n` bytes of the current token, to be lexed again.
-    ///
-    /// # Panics
-    ///
-    /// If the token is shorter, or that leads into a character. The stream stays as it was.
-    #[track_caller]
-    pub fn unread(&mut self, n: usize) {
-        let lexer = &mut self.buffered.lexer;
-        lexer.cursor.unread(lexer.window.source(), n);
-    }
-
-    /// The extras.
-    pub fn extras(&mut self) -> &mut T::State {
-        self.buffered.lexer.extras_mut()
+        Self { buffered: BufferedLexer::new(extras), reader }
     }
 
     /// The reader. The bytes that it has given already are in the stream's buffer.
@@ -144,9 +68,34 @@ impl<T: Streamable, R> Stream<T, R> {
     }
 
     /// Gives up the stream and returns the reader. The bytes that the stream has read but not lexed are
-    /// dropped, as by `BufReader::into_inner`.
+    /// dropped, as by `BufReader::into_inner`. [`into_parts`](Self::into_parts) keeps them.
     pub fn into_inner(self) -> R {
         self.reader
+    }
+
+    /// Gives up the stream, and returns the bytes that it has read after the current token together
+    /// with the reader. The bytes are as the reader gave them, even if they are not UTF-8.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// use std::io::{Cursor, Read};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Header {
+    ///     #[regex("P5 [0-9 ]+\n")]
+    ///     Greymap,
+    /// }
+    ///
+    /// let mut tokens = Header::stream(&b"P5 2 1 255\n\xFF\x80"[..]);
+    /// assert_eq!(tokens.next(), Some(Ok(Header::Greymap)));
+    ///
+    /// let ((unlexed, reader), mut pixels) = (tokens.into_parts(), Vec::new());
+    /// Cursor::new(unlexed).chain(reader).read_to_end(&mut pixels)?;
+    /// assert_eq!(pixels, [0xFF, 0x80]);
+    /// # std::io::Result::Ok(())
+    /// ```
+    pub fn into_parts(self) -> (Vec<u8>, R) {
+        (self.buffered.unlexed(), self.reader)
     }
 }
 
@@ -178,17 +127,13 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
         &mut self,
         before_compacting: &mut dyn FnMut(&Self),
     ) -> ControlFlow<Option<InputError>> {
-        match self.buffered.status() {
-            Status::NeedsInput => {}
-            Status::Failed(error) => return ControlFlow::Break(Some(error)),
-            Status::Ended => return ControlFlow::Break(None),
-        }
+        self.buffered.status()?;
         while self.buffered.lexer.needs_input() {
-            if self.buffered.should_compact(self.read_size / 2) {
+            if self.buffered.should_compact() {
                 before_compacting(self);
                 self.buffered.compact();
             }
-            match self.buffered.supply(self.read_size, |room| self.reader.read(room)) {
+            match self.buffered.supply(usize::MAX, |room| self.reader.read(room)) {
                 Ok(0) => self.buffered.finish(),
                 Ok(_) => {}
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -199,23 +144,11 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
     }
 }
 
-impl<T: Streamable, R> Locate for Stream<T, R> {
-    fn position(&self) -> Position {
-        self.line_column()
-    }
-}
-
 impl<T: Streamable<State: Clone>, R: Read> Iterator for Stream<T, R> {
     type Item = Result<T, StreamError<T::Failure>>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.next_with(|_| {})
-    }
-}
-
-impl<T: Streamable, R> Debug for Stream<T, R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("span", &self.span()).finish_non_exhaustive()
     }
 }

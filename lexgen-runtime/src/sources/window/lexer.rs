@@ -7,6 +7,7 @@ use super::retry::RetryBudget;
 use super::text::{Window, WindowEnd};
 use crate::driver::state::{LexerState, Snapshot};
 use crate::scan::start::{Guards, StartCondition};
+use crate::sources::lexer::info::KnownLocation;
 use crate::sources::streamable::{OwnedCursor, SnapshotOf, Streamable};
 use crate::text::line_count::LineColumnCache;
 
@@ -40,8 +41,10 @@ impl Limits {
 pub struct Dependencies {
     /// The index up to which the input was read.
     pub reach: usize,
-    /// Whether a callback asked where its token is, and so depends on all the text before it.
-    pub on_offset: bool,
+    /// What callbacks asked about where they are. Any answer depends on all the text before them.
+    pub location: KnownLocation,
+    /// The mode of the last search, which found the item. A skip before it may have entered that mode.
+    pub mode: u8,
 }
 
 /// Unmatched text at the cursor that has been scanned already, but whose end is not known yet.
@@ -184,8 +187,7 @@ pub(super) fn start_condition<'a, T: Streamable>(
     )
 }
 
-/// What only a stream asks of its lexer.
-#[cfg(feature = "std")]
+/// What only a stream or a feed asks of its lexer.
 impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// The user's extras, for changing.
     pub fn extras_mut(&mut self) -> &mut T::State {

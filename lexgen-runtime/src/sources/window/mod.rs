@@ -11,12 +11,14 @@
 //! | --- | --- |
 //! | `text` | The window: its text, its origin, and what comes after it |
 //! | `lexer` | The struct, and what its owner calls |
+//! | `compact` | Drops the text that the lexer has passed |
 //! | `drive` | How it presents itself to the driver, and the fast path of an action |
 //! | `search` | Searches that are held to the token limit, or whose reach is measured |
 //! | `temporary` | The temporary lexer for a callback |
 //! | `settle` | Decides whether the result of a callback stands, and undoes it if not |
 //! | `need`, `retry` | What a token lacks, and when it is worth trying again |
 
+pub mod compact;
 mod drive;
 pub mod lexer;
 mod need;

@@ -22,6 +22,5 @@ pub enum Need {
     /// No input would help: the token is longer than the limit.
     OverLimit,
     /// No input would help: the owner has given up on the rest of it.
-    #[cfg(feature = "std")]
     Stopped,
 }

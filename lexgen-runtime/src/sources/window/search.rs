@@ -57,9 +57,10 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         let Input { bytes, extent } = self.window.view(view_end).input();
         let start = start_condition::<T>(&self.cursor.state, &self.extras);
         let found = T::__find(&mut self.cursor.scanner, bytes, &extent, at, start);
-        if self.dependencies.is_some()
+        if let Some(dependencies) = &mut self.dependencies
             && (found.action != END || self.window.end() != WindowEnd::Open)
         {
+            dependencies.mode = self.cursor.state.mode();
             let reach = self.measure_reach(at, found);
             self.extend_reach(reach);
         }

@@ -107,7 +107,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         attempt: &Attempt<T>,
     ) -> Option<Shortfall> {
         if let Some(dependencies) = &mut self.dependencies {
-            dependencies.on_offset |= reads.depends_on_offset;
+            dependencies.location = dependencies.location.max(reads.location);
         }
         if reads.lookahead == Lookahead::WithinSource {
             return None;

@@ -10,7 +10,7 @@ use super::lexer::WindowLexer;
 use crate::driver::cursor::LexerCursor;
 use crate::driver::state::LexerState;
 use crate::scan::interpreter::backend::Backend;
-use crate::sources::lexer::info::{Lookahead, ReadTracker, SourceInfo};
+use crate::sources::lexer::info::{KnownLocation, Lookahead, ReadTracker, SourceInfo};
 use crate::sources::lexer::lex::Lexer;
 use crate::sources::streamable::{OwnedCursor, Streamable};
 use crate::text::bytes::input::Extent;
@@ -21,7 +21,7 @@ pub(super) struct Reads {
     /// How far it has tried to look past its view. After the end of the input there is nothing to see,
     /// so a look there does not count.
     pub lookahead: Lookahead,
-    pub depends_on_offset: bool,
+    pub location: KnownLocation,
     /// The length of its view.
     pub shown: usize,
 }
@@ -29,7 +29,7 @@ pub(super) struct Reads {
 impl Reads {
     /// The reads of an action that has not got as far as its callback.
     pub const NONE: Self =
-        Self { lookahead: Lookahead::WithinSource, depends_on_offset: false, shown: 0 };
+        Self { lookahead: Lookahead::WithinSource, location: KnownLocation::Nothing, shown: 0 };
 }
 
 impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
@@ -60,7 +60,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
             _ => Lookahead::WithinSource,
         };
         let shown = view.input().bytes.len();
-        (result, Reads { lookahead, depends_on_offset: tracker.depends_on_offset(), shown })
+        (result, Reads { lookahead, location: tracker.location(), shown })
     }
 }
 

@@ -14,7 +14,6 @@ pub enum WindowEnd {
     /// Bytes that the rules cannot read follow, such as invalid UTF-8. To a search this is an end of
     /// the input, but `eof` rules do not run, and a token that is cut short here is not an error of
     /// the grammar.
-    #[cfg(feature = "std")]
     Interrupted,
     /// The whole input ends here.
     Final,
@@ -71,7 +70,6 @@ impl<S: Growable + ?Sized, Text: Deref<Target = S>> Window<Text> {
     }
 
     /// The whole window as the scan reads it.
-    #[cfg(feature = "std")]
     pub fn input(&self) -> Input<'_> {
         Input { bytes: self.bytes(), extent: self.extent }
     }

@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read};
 
 use fastrand::Rng;
 use lexgen_runtime::__private::steps;
-use lexgen_runtime::{Lexer, Locate, Position, Source, Span, Stream, StreamError};
+use lexgen_runtime::{Feed, Lexer, Locate, Position, Source, Span, Stream, StreamError};
 
 use crate::cut_lexers::{Binary, Log, Marked, Subject, Text};
 
@@ -211,6 +211,51 @@ fn the_items_are_those_of_a_lexer_until_one_is_too_long() {
             ends[usize::from(last.is_some())] += 1;
         }
         assert!(ends.iter().all(|&cases| cases > count / 8), "{ends:?}");
+    }
+    check::<Text>(600);
+    check::<Binary>(200);
+    check::<Marked>(200);
+}
+
+#[test]
+fn a_feed_gives_what_a_stream_does_and_both_hand_back_the_rest() {
+    fn check<T: Subject>(count: u64) {
+        for case in Case::all::<T>(count, 60) {
+            let (cut, mut rng) = (CUTS[case.seed as usize % CUTS.len()], Rng::with_seed(case.seed));
+            let wanted = if rng.bool() { usize::MAX } else { rng.usize(..30) };
+            let (mut stream, mut expected) = (case.stream::<T>(cut), Vec::new());
+            while expected.len() < wanted
+                && let Some(item) = stream.find(|item| !matches!(item, Err(StreamError::Io(_))))
+            {
+                expected.push(see!(stream, item, |error| error, true));
+            }
+
+            let feed = Feed::<T>::new().with_token_limit(case.limit).with_lookahead(case.lookahead);
+            let (mut feed, mut found) = (feed.__with_read_size(cut.buffer), Vec::new());
+            let mut pieces = case.bytes.chunks(rng.usize(1..=cut.longest));
+            while found.len() < wanted {
+                let item = feed.next();
+                if item.is_none() && feed.has_ended() {
+                    break;
+                }
+                // Some pushes come early, while a token is current.
+                if item.is_none() || rng.u8(..4) == 0 {
+                    match pieces.next() {
+                        Some(piece) => feed.push(piece),
+                        None => feed.finish(),
+                    }
+                }
+                found.extend(item.map(|item| see!(feed, item, |error| error, true)));
+            }
+            case.assert_same(cut, &found, &expected);
+            assert_eq!(feed.extras(), stream.extras(), "{case:?}");
+
+            let rest = &case.bytes[stream.span().end..];
+            let ((unlexed, peer), unpushed) =
+                (stream.into_parts(), Vec::from_iter(pieces).concat());
+            assert_eq!([&unlexed, peer.bytes].concat(), rest, "{case:?}");
+            assert_eq!([feed.into_unlexed(), unpushed].concat(), rest, "{case:?}");
+        }
     }
     check::<Text>(600);
     check::<Binary>(200);

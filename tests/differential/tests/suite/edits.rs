@@ -3,9 +3,10 @@
 use std::fmt::Debug;
 
 use fastrand::Rng;
+use lexgen_differential::chunks::Chunks;
 use lexgen_differential::drive;
 use lexgen_runtime::__private::steps;
-use lexgen_runtime::{Error, Incremental, Lexer, Streamable};
+use lexgen_runtime::{Error, Incremental, Lexer, Source, Span, Streamable};
 
 use crate::c;
 use crate::cut_lexers::{Binary, Marked, Subject, Text};
@@ -67,6 +68,82 @@ fn callbacks_that_look_ahead_and_keep_extras_give_the_items_of_a_fresh_lexer() {
                     edited.escape_ascii()
                 );
                 text = edited;
+            }
+        }
+    }
+    check::<Text>();
+    check::<Binary>();
+    check::<Marked>();
+}
+
+/// The texts are long enough for the copy of the chunks to drop its front several times.
+#[test]
+fn edits_of_chunks_give_the_items_of_a_fresh_lexer_and_name_just_those_that_differ() {
+    fn check<T: Subject<Failure = Error, Mode: PartialEq> + PartialEq>() {
+        let source: fn(&[u8]) -> &T::Input = |bytes| T::source(bytes).expect("it was checked");
+        let piece = |rng: &mut Rng, most| {
+            std::iter::repeat_with(|| T::input(rng, most))
+                .find(|it| T::source(it).is_some())
+                .unwrap()
+        };
+        let list = |tokens: &Incremental<T>| -> Vec<(String, Span)> {
+            let spell = |(at, (item, span))| (format!("{item:?} {:?}", tokens.mode(at)), span);
+            tokens.iter().enumerate().map(spell).collect()
+        };
+        for seed in 0..24 {
+            let rng = &mut Rng::with_seed(seed);
+            let pieces = if seed % 12 == 0 { 160 } else { 4 };
+            let mut text = Vec::from_iter((0..pieces).map(|_| piece(rng, 60))).concat();
+            let mut tokens =
+                Incremental::<T>::from_chunks(&Chunks::cut(&text, source)).with_trimming();
+            for _ in 0..if pieces > 4 { 3 } else { 20 } {
+                let start = source(&text).find_boundary(rng.usize(..=text.len()));
+                let end = source(&text).find_boundary(text.len().min(start + rng.usize(..4)));
+                let (new, before) = (piece(rng, 2), list(&tokens));
+                let new_end = start + new.len();
+                text.splice(start..end, new);
+                let chunks = Chunks::cut(&text, source);
+                let replaced = tokens.edit_chunks(&chunks, start..end, new_end - start);
+
+                let fresh: Vec<_> = Lexer::<T>::new(source(&text)).spanned().collect();
+                let fresh = fresh.iter().map(|(item, span)| (item, span.clone()));
+                assert!(tokens.iter().eq(fresh), "seed {seed}");
+
+                let after = list(&tokens);
+                let pairs = before.iter().zip(&after);
+                let leading =
+                    pairs.take_while(|(old, new)| old == new && new.1.end <= start).count();
+                let pairs = before[leading..].iter().rev().zip(after[leading..].iter().rev());
+                let trailing = pairs.take_while(|((old, old_span), (new, span))| {
+                    let moved = |at| at - new_end + end;
+                    old == new
+                        && span.start >= new_end
+                        && *old_span == (moved(span.start)..moved(span.end))
+                });
+                let trailing = trailing.count();
+                let expected = (leading..before.len() - trailing, leading..after.len() - trailing);
+                assert_eq!((replaced.old, replaced.new), expected, "seed {seed}");
+            }
+        }
+    }
+    check::<Text>();
+    check::<Binary>();
+    check::<Marked>();
+}
+
+#[test]
+fn a_lexer_resumed_after_any_item_gives_the_same_items_and_extras() {
+    fn check<T: Subject<Failure = Error> + PartialEq>() {
+        for seed in 0..200 {
+            let text = T::input(&mut Rng::with_seed(seed), 60);
+            let Some(source) = T::source(&text) else { continue };
+            let (mut lexer, mut resumed) = (Lexer::<T>::new(source), Lexer::<T>::new(source));
+            loop {
+                resumed = Lexer::resume(source, resumed.span().end, resumed.state());
+                let item = lexer.next();
+                assert_eq!((&resumed.next(), resumed.span()), (&item, lexer.span()), "seed {seed}");
+                assert_eq!(resumed.state(), lexer.state(), "seed {seed}");
+                let Some(_) = item else { break };
             }
         }
     }

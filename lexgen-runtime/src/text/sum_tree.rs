@@ -10,51 +10,39 @@ use core::slice;
 /// The most children of a node. A node with less than a quarter of that is merged with its neighbour.
 const MAX_CHILDREN: usize = 32;
 
-/// The totals of a run of consecutive entries.
-#[derive(Clone, Copy, Default)]
-pub struct Summary {
+/// The totals of a run of consecutive entries. The default is that of no entries.
+pub trait Summary: Copy + Default {
     /// The number of entries.
-    pub entries: usize,
-    /// The bytes of text that they cover.
-    pub bytes: usize,
-    /// The furthest that lexing any of them read, counted from the start of the first.
-    pub reach: usize,
-    /// How many of them depend on their offset, and so on all the text before them.
-    pub offset_dependents: usize,
-}
+    fn entries(self) -> usize;
 
-impl Summary {
     /// The summary of this run followed by the run `next`.
-    pub fn then(self, next: Self) -> Self {
-        Self {
-            entries: self.entries + next.entries,
-            bytes: self.bytes + next.bytes,
-            reach: self.reach.max(self.bytes + next.reach),
-            offset_dependents: self.offset_dependents + next.offset_dependents,
-        }
-    }
+    fn then(self, next: Self) -> Self;
 }
 
 /// An entry or a subtree, which has a summary.
 pub trait Summarize {
-    fn sum(&self) -> Summary;
+    type Sum: Summary;
+
+    fn sum(&self) -> Self::Sum;
 }
 
 /// A node of the tree. All leaves are equally deep, and only the root may be empty.
 #[derive(Clone)]
-pub struct Tree<E> {
-    sum: Summary,
+pub struct Tree<E: Summarize> {
+    sum: E::Sum,
     children: Children<E>,
 }
 
 #[derive(Clone)]
-enum Children<E> {
+enum Children<E: Summarize> {
     Entries(Vec<E>),
     Trees(Vec<Tree<E>>),
 }
 
-impl<E> Summarize for Tree<E> {
-    fn sum(&self) -> Summary {
+impl<E: Summarize> Summarize for Tree<E> {
+    type Sum = E::Sum;
+
+    fn sum(&self) -> E::Sum {
         self.sum
     }
 }
@@ -70,9 +58,9 @@ impl<E: Summarize> Tree<E> {
 
     /// A cursor at the first entry for which the summary up to and including it passes `test`. The test
     /// must be monotonic: if a summary passes, so does that of any longer prefix.
-    pub fn seek(&self, test: impl Fn(Summary) -> bool) -> Entries<'_, E> {
+    pub fn seek(&self, test: impl Fn(E::Sum) -> bool) -> Entries<'_, E> {
         let mut cursor =
-            Entries { before: Summary::default(), entries: [].iter(), later: Vec::new() };
+            Entries { before: E::Sum::default(), entries: [].iter(), later: Vec::new() };
         let mut tree = self;
         loop {
             let mut trees = match &tree.children {
@@ -85,6 +73,24 @@ impl<E: Summarize> Tree<E> {
             let Some(next) = trees.next() else { return cursor };
             cursor.later.push(trees);
             tree = next;
+        }
+    }
+
+    /// As [`Self::seek`], for one entry only. Returns the summary of those before it, and the entry if
+    /// any passes.
+    pub fn find(&self, test: impl Fn(E::Sum) -> bool) -> (E::Sum, Option<&E>) {
+        let (mut tree, mut before) = (self, E::Sum::default());
+        loop {
+            tree = match &tree.children {
+                Children::Trees(trees) => match skip_until(trees, &mut before, &test).next() {
+                    Some(tree) => tree,
+                    None => return (before, None),
+                },
+                Children::Entries(entries) => {
+                    let entry = skip_until(entries, &mut before, &test).next();
+                    return (before, entry);
+                }
+            };
         }
     }
 
@@ -107,7 +113,12 @@ impl<E: Summarize> Tree<E> {
     /// As [`Self::splice`], but this node may be left with too many or too few children.
     fn replace(&mut self, range: Range<usize>, new: Vec<E>) {
         match &mut self.children {
-            Children::Entries(entries) => drop(entries.splice(range, new)),
+            Children::Entries(entries) => {
+                // The leaves take nearly all the memory, so they keep no spare capacity.
+                entries.reserve_exact(new.len().saturating_sub(range.len()));
+                entries.splice(range, new);
+                entries.shrink_to_fit();
+            }
             Children::Trees(trees) => {
                 let [(first, start), (last, end)] =
                     [range.start, range.end].map(|it| locate(trees, it));
@@ -115,7 +126,7 @@ impl<E: Summarize> Tree<E> {
                     trees[last].replace(0..end, Vec::new());
                     trees.drain(first + 1..last);
                 }
-                let end = if first < last { trees[first].sum.entries } else { end };
+                let end = if first < last { trees[first].sum.entries() } else { end };
                 trees[first].replace(start..end, new);
                 if first < last {
                     rebalance(trees, first + 1);
@@ -130,8 +141,8 @@ impl<E: Summarize> Tree<E> {
 /// Skips `children`, adding each to `sum`, up to the first that would make `sum` pass `test`.
 fn skip_until<'a, P: Summarize>(
     children: &'a [P],
-    sum: &mut Summary,
-    test: impl Fn(Summary) -> bool,
+    sum: &mut P::Sum,
+    test: impl Fn(P::Sum) -> bool,
 ) -> slice::Iter<'a, P> {
     let mut rest = children.iter();
     while let Some(next) =
@@ -145,10 +156,10 @@ fn skip_until<'a, P: Summarize>(
 
 /// Which of `trees` holds the gap before entry `index`, and the index of that gap within it. A gap
 /// between two trees belongs to the earlier one.
-fn locate<E>(trees: &[Tree<E>], mut index: usize) -> (usize, usize) {
+fn locate<E: Summarize>(trees: &[Tree<E>], mut index: usize) -> (usize, usize) {
     let mut at = 0;
-    while index > trees[at].sum.entries {
-        (index, at) = (index - trees[at].sum.entries, at + 1);
+    while index > trees[at].sum.entries() {
+        (index, at) = (index - trees[at].sum.entries(), at + 1);
     }
     (at, index)
 }
@@ -174,13 +185,13 @@ impl<E: Summarize> Children<E> {
         }
     }
 
-    fn sum(&self) -> Summary {
+    fn sum(&self) -> E::Sum {
         match self {
             Self::Entries(entries) => {
-                entries.iter().map(E::sum).fold(Summary::default(), Summary::then)
+                entries.iter().map(E::sum).fold(E::Sum::default(), Summary::then)
             }
             Self::Trees(trees) => {
-                trees.iter().map(Tree::sum).fold(Summary::default(), Summary::then)
+                trees.iter().map(Tree::sum).fold(E::Sum::default(), Summary::then)
             }
         }
     }
@@ -200,7 +211,9 @@ impl<E: Summarize> Children<E> {
             let (count, mut rest) = (children.len().div_ceil(MAX_CHILDREN), children.into_iter());
             (0..count).map(move |done| {
                 let size = rest.len() / (count - done);
-                rest.by_ref().take(size).collect()
+                let mut run = Vec::with_capacity(size);
+                run.extend(rest.by_ref().take(size));
+                run
             })
         }
         match self {
@@ -211,16 +224,16 @@ impl<E: Summarize> Children<E> {
 }
 
 /// An iterator that gives each entry with the summary of all entries up to and including it.
-pub struct Entries<'a, E> {
+pub struct Entries<'a, E: Summarize> {
     /// The summary of all the entries before the next one.
-    pub before: Summary,
+    pub before: E::Sum,
     entries: slice::Iter<'a, E>,
     /// For each level from the root down, the subtrees that have yet to be visited.
     later: Vec<slice::Iter<'a, Tree<E>>>,
 }
 
 impl<'a, E: Summarize> Iterator for Entries<'a, E> {
-    type Item = (&'a E, Summary);
+    type Item = (&'a E, E::Sum);
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
@@ -241,9 +254,22 @@ impl<'a, E: Summarize> Iterator for Entries<'a, E> {
 mod tests {
     use super::*;
 
+    /// The number of entries, and their total.
+    impl Summary for (usize, usize) {
+        fn entries(self) -> usize {
+            self.0
+        }
+
+        fn then(self, next: Self) -> Self {
+            (self.0 + next.0, self.1 + next.1)
+        }
+    }
+
     impl Summarize for usize {
-        fn sum(&self) -> Summary {
-            Summary { entries: 1, bytes: *self, ..Summary::default() }
+        type Sum = (usize, usize);
+
+        fn sum(&self) -> Self::Sum {
+            (1, *self)
         }
     }
 
@@ -252,7 +278,7 @@ mod tests {
         assert!(tree.children.len() <= MAX_CHILDREN);
         let Children::Trees(trees) = &tree.children else { return 1 };
         let depths: Vec<_> =
-            trees.iter().inspect(|it| assert!(it.sum.entries > 0)).map(depth).collect();
+            trees.iter().inspect(|it| assert!(it.sum.entries() > 0)).map(depth).collect();
         assert!(depths.iter().all(|&it| it == depths[0]));
         1 + depths[0]
     }
@@ -276,8 +302,9 @@ mod tests {
             model.splice(range.clone(), new.clone());
             tree.splice(range, new);
             let from = below(model.len() + 1);
-            let cursor = tree.seek(|sum| sum.entries > from);
-            assert_eq!(cursor.before.bytes, model[..from].iter().sum());
+            let cursor = tree.seek(|sum| sum.entries() > from);
+            assert_eq!(cursor.before, (from, model[..from].iter().sum()));
+            assert_eq!(tree.find(|sum| sum.entries() > from), (cursor.before, model.get(from)));
             assert!(cursor.map(|(entry, _)| entry).eq(&model[from..]));
             deepest = deepest.max(depth(&tree));
         }
