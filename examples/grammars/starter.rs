@@ -1,4 +1,4 @@
-//! A small language to start from. Change a rule, or add one.
+//! A small language. Change a rule, or add one.
 
 use lexgen_runtime::Lexer;
 

@@ -1,0 +1,34 @@
+// The examples in the playground's menu. They are read from the project's own files.
+
+import { readFileSync } from "node:fs";
+import type { Example } from "./page/work.ts";
+
+/** The folder of the grammars and samples, seen from this one. */
+const FOLDER = "../../examples";
+
+/** The title, the grammar and the sample of each example. The page opens on the first. */
+const MENU = [
+  ["A small language", "grammars/starter.rs", "samples/trip.txt"],
+  ["C", "grammars/c.rs", "samples/hello.c"],
+  ["CSS", "grammars/css.rs", "samples/card.css"],
+  ["CSV", "grammars/csv.rs", "samples/moons.csv"],
+  ["HTML and XML", "grammars/markup.rs", "samples/page.html"],
+  ["JavaScript", "grammars/js.rs", "samples/greet.js"],
+  ["JSON", "grammars/json.rs", "samples/planet.json"],
+  ["Python", "grammars/python.rs", "samples/primes.py"],
+  ["Rust", "grammars/rust.rs", "samples/longest.rs"],
+  ["SQL", "grammars/sql.rs", "samples/orders.sql"],
+  ["TOML", "grammars/toml.rs", "samples/server.toml"],
+  ["Prose in any script", "grammars/prose.rs", "samples/greetings.txt"],
+  ["Capture groups", "grammars/groups.rs", "samples/attributes.txt"],
+  ["Indentation", "indentation.rs", "samples/clamp.txt"],
+  ["String interpolation", "interpolation.rs", "samples/template.txt"],
+  ["Backtracking", "grammars/backtrack.rs", "samples/runs.txt"],
+] as const;
+
+export function readExamples(): Example[] {
+  const read = (path: string) => readFileSync(`${FOLDER}/${path}`, "utf8");
+  return MENU.map(([title, grammar, sample]) => {
+    return { title, grammar: read(grammar), input: read(sample), lexer: null };
+  });
+}
