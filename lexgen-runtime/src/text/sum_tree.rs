@@ -7,11 +7,14 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::slice;
 
-/// The most children of a node. A node with less than a quarter of that is merged with its neighbour.
-const MAX_CHILDREN: usize = 32;
+/// The most subtrees of a node.
+const MAX_SUBTREES: usize = 32;
 
 /// The totals of a run of consecutive entries. The default is that of no entries.
 pub trait Summary: Copy + Default {
+    /// The most entries in a leaf. Larger leaves take less memory for each entry, and longer to search.
+    const LEAF_SIZE: usize;
+
     /// The number of entries.
     fn entries(self) -> usize;
 
@@ -99,7 +102,7 @@ impl<E: Summarize> Tree<E> {
         self.replace(range, entries);
         loop {
             *self = match core::mem::replace(&mut self.children, Children::Entries(Vec::new())) {
-                children if children.len() > MAX_CHILDREN => {
+                children if children.len() > children.limit() => {
                     Self::of(Children::Trees(children.divide()))
                 }
                 Children::Trees(mut trees) if trees.len() < 2 => {
@@ -166,11 +169,11 @@ fn locate<E: Summarize>(trees: &[Tree<E>], mut index: usize) -> (usize, usize) {
 
 /// Merges, splits or removes `trees[at]` if it has too few or too many children.
 fn rebalance<E: Summarize>(trees: &mut Vec<Tree<E>>, at: usize) {
-    let length = trees[at].children.len();
+    let (length, limit) = (trees[at].children.len(), trees[at].children.limit());
     let range = match length {
         0 => at..at + 1,
-        _ if length < MAX_CHILDREN / 4 && at + 1 < trees.len() => at..at + 2,
-        _ if length > MAX_CHILDREN => at..at + 1,
+        _ if length < limit / 4 && at + 1 < trees.len() => at..at + 2,
+        _ if length > limit => at..at + 1,
         _ => return,
     };
     let joined = trees.drain(range).map(|tree| tree.children).reduce(Children::join);
@@ -182,6 +185,14 @@ impl<E: Summarize> Children<E> {
         match self {
             Self::Entries(entries) => entries.len(),
             Self::Trees(trees) => trees.len(),
+        }
+    }
+
+    /// The most children that the node may have. With less than a quarter, it is merged with the next.
+    fn limit(&self) -> usize {
+        match self {
+            Self::Entries(_) => E::Sum::LEAF_SIZE,
+            Self::Trees(_) => MAX_SUBTREES,
         }
     }
 
@@ -207,8 +218,8 @@ impl<E: Summarize> Children<E> {
 
     /// Splits the children among as few nodes as will hold them, of nearly equal size.
     fn divide(self) -> Vec<Tree<E>> {
-        fn runs<P>(children: Vec<P>) -> impl Iterator<Item = Vec<P>> {
-            let (count, mut rest) = (children.len().div_ceil(MAX_CHILDREN), children.into_iter());
+        fn runs<P>(children: Vec<P>, count: usize) -> impl Iterator<Item = Vec<P>> {
+            let mut rest = children.into_iter();
             (0..count).map(move |done| {
                 let size = rest.len() / (count - done);
                 let mut run = Vec::with_capacity(size);
@@ -216,9 +227,12 @@ impl<E: Summarize> Children<E> {
                 run
             })
         }
+        let count = self.len().div_ceil(self.limit());
         match self {
-            Self::Entries(entries) => runs(entries).map(Self::Entries).map(Tree::of).collect(),
-            Self::Trees(trees) => runs(trees).map(Self::Trees).map(Tree::of).collect(),
+            Self::Entries(entries) => {
+                runs(entries, count).map(Self::Entries).map(Tree::of).collect()
+            }
+            Self::Trees(trees) => runs(trees, count).map(Self::Trees).map(Tree::of).collect(),
         }
     }
 }
@@ -256,6 +270,8 @@ mod tests {
 
     /// The number of entries, and their total.
     impl Summary for (usize, usize) {
+        const LEAF_SIZE: usize = 32;
+
         fn entries(self) -> usize {
             self.0
         }
@@ -275,7 +291,7 @@ mod tests {
 
     /// The depth of `tree`, after checking that all its leaves are equally deep.
     fn depth(tree: &Tree<usize>) -> usize {
-        assert!(tree.children.len() <= MAX_CHILDREN);
+        assert!(tree.children.len() <= tree.children.limit());
         let Children::Trees(trees) = &tree.children else { return 1 };
         let depths: Vec<_> =
             trees.iter().inspect(|it| assert!(it.sum.entries() > 0)).map(depth).collect();

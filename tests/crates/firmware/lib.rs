@@ -60,6 +60,33 @@ fn gives<'s, T: Lex<'s, Source = str, Extras = ()> + Debug>(input: &'s str, item
     expected.0.is_empty()
 }
 
+/// Whether a lexer resumes in its mode and, if there is an allocator, a feed takes a byte at a time.
+pub fn goes_on() -> bool {
+    #[derive(Lexer, PartialEq)]
+    #[lexer(modes(Command, Argument))]
+    enum Line {
+        #[token("AT+", switch = Argument)]
+        Attention,
+        #[regex("[a-zé]+\r", mode = Argument)]
+        Argument,
+    }
+    let input = core::hint::black_box("AT+café\r");
+    #[cfg(feature = "alloc")]
+    {
+        let mut feed = lexgen_runtime::Feed::<Line>::new();
+        let items = input.bytes().filter_map(|byte| {
+            feed.push(&[byte]);
+            feed.next()
+        });
+        if !items.eq([Ok(Line::Attention), Ok(Line::Argument)]) {
+            return false;
+        }
+    }
+    let mut lexer = Line::lexer(input);
+    lexer.next();
+    Lexer::<Line>::resume(input, lexer.span().end, lexer.state()).eq([Ok(Line::Argument)])
+}
+
 /// A writer that holds the text still expected, and fails on anything else. It needs no allocator.
 struct Expected<'a>(&'a str);
 
@@ -73,4 +100,5 @@ impl Write for Expected<'_> {
 #[test]
 fn the_sample_is_lexed_on_the_host() {
     assert!(is_right() && !gives::<Coded>("set", ITEMS));
+    assert!(goes_on());
 }

@@ -86,6 +86,8 @@ pub struct Totals {
 }
 
 impl Summary for Totals {
+    const LEAF_SIZE: usize = 96;
+
     #[inline]
     fn entries(self) -> usize {
         self.entries

@@ -4,6 +4,7 @@
 //! the most recently used ones. That is a cache and not an exact table because the user's extras can
 //! only be compared, not hashed: extras that differ at every item would all land in one bucket.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 use core::num::NonZeroU32;
@@ -34,8 +35,8 @@ impl SnapshotId {
 
 #[derive(Clone)]
 struct Slot<P: StateParts, Extras> {
-    /// `None` if the slot is free.
-    snapshot: Option<Snapshot<P, Extras>>,
+    /// `None` if the slot is free. The box keeps free slots small, and an edit can leave many.
+    snapshot: Option<Box<Snapshot<P, Extras>>>,
     references: usize,
 }
 
@@ -57,7 +58,8 @@ impl<P: StateParts, Extras: PartialEq> Snapshots<P, Extras> {
     /// A new reference to a copy of `snapshot`.
     pub fn share(&mut self, snapshot: Snapshot<P, Extras>) -> SnapshotId {
         let set = self.set_of(&snapshot);
-        let is_equal = |id: SnapshotId| self.slots[id.slot()].snapshot.as_ref() == Some(&snapshot);
+        let is_equal =
+            |id: SnapshotId| self.slots[id.slot()].snapshot.as_deref() == Some(&snapshot);
         let way = self.sets[set].iter().position(|id| id.is_some_and(is_equal));
         let id = way.and_then(|way| self.sets[set][way]).unwrap_or_else(|| self.store(snapshot));
         self.slots[id.slot()].references += 1;
@@ -74,7 +76,7 @@ impl<P: StateParts, Extras: PartialEq> Snapshots<P, Extras> {
             self.slots.push(Slot { snapshot: None, references: 0 });
             SnapshotId::of_slot(self.slots.len() - 1)
         });
-        self.slots[id.slot()].snapshot = Some(snapshot);
+        self.slots[id.slot()].snapshot = Some(Box::new(snapshot));
         id
     }
 

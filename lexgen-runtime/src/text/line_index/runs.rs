@@ -76,6 +76,8 @@ pub struct Totals {
 }
 
 impl Summary for Totals {
+    const LEAF_SIZE: usize = 32;
+
     fn entries(self) -> usize {
         self.runs
     }
