@@ -17,6 +17,8 @@ mod manual {
     mod runtime_readme {}
     #[doc = include_str!("../../docs/backends.md")]
     mod backends {}
+    #[doc = include_str!("../../docs/editors.md")]
+    mod editors {}
     #[doc = include_str!("../../docs/input.md")]
     mod input {}
     #[doc = include_str!("../../docs/from-flex.md")]

@@ -28,6 +28,16 @@ use crate::args::Args;
 use crate::release::Versions;
 use crate::sections::Bench;
 
+/// The inputs and the tools for a benchmark that is a program of its own.
+pub mod toolkit {
+    pub use crate::args::Filter;
+    pub use crate::heap::counting;
+    pub use crate::inputs::{PYTHON, REFERENCE, SHAPES, load};
+    pub use crate::random::Random;
+    pub use crate::report::{Table, figure};
+    pub use crate::sections::edit::first_lines;
+}
+
 /// logos moves between states by calls, which a debug build does not turn into jumps.
 const STACK_BYTES: usize = 512 << 20;
 
