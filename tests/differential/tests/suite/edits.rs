@@ -152,13 +152,15 @@ fn a_lexer_resumed_after_any_item_gives_the_same_items_and_extras() {
     check::<Marked>();
 }
 
-/// The steps to lex `unit` that many times, and then to replace the first byte of one in the middle.
+/// The steps to lex `unit` that many times, contiguous and in chunks, and then those to replace the first
+/// byte of one in the middle.
 fn costs<T>(unit: &str, times: usize) -> [u64; 2]
 where
     T: Streamable<Input = str, State: Default + Clone + PartialEq> + Debug,
 {
     let (text, start) = (unit.repeat(times), steps());
     let (mut tokens, middle) = (Incremental::<T>::new(&text), times / 2 * unit.len());
+    Incremental::<T>::from_chunks(&Chunks::cut(text.as_bytes(), drive::text));
     let made = steps();
     tokens.edit(&text, middle..middle + 1, 1);
     [made - start, steps() - made]
