@@ -13,7 +13,7 @@ import { MAX_MESSAGES, type Message, overflow, showDetails, showMessages } from 
 import type { Problem, Range, Replies, Source } from "./protocol.ts";
 import { count } from "./text.ts";
 import { TokenList } from "./token-list.ts";
-import type { Views } from "./views.ts";
+import type { Subject, Views } from "./views.ts";
 import type { Work } from "./work.ts";
 
 /** How the tokens on show relate to the texts in the editors. `style.css` reads it off the body. */
@@ -37,6 +37,8 @@ export class Playground implements Desk {
   /** What came of compiling `#source`, once that is known. */
   #loaded: Replies["load"] | null = null;
   #items: Items | null = null;
+  /** The grammar that `#items` come from. */
+  #origin: Pick<Subject, "source" | "lexer"> | null = null;
   #status: Status = "working";
   #chosen: number | null = null;
   #pointed: number | null = null;
@@ -90,12 +92,13 @@ export class Playground implements Desk {
         if (reply === null) return;
         this.#showLoaded(reply.value);
       }
-      const outline = this.#loaded?.outline;
-      if (!outline) return this.#setStatus("stale");
+      if (!this.#loaded?.outline) return this.#setStatus("stale");
+      const { outline, lexers, lexer } = this.#loaded;
       const input = this.#input.text;
       const reply = await this.engine.ask({ type: "lex", source, input });
       if (reply === null) return;
       this.#grammar.markLexed();
+      this.#origin = { source, lexer: lexers.length > 1 ? lexer : null };
       this.#showItems(new Items(outline, input, reply));
       this.#setStatus("current");
     } catch (error) {
@@ -214,13 +217,10 @@ export class Playground implements Desk {
     return range;
   }
 
+  /** The views are about the tokens on show, so they too keep to the last grammar that was good. */
   #updateViews(): void {
-    const [items, loaded] = [this.#items, this.#loaded];
-    if (this.#status !== "current" || items === null || loaded === null) {
-      this.views.show(null);
-      return;
-    }
-    const lexer = loaded.lexers.length > 1 ? loaded.lexer : null;
-    this.views.show({ source: this.#source, lexer, items, chosen: this.#chosen });
+    const [items, origin] = [this.#items, this.#origin];
+    const isSettled = this.#status !== "working" && items !== null && origin !== null;
+    this.views.show(isSettled ? { ...origin, items, chosen: this.#chosen } : null);
   }
 }

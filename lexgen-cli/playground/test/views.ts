@@ -79,6 +79,14 @@ scenario("the report and the code are the command's, and follow edits", async (t
   assert.match(await tab.text("#code-message"), /a callback has to be a Rust expression/);
 });
 
+scenario("while the grammar has a mistake, a view shows the last good one", async (tab) => {
+  await tab.write(JSON_GRAMMAR, null);
+  await tab.append("Grammar", "}");
+  await tab.view("Check");
+  assert.equal(await tab.text("#check-text"), lexgen("check grammar.rs", JSON_GRAMMAR).out);
+  assert(await tab.page.locator("#views").getByText("out of date").isVisible());
+});
+
 scenario("a picture that is too large says how to get a smaller one", async (tab) => {
   await tab.choose("SQL");
   await tab.view("Automaton");
