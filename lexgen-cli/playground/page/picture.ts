@@ -4,7 +4,7 @@ import { byId } from "./dom.ts";
 
 const [MIN_ZOOM, MAX_ZOOM] = [0.01, 4];
 /** A new picture that would have to be smaller than this to fit is shown in part, to stay legible. */
-const LEGIBLE_ZOOM = 0.6;
+const LEGIBLE_ZOOM = 0.8;
 const ZOOM_STEP = 1.25;
 /** The pixels of a turn of the wheel that double the size. */
 const WHEEL_DOUBLING = 300;

@@ -125,6 +125,8 @@ scenario("text that is not Rust, or has no lexer, gets a message", async (tab) =
   assert.equal(await tab.text(".cm-lintRange-error"), "Word");
   await tab.write(WORDS.replace("}", ""), null);
   assert.match(await tab.text("#problems"), /^error 3:12 .*unmatched bracket/);
+  await tab.write(`${WORDS}enum Next\n`, null);
+  assert.match(await tab.text("#problems"), /^error 7:10 .*unexpected end of input/);
   await tab.write("", null);
   assert.match(await tab.text("#problems"), /has no enum with `#\[derive\(Lexer\)\]`/);
 });

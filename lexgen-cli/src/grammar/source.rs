@@ -62,7 +62,10 @@ impl SourceFile {
             };
             let problem = format!("this is not valid Rust: {cause}");
             let message = format!("{path}:{line}:{}: {problem}", column + 1);
-            let span = self.range(error.span());
+            // syn has no place for a file that ends in the middle of an item.
+            let end = self.text.trim_end().len();
+            let has_place = error.span().source_text().is_some();
+            let span = if has_place { self.range(error.span()) } else { end..end };
             self.host.annotate(Annotation { severity: Severity::Error, span, problem, help: None });
             Failure::Usage(message)
         })
