@@ -7,8 +7,8 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- calls c json  # and only some inputs
 //! ```
 //!
-//! The sections are `run` (which includes `shapes`), `making`, `calls`, `groups`, `buffer`, `edit`,
-//! `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`, `wasm` and `build`.
+//! The sections are `run` (which includes `shapes`), `making`, `calls`, `groups`, `buffer`, `lanes`,
+//! `edit`, `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`, `wasm` and `build`.
 //!
 //! The workspace is divided so that a change recompiles little, because logos takes minutes:
 //!
@@ -23,6 +23,15 @@
 use std::process::ExitCode;
 
 use harness::{Grammar, Loops};
+use lexgen_runtime::__private::lane_control::{KERNEL, Kernel, USAGE, Usage};
+
+/// See [`driver::UseKernel`].
+fn use_kernel(name: Option<&str>) -> bool {
+    let kernel = Kernel::available().find(|kernel| Some(kernel.name) == name);
+    KERNEL.set(kernel);
+    USAGE.set(if name == Some(driver::NO_LANES) { Usage::Never } else { Usage::WherePaying });
+    kernel.is_some() || name == Some(driver::NO_LANES)
+}
 
 fn logos_loops(grammar: Grammar) -> Loops {
     // logos has no groups, so its grammar slices the token by hand.
@@ -37,6 +46,7 @@ fn main() -> ExitCode {
         peeking: logos_shapes::PEEKING,
         construction: logos_shapes::CONSTRUCTION,
         collect: logos_lexers::collect,
+        refill: logos_lexers::refill,
     };
-    driver::race_peers(lexgen_lexers::LEXERS, logos)
+    driver::race_peers(lexgen_lexers::LEXERS, logos, use_kernel)
 }

@@ -15,7 +15,7 @@
 //! | [`commands`] | The six subcommands, a file each |
 //! | `page` | Tokens as an HTML page |
 //! | [`describe`] | The words and colours for items, rules and steps |
-//! | `shortcut`, `backtrack` | The analyses that `lexgen check` reports |
+//! | `lanes`, `shortcut`, `backtrack` | The analyses that `lexgen check` reports |
 //! | `picture` | An automaton as DOT, Mermaid or SVG |
 //! | [`input`] | The text to lex, with its byte order mark and CRLF normalised |
 //! | [`mod@run`] | Lexing by a grammar's tables, with the runtime's interpreter |
@@ -38,6 +38,7 @@ mod file;
 pub mod grammar;
 pub mod host;
 pub mod input;
+mod lanes;
 mod language;
 pub mod outcome;
 mod page;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use lexgen_compiler::automata::EntryId;
 use lexgen_compiler::grammar::action::ActionId;
-use lexgen_compiler::grammar::{Backend, ModeId};
+use lexgen_compiler::grammar::{Backend, ModeId, RuleId};
 use lexgen_compiler::plan::fast_path::Shortcut;
 use lexgen_compiler::plan::obstacle::{self, Obstacle};
 
@@ -103,15 +103,17 @@ fn explain(grammar: &LoadedGrammar, mode: ModeId, obstacle: &Obstacle) -> [Strin
 }
 
 /// A list of the rules of `mode` that have one of `actions`.
-fn rules(
-    LoadedGrammar { compiled, .. }: &LoadedGrammar,
-    mode: ModeId,
-    actions: &[ActionId],
-) -> String {
+pub fn rules(grammar: &LoadedGrammar, mode: ModeId, actions: &[ActionId]) -> String {
+    let compiled = &grammar.compiled;
     let all = compiled.grammar.rules();
     let own = all
         .filter(|(id, it)| it.modes.contains(&mode) && actions.contains(&compiled.actions.of(*id)));
-    let mut names: Vec<_> = own.map(|(id, _)| compiled.grammar.describe(id)).collect();
+    list(grammar, own.map(|(id, _)| id))
+}
+
+/// A list of the first few of `rules`.
+pub fn list(grammar: &LoadedGrammar, rules: impl Iterator<Item = RuleId>) -> String {
+    let mut names: Vec<_> = rules.map(|id| grammar.compiled.grammar.describe(id)).collect();
     if let more @ 1.. = names.len().saturating_sub(RULES_SHOWN) {
         names.splice(RULES_SHOWN.., [format!("{more} more")]);
     }

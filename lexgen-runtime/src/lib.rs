@@ -27,7 +27,7 @@
 //! | --- | --- |
 //! | `std` (default) | `Stream`. Implies `alloc`. Without it the crate is `no_std`. |
 //! | `alloc` | `Feed`, `TokenBuffer`, `Incremental`, `Peeking`, `LineIndex`, the lazy back end, and mode stacks deeper than 16. |
-//! | `forbid-unsafe` | Portable scanning in place of SSE2 and NEON, and no `unsafe` at all. |
+//! | `forbid-unsafe` | Portable scanning in place of SSE2, AVX and NEON, and no `unsafe` at all. |
 //!
 //! # Inside this crate
 //!

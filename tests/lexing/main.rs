@@ -28,6 +28,7 @@ mod language_operators;
 mod lazy;
 mod line_index;
 mod logos_forms;
+mod long_inputs;
 mod lookahead;
 mod matching;
 mod methods;

@@ -22,7 +22,7 @@ use std::{env, thread};
 
 use anyhow::Result;
 use harness::{Grammar, Loops};
-use shapes::{ConstructionLoops, Lexers};
+use shapes::{ConstructionLoops, Lexers, Refill};
 
 use crate::args::Args;
 use crate::release::Versions;
@@ -51,16 +51,25 @@ pub struct LogosLexers {
     pub construction: ConstructionLoops,
     /// The loop that collects `spanned()` into a vector, for the grammars that have one.
     pub collect: fn(Grammar) -> Option<Collect>,
+    /// The loop that pushes kinds and spans into a vector that it reuses, for the same grammars.
+    pub refill: fn(Grammar) -> Option<Refill>,
 }
 
 /// Stores all the items of a text, and returns their number.
 pub type Collect = fn(&str) -> usize;
 
+/// Makes lexgen's lanes use the kernel with this name on this thread, or with `None` the one that a
+/// user's program would. Returns whether the processor has a kernel of that name.
+pub type UseKernel = fn(Option<&str>) -> bool;
+
+/// The name that makes [`UseKernel`] turn the lanes off.
+pub const NO_LANES: &str = "no lanes";
+
 /// Races lexgen against logos, re2c and flex in the sections that the command line names.
-pub fn race_peers(lexgen: Lexers, logos: LogosLexers) -> ExitCode {
+pub fn race_peers(lexgen: Lexers, logos: LogosLexers, use_kernel: UseKernel) -> ExitCode {
     on_large_stack(move || {
         let Args { sections, filter } = Args::parse(env::args().skip(1), &sections::SECTIONS)?;
-        let bench = Bench { lexgen, logos, filter };
+        let bench = Bench { lexgen, logos, use_kernel, filter };
         sections.iter().try_for_each(|section| (section.run)(&bench))
     })
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use ::shapes::{Editor, StorageLoops};
 use harness::{Grammar, Token};
-use lexgen_runtime::{Incremental, Lexer, Streamable};
+use lexgen_runtime::{Incremental, Lexer, Streamable, TokenBuffer};
 
 use crate::{grammars, lexgen_only, shapes};
 
@@ -35,6 +35,16 @@ fn of<T: Streamable<Input = str, State = ()> + 'static>() -> StorageLoops {
             let buffer = black_box(Lexer::<T>::new(text).buffer());
             with();
             buffer.len() + buffer.errors().len()
+        },
+        refill: || {
+            let mut spare = TokenBuffer::<'static, T>::default();
+            Box::new(move |text| {
+                let mut buffer = std::mem::take(&mut spare).recycle::<T>();
+                buffer.refill(&mut Lexer::new(text));
+                let count = black_box(&buffer).len() + buffer.errors().len();
+                spare = buffer.recycle();
+                count
+            })
         },
         buffered_tokens: |text| Lexer::<T>::new(text).buffer().items().map(record).collect(),
         collect: |text| black_box(Lexer::<T>::new(text).spanned().collect::<Vec<_>>()).len(),

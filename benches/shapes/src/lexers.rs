@@ -37,6 +37,8 @@ pub struct StorageLoops {
     /// Fills a `TokenBuffer` and returns the number of items. The callback runs while the buffer is
     /// alive, so that it can measure the heap.
     pub buffer: fn(&str, &mut dyn FnMut()) -> usize,
+    /// Makes a loop that refills one `TokenBuffer`.
+    pub refill: fn() -> Refill,
     /// The items of a `TokenBuffer`, for comparison.
     pub buffered_tokens: fn(&str) -> Vec<Token>,
     /// Collects `spanned()` into a vector and returns its length.
@@ -44,6 +46,9 @@ pub struct StorageLoops {
     /// Calls `Incremental::new`.
     pub incremental: fn(&str) -> Box<dyn Editor>,
 }
+
+/// Stores the items of a text in memory that it keeps from call to call, and counts them.
+pub type Refill = Box<dyn FnMut(&str) -> usize>;
 
 /// An `Incremental` whose token type is erased.
 pub trait Editor {

@@ -14,7 +14,7 @@ use std::io;
 use harness::{Generator, Grammar};
 
 pub use construction::ConstructionLoops;
-pub use lexers::{Editor, Lexers, StorageLoops};
+pub use lexers::{Editor, Lexers, Refill, StorageLoops};
 pub use morph_and_peek::{next, record};
 
 /// For a build script: writes the grammars that [`lexers!`] includes.

@@ -15,7 +15,7 @@ use crate::backtrack::{self, Distance};
 use crate::grammar::LoadedGrammar;
 use crate::outcome::{Outcome, Status};
 use crate::terminal::{count, table};
-use crate::{class, escape, shortcut};
+use crate::{class, escape, lanes, shortcut};
 
 /// The most keywords of a mode that are spelled out.
 const KEYWORDS_SHOWN: usize = 12;
@@ -53,6 +53,7 @@ pub fn run(grammar: &LoadedGrammar, out: &mut impl Write) -> Outcome {
         }
         report.backtracking(minimal, out)?;
     }
+    lanes::report(grammar, out)?;
     Ok(Status::Success)
 }
 

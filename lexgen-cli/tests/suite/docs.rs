@@ -17,6 +17,11 @@ fn the_walk_through_the_pipeline_is_current() {
 }
 
 #[test]
+fn the_page_on_the_lanes_is_current() {
+    check_page("docs/lanes.md");
+}
+
+#[test]
 fn the_readme_of_the_package_is_current() {
     check_page("lexgen-cli/README.md");
 }

@@ -12,6 +12,7 @@ mod explain;
 mod files;
 mod graph;
 mod helps;
+mod lanes;
 mod library;
 mod line_ends;
 mod page;

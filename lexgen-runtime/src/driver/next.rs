@@ -16,10 +16,20 @@ use crate::text::bytes::read_u16;
 /// The next item of `source`, or `None` if the input that is at hand has no further item.
 #[inline(always)]
 pub fn next<S: TokenSource>(source: &mut S) -> Option<Result<S::Token, S::Error>> {
+    next_by(source, S::find)
+}
+
+/// As [`next`], with `find` in place of [`TokenSource::find`]. It has to give the same matches, except
+/// that it may pass over those which are only skipped.
+#[inline(always)]
+pub fn next_by<S: TokenSource>(
+    source: &mut S,
+    find: impl FnMut(&mut S) -> Match,
+) -> Option<Result<S::Token, S::Error>> {
     if !<S::Parts as StateParts>::Previous::IS_PRESENT {
-        return next_item(source);
+        return next_item(source, find);
     }
-    let item = next_item(source)?;
+    let item = next_item(source, find)?;
     let class = match &item {
         Ok(token) => source.previous_class(token),
         Err(_) => Some(AFTER_ERROR),
@@ -30,14 +40,17 @@ pub fn next<S: TokenSource>(source: &mut S) -> Option<Result<S::Token, S::Error>
     Some(item)
 }
 
-/// Does all that [`next`] does, except to remember the item as the previous one.
+/// Does all that [`next_by`] does, except to remember the item as the previous one.
 #[inline(always)]
-fn next_item<S: TokenSource>(source: &mut S) -> Option<Result<S::Token, S::Error>> {
+fn next_item<S: TokenSource>(
+    source: &mut S,
+    mut find: impl FnMut(&mut S) -> Match,
+) -> Option<Result<S::Token, S::Error>> {
     loop {
         let Match { action, start, end } = if LexerState::<S::Parts>::HAS_SYNTHETIC_TOKENS {
-            synthetic::find(source)
+            synthetic::find(source, &mut find)
         } else {
-            source.find()
+            find(source)
         };
         if action < S::UNIT_ACTIONS {
             // The token is made before the cursor moves. LLVM turns a `match` on unit variants into

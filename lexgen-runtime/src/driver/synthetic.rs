@@ -17,7 +17,10 @@ use crate::scan::outcome::{END, Match};
 
 /// The match after the current token, or the synthetic token that comes before that match.
 #[inline(always)]
-pub(super) fn find<S: TokenSource>(source: &mut S) -> Match {
+pub(super) fn find<S: TokenSource>(
+    source: &mut S,
+    search: &mut impl FnMut(&mut S) -> Match,
+) -> Match {
     let empty_match = |action, at| Match { action, start: at, end: at };
     let indentation = source.indentation_actions();
     let cursor = source.cursor();
@@ -26,7 +29,7 @@ pub(super) fn find<S: TokenSource>(source: &mut S) -> Match {
     {
         return empty_match(actions.dedent, cursor.end);
     }
-    let found = source.find();
+    let found = search(source);
     let is_end = found.action == END && source.is_at_end();
     if let Some(actions) = indentation
         && let Some(action) = indentation_before(source, found, is_end, actions)

@@ -9,6 +9,7 @@ pub use lexgen_tables::conditions::{Choices, ConditionBits, Enabled};
 pub use lexgen_tables::dfa::{DEAD, DfaTables};
 pub use lexgen_tables::groups::{Boundary, GroupTables, RegisterWrites, TagAutomaton, TagEngine};
 pub use lexgen_tables::keywords::{KeywordSlots, KeywordTable, LongKeywords, PerfectHash};
+pub use lexgen_tables::lanes::{LaneTables, PackedLanes};
 pub use lexgen_tables::nfa::NfaTables;
 pub use lexgen_tables::shortcut::{FirstByteTable, SpeculationTable};
 pub use lexgen_tables::word_list::WordList;
@@ -27,6 +28,8 @@ pub use super::interpreter::backend::{Backend, Program};
 pub use super::interpreter::lazy::Lazy;
 pub use super::interpreter::memo::{Failures, Memo};
 pub use super::interpreter::run::scan;
+#[cfg(feature = "__lanes")]
+pub use super::lanes::{Batch, Taking, control as lane_control};
 pub use super::outcome::{Accepted, Match};
 pub use super::scanner::{Scanner, look_up_keyword};
 pub use super::start::{Guards, StartCondition};

@@ -51,18 +51,30 @@ pub fn find(
 
 /// Whether the groups of the text `matched` depend on a symbol after it that has yet to arrive.
 /// `registers` is working space, of the length that [`GroupTables::registers`] gives.
-#[inline]
+///
+/// Once this is inlined, a rule without assertions has no trace of it, and `registers` does not escape.
+#[inline(always)]
 pub fn are_undecided(
     tables: &GroupTables,
     input: Input,
     matched: Span,
     registers: &mut [usize],
 ) -> bool {
-    let (bytes, Span { start, end }) = (input.bytes, matched);
     let Some(automaton) = &tables.automaton else { return false };
-    if !automaton.has_assertion() || !input.is_unknown(end) {
-        return false;
-    }
+    automaton.has_assertion()
+        && input.is_unknown(matched.end)
+        && vary_with_next_symbol(tables, automaton, input.bytes, matched, registers)
+}
+
+/// Whether `automaton` sets other tags in the text `matched` before some kinds of symbol than before others.
+#[cold]
+fn vary_with_next_symbol(
+    tables: &GroupTables,
+    automaton: &TagAutomaton,
+    bytes: &[u8],
+    Span { start, end }: Span,
+    registers: &mut [usize],
+) -> bool {
     let boundaries = tables.boundaries.as_flattened().iter();
     let count = boundaries.filter(|it| matches!(it, Boundary::Tag(_))).count();
     let mut tags_before = |next| {

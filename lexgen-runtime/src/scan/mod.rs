@@ -6,6 +6,7 @@
 //! | [`scanner`] | Finds the next match. It is all that a lexer keeps of the scan. |
 //! | [`start`], [`outcome`] | What a search is told about the lexer's state, and what it returns. |
 //! | [`fast`] | The code back end's quick ways to find a match. They hand hard cases over. |
+//! | `lanes` | Finds thousands of matches at once, for callers that need not stop after each. |
 //! | [`interpreter`] | Runs an automaton a symbol at a time, and so defines what a lexer does. |
 //! | [`groups`] | Finds the named groups within a match. |
 //! | [`closer`] | Finds the end of a `nested` or `delimited` token. |
@@ -18,6 +19,8 @@ pub mod exports;
 pub mod fast;
 pub mod groups;
 pub mod interpreter;
+#[cfg(feature = "alloc")]
+pub mod lanes;
 pub mod outcome;
 pub mod partial_match;
 pub mod scanner;

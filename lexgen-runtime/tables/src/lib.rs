@@ -19,6 +19,7 @@
 //! | [`nfa`] | The NFA | The lazy back end |
 //! | [`shortcut`] | Tables that recognise common tokens without the DFA | The code back end |
 //! | [`keywords`] | Keywords in perfect hash tables | The code back end |
+//! | [`lanes`] | The automaton that lexes many places at once | The code back end |
 //! | [`word_list`] | Keywords in a compact hash table | The table back end |
 //! | [`groups`] | Where the named groups of a match are | Rules that use groups |
 //! | [`closer`] | What ends a `nested` or `delimited` token | Those rules |
@@ -35,6 +36,7 @@ pub mod conditions;
 pub mod dfa;
 pub mod groups;
 pub mod keywords;
+pub mod lanes;
 pub mod nfa;
 pub mod shortcut;
 pub mod word_list;

@@ -111,7 +111,7 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
         let has_turn = |shift: usize| *backend == BACKENDS[(number + shift) % BACKENDS.len()].0;
         let applies = |(driver, _): &&(&str, bool)| match *driver {
             "stream" => is_owned,
-            "buffered" => has_turn(0),
+            "buffered" => option.is_empty() || has_turn(0),
             "resuming" => has_turn(1),
             "fed" => is_owned && has_turn(2),
             "morphing" => grammar.modes == 1 && option.is_empty() && !adds_tokens,

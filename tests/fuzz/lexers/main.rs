@@ -10,6 +10,7 @@ mod feed;
 
 use choices::Choices;
 use feed::{Feeding, Input, Item, Token};
+use lexgen_runtime::__private::lane_control::{KERNEL, Kernel, USAGE, Usage};
 use lexgen_runtime::{Position, StreamError};
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
@@ -22,6 +23,9 @@ const LONG: usize = 40_000;
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let choices = &mut Choices(data);
     let (check, feeding) = (choices.pick(CHECKS), Feeding::new(choices));
+    // Users get the lanes only on long inputs. Forced, they run on every input of the code back end.
+    KERNEL.set(Some(choices.pick(&Vec::from_iter(Kernel::available()))));
+    USAGE.set(choices.pick(&[Usage::Always, Usage::WherePaying]));
     // Long inputs are slow. Were this a choice, mutations would keep it, and they would take over.
     let is_long = data.iter().map(|&byte| usize::from(byte)).sum::<usize>() % 509 == 0;
     let times = if is_long { LONG / choices.0.len().max(1) } else { 1 };

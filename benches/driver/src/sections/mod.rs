@@ -8,6 +8,7 @@ mod debug;
 pub mod edit;
 mod groups;
 mod hostile;
+mod lanes;
 mod making;
 mod run;
 pub mod shapes;
@@ -19,11 +20,11 @@ mod wasm;
 use ::shapes::Lexers;
 use anyhow::Result;
 
-use crate::LogosLexers;
 use crate::args::Filter;
 use crate::inputs::Input;
 use crate::race::{Matchup, Timings, race};
 use crate::scanner::{Call, Contestant};
+use crate::{LogosLexers, UseKernel};
 
 /// A part of a benchmark that the command line can name. `C` holds the contestants.
 pub struct Section<C = Bench> {
@@ -31,13 +32,14 @@ pub struct Section<C = Bench> {
     pub run: fn(&C) -> Result<()>,
 }
 
-pub const SECTIONS: [Section; 15] = [
+pub const SECTIONS: [Section; 16] = [
     run::SECTION,
     shapes::SECTION,
     making::SECTION,
     calls::SECTION,
     groups::SECTION,
     buffer::SECTION,
+    lanes::SECTION,
     edit::SECTION,
     short::SECTION,
     unicode::SECTION,
@@ -53,6 +55,7 @@ pub const SECTIONS: [Section; 15] = [
 pub struct Bench {
     pub lexgen: Lexers,
     pub logos: LogosLexers,
+    pub use_kernel: UseKernel,
     pub filter: Filter,
 }
 

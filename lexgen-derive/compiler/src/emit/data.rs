@@ -11,6 +11,7 @@ use lexgen_tables::conditions::{Choices, ConditionBits};
 use lexgen_tables::dfa::DfaTables;
 use lexgen_tables::groups::{Boundary, GroupTables, RegisterWrites, TagAutomaton, TagEngine};
 use lexgen_tables::keywords::{KeywordSlots, KeywordTable, LongKeywords, PerfectHash};
+use lexgen_tables::lanes::PackedLanes;
 use lexgen_tables::nfa::NfaTables;
 use lexgen_tables::shortcut::{FirstByteTable, SpeculationTable};
 use lexgen_tables::word_list::WordList;
@@ -51,6 +52,7 @@ spell_by_fields! {
     PerfectHash { seed, slot_bits, displacements }
     KeywordTable { ignored, hash, slots, long }
     LongKeywords { digest_seed, hash, slots, records }
+    PackedLanes { continuation, sets_of_class, defaults, wide_sets, wide_targets, columns, owners, targets }
     WordList { hosts, buckets, records }
     GroupTables { boundaries, automaton }
     TagAutomaton { classes, starts, cells, engine, registers }
@@ -69,12 +71,18 @@ macro_rules! spell_as_literal {
     )*};
 }
 
-spell_as_literal!(u16, u32, u64, usize);
+spell_as_literal!(bool, u8, u16, u32, u64, usize);
 
 impl Spell for &[u8] {
     fn spell(&self) -> TokenStream {
         let bytes = Literal::byte_string(self);
         quote!(#bytes)
+    }
+}
+
+impl<const N: usize> Spell for &[u8; N] {
+    fn spell(&self) -> TokenStream {
+        self.as_slice().spell()
     }
 }
 

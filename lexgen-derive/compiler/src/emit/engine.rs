@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::{self, Spell};
-use super::{extend, fast_path, names, number};
+use super::{extend, fast_path, lanes, names, number};
 use crate::Compiled;
 use crate::plan::word_list::OwnedWordList;
 use crate::plan::{DfaPlan, Engine, Plan};
@@ -52,6 +52,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
     };
     let switches = data::switches(actions);
     let expected_name = names::expected_name(compiled);
+    let lanes = lanes::constant(compiled);
     let rule_tables = extend::tables(compiled);
     quote! {
         __lexgen::apart! {
@@ -84,6 +85,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
 
             #expected_name
             #items
+            #lanes
             #rule_tables
         }
     }
@@ -117,6 +119,7 @@ pub(super) fn entries(_: &Compiled) -> TokenStream {
     quote! {
         type __Backend = __engine::Backend;
         const __UNIT_SWITCHES: &'static [[__lexgen::u8; 2]] = __engine::SWITCHES;
+        const __LANES: __lexgen::Option<&'static __lexgen::LaneTables<'static>> = __engine::LANES;
 
         #[inline(always)]
         fn __with_program<__Output>(
@@ -134,6 +137,14 @@ pub(super) fn entries(_: &Compiled) -> TokenStream {
             __start: __lexgen::StartCondition<impl __lexgen::Guards>,
         ) -> __lexgen::Match {
             __engine::find(__scanner, __bytes, __extent, __at, __start)
+        }
+
+        #[inline(always)]
+        fn __choose(
+            __action: __lexgen::u16,
+            __start: __lexgen::StartCondition<impl __lexgen::Guards>,
+        ) -> __lexgen::u16 {
+            __engine::choose(__action, __start)
         }
 
         #[inline]

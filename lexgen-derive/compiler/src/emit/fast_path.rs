@@ -12,7 +12,7 @@ use super::data::Spell;
 use super::{number, states};
 
 /// The name of the struct for `path`, which is taken from its first mode.
-fn name(grammar: &Grammar, path: &FastPath) -> Ident {
+pub(super) fn name(grammar: &Grammar, path: &FastPath) -> Ident {
     format_ident!("FastPath{}", mode_name(grammar, &path.modes[0]))
 }
 

@@ -3,6 +3,7 @@
 //! | Module | Writes |
 //! | --- | --- |
 //! | `engine`, `data`, `fast_path`, `states` | The tables and the search for a match |
+//! | `lanes` | The tables that find matches in batches |
 //! | `extend` | The steps that settle a match: trailing context, groups, closers |
 //! | `actions`, `callbacks`, `groups` | What turns a match into a token or an error |
 //! | `conditions` | The classes of previous tokens, and the guards |
@@ -28,6 +29,7 @@ mod engine;
 mod extend;
 mod fast_path;
 mod groups;
+mod lanes;
 mod modes;
 pub(crate) mod names;
 mod scope;

@@ -17,6 +17,7 @@
 //! | [`vector_scan`] | Which self-loops become vector scans. |
 //! | `shared_scan` | Which of those scans share the vectors that they read. |
 //! | [`vector_test`] | Which vector comparisons test for a set of bytes. |
+//! | [`lanes`] | Whether matches are found in batches, and by which automaton. |
 //! | `obstacle` | Nothing. It tells `lexgen check` why a mode does not speculate. |
 //!
 //! These write the formats of [`lexgen_tables`]. Each has a type that owns the slices, with a `view`:
@@ -50,6 +51,7 @@ pub mod first_byte;
 pub mod flow;
 mod groups;
 pub mod keyword_table;
+pub mod lanes;
 mod memo_states;
 pub mod next_byte;
 pub mod nfa;
@@ -76,10 +78,12 @@ use conditions::OwnedChoices;
 pub use dfa_plan::DfaPlan;
 use fast_path::{CodePlan, FastPath, ModePlan};
 use groups::OwnedGroupTables;
+use lanes::{LanePlan, NoLanes};
 use lexgen_tables::action::ModeChange;
 use lexgen_tables::closer::Closer;
 use lexgen_tables::conditions::Choices;
 use lexgen_tables::groups::GroupTables;
+use lexgen_tables::lanes::LaneTables;
 use nfa::OwnedNfaTables;
 use word_list::OwnedWordList;
 
@@ -91,6 +95,8 @@ use crate::grammar::{self, Backend, Grammar, ModeId, RuleId};
 pub struct Plan {
     /// What finds the matches.
     pub engine: Engine,
+    /// What finds matches in batches, or why nothing does.
+    pub lanes: Result<LanePlan, NoLanes>,
     /// The rules that have trailing context.
     pub trailing: Vec<(RuleId, Trailing)>,
     /// The rules that use groups, with the names of those.
@@ -129,12 +135,16 @@ impl Plan {
                 Engine::Lazy(OwnedNfaTables::new(&nfa, patterns))
             }
         };
+        let lanes = match &engine {
+            Engine::Code(dfa, code) => LanePlan::new(grammar, actions, dfa, &code.paths[0]),
+            Engine::Table(..) | Engine::Lazy(_) => Err(NoLanes::Backend),
+        };
         let group_tables =
             groups.iter().map(|(&rule, groups)| (rule, OwnedGroupTables::new(groups))).collect();
         let closer = |(id, rule)| Some((id, OwnedCloser::new(rule, groups.get(&id))?));
         let closers = grammar.rules().filter_map(closer).collect();
         let choices = OwnedChoices::new(&actions.choices);
-        Self { engine, trailing, groups, matches_nul, choices, group_tables, closers }
+        Self { engine, lanes, trailing, groups, matches_nul, choices, group_tables, closers }
     }
 
     /// The table of the choices that conditions decide, if there are any.
@@ -150,6 +160,12 @@ impl Plan {
     /// The closer of `rule`, if it is `nested` or `delimited`.
     pub fn closer(&self, rule: RuleId) -> Option<Closer<'_>> {
         Some(self.closers.get(&rule)?.view(self.group_tables.get(&rule)))
+    }
+
+    /// The tables of the lanes, if the enum has any.
+    pub fn lane_tables(&self) -> Option<LaneTables<'_>> {
+        let keywords = self.fast_paths().first()?.keywords.as_ref();
+        Some(self.lanes.as_ref().ok()?.view(keywords.map(|table| table.view())))
     }
 
     /// The DFA, unless it is built at run time.

@@ -31,7 +31,7 @@ pub(super) fn cases(view: &ByteView, state: StateId) -> Vec<NextByteCase> {
 }
 
 /// The action of `state` before a symbol of `class`, if that is enough to tell.
-fn before(view: &ByteView, state: StateId, class: ClassId) -> Option<Option<ActionId>> {
+pub(super) fn before(view: &ByteView, state: StateId, class: ClassId) -> Option<Option<ActionId>> {
     let neighbor = view.dfa.alphabet().neighbor(class);
     for candidate in view.dfa.label(state).0.iter().filter(|it| it.before.contains(neighbor)) {
         if candidate.enabled_by.is_some() {

@@ -1,8 +1,10 @@
 //! All the tokens of a source, as one array of tokens and one of spans.
 
+mod fill;
 pub mod spans;
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::vec::{self, Vec};
 use core::fmt::{self, Debug};
 use core::iter::Zip;
@@ -10,11 +12,12 @@ use core::mem::take;
 use core::ops::Index;
 use core::slice::{self, SliceIndex};
 
+use self::fill::{Arrays, StoredError, fill};
 use self::spans::{Spans, widen};
-use crate::driver::next::next;
+use crate::scan::lanes::Batch;
 use crate::sources::lexer::info::SourceInfo;
 use crate::sources::lexer::lex::{Lex, Lexer};
-use crate::sources::report::{Circumstances, ErrorContext, Report};
+use crate::sources::report::{ErrorContext, Report};
 use crate::text::Span;
 use crate::text::bytes::input::Input;
 use crate::text::line_count::{LineColumnCache, LocatedBytes};
@@ -51,16 +54,8 @@ pub struct TokenBuffer<'s, T: Lex<'s>> {
     /// The start and the end of each token, as indices into the source.
     spans: Vec<[u32; 2]>,
     errors: Vec<StoredError<T::Error>>,
-}
-
-/// An error, with what it takes to put it in order and to report it.
-#[derive(Clone)]
-struct StoredError<E> {
-    error: E,
-    span: [u32; 2],
-    /// How many tokens come before the error.
-    tokens_before: usize,
-    circumstances: Circumstances,
+    /// The memory of the lanes, which is kept for the next refill.
+    batch: Option<Box<Batch>>,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -73,14 +68,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn buffer(&mut self) -> TokenBuffer<'s, T> {
         let mut buffer = TokenBuffer::default();
         buffer.refill(self);
+        buffer.batch = None;
         buffer
     }
 }
 
 impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
-    /// Replaces the buffer's contents with the items that `lexer` has left.
-    /// That allocates only if there are more tokens
-    /// or errors than it has ever held.
+    /// Replaces the buffer's contents with the items that `lexer` has left. That allocates only if
+    /// there are more tokens or errors than it has ever held, and once for 80 kB of working space, when
+    /// a source first has over 4 kB.
     ///
     /// # Panics
     ///
@@ -94,30 +90,14 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
         );
         self.source = Some(lexer.source);
         self.info = lexer.info;
-        // As locals, the vectors keep their lengths in registers. It also leaves the buffer empty, and
-        // not half filled, if a callback panics.
-        let mut tokens = emptied(take(&mut self.tokens));
-        let mut spans = emptied(take(&mut self.spans));
-        let mut errors = emptied(take(&mut self.errors));
-        let to_lex = lexer.cursor.end..length;
-        if spans.capacity() == 0 {
-            let likely = (to_lex.len() / BYTES_PER_TOKEN + 1).min(MAX_INITIAL_CAPACITY);
-            (tokens, spans) = (Vec::with_capacity(likely), Vec::with_capacity(likely));
-        }
-        while let Some(item) = next(lexer) {
-            let span = [lexer.cursor.start as u32, lexer.cursor.end as u32];
-            match item {
-                Ok(token) => {
-                    push(&mut tokens, token, &to_lex, span[1]);
-                    push(&mut spans, span, &to_lex, span[1]);
-                }
-                Err(error) => {
-                    let (tokens_before, circumstances) = (tokens.len(), lexer.circumstances());
-                    errors.push(StoredError { error, span, tokens_before, circumstances });
-                }
-            }
-        }
-        (self.tokens, self.spans, self.errors) = (tokens, spans, errors);
+        // Taking the vectors leaves the buffer empty, and not half filled, if a callback panics.
+        let arrays = Arrays {
+            tokens: emptied(take(&mut self.tokens)),
+            spans: emptied(take(&mut self.spans)),
+            errors: emptied(take(&mut self.errors)),
+        };
+        Arrays { tokens: self.tokens, spans: self.spans, errors: self.errors } =
+            fill(arrays, lexer, &mut self.batch);
     }
 
     /// An empty buffer that reuses this one's memory and no longer borrows its source. With it, one
@@ -136,13 +116,14 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
     /// }
     /// ```
     pub fn recycle<'t, U: Lex<'t>>(self) -> TokenBuffer<'t, U> {
-        let Self { tokens, spans, errors, .. } = self;
+        let Self { tokens, spans, errors, batch, .. } = self;
         TokenBuffer {
             source: None,
             info: &SourceInfo::WHOLE,
             tokens: emptied(tokens),
             spans: emptied(spans),
             errors: emptied(errors),
+            batch,
         }
     }
 
@@ -245,32 +226,6 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
     }
 }
 
-/// A new buffer starts with room for one token in this many bytes, so a short source takes only one
-/// allocation.
-const BYTES_PER_TOKEN: usize = 3;
-/// For a long source that estimate could waste much memory, and growing costs little.
-const MAX_INITIAL_CAPACITY: usize = 1024;
-
-/// `Vec::push` for an item that ends at index `end` of the range `to_lex`.
-///
-/// No pointer to the vector is passed to a call, so its length can stay in a register. A full vector
-/// grows by as many items as the rest of `to_lex` is likely to hold, so little room is left over.
-#[inline(always)]
-fn push<I>(items: &mut Vec<I>, item: I, to_lex: &Span, end: u32) {
-    #[cold]
-    #[inline(never)]
-    fn grown<I>(mut items: Vec<I>, to_lex: &Span, end: usize) -> Vec<I> {
-        let (count, passed) = (items.len() as u64, end.saturating_sub(to_lex.start) as u64);
-        let likely = count.saturating_mul(to_lex.end.saturating_sub(end) as u64) / (passed + 1);
-        items.reserve_exact((likely + count / 16).min(count) as usize + 1);
-        items
-    }
-    while items.len() == items.capacity() {
-        *items = grown(take(items), to_lex, end as usize);
-    }
-    items.push(item);
-}
-
 /// An empty vector of `J` with the memory of `items`. The standard library reuses the allocation if the
 /// two types have the same layout.
 fn emptied<I, J>(mut items: Vec<I>) -> Vec<J> {
@@ -286,6 +241,7 @@ impl<'s, T: Lex<'s>> Default for TokenBuffer<'s, T> {
             tokens: Vec::new(),
             spans: Vec::new(),
             errors: Vec::new(),
+            batch: None,
         }
     }
 }
@@ -296,6 +252,7 @@ impl<'s, T: Lex<'s> + Clone> Clone for TokenBuffer<'s, T> {
             tokens: self.tokens.clone(),
             spans: self.spans.clone(),
             errors: self.errors.clone(),
+            batch: None,
             ..*self
         }
     }

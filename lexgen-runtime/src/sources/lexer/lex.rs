@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 
 use lexgen_tables::action::NO_ACTION;
+use lexgen_tables::lanes::LaneTables;
 
 use super::info::SourceInfo;
 use crate::driver::cursor::LexerCursor;
@@ -139,6 +140,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const __MATCHES_NUL: bool;
 
+    /// The automaton that finds matches in batches, if the grammar has one.
+    #[doc(hidden)]
+    const __LANES: Option<&'static LaneTables<'static>> = None;
+
     /// Lends the grammar's automaton to `use_program`.
     #[doc(hidden)]
     fn __with_program<R>(
@@ -154,6 +159,11 @@ pub trait Lex<'s>: Sized {
         at: usize,
         start: StartCondition<impl Guards>,
     ) -> Match;
+
+    /// What the `action` of a match from the lanes stands for under `start`. [`Self::__find`] has
+    /// decided that for its own matches.
+    #[doc(hidden)]
+    fn __choose(action: u16, start: StartCondition<impl Guards>) -> u16;
 
     /// See [`TokenSource::unit_token`].
     #[doc(hidden)]

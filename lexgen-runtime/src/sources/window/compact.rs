@@ -22,7 +22,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// Drops the text before the current token, after counting its lines. `remove_front` has to remove
     /// that many bytes from the start of the window's text.
     pub fn compact(&mut self, remove_front: impl FnOnce(&mut Text, usize)) {
-        let Self { window, cursor, dependencies, .. } = self;
+        let Self { window, cursor, dependencies, batch, .. } = self;
         let counted = cursor.line_columns.advance(window.located_bytes(), cursor.start);
         let dropped = window.source().find_boundary(cursor.start - KEPT_CONTEXT);
         remove_front(&mut window.text, dropped);
@@ -30,6 +30,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         cursor.start -= dropped;
         cursor.end -= dropped;
         cursor.scanner.forget();
+        batch.forget();
         if let Some(dependencies) = dependencies {
             dependencies.reach = dependencies.reach.saturating_sub(dropped);
         }

@@ -53,6 +53,9 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
         if !self.is_unrestricted {
             return self.find_restricted();
         }
+        if let Some(found) = self.find_in_batch(self.cursor.end) {
+            return found;
+        }
         let (window, cursor) = (&self.window, &mut self.cursor);
         let start = start_condition::<T>(&cursor.state, &self.extras);
         T::__find(&mut cursor.scanner, window.bytes(), &window.extent, cursor.end, start)
@@ -115,7 +118,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
     #[inline(never)]
     fn note_exhausted(&mut self) {
         if self.need.is_none() && self.window.end() == WindowEnd::Open {
-            let need = self.need_for_search(self.cursor.start);
+            let need = self.need_for_next_token();
             self.halt(self.cursor.start, need);
         }
     }

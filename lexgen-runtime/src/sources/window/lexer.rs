@@ -6,6 +6,7 @@ use super::need::Need;
 use super::retry::RetryBudget;
 use super::text::{Window, WindowEnd};
 use crate::driver::state::{LexerState, Snapshot};
+use crate::scan::lanes::{Batch, Taking};
 use crate::scan::start::{Guards, StartCondition};
 use crate::sources::lexer::info::KnownLocation;
 use crate::sources::streamable::{OwnedCursor, SnapshotOf, Streamable};
@@ -78,6 +79,10 @@ pub struct WindowLexer<T: Streamable, Text> {
     /// measured, and the window has too little left for a token over the limit. This is the only flag
     /// that the fast path tests. The slow path sets it again whenever it holds.
     pub(super) is_unrestricted: bool,
+    /// The matches that the lanes have found in the window.
+    pub(super) batch: Batch,
+    /// How often the window has grown.
+    pub(super) growths: usize,
 }
 
 impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
@@ -100,6 +105,8 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
             retry_line_columns: LineColumnCache::default(),
             extension_end: None,
             is_unrestricted: false,
+            batch: Batch::new(Taking::Singly),
+            growths: 0,
         }
     }
 
@@ -133,6 +140,8 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// Takes note that the owner has appended to the window's text, and that `end` now comes after it.
     pub fn window_grew(&mut self, end: WindowEnd) {
         self.window.set_end(end);
+        self.batch.forget();
+        self.growths = self.growths.saturating_add(1);
         self.is_unrestricted = false;
         if self.needs_input() && (end != WindowEnd::Open || self.is_need_met()) {
             self.need = None;

@@ -6,16 +6,23 @@ use super::lexer::{UnmatchedPrefix, WindowLexer, start_condition};
 use super::need::Need;
 use super::retry::RetryReason;
 use super::text::WindowEnd;
+use crate::scan::lanes::{Batch, Taking};
 use crate::scan::outcome::{END, Match};
 use crate::scan::token_end::TokenEndSearch;
 use crate::sources::streamable::Streamable;
 use crate::text::bytes::input::Input;
+use crate::text::source::Source;
 
 /// To measure how far a search has read, it is repeated with this many bytes after its match, in turn.
 const PROBE_DISTANCES: [usize; 5] = [1, 2, 4, 16, 64];
 
 /// A token shorter than this is retried after any read, which costs less than following the automaton.
 const SHORT_TOKEN: usize = 64;
+
+/// Lexing that has grown its window more often than this is likely to go on for long.
+const SHORT_RELEX: usize = 32;
+/// The bytes that such lexing asks for at once.
+const LONG_WINDOW: usize = 16 * 1024;
 
 impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// The match after the current token, for when `is_unrestricted` is not set.
@@ -52,8 +59,31 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         Match::end(at)
     }
 
+    /// The match after index `at`, if the lanes have found it. They look only at what the window holds,
+    /// so no token waits for them. They pass over skips of any length, so no limit may apply.
+    #[inline(always)]
+    pub(super) fn find_in_batch(&mut self, at: usize) -> Option<Match> {
+        if const { !Batch::serves(T::__LANES) } {
+            return None;
+        }
+        let tables = || T::__LANES.expect("the grammar has lanes");
+        let start = start_condition::<T>(&self.cursor.state, &self.extras);
+        let found = self.batch.find(tables, self.window.bytes(), at, start.mode)?;
+        Some(Match { action: T::__choose(found.action, start), ..found })
+    }
+
     /// Searches from `at` in the view that ends at `view_end`.
     fn find_in_view(&mut self, at: usize, view_end: usize) -> Match {
+        if view_end == usize::MAX
+            && let Some(found) = self.find_in_batch(at)
+        {
+            if let Some(dependencies) = &mut self.dependencies {
+                dependencies.mode = self.cursor.state.mode();
+            }
+            // The lanes decide a match by the character after it.
+            self.extend_reach(self.window.source().find_boundary(found.end + 1));
+            return found;
+        }
         let Input { bytes, extent } = self.window.view(view_end).input();
         let start = start_condition::<T>(&self.cursor.state, &self.extras);
         let found = T::__find(&mut self.cursor.scanner, bytes, &extent, at, start);
@@ -93,6 +123,20 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         if let Some(dependencies) = &mut self.dependencies {
             dependencies.reach = dependencies.reach.max(reach);
         }
+    }
+
+    /// As [`Self::need_for_search`], for the search at the cursor. An owner that has the dependencies
+    /// measured holds the whole text, and so never waits for it. Once it has lexed more than an edit
+    /// usually does, it is asked for enough to fill a batch.
+    pub(super) fn need_for_next_token(&mut self) -> Need {
+        let at = self.cursor.start;
+        if Batch::serves(T::__LANES) && self.dependencies.is_some() && self.growths > SHORT_RELEX {
+            self.batch.set_taking(Taking::Measured);
+            return Need::Length(
+                LONG_WINDOW.max((self.window.bytes().len() - at).saturating_mul(2)),
+            );
+        }
+        self.need_for_search(at)
     }
 
     /// What it takes to decide the search from index `at`, which has reached the end of the window.

@@ -7,6 +7,8 @@ mod coverage;
 mod cut_lexers;
 mod cut_reads;
 mod edits;
+mod lane_kernels;
+mod lanes;
 mod linear_positions;
 mod linear_time;
 mod memo_regions;

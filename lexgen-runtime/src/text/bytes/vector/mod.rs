@@ -1,8 +1,13 @@
 //! Sixteen bytes tested at once: SSE2 on x86-64, NEON on aarch64, `simd128` on WebAssembly, and 64-bit
 //! arithmetic elsewhere.
 //!
+//! `kernel` has the passes of the lanes, which also come in wider forms that are chosen at run time.
+//!
 //! All of the crate's `unsafe` is in this module. Each function checks for itself what that
 //! relies on, so there is nothing for a caller to get wrong.
+
+#[cfg(feature = "alloc")]
+pub mod kernel;
 
 /// The bytes in a vector.
 pub const LANES: usize = 16;
