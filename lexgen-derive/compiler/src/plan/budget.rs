@@ -10,7 +10,7 @@
 //!    interpreter.
 //!
 //! A unit of cost is about one comparison and branch. The weights come from timing release builds;
-//! the benchmark's `build` section has grammars that exhaust the budget in different ways.
+//! the benchmark's `build` section has patterns that exhaust the budget in different ways.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -8,7 +8,7 @@
 //!   the lexer uses of its runtime.
 //! - A clean build starts from an empty target directory, with the JSON grammar.
 //!
-//! The inputs that a filter can name are the grammars, `keywords`, `clean` and `sizes`.
+//! The inputs that a filter can name are the grammars, `keywords`, `repetition`, `clean` and `sizes`.
 
 mod program;
 mod project;
@@ -29,6 +29,15 @@ const PROFILES: [Build; 2] = [Build::Debug, Build::Release];
 /// Clean builds differ by less than the noise of one run, so the two take turns.
 const CLEAN_ROUNDS: usize = 5;
 const KEYWORD_COUNTS: [usize; 2] = [500, 5000];
+/// Patterns with counted repetition. Each exhausts the budget for code in another way: by states that
+/// decode Unicode, by a long chain, by paths that merge, by assertions, and by vector scans.
+const REPETITIONS: [&str; 5] = [
+    r"\w{1,64}@[\w.-]{1,64}\.\p{L}{2,24}",
+    "[ab]{3000}",
+    "[ab]*a[ab]{10}",
+    r"[a-z]{1,400}\b",
+    "(a[^b]*b){1,400}",
+];
 
 fn run(bench: &Bench) -> Result<()> {
     let (lexgen, logos) = (Project::new(Generator::Lexgen)?, Project::new(Generator::Logos)?);
@@ -42,6 +51,9 @@ fn run(bench: &Bench) -> Result<()> {
     }
     if bench.filter.keeps("keywords") {
         keyword_scaling(&lexgen)?;
+    }
+    if bench.filter.keeps("repetition") {
+        counted_repetition(&lexgen)?;
     }
     if bench.filter.keeps("sizes") && installed("size") {
         backend_sizes(&lexgen)?;
@@ -111,6 +123,16 @@ fn keyword_scaling(lexgen: &Project) -> Result<()> {
         table.row(build.name(), compare(few?, many?));
     }
     table.print("Rebuild with lexgen, by number of keywords");
+    Ok(())
+}
+
+fn counted_repetition(lexgen: &Project) -> Result<()> {
+    let mut table = Table::new("Pattern", ["table s", "code s", "code / table"]);
+    for pattern in REPETITIONS {
+        let time = |backend| lexgen.rebuild(Program::Pattern(pattern, backend), Build::Release);
+        table.row(&format!("`{pattern}`"), compare(time("table")?, time("code")?));
+    }
+    table.print("Rebuild in release, with counted repetition");
     Ok(())
 }
 

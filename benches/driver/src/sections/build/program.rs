@@ -18,6 +18,8 @@ pub enum Program {
     Baseline(Grammar),
     /// So many generated keywords beside an identifier rule, for lexgen only.
     Keywords(usize),
+    /// One pattern, on one of lexgen's back ends.
+    Pattern(&'static str, &'static str),
 }
 
 const LEX: &str = "
@@ -38,6 +40,7 @@ impl Program {
             (Self::Backend(grammar, name), _) => (grammar.on_backend(name)?, LEX),
             (Self::Baseline(grammar), _) => (plain_enum(grammar)?, ""),
             (Self::Keywords(count), _) => (keyword_grammar(count), LEX),
+            (Self::Pattern(pattern, backend), _) => (pattern_grammar(pattern, backend), LEX),
         };
         Ok(format!(
             r#"#![allow(unused)]
@@ -58,6 +61,13 @@ fn plain_enum(grammar: Grammar) -> Result<String> {
         "#[derive(Debug, Clone, Copy, PartialEq)]\npub enum Token {{ {} }}",
         names.join(", ")
     ))
+}
+
+fn pattern_grammar(pattern: &str, backend: &str) -> String {
+    format!(
+        "#[derive(lexgen_runtime::Lexer, Clone, Copy)] #[lexer(backend = {backend:?})]
+        pub enum Token {{ #[regex({pattern:?})] Match }}"
+    )
 }
 
 fn keyword_grammar(count: usize) -> String {
