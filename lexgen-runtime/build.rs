@@ -1,5 +1,8 @@
-//! Sets the `cfg` option `has_avx512` if the compiler has the intrinsics for AVX-512. They are stable
-//! from Rust 1.89, and this crate also builds on 1.88.
+//! Sets two `cfg` options for the lanes:
+//!
+//! - `has_avx512`, if the compiler has the intrinsics for AVX-512. They are stable from Rust 1.89, and
+//!   this crate also builds on 1.88.
+//! - `is_optimized`, unless this crate is built without optimisation.
 
 use std::env;
 use std::process::Command;
@@ -8,7 +11,10 @@ const FIRST_MINOR_VERSION: u32 = 89;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(has_avx512)");
+    println!("cargo::rustc-check-cfg=cfg(has_avx512, is_optimized)");
+    if env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
+        println!("cargo::rustc-cfg=is_optimized");
+    }
     if minor_version().is_some_and(|minor| minor >= FIRST_MINOR_VERSION) {
         println!("cargo::rustc-cfg=has_avx512");
     }

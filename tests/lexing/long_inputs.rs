@@ -1,4 +1,5 @@
 //! Inputs long and dense enough for the lanes. Unlike the differential suite, these run on every target.
+//! They reach the lanes in an optimised build, and when the whole workspace is tested.
 
 use lexgen_runtime::{Incremental, TokenBuffer};
 

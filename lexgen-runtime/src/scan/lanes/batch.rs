@@ -54,9 +54,10 @@ impl Batch {
     }
 
     /// Whether to use the lanes for a grammar with these `tables`. A microcontroller cannot spare them
-    /// the memory.
+    /// the memory. Unoptimised, they are slower than the ordinary scanner, and only tests want them.
     pub const fn serves(tables: Option<&LaneTables>) -> bool {
-        tables.is_some() && (usize::BITS > 32 || usize::BITS == 32 && !cfg!(target_os = "none"))
+        let has_memory = usize::BITS > 32 || usize::BITS == 32 && !cfg!(target_os = "none");
+        tables.is_some() && has_memory && cfg!(any(is_optimized, feature = "__lanes"))
     }
 
     /// Whether an input of this `length` can fill a batch.
