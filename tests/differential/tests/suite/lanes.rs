@@ -113,10 +113,7 @@ fn a_program_that_sets_nothing_gets_the_lanes_where_they_pay() {
     for source in [&sparse, C] {
         assert_eq!(counting(|| c::Token::lexer(source).buffer()).1, 0);
     }
-    assert!(
-        share_of_lanes::<c::Token>(&"f(a,b[1]);x=y+1;\n".repeat(3000)) > 0
-            || cfg!(not(target_arch = "x86_64"))
-    );
+    assert!(share_of_lanes::<c::Token>(&"f(a,b[1]);x=y+1;\n".repeat(3000)) > 0);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::{BATCH, BLOCK, Bounds, Bytes, Kernel, Selection, TOKENS, window, wind
 use crate::text::bytes::vector::{LANES, Vector};
 
 pub const KERNEL: Kernel =
-    Kernel { name: "portable", cost_per_byte: 9, cost_per_token: 56, run, bounds, select };
+    Kernel { name: "portable", cost_per_byte: 9, cost_per_token: 64, run, bounds, select };
 
 /// The length of a lane. It is a constant so that one register addresses all eight.
 const LANE: usize = 512;
