@@ -6,7 +6,7 @@
 use crate::list_range;
 
 /// The most buckets that a list can use, since the [`hash`] has 16 bits.
-pub const MAX_BUCKETS: usize = 1 << 16;
+pub const MAX_BUCKETS: u32 = 1 << 16;
 
 /// The bit of a record's action which says that the case of its letters does not matter.
 const ANY_CASE: u16 = 0x8000;

@@ -16,7 +16,7 @@ impl OwnedWordList {
     /// The list of `keywords`, unless there are none.
     pub(super) fn new(keywords: &ModeKeywords) -> Option<Self> {
         let hosts = [keywords.hosts.first()?, keywords.hosts.last()?].map(|it| it.index() as u16);
-        let count = keywords.words.len().next_power_of_two().min(MAX_BUCKETS);
+        let count = keywords.words.len().next_power_of_two().min(MAX_BUCKETS as usize);
         let mut buckets = vec![Vec::new(); count];
         for keyword in &keywords.words {
             let bucket = &mut buckets[word_list::hash(&keyword.text) % count];
