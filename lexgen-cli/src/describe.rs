@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use lexgen_compiler::grammar::{CallbackKind, RuleId, RuleKind};
+use lexgen_compiler::grammar::{CallbackKind, CloserForm, RuleId, RuleKind};
 
 use crate::escape;
 use crate::grammar::LoadedGrammar;
@@ -72,7 +72,10 @@ pub fn attribute(grammar: &LoadedGrammar, id: RuleId) -> String {
     let rule = grammar.compiled.grammar.rule(id);
     let pattern = &rule.pattern.token;
     let mut arguments = match &rule.kind {
-        RuleKind::Nested { close } | RuleKind::Delimited { close } => {
+        RuleKind::Delimited { close, form: CloserForm::Pattern } => {
+            format!("{pattern}, close = {}", close.token)
+        }
+        RuleKind::Nested { close } | RuleKind::Delimited { close, .. } => {
             format!("{pattern}, {}", close.token)
         }
         _ => pattern.to_string(),

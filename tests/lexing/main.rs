@@ -9,6 +9,7 @@ mod callbacks;
 mod case;
 mod checkpoints;
 mod chunks;
+mod closer_patterns;
 mod combinations;
 mod concat;
 mod conveniences;

@@ -22,7 +22,9 @@ use std::collections::HashSet;
 
 use lexgen_compiler::automata::syntax::{self, Parsed, Subpatterns};
 use lexgen_compiler::automata::{Dfa, Encoding, Greed, Regex, StateId, Symbol, SymbolSet};
-use lexgen_compiler::grammar::{Grammar, Literal, ModeChange, Rule, RuleKind, VariantId};
+use lexgen_compiler::grammar::{
+    CloserForm, Grammar, Literal, ModeChange, Rule, RuleKind, VariantId,
+};
 
 use crate::class;
 use crate::language::{self, Subsets};
@@ -52,7 +54,11 @@ pub fn is_significant(grammar: &Grammar) -> bool {
         Some(Competitor::of_rule(rule, parsed))
     };
     let in_closer = |rule: &Rule| match &rule.kind {
-        RuleKind::Nested { close } | RuleKind::Delimited { close } => {
+        RuleKind::Delimited { close, form: CloserForm::Pattern } => {
+            let closer = syntax::closer(&close.text, rule.case, Encoding::Text, &subpatterns);
+            closer.is_ok_and(|(parsed, _)| spells_out_crlf(&[Competitor::of_clause(parsed)]))
+        }
+        RuleKind::Nested { close } | RuleKind::Delimited { close, .. } => {
             close.text.as_bytes().contains(&b'\r')
         }
         _ => false,

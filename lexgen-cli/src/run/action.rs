@@ -80,7 +80,7 @@ impl<'p> Action<'p> {
         then: impl FnOnce(&mut S, &[GroupSpan]) -> StepOf<S>,
     ) -> StepOf<S> {
         // The body of a `delimited` token is one more group.
-        let has_body = matches!(self.closer, Some(Closer::Delimited(_)));
+        let has_body = matches!(self.closer, Some(Closer::Delimited(_) | Closer::Pattern(_)));
         let count = self.groups.map_or(0, |it| it.boundaries.len()) + usize::from(has_body);
         let mut groups = vec![None; count];
         let instead = (self.trailing)
@@ -90,7 +90,10 @@ impl<'p> Action<'p> {
                 runtime::find_groups(source, tables, &mut vec![0; tables.registers()], &mut groups)
             })
             .or_else(|| match (&self.closer, self.kind) {
-                (Some(closer), _) => runtime::extend_to_closer(source, closer, &mut groups),
+                (Some(closer), _) => {
+                    let threads = &mut vec![[0; 2]; closer.threads()];
+                    runtime::extend_to_closer(source, self.number, closer, threads, &mut groups)
+                }
                 (None, RuleKind::Unmatched) => runtime::extend_unmatched(source, self.number),
                 (None, _) => None,
             });

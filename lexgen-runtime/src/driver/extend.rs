@@ -6,7 +6,7 @@
 use super::error::Error;
 use super::source::{Missing, StepOf, TokenSource};
 use super::step::Step;
-use crate::scan::closer::{self, Closer};
+use crate::scan::closer::{Closed, Closer, Progress, Thread};
 use crate::scan::groups::{self, GroupSpan, GroupTables};
 use crate::scan::interpreter::backend::Program;
 use crate::scan::outcome::END;
@@ -47,23 +47,36 @@ pub fn find_groups<S: TokenSource>(
     None
 }
 
-/// Extends the current match, an opener with these `groups`, through its `closer`. Without a closer,
-/// the rest of the input is one error.
+/// Extends the current match, an opener of `action`, through its `closer`. Without a closer, the rest
+/// of the input is one error. `threads` is working space, of the length that `closer` asks for.
+///
+/// For a `delimited` rule, `groups` holds the groups of the opener and then one more element. That is
+/// set to the body: the text between the opener and the closer.
 #[inline(always)]
 pub fn extend_to_closer<S: TokenSource>(
     source: &mut S,
+    action: u16,
     closer: &Closer,
+    threads: &mut [Thread],
     groups: &mut [GroupSpan],
 ) -> Option<StepOf<S>> {
     let (cursor, input) = source.cursor_and_input();
-    let end = closer::find(closer, input, cursor.end, groups);
-    if end.is_none() && input.extent != Extent::Whole {
-        return suspend(source, Missing::Closer(closer));
+    let found = Progress::new(closer, cursor.end).advance(closer, input, groups, threads);
+    let Some(Closed { closer: span, read_end }) = found else {
+        if input.extent != Extent::Whole {
+            return suspend(source, Missing::Closer { action });
+        }
+        cursor.end = input.bytes.len();
+        let read_end = cursor.end + 1;
+        source.note_read(read_end);
+        return Some(Step::Fail(Error::UnexpectedEnd));
+    };
+    if let (Closer::Delimited(_) | Closer::Pattern(_), [.., body]) = (closer, groups) {
+        *body = Some(cursor.end..span.start);
     }
-    cursor.end = end.unwrap_or(input.bytes.len());
-    let read_end = cursor.end + closer.lookahead();
+    cursor.end = span.end;
     source.note_read(read_end);
-    end.is_none().then_some(Step::Fail(Error::UnexpectedEnd))
+    None
 }
 
 /// Extends the current match, one symbol with the `action` of an `unmatched` rule, up to the next place

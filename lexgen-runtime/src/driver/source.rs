@@ -5,7 +5,6 @@ use super::error::Error;
 use super::state::StateParts;
 use super::state::indentation::IndentationActions;
 use super::step::Step;
-use crate::scan::closer::Closer;
 use crate::scan::interpreter::backend::Backend;
 use crate::scan::outcome::Match;
 use crate::text::Offset;
@@ -95,11 +94,14 @@ pub trait TokenSource {
 }
 
 /// What a match lacks when the input ends before it is settled.
-pub enum Missing<'a> {
+pub enum Missing {
     /// The symbol after it, at which an assertion in its groups or its trailing context looks.
     NextSymbol,
     /// The closer of a `nested` or `delimited` rule.
-    Closer(&'a Closer<'a>),
+    Closer {
+        /// The action of that rule.
+        action: u16,
+    },
     /// The next match of another rule, at which unmatched text ends.
     EndOfUnmatched {
         /// The action of the `unmatched` rule.

@@ -4,7 +4,7 @@
 pub use lexgen_tables::accept::Candidates;
 pub use lexgen_tables::action::{ModeChange, NO_ACTION};
 pub use lexgen_tables::classes::Classes;
-pub use lexgen_tables::closer::{Case, Closer, CloserPiece, Delimited, Nested};
+pub use lexgen_tables::closer::{Case, Closer, CloserPiece, Delimited, Nested, PatternCloser};
 pub use lexgen_tables::conditions::{Choices, ConditionBits, Enabled};
 pub use lexgen_tables::dfa::{DEAD, DfaTables};
 pub use lexgen_tables::groups::{Boundary, GroupTables, RegisterWrites, TagAutomaton, TagEngine};
@@ -14,8 +14,6 @@ pub use lexgen_tables::nfa::NfaTables;
 pub use lexgen_tables::shortcut::{FirstByteTable, SpeculationTable};
 pub use lexgen_tables::word_list::WordList;
 
-#[cfg(feature = "alloc")]
-pub use super::closer::CloserSearch;
 pub use super::fast::block::Speculating;
 pub use super::fast::cursor::Cursor;
 pub use super::fast::path::FastPath;

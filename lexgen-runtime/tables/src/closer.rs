@@ -3,15 +3,33 @@
 //! Neither kind of token is a regular language. The automaton matches only the opener, and the
 //! runtime then searches for the closer.
 
+use crate::dfa::DfaTables;
 use crate::groups::GroupTables;
+
+/// The entry of [`PatternCloser::sides`] for the text before the string.
+pub const BEFORE_STRING: u16 = 0;
+/// The entry of [`PatternCloser::sides`] for the text after the string.
+pub const AFTER_STRING: u16 = 1;
 
 /// What ends the token of one rule.
 #[derive(Clone, Copy)]
+#[allow(clippy::large_enum_variant, reason = "a closer is a constant, and this crate cannot box")]
 pub enum Closer<'t> {
     /// The closer that balances the opener.
     Nested(Nested<'t>),
     /// The first occurrence of a text that may repeat groups of the opener.
     Delimited(Delimited<'t>),
+    /// The first match of a pattern that may repeat groups of the opener.
+    Pattern(PatternCloser<'t>),
+}
+
+/// A closer that is a pattern: a string, with a regular expression on either side of it.
+#[derive(Clone, Copy)]
+pub struct PatternCloser<'t> {
+    /// The string, which holds all the back-references. It may be empty.
+    pub string: Delimited<'t>,
+    /// The DFA of the two sides, with the entries [`BEFORE_STRING`] and [`AFTER_STRING`].
+    pub sides: DfaTables<'t>,
 }
 
 /// The delimiters of a `nested` rule. Neither is empty.
@@ -55,13 +73,13 @@ pub enum Case {
 }
 
 impl Closer<'_> {
-    /// How many bytes past the end of a token the search for this closer may have read, and at
-    /// least 1. An edit within that distance can change the token.
+    /// The length of the working space that the search for this closer needs: for each side of a
+    /// pattern, one element for each state.
     #[inline]
-    pub fn lookahead(&self) -> usize {
+    pub fn threads(&self) -> usize {
         match self {
-            Self::Nested(nested) => nested.open.len().max(nested.close.len()),
-            Self::Delimited(_) => 1,
+            Self::Pattern(pattern) => 2 * pattern.sides.states.len(),
+            Self::Nested(_) | Self::Delimited(_) => 0,
         }
     }
 }

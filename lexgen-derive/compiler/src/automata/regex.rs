@@ -25,7 +25,7 @@ pub enum Regex {
     /// The empty string, at a position where the assertion holds.
     Look(Look),
     /// The empty string, with a mark on its NFA state. Only the expressions for finding [dead
-    /// branches](super::branches) and [groups](super::groups) have marks.
+    /// branches](super::branches) and [groups](super::groups), and closers, have marks.
     Mark(MarkId),
     /// The concatenation of the parts. With no parts it matches the empty string.
     Concat(Vec<Regex>),
@@ -62,6 +62,19 @@ impl Regex {
     /// Whether an assertion occurs anywhere.
     pub fn has_look(&self) -> bool {
         self.any(&|node| matches!(node, Self::Look(_)))
+    }
+
+    /// Whether a mark occurs anywhere.
+    pub fn has_mark(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Mark(_)))
+    }
+
+    /// Returns the parts of this expression, with nested concatenations flattened.
+    pub fn flattened(self) -> Vec<Self> {
+        match self {
+            Self::Concat(parts) => parts.into_iter().flat_map(Self::flattened).collect(),
+            other => vec![other],
+        }
     }
 
     /// Whether a character or a class occurs anywhere.

@@ -4,13 +4,13 @@
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 
-use super::closer::{self, Piece};
-use super::message::limit::too_large;
+use super::closer::{self, checked::CheckedCloser};
+use super::message::{self, limit::too_large};
 use crate::automata::groups::{self, GroupBounds, Search};
 use crate::automata::syntax::{self, Subpatterns};
 use crate::automata::{GroupId, Regex};
 use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
-use crate::grammar::{Grammar, RuleId, RuleKind};
+use crate::grammar::{CloserForm, Grammar, RuleId, RuleKind};
 
 /// The name under which a `delimited` rule offers the text between its opener and its closer.
 const BODY: &str = "body";
@@ -25,7 +25,7 @@ pub struct Groups {
     /// The automaton that finds the group ends which are not at fixed offsets, if there are any.
     pub search: Option<Search>,
     /// The closer, if the rule is `delimited`.
-    pub closer: Option<Vec<Piece<usize>>>,
+    pub closer: Option<CheckedCloser<usize>>,
 }
 
 /// Resolves the groups of the rule `id`, whose pattern must have parsed. Returns `None` after
@@ -47,7 +47,7 @@ pub(super) fn of(
     let mut resolver =
         GroupResolver { grammar, id, written, wanted: Vec::new(), diagnostics, all_found: true };
     let closer = match &rule.kind {
-        RuleKind::Delimited { close } => {
+        RuleKind::Delimited { close, form } => {
             if resolver.written.iter().any(|name| name == BODY) {
                 let problem = "`body` is the text between the opener and the closer, so no group can have that name";
                 return resolver.diagnostics.note(Err(Diagnostic::error(
@@ -56,14 +56,17 @@ pub(super) fn of(
                     "rename the group",
                 )));
             }
-            let pieces = resolver.diagnostics.note(closer::parse(close, rule.case))?;
-            let resolve = |piece: Piece<String>| match piece {
-                Piece::Text(text) => Piece::Text(text),
-                Piece::Group(name) => {
-                    Piece::Group(resolver.want(&name, "the closer", close.span()))
+            let closer = match form {
+                CloserForm::Text => closer::text::parse(close, rule.case),
+                CloserForm::Pattern => {
+                    match syntax::closer(&close.text, rule.case, encoding, subpatterns) {
+                        Ok(parsed) => closer::pattern::compile(close, parsed, &regex, encoding),
+                        Err(error) => Err(message::syntax::explain(&error, close, subpatterns)?),
+                    }
                 }
             };
-            Some(pieces.into_iter().map(resolve).collect())
+            let closer = resolver.diagnostics.note(closer)?;
+            Some(closer.resolve(|name| resolver.want(name, "the closer", close.span())))
         }
         _ => None,
     };
@@ -116,6 +119,9 @@ impl GroupResolver<'_> {
     fn missing(&self, name: &str, taker: &str, span: Span) -> Diagnostic {
         let known: Vec<_> = self.written.iter().map(String::as_str).collect();
         let help = match self.grammar.rule(self.id).kind {
+            RuleKind::Delimited { form: CloserForm::Pattern, .. } if name.starts_with(|c: char| c.is_ascii_digit()) => {
+                r"groups go by name, not by number: write `(?<tag>...)` in the opener and `\k<tag>` in the closer".to_owned()
+            }
             _ if name.starts_with(|c: char| c.is_ascii_digit()) => {
                 "groups go by name, not by number: write `(?<tag>...)` in the opener and `{tag}` in the closer".to_owned()
             }

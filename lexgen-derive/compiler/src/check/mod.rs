@@ -37,7 +37,7 @@ use keywords::KeywordSplit;
 
 pub use accept::{AcceptList, Candidate};
 pub use automaton::Trailing;
-pub use closer::Piece;
+pub use closer::checked::{CheckedCloser, Piece};
 pub use groups::Groups;
 pub use keywords::{Keyword, ModeKeywords};
 pub use message::syntax::explain as explain_syntax;

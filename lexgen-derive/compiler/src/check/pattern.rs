@@ -11,7 +11,7 @@ use crate::automata::syntax::{self, Case, Parsed, Subpatterns};
 use crate::automata::until::{self, Until};
 use crate::automata::{Greed, Regex, construct, minimize};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible};
-use crate::grammar::{Clause, Grammar, Literal, Rule, RuleId, RuleKind, Subpattern};
+use crate::grammar::{Clause, CloserForm, Grammar, Literal, Rule, RuleId, RuleKind, Subpattern};
 
 /// The compiled patterns of one rule.
 pub(super) struct RulePattern {
@@ -48,12 +48,14 @@ impl RulePattern {
 /// Returns whether a pattern or a closer of `grammar` matches NUL on purpose.
 pub(super) fn matches_nul(grammar: &Grammar, patterns: &RulePatterns) -> bool {
     let in_closer = grammar.rules.iter().any(|rule| match &rule.kind {
-        RuleKind::Nested { close } | RuleKind::Delimited { close } => {
-            close.text.as_bytes().contains(&0)
-        }
+        RuleKind::Nested { close } => close.text.as_bytes().contains(&0),
         _ => false,
     });
-    in_closer || patterns.values().any(|pattern| pattern.whole().singles_out_nul())
+    let in_pattern = |pattern: &RulePattern| {
+        let closer = pattern.groups.as_ref().and_then(|groups| groups.closer.as_ref());
+        pattern.whole().singles_out_nul() || closer.is_some_and(|it| it.singles_out_nul)
+    };
+    in_closer || patterns.values().any(in_pattern)
 }
 
 /// Lists, for each mode, those of its rules that pass `test`.
@@ -106,8 +108,10 @@ struct PatternCompiler<'a> {
 impl PatternCompiler<'_> {
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<RulePattern> {
         let main = match &rule.kind {
-            RuleKind::Regex => self.own_regex(rule),
-            RuleKind::Delimited { close } => {
+            RuleKind::Regex | RuleKind::Delimited { form: CloserForm::Pattern, .. } => {
+                self.own_regex(rule)
+            }
+            RuleKind::Delimited { close, form: CloserForm::Text } => {
                 self.literal(close, Case::Sensitive).and(self.own_regex(rule))
             }
             RuleKind::Unmatched | RuleKind::Eof | RuleKind::Layout(_) => {
@@ -302,14 +306,6 @@ fn check_nested(rule: &Rule, close: &Literal) -> Fallible<()> {
     }
 }
 
-/// Returns the parts of `regex` with nested concatenations flattened.
-fn flattened(regex: Regex) -> Vec<Regex> {
-    match regex {
-        Regex::Concat(parts) => parts.into_iter().flat_map(flattened).collect(),
-        other => vec![other],
-    }
-}
-
 /// Applies the `except` and `and` clauses in `filters` to `regex`. Derivatives cannot handle
 /// assertions, so those at the ends of `regex` stay outside the intersection, and any other is an
 /// error.
@@ -317,7 +313,7 @@ fn filtered(rule: &Rule, regex: Regex, filters: Vec<(Clause, Regex)>) -> Fallibl
     if filters.is_empty() {
         return Ok(regex);
     }
-    let mut parts = flattened(regex);
+    let mut parts = regex.flattened();
     let is_look = |part: &&Regex| matches!(part, Regex::Look(_));
     let first = parts.iter().take_while(is_look).count();
     let last = parts.len() - parts[first..].iter().rev().take_while(is_look).count();

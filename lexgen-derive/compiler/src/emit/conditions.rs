@@ -34,13 +34,15 @@ fn previous_class(grammar: &Grammar) -> TokenStream {
 
 fn guards(grammar: &Grammar) -> TokenStream {
     let (s, guards) = (&grammar.signature.source, &grammar.conditions.guards);
-    let extras = Ident::new("__extras", Span::mixed_site());
+    let extras_at = |span| Ident::new("__extras", Span::mixed_site().located_at(span));
+    let extras = extras_at(Span::call_site());
     let (count, numbers) = (number(guards.len()), (0..guards.len()).map(number));
-    let calls = guards.iter().map(|Callback { kind, tokens, span, .. }| match kind {
-        CallbackKind::Closure => {
-            quote_spanned!(pointing_at(*span)=> __lexgen::ask(#extras, #tokens))
+    let calls = guards.iter().map(|Callback { kind, tokens, span, .. }| {
+        let (span, extras) = (pointing_at(*span), extras_at(*span));
+        match kind {
+            CallbackKind::Closure => quote_spanned!(span=> __lexgen::ask(#extras, #tokens)),
+            _ => quote_spanned!(span=> (#tokens)(#extras)),
         }
-        _ => quote_spanned!(pointing_at(*span)=> (#tokens)(#extras)),
     });
     quote! {
         const __GUARDS: __lexgen::u16 = #count;

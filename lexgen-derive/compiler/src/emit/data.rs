@@ -6,7 +6,7 @@
 use lexgen_tables::accept::Candidates;
 use lexgen_tables::action::{KEEP_MODE, ModeChange};
 use lexgen_tables::classes::Classes;
-use lexgen_tables::closer::{Case, Closer, CloserPiece, Delimited, Nested};
+use lexgen_tables::closer::{Case, Closer, CloserPiece, Delimited, Nested, PatternCloser};
 use lexgen_tables::conditions::{Choices, ConditionBits};
 use lexgen_tables::dfa::DfaTables;
 use lexgen_tables::groups::{Boundary, GroupTables, RegisterWrites, TagAutomaton, TagEngine};
@@ -58,6 +58,7 @@ spell_by_fields! {
     TagAutomaton { classes, starts, cells, engine, registers }
     RegisterWrites { lists, writes }
     Nested { open, close }
+    PatternCloser { string, sides }
     Delimited { pieces, literals, case, groups }
 }
 
@@ -147,6 +148,7 @@ impl Spell for Closer<'_> {
         let (variant, value) = match self {
             Self::Nested(nested) => (quote!(Nested), nested.spell()),
             Self::Delimited(delimited) => (quote!(Delimited), delimited.spell()),
+            Self::Pattern(pattern) => (quote!(Pattern), pattern.spell()),
         };
         quote!(__lexgen::Closer::#variant(#value))
     }

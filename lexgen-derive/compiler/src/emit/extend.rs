@@ -19,7 +19,7 @@ use crate::grammar::action::ActionId;
 use crate::grammar::{RuleId, RuleKind};
 use crate::plan::Plan;
 
-/// The item of `impl Lex`. A grammar in which no rule has such a step keeps the default.
+/// The items of `impl Lex`. A grammar in which no rule has such a step keeps the defaults.
 pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     let Some(plan) = &compiled.plan else { return TokenStream::new() };
     let arms: Vec<_> =
@@ -28,7 +28,10 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
         return TokenStream::new();
     }
     let most_groups = number(plan.groups.values().map(|it| it.names.len()).max().unwrap_or(0));
+    let with_closer = with_closer(compiled, plan);
     quote! {
+        #with_closer
+
         #[inline(always)]
         fn __extend<__Source: __lexgen::TokenSource<Backend = __engine::Backend>>(
             __source: &mut __Source,
@@ -45,6 +48,27 @@ pub(super) fn emit(compiled: &Compiled) -> TokenStream {
     }
 }
 
+/// The function that lends a stream the closer that it is waiting for, if the grammar has closers.
+fn with_closer(Compiled { actions, .. }: &Compiled, plan: &Plan) -> Option<TokenStream> {
+    let arm = |action: ActionId| {
+        let (key, rule) = (number(action.index()), actions.example(action));
+        let closer = plan.closer(rule).map(|_| table_name("CLOSER", rule))?;
+        Some(quote!(#key => __engine::#closer,))
+    };
+    let arms: Vec<_> = actions.others().filter_map(arm).collect();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn __with_closer<__Output>(
+                __action: __lexgen::u16,
+                __run: impl __lexgen::FnOnce(&__lexgen::Closer<'_>) -> __Output,
+            ) -> __Output {
+                __run(match __action { #(#arms)* _ => __lexgen::unreachable!() })
+            }
+        }
+    })
+}
+
 /// The arm for `action`, unless its match needs no further step.
 fn arm(compiled: &Compiled, plan: &Plan, action: ActionId) -> Option<TokenStream> {
     let (rule, key) = (compiled.actions.example(action), number(action.index()));
@@ -59,9 +83,9 @@ fn arm(compiled: &Compiled, plan: &Plan, action: ActionId) -> Option<TokenStream
         let (registers, tables) = (number(tables.registers()), table_name("GROUPS", rule));
         steps.push(quote!(find_groups(__source, __engine::#tables, &mut [0; #registers], #groups)));
     }
-    if plan.closer(rule).is_some() {
-        let closer = table_name("CLOSER", rule);
-        steps.push(quote!(extend_to_closer(__source, __engine::#closer, #groups)));
+    if let Some(closer) = plan.closer(rule) {
+        let (threads, closer) = (number(closer.threads()), table_name("CLOSER", rule));
+        steps.push(quote!(extend_to_closer(__source, #key, __engine::#closer, &mut [[0; 2]; #threads], #groups)));
     }
     if let RuleKind::Unmatched = compiled.grammar.rule(rule).kind {
         steps.push(quote!(extend_unmatched(__source, #key)));

@@ -22,5 +22,6 @@ pub use id::{ModeId, RuleId, VariantId};
 pub use model::{Backend, Grammar, Options, Shape, Signature, Subpattern, Ties, Variant};
 pub use parse::parse;
 pub use rule::{
-    Callback, CallbackKind, Clause, Layout, Literal, ModeChange, Parameter, Rule, RuleKind,
+    Callback, CallbackKind, Clause, CloserForm, Layout, Literal, ModeChange, Parameter, Rule,
+    RuleKind,
 };

@@ -54,13 +54,22 @@ pub enum RuleKind {
     Nested { close: Literal },
     /// `#[delimited]`: the pattern is a regular expression for the opener, and the token runs to
     /// the first `close` after it.
-    Delimited { close: Literal },
+    Delimited { close: Literal, form: CloserForm },
     /// `#[unmatched]`: takes the text that no other rule matches. It has no pattern.
     Unmatched,
     /// `#[eof]`: produces a token at the end of the input. It has no pattern.
     Eof,
     /// A rule that `indentation(...)` adds for one of its tokens. It has no pattern.
     Layout(Layout),
+}
+
+/// How the closer of a `delimited` rule is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CloserForm {
+    /// As literal text, in which `{name}` stands for a group of the opener.
+    Text,
+    /// As `close = "..."`: a regular expression, in which `\k<name>` does.
+    Pattern,
 }
 
 /// The tokens that indentation produces without matching text.

@@ -13,6 +13,7 @@ use crate::driver::source::{StepOf, TokenSource};
 use crate::driver::state::indentation::IndentationActions;
 use crate::driver::state::{LexerState, StateParts};
 use crate::driver::step::Step;
+use crate::scan::closer::Closer;
 use crate::scan::groups::GroupSpan;
 use crate::scan::interpreter::backend::Backend;
 use crate::scan::outcome::Match;
@@ -180,6 +181,13 @@ pub trait Lex<'s>: Sized {
         then: impl FnOnce(&mut S, &[GroupSpan]) -> StepOf<S>,
     ) -> StepOf<S> {
         then(source, &[])
+    }
+
+    /// Lends the closer of the rule that has `action` to `use_closer`.
+    #[doc(hidden)]
+    #[inline]
+    fn __with_closer<R>(_action: u16, _use_closer: impl FnOnce(&Closer) -> R) -> R {
+        unreachable!("only a grammar with closers waits for one")
     }
 
     /// The second half of an action: runs the callback, changes the mode and makes the token.

@@ -134,7 +134,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
 
     /// Whether lexing has stopped at a token that needs more input than the window has.
     pub fn needs_input(&self) -> bool {
-        matches!(self.need, Some(Need::EndOfMatch { .. } | Need::Closer(_) | Need::Length(_)))
+        matches!(self.need, Some(Need::EndOfMatch { .. } | Need::Closer(..) | Need::Length(_)))
     }
 
     /// Takes note that the owner has appended to the window's text, and that `end` now comes after it.
@@ -169,7 +169,10 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
                     || T::__with_program(|program| search.advance(scanner, program, rest))
                         && rest.len() >= *least
             }
-            Some(Need::Closer(search)) => rest.len() > self.limits.token || search.advance(rest),
+            Some(Need::Closer(action, search)) => {
+                rest.len() > self.limits.token
+                    || T::__with_closer(*action, |closer| search.advance(closer, rest))
+            }
             Some(Need::Length(length)) => rest.len() >= *length,
             _ => false,
         }

@@ -15,8 +15,8 @@ pub enum Need {
         /// The least length at which to retry.
         least: usize,
     },
-    /// The closer of a `nested` or `delimited` token.
-    Closer(CloserSearch),
+    /// The closer of a `nested` or `delimited` token with this action.
+    Closer(u16, CloserSearch),
     /// This many bytes, for a callback or an assertion to look at.
     Length(usize),
     /// No input would help: the token is longer than the limit.

@@ -13,7 +13,7 @@ use super::text::WindowEnd;
 use crate::driver::error::Error;
 use crate::driver::source::Missing;
 use crate::driver::step::Step;
-use crate::scan::closer::CloserSearch;
+use crate::scan::closer::{Closer, CloserSearch};
 use crate::sources::lexer::info::Lookahead;
 use crate::sources::streamable::{SnapshotOf, Streamable};
 use crate::text::Span;
@@ -190,9 +190,11 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         let need = match missing {
             _ if end - start > self.limits.token => Need::OverLimit,
             Missing::NextSymbol => Need::Length(available + 1),
-            Missing::Closer(_) if available > self.limits.token => Need::OverLimit,
-            Missing::Closer(closer) => {
-                Need::Closer(CloserSearch::new(closer, self.window.bytes(), start..end))
+            Missing::Closer { .. } if available > self.limits.token => Need::OverLimit,
+            Missing::Closer { action } => {
+                let search =
+                    |closer: &Closer| CloserSearch::new(closer, self.window.bytes(), start..end);
+                Need::Closer(action, T::__with_closer(action, search))
             }
             Missing::EndOfUnmatched { .. } if available >= self.limits.for_action() => {
                 Need::OverLimit

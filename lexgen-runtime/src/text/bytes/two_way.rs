@@ -51,7 +51,9 @@ impl TwoWay {
     /// same needle, and a haystack that starts with the one before.
     pub fn find(&mut self, needle: Needle<impl Fn(usize) -> u8>, haystack: &[u8]) -> Option<usize> {
         let length = needle.length;
-        let Some(last) = length.checked_sub(1) else { return Some(self.at) };
+        let Some(last) = length.checked_sub(1) else {
+            return (self.at <= haystack.len()).then_some(self.at);
+        };
         let ends = [0, last].map(|index| Vector::new([needle.at(index); LANES]).folded());
         let loader = Loader::new(haystack);
         loop {
@@ -82,6 +84,17 @@ impl TwoWay {
                 None => return Some(self.at),
             };
         }
+    }
+
+    /// Moves past the occurrence of `needle` that [`Self::find`] has returned, so that the next call
+    /// finds the one after it. The two may overlap.
+    pub fn pass_occurrence(&mut self, needle: Needle<impl Fn(usize) -> u8>) {
+        if needle.length == 0 {
+            self.at += 1;
+            return;
+        }
+        let split = *self.factorization.get_or_insert_with(|| needle.factorize());
+        (self.at, self.known) = (self.at + split.shift, split.known);
     }
 }
 

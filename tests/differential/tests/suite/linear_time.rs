@@ -357,3 +357,26 @@ fn a_failure_is_remembered_while_other_rules_go_on_and_off() {
     }
     assert_linear::<Token>(&[["", "ab", ""], ["", "aab", "."], ["", "b", "!"]]);
 }
+
+#[test]
+fn a_closer_that_is_a_pattern_reads_each_byte_a_bounded_number_of_times() {
+    #[derive(Lexer)]
+    enum Token {
+        #[delimited("<(?<word>a*)>", close = r"(?m)^a*\k<word>a*;$")]
+        Overlapping,
+        #[delimited("#(?<word>a)", close = r"\k<word>[^!]*!")]
+        Far,
+        #[delimited("%", close = r"(?m)\.\s*$")]
+        Blanks,
+        #[regex(r"[\s?]")]
+        Other,
+    }
+    assert_linear::<Token>(&[
+        ["<aaaaaaaaaaaaaaaaaaaa>\n", "a", ""],
+        ["<>", "\naaa;a", ""],
+        ["#a", "a", ""],
+        ["", "#aa!", ""],
+        ["%", ". ", "?"],
+        ["", "%.\n   ?", ""],
+    ]);
+}

@@ -11,7 +11,7 @@ use super::error::{Error, ErrorKind};
 use super::flags::{Flags, under};
 use super::subpattern::{Definition, Subpatterns};
 use super::tree::PatternTree;
-use super::{Case, Text, lower};
+use super::{Case, lower};
 use crate::automata::{Greed, MarkId, limits};
 
 /// Returns the first mistake in the definition of the subpattern `name`, if it has one.
@@ -38,6 +38,17 @@ pub(super) struct Expander<'a> {
     pub greed: Greed,
     /// If this is `Some`, each branch gets a mark, and its text is recorded here by [`MarkId`].
     pub branches: Option<Vec<String>>,
+    /// The back-references of a closer, each of which has become the mark with its index here.
+    pub back_references: Vec<BackReference>,
+}
+
+/// A `\k<name>` in a closer.
+#[derive(Clone, Debug)]
+pub struct BackReference {
+    /// The name of a group of the opener.
+    pub name: String,
+    /// Whether the case of letters matters where it stands.
+    pub case: Case,
 }
 
 /// What the walk has learnt about the members of one class, including those from subpatterns.
@@ -63,12 +74,8 @@ impl<'a> Expander<'a> {
             depth: 0,
             greed: Greed::Greedy,
             branches: None,
+            back_references: Vec::new(),
         }
-    }
-
-    /// Parses `text`, and returns its syntax tree with all references replaced.
-    pub fn expand(&mut self, text: &Text, flags: Flags) -> Result<Ast, Error> {
-        self.tree(&PatternTree::parse(&text.pattern(), false)?, flags)
     }
 
     fn check(&mut self, name: &str) -> Result<(), Error> {
@@ -77,7 +84,8 @@ impl<'a> Expander<'a> {
         self.tree(tree, Flags::new(text, Case::Sensitive)).map(drop)
     }
 
-    fn tree(&mut self, tree: &PatternTree, mut flags: Flags) -> Result<Ast, Error> {
+    /// Returns the syntax tree of `tree` with all references replaced.
+    pub fn tree(&mut self, tree: &PatternTree, mut flags: Flags) -> Result<Ast, Error> {
         let mut ast = tree.ast.clone();
         self.replace(&mut ast, tree, &mut flags)?;
         Ok(ast)
@@ -111,6 +119,10 @@ impl<'a> Expander<'a> {
                 Ast::ClassUnicode(class) => {
                     if let Some(name) = tree.reference(&class.span) {
                         *ast = this.group(name, class.span, *flags)?;
+                    } else if let Some(name) = tree.back_reference(&class.span) {
+                        *ast = lower::mark(MarkId::new(this.back_references.len()), class.span);
+                        let name = name.to_owned();
+                        this.back_references.push(BackReference { name, case: flags.case });
                     }
                 }
                 Ast::ClassBracketed(class) => *ast = this.class(class, tree, *flags)?,
@@ -221,6 +233,9 @@ impl<'a> Expander<'a> {
             (ClassSetItem::Bracketed(class), _) => this.set(&mut class.kind, tree, flags, members),
             (ClassSetItem::Union(union), _) => {
                 union.items.iter_mut().try_for_each(|item| this.item(item, tree, flags, members))
+            }
+            _ if tree.back_reference(&span).is_some() => {
+                Err(Error::at(ErrorKind::BackReference, &span))
             }
             (ClassSetItem::Unicode(_), Some(name)) => {
                 *item = this.definition(name, span, flags, |this, tree, own| {

@@ -18,8 +18,8 @@ mod text;
 mod tree;
 
 pub use error::{Error, ErrorKind, SyntaxFault};
-pub use expand::check;
+pub use expand::{BackReference, check};
 pub use lookahead::{Rewritten, rewrite_lookahead};
-pub use parse::{Parsed, grouped, literal, marked, regex};
+pub use parse::{Parsed, closer, grouped, literal, marked, regex};
 pub use subpattern::Subpatterns;
 pub use text::{Case, Text};

@@ -4,9 +4,10 @@
 use regex_syntax::hir::Hir;
 
 use super::error::Error;
-use super::expand::Expander;
+use super::expand::{BackReference, Expander};
 use super::flags::Flags;
 use super::subpattern::Subpatterns;
+use super::tree::PatternTree;
 use super::{Case, Text, ascii_case, lower};
 use crate::automata::words::{self, Letter};
 use crate::automata::{Encoding, Greed, Regex, Symbol};
@@ -64,6 +65,21 @@ pub fn grouped(
     Ok((lower::lower(&hir, encoding, &names)?, names))
 }
 
+/// Parses the pattern of a closer, with a [`Regex::Mark`] in place of each `\k<name>`. Also returns
+/// those back-references, by mark.
+pub fn closer(
+    text: &Text,
+    case: Case,
+    encoding: Encoding,
+    subpatterns: &Subpatterns,
+) -> Result<(Parsed, Vec<BackReference>), Error> {
+    let mut expander = Expander::new(subpatterns);
+    let tree = PatternTree::parse_closer(&text.pattern())?;
+    let hir = translate_tree(&tree, Flags::new(text, case), &mut expander)?;
+    let regex = lower::lower(&hir, encoding, &[])?;
+    Ok((Parsed { regex, priority: 0, greed: expander.greed }, expander.back_references))
+}
+
 /// Returns the pattern that matches `text` literally. Text that is all ASCII folds only to ASCII,
 /// so that `k` does not match the Kelvin sign.
 pub fn literal(text: &Text, case: Case, encoding: Encoding) -> Result<Parsed, Error> {
@@ -84,9 +100,12 @@ pub fn literal(text: &Text, case: Case, encoding: Encoding) -> Result<Parsed, Er
 
 /// Parses `text`, expands its subpatterns, and translates it to the HIR.
 fn translate(text: &Text, case: Case, expander: &mut Expander) -> Result<Hir, Error> {
-    let flags = Flags::new(text, case);
-    let mut ast = expander.expand(text, flags)?;
-    if case != Case::IgnoreAscii {
+    translate_tree(&PatternTree::parse(&text.pattern(), false)?, Flags::new(text, case), expander)
+}
+
+fn translate_tree(tree: &PatternTree, flags: Flags, expander: &mut Expander) -> Result<Hir, Error> {
+    let mut ast = expander.tree(tree, flags)?;
+    if flags.case != Case::IgnoreAscii {
         return flags.translate(&ast);
     }
     ascii_case::fold(&mut ast);

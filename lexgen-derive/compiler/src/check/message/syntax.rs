@@ -25,7 +25,7 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
         ErrorKind::Syntax(fault, reason) => (format!("invalid pattern: {reason}"), syntax_help(*fault).into()),
         ErrorKind::LookAround if culprit.contains('<') => (
             "look-behind is not supported".into(),
-            "put this rule in a mode that the tokens which may come before it `switch` to; only the start of a line and the edge of a word need none, being `(?m:^)` and `\\b`".into(),
+            "name the tokens that may come before this rule with `after(...)`, or those that may not with `not_after(...)`; the start of a line and the edge of a word are `(?m:^)` and `\\b`".into(),
         ),
         ErrorKind::LookAround => (
             format!("`{}` is not supported inside a pattern", if culprit.contains('!') { "(?!" } else { "(?=" }),
@@ -38,7 +38,7 @@ pub fn explain(error: &Error, literal: &Literal, subpatterns: &Subpatterns) -> O
         ),
         ErrorKind::BackReference => (
             "back-references are not supported".into(),
-            "write a branch for each case, or, for a closer that repeats a part of its opener, use `delimited`, as in `#[delimited(\"<(?<tag>[a-z]+)>\", \"</{tag}>\")]`".into(),
+            "write a branch for each case, or, for a closer that repeats a part of its opener, use `delimited`, as in `#[delimited(\"<(?<tag>[a-z]+)>\", \"</{tag}>\")]`; only its `close = \"...\"` can hold `\\k<tag>`, outside any class or subpattern".into(),
         ),
         ErrorKind::UnknownSubpattern(name) if name.starts_with(|c: char| c.is_ascii_digit()) => (
             format!("unknown subpattern `{name}`"),

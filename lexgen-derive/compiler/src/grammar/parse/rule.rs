@@ -9,7 +9,9 @@ use super::previous::TokenNames;
 use super::{callback, literal};
 use crate::automata::syntax::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
-use crate::grammar::{Clause, Literal, Options, Rule, RuleKind, Shape, Variant, VariantId};
+use crate::grammar::{
+    Clause, CloserForm, Literal, Options, Rule, RuleKind, Shape, Variant, VariantId,
+};
 use crate::util::sorted_set;
 
 /// The name of each named argument, and its correct forms for use in a help.
@@ -24,6 +26,7 @@ const ARGUMENTS: &[(&str, &str)] = &[
     ("except", r#"`except = "pattern"`"#),
     ("and", r#"`and = "pattern"`"#),
     ("until", r#"`until = "pattern"`"#),
+    ("close", r#"`close = "pattern"` in place of the closer of a `delimited` rule"#),
     ("mode", "`mode = Name`, `mode(First, Second)` or `mode(*)`"),
     ("after", "`after(First, Second)` with variants, or `after = Set`"),
     ("not_after", "`not_after(First, Second)` with variants, or `not_after = Set`"),
@@ -131,13 +134,14 @@ impl RuleParser<'_> {
     fn rule(&mut self, form: RuleAttribute, arguments: &[Argument], span: Span) -> Option<Rule> {
         self.diagnostics
             .note(arguments.iter().try_for_each(|argument| argument.check_commas(&names())))?;
+        let (arguments, form_of_closer) = with_closer_second(form, arguments);
         let mut pattern = |at| self.diagnostics.note(pattern_of(form, arguments.get(at), span));
         let (pattern, kind, patterns) = match form {
             RuleAttribute::Token => (pattern(0)?, RuleKind::Token, 1),
             RuleAttribute::Regex => (pattern(0)?, RuleKind::Regex, 1),
             RuleAttribute::Nested => (pattern(0)?, RuleKind::Nested { close: pattern(1)? }, 2),
             RuleAttribute::Delimited => {
-                (pattern(0)?, RuleKind::Delimited { close: pattern(1)? }, 2)
+                (pattern(0)?, RuleKind::Delimited { close: pattern(1)?, form: form_of_closer }, 2)
             }
             RuleAttribute::Unmatched => (Literal::empty(span), RuleKind::Unmatched, 0),
             RuleAttribute::Eof => (Literal::empty(span), RuleKind::Eof, 0),
@@ -271,6 +275,20 @@ impl RuleParser<'_> {
 /// Returns the names of all named arguments of a rule.
 pub(super) fn names() -> Vec<&'static str> {
     ARGUMENTS.iter().map(|&(name, _)| name).collect()
+}
+
+/// Returns the `arguments` of a rule, with the value of a `delimited` rule's `close = ...` moved to the
+/// place of a literal closer. Also returns which form the closer has.
+fn with_closer_second(form: RuleAttribute, arguments: &[Argument]) -> (Vec<Argument>, CloserForm) {
+    let mut arguments = arguments.to_vec();
+    let value = |argument: &Argument| argument.named().filter(|it| it.0 == "close")?.1.assigned();
+    let close = (1..arguments.len()).find_map(|at| Some((at, value(&arguments[at])?)));
+    let Some((at, value)) = close.filter(|_| form == RuleAttribute::Delimited) else {
+        return (arguments, CloserForm::Text);
+    };
+    arguments.remove(at);
+    arguments.insert(1, value);
+    (arguments, CloserForm::Pattern)
 }
 
 /// Reads a pattern or delimiter from `argument`. If that is missing, the error points at

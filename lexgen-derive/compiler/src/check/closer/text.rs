@@ -1,22 +1,13 @@
-//! Parses the closer of a `delimited` rule: literal text in which `{name}` stands for a group of
+//! Parses a closer that is literal text, in which `{name}` stands for a group of
 //! the opener.
 
+use super::checked::{CheckedCloser, Piece};
 use crate::automata::syntax::Case;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::grammar::Literal;
 
-/// One piece of a closer. `Name` identifies a group: first by its name, and once that is resolved
-/// by its index in [`Groups::groups`](super::Groups::groups).
-#[derive(Clone, Debug)]
-pub enum Piece<Name> {
-    /// Literal bytes.
-    Text(Vec<u8>),
-    /// The text that a group of the opener matched.
-    Group(Name),
-}
-
 /// Splits the closer `close` into pieces. `case` is that of its rule.
-pub(super) fn parse(close: &Literal, case: Case) -> Fallible<Vec<Piece<String>>> {
+pub fn parse(close: &Literal, case: Case) -> Fallible<CheckedCloser<String>> {
     let error = |problem: &str, help: &str| Err(Diagnostic::error(close.span(), problem, help));
     let mut rest = close.text.as_bytes();
     let mut pieces = Vec::new();
@@ -51,12 +42,10 @@ pub(super) fn parse(close: &Literal, case: Case) -> Fallible<Vec<Piece<String>>>
             }
             _ => after,
         };
-        match pieces.last_mut() {
-            Some(Piece::Text(text)) => text.push(*byte),
-            _ => pieces.push(Piece::Text(vec![*byte])),
-        }
+        Piece::push_text(&mut pieces, &[*byte]);
     }
-    Ok(pieces)
+    let singles_out_nul = close.text.as_bytes().contains(&0);
+    Ok(CheckedCloser { pieces, case, sides: None, singles_out_nul })
 }
 
 /// Returns whether `text` has only the characters that the name of a group may have.
