@@ -180,6 +180,7 @@ pub mod __private {
     pub use crate::driver::synthetic::{act_at_end, end_line};
     pub use crate::sources::lexer::default_error::ErrorType;
     pub use crate::sources::lexer::fields::{field, optional_field};
+    pub use crate::sources::lexer::other_token::reading;
     pub use crate::sources::lexer::returns::{
         Callback, IntoError, LexerStep, ask, call, emit, payload, skipped, skips,
     };

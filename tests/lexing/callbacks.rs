@@ -195,3 +195,31 @@ fn a_callback_may_call_next() {
     }
     check::<Token>(&[("#abc", "Swallowed(2)[b] Letter[c]"), ("#", "Swallowed(0)[]")]);
 }
+
+#[test]
+fn the_callback_of_a_variant_with_a_payload_may_choose_another_token() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Token<'s> {
+        #[regex("[0-9]+", |lex| lex.slice().parse().map_or(Token::Big(lex.slice()), Token::Small))]
+        #[regex("#[0-9]+", |lex| lex.slice()[1..].parse())]
+        #[regex("-[0-9]+", negative)]
+        Small(u8),
+        #[regex("[a-z]+", |lex| match lex.slice() {
+            "skip" => Filter::Skip,
+            "if" => Filter::Emit(Token::If),
+            text => Filter::Emit(Token::Big(text)),
+        })]
+        #[token("!", |_| FilterResult::<Token, Error>::Emit(Token::If))]
+        Big(&'s str),
+        If,
+    }
+    fn negative<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Result<Token<'s>, Error> {
+        if lex.slice() == "-0" { Ok(Token::If) } else { Err(Error::Rejected) }
+    }
+    check::<Token>(&[
+        ("7 256 #8", r#"Small(7)[7] Big("256")[256] Small(8)[#8]"#),
+        ("-0 -1", "If[-0] !Rejected[-1]"),
+        ("if skip a!", r#"If[if] Big("a")[a] If[!]"#),
+    ]);
+}

@@ -99,7 +99,11 @@ pub(super) fn step(grammar: &Grammar, rule: &Rule, own: Option<&Groups>) -> Toke
     let step = match variant {
         None => quote_spanned!(span=> __lexgen::skipped::<Self, _>(#value)),
         Some((name, Shape::Payload)) => {
-            quote_spanned!(span=> __lexgen::emit::<Self, _, _>(Self::#name, #value))
+            let returned = Ident::new("__value", Span::mixed_site().located_at(span));
+            quote_spanned! {span=>
+                let #returned = #value;
+                __lexgen::emit::<Self, _, _>(Self::#name, __lexgen::reading(Self::#name, &#returned).__read(#returned))
+            }
         }
         Some((_, Shape::Named)) => {
             quote_spanned!(span=> __lexgen::emit::<Self, (), _>(|()| #made, #value))

@@ -6,7 +6,7 @@
 //! | `drive` | How a lexer presents itself to the driver |
 //! | `methods`, `modal`, `checkpoint`, `resume`, `morph` | Its public methods |
 //! | `info` | Which part of the input its source is, and the tracking of what a callback reads |
-//! | `filter`, `returns` | What callbacks return |
+//! | `filter`, `returns`, `other_token` | What callbacks return |
 //! | `fields`, `units`, `default_error` | How generated code makes fields, unit variants and errors |
 
 pub mod lex;
@@ -22,5 +22,6 @@ pub mod info;
 pub mod modal;
 mod morph;
 pub mod resume;
+pub mod other_token;
 pub mod returns;
 pub mod units;

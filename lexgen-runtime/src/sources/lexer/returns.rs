@@ -77,7 +77,7 @@ pub fn payload<T, Slice, P: FromSlice<Slice>>(variant: impl FnOnce(P) -> T, slic
     message = "this callback returns `{Self}`, but its variant holds `{P}`",
     label = "returns `{Self}`",
     note = "return `{P}`, `Option<{P}>`, `Result<{P}, E>`, `Filter<{P}>` or `FilterResult<{P}, E>`, where `E` converts into the lexer's error type",
-    note = "the callback of a unit variant, which holds `()`, may also return `bool`, `Skip` or a `{T}`"
+    note = "any callback may also return a `{T}`, alone or in a `Result`, `Filter` or `FilterResult`, and that of a unit variant `bool` or `Skip`"
 )]
 pub trait Returned<'s, P, T: Lex<'s>> {
     /// The type of error that this can hold. It is checked separately, so that an error that does not
