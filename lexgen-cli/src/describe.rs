@@ -29,8 +29,10 @@ pub enum Look {
 }
 
 /// How the items of this `kind` are drawn.
-pub fn look(_grammar: &LoadedGrammar, kind: Kind) -> Look {
+pub fn look(grammar: &LoadedGrammar, kind: Kind) -> Look {
+    let grammar = &grammar.compiled.grammar;
     match kind {
+        Kind::Token(rule) if grammar.is_trivia(grammar.rule(rule)) => Look::Dimmed,
         Kind::Token(_) => Look::Coloured,
         Kind::Skip(_) => Look::Dimmed,
         Kind::Error(_) => Look::Error,

@@ -70,7 +70,7 @@ pub use adapters::spanned::SpannedIter;
 pub use adapters::tokens::Tokens;
 pub use adapters::triples::Triples;
 #[cfg(feature = "alloc")]
-pub use adapters::{peek_source::PeekSource, peeking::Peeking};
+pub use adapters::{past_trivia::PastTrivia, peek_source::PeekSource, peeking::Peeking};
 pub use driver::error::Error;
 pub use driver::state::modes::MAX_MODE_DEPTH;
 pub use lexgen_derive::Lexer;
@@ -182,7 +182,8 @@ pub mod __private {
     pub use crate::sources::lexer::fields::{field, optional_field};
     pub use crate::sources::lexer::other_token::reading;
     pub use crate::sources::lexer::returns::{
-        Callback, IntoError, LexerStep, ask, call, emit, payload, skipped, skips,
+        Callback, ErrorCallback, IntoError, LexerStep, ask, call, call_with_cause, emit, payload,
+        skipped, skips,
     };
     pub use crate::sources::lexer::units::Units;
     pub use crate::sources::report::ErrorContext;

@@ -3,6 +3,7 @@
 //! Nothing here starts another program, so the whole binary also runs under an emulator.
 
 mod assertions;
+mod blame;
 mod buffer;
 mod bytes;
 mod callbacks;
@@ -47,6 +48,7 @@ mod stream_waits;
 mod subpatterns;
 mod table;
 mod threads;
+mod trivia;
 mod unmatched;
 mod unread;
 mod until;

@@ -7,6 +7,7 @@ use lexgen_compiler::automata::Encoding;
 use lexgen_runtime::__private::GroupSpan;
 use lexgen_runtime::Position;
 
+use crate::describe::Look;
 use crate::grammar::LoadedGrammar;
 use crate::input::{InputRequest, PreparedInput};
 use crate::outcome::{Outcome, Status};
@@ -120,7 +121,10 @@ impl LinePrinter<'_> {
         };
         let (highlight, name, cause) = match item.kind {
             Kind::Token(rule) => (
-                Highlight::Name,
+                match describe::look(self.grammar, item.kind) {
+                    Look::Dimmed => Highlight::Faint,
+                    _ => Highlight::Name,
+                },
                 self.grammar.rule_name(rule),
                 self.groups(item).filter_map(group).collect(),
             ),

@@ -1,11 +1,11 @@
 //! The steps of an action as data. Generated code has a `match` arm for each action instead.
 
 use lexgen_compiler::grammar::action::ActionId;
-use lexgen_compiler::grammar::{RuleId, RuleKind};
+use lexgen_compiler::grammar::{Layout, RuleId, RuleKind};
 use lexgen_compiler::{Compiled, plan};
 use lexgen_runtime::__private::{
     self as runtime, Closer, GroupSpan, GroupTables, Guards, IndentationActions, ModeChange,
-    Program, StartCondition, StepOf, TokenSource,
+    Program, StartCondition, Step, StepOf, TokenSource,
 };
 
 /// One action. It borrows its tables from a plan, and is cheap to make.
@@ -34,10 +34,13 @@ pub struct SyntheticActions {
 impl SyntheticActions {
     pub fn new(Compiled { grammar, actions, .. }: &Compiled) -> Self {
         let number = |action: ActionId| action.index() as u16;
-        let indentation = actions.layout(grammar).map(|actions| {
-            let [last_line, indent, dedent] = actions.map(number);
-            IndentationActions { last_line, indent, dedent }
-        });
+        let layouts = [Layout::LastLine, Layout::Indent, Layout::Dedent, Layout::Blank];
+        let indentation = match layouts.map(|layout| actions.layout(grammar, layout).map(number)) {
+            [Some(last_line), Some(indent), Some(dedent), blank] => {
+                Some(IndentationActions { last_line, indent, dedent, blank })
+            }
+            _ => None,
+        };
         let eof = actions.ends().iter().map(|action| action.map_or(runtime::NO_ACTION, number));
         Self { eof: eof.collect(), indentation }
     }
@@ -100,18 +103,24 @@ impl<'p> Action<'p> {
         instead.unwrap_or_else(|| then(source, &groups))
     }
 
-    /// Runs `callback` on the settled match and changes the mode, as `Lex::__act` does.
+    /// Runs `callback` on the settled match and changes the mode, as `Lex::__act` does. `blank` carries
+    /// out another action, that for the line end of a blank line.
     pub fn act<S: TokenSource>(
         &self,
         source: &mut S,
         groups: &[GroupSpan],
         callback: impl FnOnce(&mut S, &[GroupSpan]) -> StepOf<S>,
+        blank: impl FnOnce(&mut S, u16) -> StepOf<S>,
     ) -> StepOf<S> {
         let step = match self.kind {
             RuleKind::Eof => runtime::act_at_end(source, self.change, groups, callback),
             RuleKind::Layout(_) => runtime::act_on_empty(source, self.change, groups, callback),
             _ => runtime::act(source, self.change, groups, callback),
         };
-        if self.ends_line { runtime::end_line(step, source) } else { step }
+        if !self.ends_line {
+            return step;
+        }
+        let action = source.indentation_actions().and_then(|actions| actions.blank);
+        runtime::end_line(step, source, |source| action.map_or(Step::Skip, |it| blank(source, it)))
     }
 }

@@ -128,7 +128,8 @@ impl<B: Interpreted> TokenSource for Run<'_, B> {
             }
         }
         if found.start > at {
-            return Match { action: BYTE_ORDER_MARK, start: at, end: found.start };
+            let blank = self.synthetic.indentation.and_then(|actions| actions.blank);
+            return Match { action: blank.unwrap_or(BYTE_ORDER_MARK), start: at, end: found.start };
         }
         let keywords = program.keywords.get(usize::from(mode)).and_then(Option::as_ref);
         let refined =
@@ -159,10 +160,11 @@ impl<B: Interpreted> TokenSource for Run<'_, B> {
             if action.trailing.is_some() {
                 run.note(Event::GiveBack(run.cursor.end..matched));
             }
-            action.act(run, groups, |run, groups| {
+            let callback = |run: &mut Self, groups: &[GroupSpan]| {
                 run.groups = groups.to_vec();
                 Step::Emit(if is_skip { skip } else { Kind::Token(action.rule) })
-            })
+            };
+            action.act(run, groups, callback, Self::act)
         });
         if let Step::Skip = step { Step::Emit(skip) } else { step }
     }
@@ -187,7 +189,9 @@ impl<B: Interpreted> TokenSource for Run<'_, B> {
         let (Kind::Token(rule), grammar) = (kind, &self.program.grammar.compiled.grammar) else {
             return None;
         };
-        Some(grammar.conditions.class_of(grammar.rule(*rule).variant?).index() as u16)
+        let rule = grammar.rule(*rule);
+        let variant = rule.variant.filter(|_| !grammar.is_trivia(rule))?;
+        Some(grammar.conditions.class_of(variant).index() as u16)
     }
 
     fn eof_action(&self) -> u16 {

@@ -101,6 +101,12 @@ pub struct ItemInfo<Saved> {
 }
 
 impl<Saved: Default> ItemInfo<Saved> {
+    /// The information about the empty text at the end of this item, which has to be in memory still.
+    pub(super) fn end(&self) -> Self {
+        let (end, circumstances) = (self.span.end, self.circumstances.without_blame());
+        Self { span: end..end, circumstances, saved: Saved::default() }
+    }
+
     /// The information about the current token of `tokens`.
     #[inline(always)]
     pub(super) fn current<'s, T: Lex<'s>>(

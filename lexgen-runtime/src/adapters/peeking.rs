@@ -1,5 +1,6 @@
 //! Lookahead of any depth, for parsers.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
@@ -7,6 +8,7 @@ use core::marker::PhantomData;
 
 use super::peek_source::{ItemInfo, PeekSource};
 use super::tokens::{Parameters, Tokens};
+use super::trivia_log::TriviaLog;
 use crate::sources::lexer::checkpoint::Checkpoint;
 use crate::sources::lexer::lex::{Lex, Lexer};
 use crate::sources::report::Report;
@@ -22,15 +24,23 @@ use crate::text::position::{Locate, Position};
 /// Each item is lexed once, when it is first looked at, and its callback runs then. So a change
 /// to the extras does not reach the items that were looked at already.
 ///
-/// [`PeekSource`] shows a parser that is generic over `S`.
-pub struct Peeking<'s, T: Lex<'s>, S: PeekSource<'s, T> = Lexer<'s, T>> {
-    tokens: S,
-    current: ItemInfo<S::__Saved>,
+/// [`PeekSource`] shows a parser that is generic over `S`. With `SKIPS_TRIVIA`, this type is
+/// [`PastTrivia`](crate::PastTrivia).
+pub struct Peeking<
+    's,
+    T: Lex<'s>,
+    S: PeekSource<'s, T> = Lexer<'s, T>,
+    const SKIPS_TRIVIA: bool = false,
+> {
+    pub(super) tokens: S,
+    pub(super) current: ItemInfo<S::__Saved>,
     /// The last line and column that were counted for a current token.
     line_columns: LineColumnCache,
     /// The nearest item is kept apart, so that looking one ahead never allocates.
-    next: Option<Peeked<'s, T, S>>,
+    pub(super) next: Option<Peeked<'s, T, S>>,
     later: VecDeque<Peeked<'s, T, S>>,
+    /// The trivia that have been passed over. It is present only with `SKIPS_TRIVIA`.
+    pub(super) trivia: Option<Box<TriviaLog<T, S::__Saved>>>,
     parameters: Parameters<'s, T>,
 }
 
@@ -67,9 +77,27 @@ impl<T: Streamable<State: Clone>, R: std::io::Read> Stream<T, R> {
 }
 
 impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Peeking<'s, T, S> {
+    /// Turns a wrapper that has not looked ahead yet into one that passes over trivia.
+    pub(super) fn past_trivia(self) -> Peeking<'s, T, S, true> {
+        let trivia = Some(Box::new(TriviaLog::new(&self.current, self.line_columns.copy())));
+        Peeking { trivia, ..Peeking::new(self.line_columns, self.tokens) }
+    }
+}
+
+impl<'s, T: Lex<'s>, S: PeekSource<'s, T>, const SKIPS_TRIVIA: bool>
+    Peeking<'s, T, S, SKIPS_TRIVIA>
+{
     fn new(line_columns: LineColumnCache, tokens: S) -> Self {
         let (current, later) = (ItemInfo::current(&tokens), VecDeque::new());
-        Self { tokens, current, line_columns, next: None, later, parameters: PhantomData }
+        Self {
+            tokens,
+            current,
+            line_columns,
+            next: None,
+            later,
+            trivia: None,
+            parameters: PhantomData,
+        }
     }
 
     /// The item that `next` will return.
@@ -156,22 +184,34 @@ impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Peeking<'s, T, S> {
         self.tokens.__extras()
     }
 
-    /// Lexes one more item.
+    /// Lexes one more item that is not to be passed over.
     #[inline]
     fn lex(&mut self) -> Option<Peeked<'s, T, S>> {
-        let Self { tokens, current, next, later, .. } = self;
-        let item = tokens.__next(|tokens| {
-            let line_columns = LineColumnCache::default();
-            tokens.__save(current, &line_columns);
-            for (_, info) in next.iter_mut().chain(&mut *later) {
-                tokens.__save(info, &line_columns);
+        let Self { tokens, current, next, later, trivia, .. } = self;
+        loop {
+            let item = tokens.__next(|tokens| {
+                let line_columns = LineColumnCache::default();
+                tokens.__save(current, &line_columns);
+                for (_, info) in next.iter_mut().chain(&mut *later) {
+                    tokens.__save(info, &line_columns);
+                }
+                for info in trivia.iter_mut().flat_map(|log| log.infos()) {
+                    tokens.__save(info, &line_columns);
+                }
+            })?;
+            let peeked = (item, ItemInfo::current(tokens));
+            match trivia {
+                Some(log) if SKIPS_TRIVIA => match log.lexed(peeked) {
+                    None => {}
+                    significant => return significant,
+                },
+                _ => return Some(peeked),
             }
-        })?;
-        Some((item, ItemInfo::current(tokens)))
+        }
     }
 }
 
-impl<'s, T: Lex<'s>> Peeking<'s, T> {
+impl<'s, T: Lex<'s>, const SKIPS_TRIVIA: bool> Peeking<'s, T, Lexer<'s, T>, SKIPS_TRIVIA> {
     /// Saves the current token, the items that were looked at, the modes and the extras. It is a
     /// clone, to hand to [`rewind`](Self::rewind).
     #[must_use]
@@ -187,20 +227,24 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
     where
         T::Extras: Clone,
     {
-        let Self { tokens, current, line_columns, next, later, .. } = checkpoint;
+        let Self { tokens, current, line_columns, next, later, trivia, .. } = checkpoint;
         self.tokens.rewind(Checkpoint(tokens));
-        (self.current, self.line_columns, self.next, self.later) =
-            (current, line_columns, next, later);
+        (self.current, self.line_columns) = (current, line_columns);
+        (self.next, self.later, self.trivia) = (next, later, trivia);
     }
 }
 
-impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Locate for Peeking<'s, T, S> {
+impl<'s, T: Lex<'s>, S: PeekSource<'s, T>, const SKIPS_TRIVIA: bool> Locate
+    for Peeking<'s, T, S, SKIPS_TRIVIA>
+{
     fn position(&self) -> Position {
         self.line_column()
     }
 }
 
-impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Iterator for Peeking<'s, T, S> {
+impl<'s, T: Lex<'s>, S: PeekSource<'s, T>, const SKIPS_TRIVIA: bool> Iterator
+    for Peeking<'s, T, S, SKIPS_TRIVIA>
+{
     type Item = Result<T, S::Error>;
 
     #[inline]
@@ -208,13 +252,21 @@ impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Iterator for Peeking<'s, T, S> {
         self.peek();
         let (item, info) = self.next.take().unzip();
         self.current = info.unwrap_or_else(|| ItemInfo::current(&self.tokens));
+        if let (Some(log), true) = (&mut self.trivia, SKIPS_TRIVIA) {
+            log.taken(item.as_ref(), &self.current);
+        }
         item
     }
 }
 
-impl<'s, T: Lex<'s>> FusedIterator for Peeking<'s, T> {}
+impl<'s, T: Lex<'s>, const SKIPS_TRIVIA: bool> FusedIterator
+    for Peeking<'s, T, Lexer<'s, T>, SKIPS_TRIVIA>
+{
+}
 
-impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Peeking<'s, T> {
+impl<'s, T: Lex<'s, Extras: Clone> + Clone, const SKIPS_TRIVIA: bool> Clone
+    for Peeking<'s, T, Lexer<'s, T>, SKIPS_TRIVIA>
+{
     fn clone(&self) -> Self {
         let start = self.tokens.info.origin.base.to_range(&self.current.span).start;
         Self {
@@ -223,12 +275,15 @@ impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Peeking<'s, T> {
             line_columns: self.line_columns.fork(self.tokens.located_bytes(), start),
             next: self.next.clone(),
             later: self.later.clone(),
+            trivia: self.trivia.as_ref().map(|log| Box::new(log.fork(&self.tokens))),
             parameters: PhantomData,
         }
     }
 }
 
-impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> Debug for Peeking<'s, T, S> {
+impl<'s, T: Lex<'s>, S: PeekSource<'s, T>, const SKIPS_TRIVIA: bool> Debug
+    for Peeking<'s, T, S, SKIPS_TRIVIA>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Peeking").field("span", &self.span()).finish_non_exhaustive()
     }

@@ -61,9 +61,10 @@ pub fn act_on_empty<S: TokenSource>(
 #[inline]
 pub fn run_error_callback<S: TokenSource>(
     source: &mut S,
-    callback: impl FnOnce(&mut S, &[GroupSpan]) -> StepOf<S>,
+    cause: Error,
+    callback: impl FnOnce(&mut S, Error) -> S::Error,
 ) -> S::Error {
-    match act(source, ModeChange::Stay, &[], callback) {
+    match act(source, ModeChange::Stay, &[], |source, _| Step::Error(callback(source, cause))) {
         Step::Error(error) => error,
         _ => unreachable!("an error callback returns an error"),
     }

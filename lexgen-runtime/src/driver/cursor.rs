@@ -1,6 +1,7 @@
 //! Where a lexer is in its input.
 
 use super::state::{LexerState, StateParts};
+use crate::scan::fast::block::Block;
 use crate::scan::interpreter::backend::Backend;
 use crate::scan::scanner::Scanner;
 use crate::text::Span;
@@ -46,6 +47,22 @@ impl<B: Backend, P: StateParts> LexerCursor<B, P> {
     /// The line and column of the current token, for a token source whose `bytes` are the whole input.
     pub fn line_column(&self, bytes: &[u8]) -> Position {
         self.line_columns.locate(LocatedBytes { bytes, origin: &Origin::START }, self.start)
+    }
+
+    /// Records that `part` of the current token is at fault, in offsets from the token's start.
+    ///
+    /// That has to last only until the next search. It is kept in the place of the scanner's bitmaps,
+    /// which are only a cache, so that a lexer which never blames has no bytes for it.
+    #[inline]
+    pub(crate) fn blame(&mut self, part: Span) {
+        self.scanner.block = Block::keeping(self.start, [part.start as u64, part.end as u64]);
+    }
+
+    /// The part of the current token that is at fault, if one was named and is still in the token.
+    #[inline(always)]
+    pub(crate) fn blamed(&self) -> Option<Span> {
+        let [start, end] = self.scanner.block.kept(self.start)?.map(|offset| offset as usize);
+        (end <= self.end - self.start).then_some(start..end)
     }
 
     /// The cursor for a clone of a lexer over `text`.

@@ -86,10 +86,9 @@ pub fn extend_to_closer<S: TokenSource>(
 /// search finds a match, and the memo keeps the searches from successive symbols linear.
 #[inline]
 pub fn extend_unmatched<S: TokenSource>(source: &mut S, action: u16) -> Option<StepOf<S>> {
-    let starts_input = source.is_text() && source.base() == Offset::ZERO;
-    let (cursor, input) = source.cursor_and_input();
-    if starts_input && cursor.start == 0 && input.bytes[..cursor.end] == *BOM {
-        return Some(Step::Skip);
+    if source.cursor().range() == (0..BOM.len()) && starts_with_byte_order_mark(source) {
+        let loses_no_text = source.indentation_actions().is_some_and(|it| it.blank.is_some());
+        return (!loses_no_text).then_some(Step::Skip);
     }
     loop {
         let next = source.find();
@@ -102,6 +101,14 @@ pub fn extend_unmatched<S: TokenSource>(source: &mut S, action: u16) -> Option<S
             return None;
         }
     }
+}
+
+/// Whether the bytes of `source` start the input, and do so with the byte order mark of a text.
+#[inline]
+pub(super) fn starts_with_byte_order_mark(source: &mut impl TokenSource) -> bool {
+    source.is_text()
+        && source.base() == Offset::ZERO
+        && source.cursor_and_input().1.bytes.starts_with(BOM)
 }
 
 /// Stops lexing at the current match, which lacks what is `missing`.

@@ -7,6 +7,7 @@ use lexgen_tables::action::NO_ACTION;
 
 use super::act::act_on_empty;
 use super::error::Error;
+use super::extend::starts_with_byte_order_mark;
 use super::source::{StepOf, TokenSource};
 use super::state::indentation::IndentationActions;
 use super::state::modes::ModeChange;
@@ -14,6 +15,7 @@ use super::state::part::Slot;
 use super::step::Step;
 use crate::scan::groups::GroupSpan;
 use crate::scan::outcome::{END, Match};
+use crate::text::bytes::BOM;
 
 /// The match after the current token, or the synthetic token that comes before that match.
 #[inline(always)]
@@ -29,7 +31,14 @@ pub(super) fn find<S: TokenSource>(
     {
         return empty_match(actions.dedent, cursor.end);
     }
-    let found = search(source);
+    let mut found = search(source);
+    if let Some(IndentationActions { blank: Some(action), .. }) = indentation
+        && found.start >= BOM.len()
+        && source.cursor().end == 0
+        && starts_with_byte_order_mark(source)
+    {
+        found = Match { action, start: 0, end: BOM.len() };
+    }
     let is_end = found.action == END && source.is_at_end();
     if let Some(actions) = indentation
         && let Some(action) = indentation_before(source, found, is_end, actions)
@@ -91,10 +100,14 @@ pub fn act_at_end<S: TokenSource>(
     step
 }
 
-/// Finishes the `step` of a rule for line ends. If the step gives a token, a new line starts. The token
-/// is dropped if the line that it ends is blank.
+/// Finishes the `step` of a rule for line ends. If the step gives a token, a new line starts. If the
+/// line that it ends is blank, the step of `blank` takes its place.
 #[inline]
-pub fn end_line<S: TokenSource>(step: StepOf<S>, source: &mut S) -> StepOf<S> {
+pub fn end_line<S: TokenSource>(
+    step: StepOf<S>,
+    source: &mut S,
+    blank: impl FnOnce(&mut S) -> StepOf<S>,
+) -> StepOf<S> {
     let base = source.base();
     let (cursor, input) = source.cursor_and_input();
     let matched = cursor.range();
@@ -107,5 +120,5 @@ pub fn end_line<S: TokenSource>(step: StepOf<S>, source: &mut S) -> StepOf<S> {
     let line_start = last_break.map_or(matched.end, |last| matched.start + last + 1);
     let was_blank = indentation.start_line(base.plus(line_start));
     indentation.read_margin(&input.bytes[..matched.end], base, line_start..matched.end, false);
-    if was_blank { Step::Skip } else { step }
+    if was_blank { blank(source) } else { step }
 }

@@ -8,9 +8,10 @@ use crate::driver::error::Error;
 use crate::driver::state::part::Slot;
 use crate::scan::partial_match::{ExpectedToken, PartialMatch};
 use crate::scan::start::StartCondition;
-use crate::text::Span;
 use crate::text::bytes::input::Input;
+use crate::text::line_count::{LineColumnCache, LocatedBytes, Origin};
 use crate::text::position::Position;
+use crate::text::{Offset, Span};
 
 /// An error that prints where it is and what is wrong. It does not borrow from the lexer.
 ///
@@ -36,7 +37,7 @@ use crate::text::position::Position;
 pub struct Report<E = Error> {
     /// The error itself.
     pub error: E,
-    /// The bytes that it covers.
+    /// The bytes that it covers, or the part of them that a callback has [blamed](crate::Lexer::blame).
     pub span: Span,
     /// The line and column at which the span starts.
     pub position: Position,
@@ -56,7 +57,12 @@ pub struct Circumstances {
     /// A bit for each of the first 32 guards that fails. Later guards are taken to hold, which can only
     /// make a message name another token.
     failed_guards: u32,
+    /// The start and the end of the part of the item that a callback has blamed, or [`NOT_BLAMED`].
+    blamed: [u32; 2],
 }
+
+/// In [`Circumstances`], no part. It also stands for one that lies more than 4 GiB into its token.
+const NOT_BLAMED: [u32; 2] = [1, 0];
 
 impl Circumstances {
     /// The circumstances of the current item of a lexer of `T` with this `cursor` and these `extras`.
@@ -71,7 +77,15 @@ impl Circumstances {
             failing.for_each(|guard| failed_guards |= 1 << guard);
         }
         let previous = cursor.state.previous.get().map_or(0, |previous| previous.before_last);
-        Self { mode: cursor.state.mode(), previous, failed_guards }
+        let narrow = |part: Span| Some([part.start.try_into().ok()?, part.end.try_into().ok()?]);
+        let blamed = cursor.blamed().and_then(narrow).unwrap_or(NOT_BLAMED);
+        Self { mode: cursor.state.mode(), previous, failed_guards, blamed }
+    }
+
+    /// These circumstances for a text that is not the item's own.
+    #[cfg(feature = "alloc")]
+    pub fn without_blame(self) -> Self {
+        Self { blamed: NOT_BLAMED, ..self }
     }
 }
 
@@ -83,6 +97,16 @@ pub struct ErrorContext<Name = &'static str> {
     token: Option<Name>,
     /// The symbol with which no rule could go on.
     unexpected: Option<UnexpectedSymbol>,
+    /// The part of the text that a callback has blamed.
+    blamed: Option<BlamedPart>,
+}
+
+/// A part of the text of an error, measured from the start of that text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct BlamedPart {
+    start: usize,
+    end: usize,
+    position: Position,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,15 +118,23 @@ enum UnexpectedSymbol {
 impl ErrorContext {
     /// The context of an error at `range` of `input`, for the rules of `T` that applied there.
     pub fn new<'s, T: Lex<'s>>(input: Input, range: Span, circumstances: Circumstances) -> Self {
-        let Circumstances { mode, previous, failed_guards } = circumstances;
+        let Circumstances { mode, previous, failed_guards, blamed } = circumstances;
         let guards = |guard: u16| failed_guards.unbounded_shr(guard.into()) & 1 == 0;
         let start = StartCondition { mode, previous, guards };
         let find = |scanner: &mut _, input: Input, at| {
             T::__find(scanner, input.bytes, &input.extent, at, start)
         };
+        let blamed = (blamed != NOT_BLAMED).then(|| {
+            let [start, end] = blamed.map(|offset| offset as usize);
+            let text = LocatedBytes { bytes: &input.bytes[range.clone()], origin: &Origin::START };
+            BlamedPart { start, end, position: LineColumnCache::default().locate(text, start) }
+        });
         let partial =
             T::__with_program(|program| PartialMatch::of(program, input, range, start, find));
-        Self::of(partial, input.bytes, |expected| T::__expected_name(expected, start))
+        Self {
+            blamed,
+            ..Self::of(partial, input.bytes, |expected| T::__expected_name(expected, start))
+        }
     }
 
     /// Names an unexpected non-ASCII character by its first byte. A stream of bytes may not have read
@@ -127,7 +159,7 @@ impl<Name: Display + Copy> ErrorContext<Name> {
         let PartialMatch { expected, stopped_at, is_complete } = partial;
         // What follows a complete match has no part in the error, and a stream may not have read it.
         let unexpected = UnexpectedSymbol::first_of(&bytes[stopped_at..]).filter(|_| !is_complete);
-        Self { token: expected.map(name), unexpected }
+        Self { token: expected.map(name), unexpected, blamed: None }
     }
 
     /// The message for `error`, which is or wraps `cause`, in this context.
@@ -145,13 +177,20 @@ impl UnexpectedSymbol {
 }
 
 impl<E> Report<E> {
+    /// The report of an item at `span` and `position`.
     pub(crate) fn new(
         cause: Option<Error>,
         error: E,
-        span: Span,
-        position: Position,
+        mut span: Span,
+        mut position: Position,
         context: ErrorContext,
     ) -> Self {
+        if let Some(BlamedPart { start, end, position: Position { line, column } }) = context.blamed
+        {
+            span = Offset(span.start).to_span(start..end);
+            let column = if line == 1 { position.column + column - 1 } else { column };
+            position = Position { line: position.line + line - 1, column };
+        }
         Self { error, span, position, cause, context }
     }
 }
@@ -171,7 +210,7 @@ struct Message<Name, E> {
 
 impl<Name: Display + Copy, E: Display> Display for Message<Name, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ErrorContext { token, unexpected } = self.context;
+        let ErrorContext { token, unexpected, .. } = self.context;
         match (self.cause, token, unexpected) {
             (Some(Error::UnexpectedCharacter), None, Some(symbol)) => {
                 write!(f, "unexpected {symbol}")

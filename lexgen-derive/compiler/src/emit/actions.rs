@@ -9,9 +9,8 @@ use super::{callbacks, number};
 use crate::Compiled;
 use crate::check::Groups;
 use crate::grammar::action::ActionId;
-use crate::grammar::{Callback, Grammar, Rule, RuleId, RuleKind, Shape};
+use crate::grammar::{Callback, Grammar, Layout, Rule, RuleId, RuleKind, Shape};
 
-/// No action has this number, so it serves as the key of the error callback.
 const NO_ACTION: usize = lexgen_tables::action::NO_ACTION as usize;
 
 pub(super) fn emit(compiled: &Compiled) -> TokenStream {
@@ -57,8 +56,7 @@ fn errors(compiled: &Compiled) -> TokenStream {
     let error_type = quote!(__lexgen::ErrorType::<#error>::VALUE);
     let make_error = match error_callback(compiled) {
         Some(_) => {
-            let callback = callbacks::path(&compiled.grammar, NO_ACTION);
-            quote!(__lexgen::run_error_callback(#lex, #callback::__run))
+            quote!(__lexgen::run_error_callback(#lex, __cause, <Self as __lexgen::ErrorCallback<#s>>::__run))
         }
         None => quote!(#error_type.__make::<Self>(__cause)),
     };
@@ -90,7 +88,7 @@ pub(super) fn callbacks(compiled: &Compiled) -> TokenStream {
                 groups_of(compiled, rule),
             )
         });
-    let error = error_callback(compiled).map(|it| callbacks::of_error(grammar, NO_ACTION, it));
+    let error = error_callback(compiled).map(|it| callbacks::of_error(grammar, it));
     rules.chain(error).collect()
 }
 
@@ -176,12 +174,17 @@ fn arm(compiled: &Compiled, action: ActionId) -> TokenStream {
     if compiled.actions.skip() == Some(action) {
         return quote!(#key => __lexgen::Step::Skip,);
     }
-    let (step, lex) = (step(grammar, action, rule), lex());
-    if grammar.ends_line(rule) {
-        quote!(#key => __lexgen::end_line(#step, #lex),)
-    } else {
-        quote!(#key => #step,)
+    let (own, lex) = (step(grammar, action, rule), lex());
+    if !grammar.ends_line(rule) {
+        return quote!(#key => #own,);
     }
+    let blank = compiled
+        .actions
+        .layout(grammar, Layout::Blank)
+        .map_or(quote!(__lexgen::Step::Skip), |blank| {
+            step(grammar, blank, grammar.rule(compiled.actions.example(blank)))
+        });
+    quote!(#key => __lexgen::end_line(#own, #lex, |#lex| #blank),)
 }
 
 /// The expression for the `Step` of a settled match of `rule`.

@@ -4,7 +4,7 @@
 //! then speak of that closure and not of the user's code.
 
 use crate::check::Groups;
-use crate::grammar::{Callback, CallbackKind, Grammar, Rule, Shape};
+use crate::grammar::{Callback, CallbackKind, ErrorParameters, Grammar, Rule, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -47,39 +47,52 @@ pub(super) fn of_rule(
             }
         }
     });
-    let function = function(grammar, key, pointing_at(span), step(grammar, rule, own), skips);
-    quote!(#(#allows)* #function)
-}
-
-/// The `impl Callback` for the callback of `error(...)`.
-pub(super) fn of_error(grammar: &Grammar, key: usize, callback: &Callback) -> TokenStream {
-    let (span, value) = (pointing_at(callback.span), call(callback));
-    let error = quote_spanned!(span=> __lexgen::IntoError::into_error(#value));
-    function(grammar, key, span, quote_spanned!(span=> __lexgen::Step::Error(#error)), None)
-}
-
-/// An `impl Callback` whose `__run` evaluates `step`, with any `skips` as a further item.
-fn function(
-    grammar: &Grammar,
-    key: usize,
-    span: Span,
-    step: TokenStream,
-    skips: Option<TokenStream>,
-) -> TokenStream {
-    let (s, key, lex, groups) =
-        (&grammar.signature.source, number(key), lexer_variable(span), groups_variable());
+    let (s, key, step) = (&grammar.signature.source, number(key), step(grammar, rule, own));
     let header = impl_header(grammar, Some(quote!(__lexgen::Callback<#s, #key>)));
-    let parameter = quote_spanned!(span=> #lex: &mut __lexgen::Lexer<#s, Self>);
+    let (lexer, groups) = (lexer_parameter(grammar, span), groups_variable());
     quote! {
+        #(#allows)*
         #header {
             #[inline(always)]
-            fn __run(#parameter, #groups: &[__lexgen::GroupSpan]) -> __lexgen::LexerStep<#s, Self> {
+            fn __run(#lexer, #groups: &[__lexgen::GroupSpan]) -> __lexgen::LexerStep<#s, Self> {
                 #step
             }
 
             #skips
         }
     }
+}
+
+/// The `impl ErrorCallback` for the callback of `error(...)`.
+pub(super) fn of_error(grammar: &Grammar, callback: &Callback) -> TokenStream {
+    let (s, span, tokens) =
+        (&grammar.signature.source, pointing_at(callback.span), &callback.tokens);
+    let (lex, cause) =
+        (lexer_variable(span), Ident::new("__cause", Span::mixed_site().located_at(span)));
+    let value = match (grammar.options.error_parameters, callback.kind) {
+        (ErrorParameters::Lexer, _) => call(callback),
+        (_, CallbackKind::Closure) => {
+            quote_spanned!(span=> __lexgen::call_with_cause(#lex, #cause, #tokens))
+        }
+        _ => quote_spanned!(span=> (#tokens)(#lex, #cause)),
+    };
+    let error = quote_spanned!(span=> __lexgen::IntoError::into_error(#value));
+    let header = impl_header(grammar, Some(quote!(__lexgen::ErrorCallback<#s>)));
+    let lexer = lexer_parameter(grammar, span);
+    quote! {
+        #header {
+            #[inline(always)]
+            fn __run(#lexer, #cause: __lexgen::Error) -> <Self as __lexgen::Lex<#s>>::Error {
+                #error
+            }
+        }
+    }
+}
+
+/// The parameter of a `__run` that takes the lexer. Errors about its lifetime point at `span`.
+fn lexer_parameter(grammar: &Grammar, span: Span) -> TokenStream {
+    let (s, lex) = (&grammar.signature.source, lexer_variable(span));
+    quote_spanned!(pointing_at(span)=> #lex: &mut __lexgen::Lexer<#s, Self>)
 }
 
 /// The expression for the `Step` of a match of `rule` with its `own` groups. The driver changes the

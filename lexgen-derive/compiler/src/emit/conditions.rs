@@ -1,5 +1,5 @@
-//! The items of `impl Lex` by which the runtime decides the conditions of rules: the class of a token
-//! as a previous token, and the user's guards.
+//! The items of `impl Lex` by which the runtime decides the conditions of rules: which tokens count as
+//! previous tokens, their classes, and the user's guards.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -9,13 +9,27 @@ use super::scope::{pointing_at, repeated};
 use crate::Compiled;
 use crate::grammar::{Callback, CallbackKind, Grammar, VariantId};
 
-/// The items. A grammar without conditions keeps the defaults.
+/// The items. A grammar without conditions or trivia keeps the defaults.
 pub(super) fn emit(Compiled { grammar, diagnostics, .. }: &Compiled) -> TokenStream {
     let conditions = &grammar.conditions;
     let classes = conditions.use_previous().then(|| previous_class(grammar));
     let has_guards = !conditions.guards.is_empty() && !diagnostics.types_are_unknown;
     let guards = has_guards.then(|| guards(grammar));
-    quote!(#classes #guards)
+    let trivia = is_trivia(grammar);
+    quote!(#classes #guards #trivia)
+}
+
+fn is_trivia(grammar: &Grammar) -> Option<TokenStream> {
+    let trivia = grammar.variants.iter().filter(|variant| variant.is_trivia);
+    let names: Vec<_> = trivia.map(|variant| repeated(&variant.name)).collect();
+    (!names.is_empty()).then(|| {
+        quote! {
+            #[inline(always)]
+            fn is_trivia(__token: &Self) -> __lexgen::bool {
+                __lexgen::matches!(*__token, #(Self::#names { .. })|*)
+            }
+        }
+    })
 }
 
 fn previous_class(grammar: &Grammar) -> TokenStream {

@@ -6,7 +6,7 @@
 //! | `lanes` | The tables that find matches in batches |
 //! | `extend` | The steps that settle a match: trailing context, groups, closers |
 //! | `actions`, `callbacks`, `groups` | What turns a match into a token or an error |
-//! | `conditions` | The classes of previous tokens, and the guards |
+//! | `conditions` | Trivia, the classes of previous tokens, and the guards |
 //! | `synthetic` | The lexer's state, and the tokens of indentation and `eof` rules |
 //! | `constructors`, `modes`, `names`, `streamable`, `types` | The rest of the enum's interface |
 //! | `diagnostics` | Errors and warnings |

@@ -5,9 +5,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::actions::with_arms;
+use super::data::Spell;
 use super::{callbacks, number};
 use crate::Compiled;
-use crate::grammar::{Grammar, RuleKind};
+use crate::grammar::{Grammar, Layout, RuleKind};
 
 /// The tuple type that says which parts of the lexer's state `grammar` uses.
 pub(super) fn state_parts(grammar: &Grammar) -> TokenStream {
@@ -49,7 +50,10 @@ fn eof_action(Compiled { actions, .. }: &Compiled) -> TokenStream {
 }
 
 fn indentation_actions(Compiled { grammar, actions, .. }: &Compiled) -> Option<TokenStream> {
-    let [last_line, indent, dedent] = actions.layout(grammar)?.map(|action| number(action.index()));
+    let of = |layout| actions.layout(grammar, layout).map(|action| action.index() as u16);
+    let (last_line, indent, dedent) =
+        (of(Layout::LastLine)?, of(Layout::Indent)?, of(Layout::Dedent)?);
+    let blank = of(Layout::Blank).spell();
     Some(quote! {
         #[inline]
         fn __indentation_actions() -> __lexgen::Option<__lexgen::IndentationActions> {
@@ -57,6 +61,7 @@ fn indentation_actions(Compiled { grammar, actions, .. }: &Compiled) -> Option<T
                 last_line: #last_line,
                 indent: #indent,
                 dedent: #dedent,
+                blank: #blank,
             })
         }
     })
@@ -65,7 +70,7 @@ fn indentation_actions(Compiled { grammar, actions, .. }: &Compiled) -> Option<T
 /// The function that tells which actions make their line non-blank.
 fn counts_as_token(compiled: &Compiled) -> TokenStream {
     let Compiled { grammar, actions, .. } = compiled;
-    let arms = with_arms(compiled).filter_map(|action| {
+    let arms = actions.units().chain(with_arms(compiled)).filter_map(|action| {
         let (rule, key) = (grammar.rule(actions.example(action)), number(action.index()));
         if !grammar.fills_line(rule) {
             return Some(quote!(#key => false,));

@@ -157,11 +157,12 @@ impl Actions {
         &self.ends
     }
 
-    /// Returns the actions of the three [`Layout`] tokens in their order of declaration, if the
-    /// lexer has `indentation(...)`.
-    pub fn layout(&self, grammar: &Grammar) -> Option<[ActionId; 3]> {
-        let rules = grammar.rules().filter(|(_, rule)| matches!(rule.kind, RuleKind::Layout(_)));
-        rules.map(|(rule, _)| self.of(rule)).collect::<Vec<_>>().try_into().ok()
+    /// Returns the action that indentation gives to its token `layout`, if the lexer has that.
+    pub fn layout(&self, grammar: &Grammar, layout: Layout) -> Option<ActionId> {
+        let mut rules = grammar.rules();
+        let (rule, _) =
+            rules.find(|(_, it)| matches!(it.kind, RuleKind::Layout(own) if own == layout))?;
+        Some(self.of(rule))
     }
 }
 

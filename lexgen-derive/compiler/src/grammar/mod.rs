@@ -19,7 +19,9 @@ mod parse;
 mod rule;
 
 pub use id::{ModeId, RuleId, VariantId};
-pub use model::{Backend, Grammar, Options, Shape, Signature, Subpattern, Ties, Variant};
+pub use model::{
+    Backend, ErrorParameters, Grammar, Options, Shape, Signature, Subpattern, Ties, Variant,
+};
 pub use parse::parse;
 pub use rule::{
     Callback, CallbackKind, Clause, CloserForm, Layout, Literal, ModeChange, Parameter, Rule,

@@ -58,6 +58,8 @@ pub struct Options {
     pub error: Option<TokenStream>,
     /// The callback that makes the error value where no rule matches.
     pub error_callback: Option<Callback>,
+    /// What that callback is called with.
+    pub error_parameters: ErrorParameters,
     /// The type of the extras, if there are any.
     pub extras: Option<TokenStream>,
     /// The names in `modes(...)`, by [`ModeId`]. It is empty if the enum declares none.
@@ -66,6 +68,15 @@ pub struct Options {
     pub default_modes: Vec<ModeId>,
     /// The definitions from `subpattern name = "..."`.
     pub subpatterns: Vec<Subpattern>,
+}
+
+/// The parameters of the callback of `error(...)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorParameters {
+    /// Only the lexer.
+    Lexer,
+    /// The lexer, and the `lexgen_runtime::Error` that says why there is no token.
+    LexerAndCause,
 }
 
 /// A named definition that patterns can refer to as `(?&name)`.
@@ -108,6 +119,8 @@ pub struct Variant {
     pub fields: Vec<Ident>,
     /// The `#[allow(...)]` attributes on the variant.
     pub allows: Vec<TokenStream>,
+    /// Whether its tokens are trivia, which conditions and indentation do not see.
+    pub is_trivia: bool,
 }
 
 /// The kinds of fields that a variant can have.
@@ -193,7 +206,12 @@ impl Grammar {
     /// Returns whether a match of `rule` makes its line count for indentation, as far as its
     /// attribute shows. A callback may still skip it.
     pub fn fills_line(&self, rule: &Rule) -> bool {
-        !rule.is_skip() && !self.ends_line(rule)
+        !rule.is_skip() && !self.ends_line(rule) && !self.is_trivia(rule)
+    }
+
+    /// Returns whether `rule` is on a variant with `#[lexer(trivia)]`.
+    pub fn is_trivia(&self, rule: &Rule) -> bool {
+        self.variant(rule).is_some_and(|variant| variant.is_trivia)
     }
 
     /// Returns whether `rule` needs the positions of groups: for a closer, for named fields or for

@@ -72,7 +72,7 @@ pub enum CloserForm {
     Pattern,
 }
 
-/// The tokens that indentation produces without matching text.
+/// The tokens that indentation produces without a pattern of their own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     /// The newline token after a last line that has no line end.
@@ -81,6 +81,8 @@ pub enum Layout {
     Indent,
     /// The end of an indented block.
     Dedent,
+    /// The line end of a blank line, if `indentation(...)` names a variant for that.
+    Blank,
 }
 
 /// The arguments that give a rule a further pattern.

@@ -2,6 +2,7 @@
 
 mod fill;
 pub mod spans;
+mod trivia;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;

@@ -31,6 +31,9 @@ pub struct IndentationActions {
     pub indent: u16,
     /// The token that closes a block.
     pub dedent: u16,
+    /// The token for the line end of a blank line. A grammar that has one loses no text, so a byte order
+    /// mark that no rule matches becomes such a token too.
+    pub blank: Option<u16>,
 }
 
 /// The open blocks, and what is known about the current line.

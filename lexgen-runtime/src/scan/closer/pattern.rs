@@ -7,7 +7,7 @@
 //! - The side after it starts behind each occurrence at which the first side matches.
 //!
 //! Runs that meet in a state are merged, so each side reads each symbol once for each of its states
-//! at most. The first thread to match after the string wins, and goes on alone to its longest match.
+//! at most. The threads that match first after the string win, and go on alone to their longest match.
 
 use lexgen_tables::closer::{AFTER_STRING, BEFORE_STRING};
 use lexgen_tables::dfa::{DEAD, DfaTables, State};
@@ -26,7 +26,7 @@ pub struct PatternSearch {
     string: TwoWay,
     before: Side,
     after: Side,
-    /// The longest match of the winning thread so far.
+    /// The longest match of the winning threads so far.
     longest: Option<Span>,
 }
 
@@ -80,9 +80,14 @@ impl PatternSearch {
                     return None;
                 }
             }
-            if let Some(winner @ [_, start]) = self.after.first_match(dfa, after, input).ok()? {
-                (after[0], self.after.count) = (winner, 1);
-                self.longest = Some(start..self.after.at);
+            let matching = self.after.matching(dfa, after, input).ok()?;
+            match (earliest_start(matching), &mut self.longest) {
+                (None, _) => {}
+                (Some(_), Some(longest)) => longest.end = self.after.at,
+                (Some(start), None) => {
+                    self.after.count = matching.len();
+                    self.longest = Some(start..self.after.at);
+                }
             }
             let mut states = after[..self.after.count].iter().map(|&[state, _]| state as State);
             if input.is_unknown(self.after.at) && states.any(|state| dfa.can_go_on(state)) {
@@ -110,7 +115,7 @@ impl Side {
         while self.at <= end {
             self.add(threads, dfa.start(BEFORE_STRING, input.bytes, self.at), self.at);
             if self.at == end {
-                return Ok(self.first_match(dfa, threads, input)?.map(|[_, start]| start));
+                return Ok(earliest_start(self.matching(dfa, threads, input)?));
             }
             self.step(dfa, threads, input.bytes);
         }
@@ -145,22 +150,26 @@ impl Side {
         }
     }
 
-    /// Of the threads that match here, the one with the earliest start.
+    /// Moves the threads that match here to the front, and returns them.
     #[inline]
-    fn first_match(
+    fn matching<'a>(
         &self,
         mut dfa: TableDfa<false>,
-        threads: &[Thread],
+        threads: &'a mut [Thread],
         input: Input,
-    ) -> Result<Option<Thread>, Undecided> {
-        let mut first: Option<Thread> = None;
-        for &[state, start] in &threads[..self.count] {
-            if dfa.accept(state as State, &input, self.at)?.is_some()
-                && first.is_none_or(|[_, earliest]| start < earliest)
-            {
-                first = Some([state, start]);
+    ) -> Result<&'a [Thread], Undecided> {
+        let mut found = 0;
+        for index in 0..self.count {
+            if dfa.accept(threads[index][0] as State, &input, self.at)?.is_some() {
+                threads.swap(found, index);
+                found += 1;
             }
         }
-        Ok(first)
+        Ok(&threads[..found])
     }
+}
+
+#[inline]
+fn earliest_start(threads: &[Thread]) -> Option<usize> {
+    threads.iter().map(|&[_, start]| start).min()
 }

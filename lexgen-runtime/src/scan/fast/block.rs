@@ -64,6 +64,18 @@ impl Block {
         Self { key: at as u64, ..Self::EMPTY }
     }
 
+    /// A block that holds no offset, and keeps two numbers about the offset `at` in place of bitmaps.
+    #[inline(always)]
+    pub fn keeping(at: usize, [non_skip_mask, end_mask]: [u64; 2]) -> Self {
+        Self { key: Self::EMPTY.key + 1 + at as u64, non_skip_mask, end_mask }
+    }
+
+    /// The two numbers, if this block is [keeping](Self::keeping) some about the offset `at`.
+    #[inline(always)]
+    pub fn kept(&self, at: usize) -> Option<[u64; 2]> {
+        (self.key == Self::EMPTY.key + 1 + at as u64).then_some([self.non_skip_mask, self.end_mask])
+    }
+
     /// The next token from `at` on if speculation finds it. Otherwise, the offset from which the
     /// states are to search, which may still be at a skipped byte.
     #[inline(always)]

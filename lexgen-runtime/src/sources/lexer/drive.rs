@@ -69,7 +69,7 @@ impl<'s, T: Lex<'s>> TokenSource for Lexer<'s, T> {
 
     #[inline(always)]
     fn previous_class(&self, token: &T) -> Option<u16> {
-        Some(token.__previous_class())
+        (!T::is_trivia(token)).then(|| token.__previous_class())
     }
 
     #[inline]

@@ -25,6 +25,18 @@ impl SourceInfo<'_> {
     pub const WHOLE: Self = Self { origin: Origin::START, extent: Extent::Whole, tracker: None };
     /// The source is the first part of the input.
     pub const PARTIAL: Self = Self { extent: Extent::Partial, ..Self::WHOLE };
+
+    /// Whether a callback has asked for more input than this source has, and will be run again. Its
+    /// token may then be shorter than the callback has made it.
+    pub fn awaits_retry(&self) -> bool {
+        let fell_short = |tracker: &ReadTracker| {
+            !matches!(
+                tracker.lookahead.load(Relaxed),
+                ReadTracker::WITHIN_SOURCE | ReadTracker::UNBOUNDED
+            )
+        };
+        self.extent == Extent::Streaming && self.tracker.is_some_and(fell_short)
+    }
 }
 
 /// How far a callback has tried to look.

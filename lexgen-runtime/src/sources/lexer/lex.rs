@@ -88,6 +88,30 @@ pub trait Lex<'s>: Sized {
     /// ```
     fn display_name(&self) -> &'static str;
 
+    /// Whether `token` is of a variant with `#[lexer(trivia)]`.
+    ///
+    /// It takes no `self`, so that it cannot be mistaken for a method `is_trivia` of your own.
+    ///
+    /// ```
+    /// use lexgen_runtime::{Lex, Lexer};
+    ///
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[regex(" +")]
+    ///     #[lexer(trivia)]
+    ///     Space,
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("a b").flatten().filter(Lex::is_trivia).count(), 1);
+    /// ```
+    #[inline(always)]
+    fn is_trivia(token: &Self) -> bool {
+        _ = token;
+        false
+    }
+
     /// The same as `lexer.next()`.
     #[inline]
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {

@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
+use core::ops::{Bound, RangeBounds};
 
 use super::info::{KnownLocation, Lookahead, SourceInfo};
 use super::lex::{Lex, Lexer};
@@ -177,6 +178,55 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn unread(&mut self, n: usize) {
         self.cursor.unread(self.source, n);
+    }
+
+    /// Names the part of the current token that is at fault, in byte offsets from the token's start.
+    ///
+    /// Call it in a callback that then refuses the match, or in that of `error(...)`. The item's span
+    /// stays the whole token, and the [report](Self::report) of the error has the blamed part.
+    ///
+    /// ```
+    /// use lexgen_runtime::Lexer;
+    ///
+    /// #[derive(Lexer, Debug)]
+    /// enum Token {
+    ///     #[regex("0[0-9]+", |lex| lex.slice().find(['8', '9']).map(|at| lex.blame(at..at + 1)).is_none())]
+    ///     Octal,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("0787");
+    /// let error = lex.next().unwrap().unwrap_err();
+    /// assert_eq!((lex.span(), lex.report(error).span), (0..4, 2..3));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `range` is not within the token, or splits a character.
+    #[track_caller]
+    pub fn blame(&mut self, range: impl RangeBounds<usize>) {
+        if self.info.awaits_retry() {
+            return;
+        }
+        let length = self.cursor.end - self.cursor.start;
+        let start = match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match range.end_bound() {
+            Bound::Included(last) => last.saturating_add(1),
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => length,
+        };
+        assert!(
+            start <= end && end <= length,
+            "cannot blame {start}..{end}: that is not a range of the current token, which has {length} bytes"
+        );
+        assert!(
+            [start, end].iter().all(|at| self.source.is_boundary(self.cursor.start + at)),
+            "cannot blame {start}..{end}: that would split a character"
+        );
+        self.cursor.blame(start..end);
     }
 
     /// Adds to `error`, which is the current item, where it is and what led to it.

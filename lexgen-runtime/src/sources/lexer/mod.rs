@@ -21,7 +21,7 @@ pub mod filter;
 pub mod info;
 pub mod modal;
 mod morph;
-pub mod resume;
 pub mod other_token;
+pub mod resume;
 pub mod returns;
 pub mod units;

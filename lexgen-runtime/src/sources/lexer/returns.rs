@@ -26,6 +26,13 @@ pub trait Callback<'s, const ACTION: u16>: Lex<'s> {
     }
 }
 
+/// The user's callback for the errors of a token enum. The derive writes the impl.
+#[doc(hidden)]
+pub trait ErrorCallback<'s>: Lex<'s> {
+    /// Makes the error for the current token, which has this `cause`.
+    fn __run(lexer: &mut Lexer<'s, Self>, cause: Error) -> Self::Error;
+}
+
 /// Whether the given callback, of a variant without a payload, never gives a token. Only its type is
 /// looked at.
 #[inline(always)]
@@ -43,6 +50,16 @@ pub fn call<'a, 's, T: Lex<'s>, R>(
     closure: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
 ) -> R {
     closure(lexer)
+}
+
+/// As [`call`], for the closure of `error(...)` that also takes the cause.
+#[inline(always)]
+pub fn call_with_cause<'a, 's, T: Lex<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    cause: Error,
+    closure: impl FnOnce(&'a mut Lexer<'s, T>, Error) -> R,
+) -> R {
+    closure(lexer, cause)
 }
 
 /// Calls the `closure` of a `when` argument. As with [`call`], that lets its parameter's type be inferred.

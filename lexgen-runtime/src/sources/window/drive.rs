@@ -86,7 +86,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
 
     #[inline(always)]
     fn previous_class(&self, token: &T) -> Option<u16> {
-        Some(token.__previous_class())
+        (!T::is_trivia(token)).then(|| token.__previous_class())
     }
 
     #[inline]

@@ -65,6 +65,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         let is_at_limit = self.window.bytes().len() - start >= self.limits.for_action();
         let is_refused = matches!(step, Step::Fail(Error::Rejected) | Step::Error(_));
         let mut shortfall = self.shortfall(reads, is_refused, &attempt);
+        let mut blamed = reads.blamed;
 
         // A token that invalid bytes cut short is reported together with those, by the owner.
         let is_interrupted = matches!(step, Step::Fail(Error::UnexpectedEnd))
@@ -77,6 +78,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
             let (error, reads) =
                 self.with_temporary_lexer(view_end, |it| T::__make_error(it, cause));
             step = Step::Error(error);
+            blamed = reads.blamed.or(blamed);
             // An error callback has no match to refuse. After `remainder`, a stream shows it all that
             // the limit allows. An edit has no limit, and holds it to the lookahead.
             let sees_all = self.dependencies.is_none() && !is_at_limit;
@@ -95,6 +97,9 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         if self.cursor.end.saturating_sub(start) > self.limits.token {
             self.halt(start, Need::OverLimit);
             return Step::End;
+        }
+        if let Some([start, end]) = blamed {
+            self.cursor.blame(start..end);
         }
         step
     }

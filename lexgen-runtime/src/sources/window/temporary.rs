@@ -24,12 +24,18 @@ pub(super) struct Reads {
     pub location: KnownLocation,
     /// The length of its view.
     pub shown: usize,
+    /// The part of its token that it has blamed.
+    pub blamed: Option<[usize; 2]>,
 }
 
 impl Reads {
     /// The reads of an action that has not got as far as its callback.
-    pub const NONE: Self =
-        Self { lookahead: Lookahead::WithinSource, location: KnownLocation::Nothing, shown: 0 };
+    pub const NONE: Self = Self {
+        lookahead: Lookahead::WithinSource,
+        location: KnownLocation::Nothing,
+        shown: 0,
+        blamed: None,
+    };
 }
 
 impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
@@ -53,6 +59,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         let lexer = guard.lexer.insert(lexer);
         move_cursor::<T>(guard.cursor, &mut lexer.cursor);
         let result = run(lexer);
+        let blamed = lexer.cursor.blamed().map(|part| [part.start, part.end]);
         guard.give_back();
 
         let lookahead = match view.extent {
@@ -60,7 +67,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
             _ => Lookahead::WithinSource,
         };
         let shown = view.input().bytes.len();
-        (result, Reads { lookahead, location: tracker.location(), shown })
+        (result, Reads { lookahead, location: tracker.location(), shown, blamed })
     }
 }
 

@@ -211,7 +211,9 @@ fn closing_angle(tokens: &[TokenTree], open: usize) -> Option<usize> {
 fn closing_bar(tokens: &[TokenTree], start: usize, open: usize) -> Option<usize> {
     tokens.get(open).filter(|token| is_punct(token, '|'))?;
     let leads_in = |token: &TokenTree| match token {
-        TokenTree::Ident(word) => word == "callback" || word == "when" || word == "move",
+        TokenTree::Ident(word) => {
+            ["callback", "when", "with_cause", "move"].iter().any(|it| word == it)
+        }
         _ => is_punct(token, '='),
     };
     tokens[start..open]

@@ -6,7 +6,7 @@ use super::argument::Argument;
 use super::lookahead;
 use super::punctuation::is_punct;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::grammar::{Callback, CallbackKind, Parameter};
+use crate::grammar::{Callback, CallbackKind, ErrorParameters, Parameter};
 
 /// Parses `argument` as a callback. `runtime` is the path of the runtime crate, by which its `skip`
 /// is recognised. Returns `None` if the argument cannot have been meant as a callback.
@@ -19,8 +19,9 @@ pub(super) fn parse(argument: &Argument, runtime: &TokenStream) -> Option<Fallib
     let (kind, may_look_ahead) = match written.first()? {
         TokenTree::Literal(_) => return None,
         _ if written.last().is_some_and(|last| is_punct(last, '|')) => return None,
-        first if is_punct(first, '|') || matches!(first, TokenTree::Ident(it) if it == "move") => {
-            return Some(take_groups(written).map(|(rest, groups)| {
+        first if starts_closure(first) => {
+            let (rest, further) = split_parameters(written);
+            return Some(further.iter().map(parameter).collect::<Fallible<_>>().map(|groups| {
                 let may_look_ahead = lookahead::closure_may_look_ahead(&rest);
                 let tokens = closure(&rest);
                 Callback { kind: CallbackKind::Closure, may_look_ahead, tokens, groups, span }
@@ -30,6 +31,38 @@ pub(super) fn parse(argument: &Argument, runtime: &TokenStream) -> Option<Fallib
         _ => (CallbackKind::Function, true),
     };
     Some(Ok(Callback { kind, may_look_ahead, tokens: argument.stream(), groups: Vec::new(), span }))
+}
+
+/// Parses `argument` as the callback of `error(...)`. A function has the `parameters` that its argument
+/// name gives it, and a closure those that it declares.
+pub(super) fn of_error(
+    argument: &Argument,
+    parameters: ErrorParameters,
+    runtime: &TokenStream,
+) -> Fallible<(Callback, ErrorParameters)> {
+    let (written, span) = (argument.tokens(), argument.span);
+    let (rest, further) = split_parameters(written);
+    match &further[..] {
+        [_] if written.first().is_some_and(starts_closure) => {
+            let may_look_ahead = lookahead::closure_may_look_ahead(&rest);
+            let (kind, tokens) = (CallbackKind::Closure, closure(written));
+            let callback = Callback { kind, may_look_ahead, tokens, groups: Vec::new(), span };
+            Ok((callback, ErrorParameters::LexerAndCause))
+        }
+        [_, third, ..] => {
+            let problem = "an error has no pattern, so its callback can take no group";
+            Err(Diagnostic::error(third.span, problem, "take only the lexer and the cause"))
+        }
+        _ => {
+            let help = "write a function's path or a closure";
+            let misuse = || Err(Diagnostic::error(span, "this is not a callback", help));
+            Ok((parse(argument, runtime).unwrap_or_else(misuse)?, parameters))
+        }
+    }
+}
+
+fn starts_closure(token: &TokenTree) -> bool {
+    is_punct(token, '|') || matches!(token, TokenTree::Ident(word) if word == "move")
 }
 
 /// Parses `argument` as the guard of a `when`. Returns `None` if it cannot have been meant as one.
@@ -46,15 +79,15 @@ pub(super) fn guard(argument: &Argument, runtime: &TokenStream) -> Option<Fallib
 
 /// Removes the parameters after the first from a closure, and returns the remaining closure and
 /// those parameters.
-fn take_groups(tokens: &[TokenTree]) -> Fallible<(Vec<TokenTree>, Vec<Parameter>)> {
+fn split_parameters(tokens: &[TokenTree]) -> (Vec<TokenTree>, Vec<Argument>) {
     let mut bars = (0..tokens.len()).filter(|&at| is_punct(&tokens[at], '|'));
     let (Some(open), Some(close)) = (bars.next(), bars.next()) else {
-        return Ok((tokens.to_vec(), Vec::new()));
+        return (tokens.to_vec(), Vec::new());
     };
     let parameters = Argument::split(tokens[open + 1..close].iter().cloned().collect());
     let lexer = parameters.first().map_or(&[][..], Argument::tokens);
-    let groups = parameters.iter().skip(1).map(parameter).collect::<Fallible<_>>()?;
-    Ok(([&tokens[..=open], lexer, &tokens[close..]].concat(), groups))
+    let rest = [&tokens[..=open], lexer, &tokens[close..]].concat();
+    (rest, parameters.into_iter().skip(1).collect())
 }
 
 /// Parses a closure parameter that takes a group: `name`, `mut name`, or either with a type.

@@ -1,4 +1,4 @@
-//! Parses `indentation(newline = Line, indent = In, dedent = Out)`, and adds the rules for the
+//! Parses `indentation(newline = Line, indent = In, dedent = Out, blank = Nl)`, and adds the rules for the
 //! tokens that it produces.
 
 use proc_macro2::Ident;
@@ -6,14 +6,14 @@ use proc_macro2::Ident;
 use super::argument::{Argument, set_once};
 use super::rule::rule_attribute;
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::grammar::{Layout, Literal, Rule, RuleKind, Shape, Variant, VariantId};
+use crate::grammar::{Callback, Layout, Literal, Rule, RuleKind, Shape, Variant, VariantId};
 
-/// The arguments of `indentation(...)`, each of which names a variant.
-const ROLES: [&str; 3] = ["newline", "indent", "dedent"];
+/// The arguments of `indentation(...)`, each of which names a variant. The last is optional.
+const ROLES: [&str; 4] = ["newline", "indent", "dedent", "blank"];
 
 /// Returns the variants named for the [`ROLES`], or `None` if the option is malformed.
-pub(super) fn names(rest: &Argument) -> Option<Fallible<[Ident; 3]>> {
-    let mut names = [None, None, None];
+pub(super) fn names(rest: &Argument) -> Option<Fallible<Vec<Ident>>> {
+    let mut names = [None, None, None, None];
     for argument in rest.list()? {
         let (role, rest) = argument.named()?;
         let slot = &mut names[ROLES.iter().position(|known| role == known)?];
@@ -21,15 +21,15 @@ pub(super) fn names(rest: &Argument) -> Option<Fallible<[Ident; 3]>> {
             return Some(Err(error));
         }
     }
-    let [newline, indent, dedent] = names;
-    Some(Ok([newline?, indent?, dedent?]))
+    let [newline, indent, dedent, blank] = names;
+    Some(Ok([newline?, indent?, dedent?].into_iter().chain(blank).collect()))
 }
 
-/// Checks that the three variants in `names` suit their roles, adds a layout rule for each to
+/// Checks that the variants in `names` suit their roles, adds a layout rule for each to
 /// `rules`, and returns the variant for line ends. `written` are the variants as the user declared
 /// them.
 pub(super) fn add(
-    names: &[Ident; 3],
+    names: &[Ident],
     written: &[&syn::Variant],
     variants: &[Variant],
     rules: &mut Vec<Rule>,
@@ -60,21 +60,25 @@ pub(super) fn add(
         };
         return Err(Diagnostic::error(name.span(), format!("`{name}` {problem}"), help));
     }
-    let line_ends = || rules.iter().filter(|rule| rule.variant == Some(ids[0]));
-    let is_named = variants[ids[0].index()].shape == Shape::Named;
-    let payload = line_ends().next().filter(|_| variants[ids[0].index()].shape == Shape::Payload);
-    let callback = payload.and_then(|rule| rule.callback.clone());
-    if is_named || callback.as_ref().is_some_and(|callback| !callback.groups.is_empty()) {
-        let problem = format!(
-            "`{}` cannot take groups, since a last line without its line end gets an empty one",
-            names[0]
-        );
-        return Err(Diagnostic::error(
-            names[0].span(),
-            problem,
-            "make it a unit variant, or one that holds its text",
-        ));
-    } else if let Some(rule) = line_ends().find(|rule| matches!(rule.kind, RuleKind::Eof)) {
+    let mut callbacks = vec![None; names.len()];
+    callbacks[0] = payload_callback(
+        &names[0],
+        ids[0],
+        variants,
+        rules,
+        "a last line without its line end gets an empty one",
+    )?;
+    if let [.., name] = &names[3..] {
+        callbacks[3] = payload_callback(
+            name,
+            ids[3],
+            variants,
+            rules,
+            "it also stands for line ends that other rules match",
+        )?;
+    }
+    let is_eof = |rule: &&Rule| rule.variant == Some(ids[0]) && matches!(rule.kind, RuleKind::Eof);
+    if let Some(rule) = rules.iter().find(is_eof) {
         let problem = format!(
             "`{}` cannot have an `eof` rule, since indentation ends the last line",
             names[0]
@@ -85,10 +89,37 @@ pub(super) fn add(
             "remove the rule, or give it a variant of its own",
         ));
     }
-    let layouts = [(Layout::LastLine, callback), (Layout::Indent, None), (Layout::Dedent, None)];
-    for (((layout, callback), name), &id) in layouts.into_iter().zip(names).zip(&ids) {
+    let layouts = [Layout::LastLine, Layout::Indent, Layout::Dedent, Layout::Blank];
+    for (((layout, callback), name), &id) in layouts.into_iter().zip(callbacks).zip(names).zip(&ids)
+    {
         let rule = Rule::new(RuleKind::Layout(layout), Literal::empty(name.span()));
         rules.push(Rule { variant: Some(id), callback, ..rule });
     }
     Ok(ids[0])
+}
+
+/// Returns the callback that makes the payload of the variant `id` where none of its `rules` has
+/// matched, which is that of its first rule. Fails if the variant needs groups; `reason` says why it
+/// has none.
+fn payload_callback(
+    name: &Ident,
+    id: VariantId,
+    variants: &[Variant],
+    rules: &[Rule],
+    reason: &str,
+) -> Fallible<Option<Callback>> {
+    let shape = variants[id.index()].shape;
+    let first = rules.iter().find(|rule| rule.variant == Some(id) && shape == Shape::Payload);
+    let callback = first.and_then(|rule| rule.callback.clone());
+    if matches!(shape, Shape::Unit | Shape::Payload)
+        && callback.iter().all(|it| it.groups.is_empty())
+    {
+        return Ok(callback);
+    }
+    let problem = format!("`{name}` cannot take groups, since {reason}");
+    Err(Diagnostic::error(
+        name.span(),
+        problem,
+        "make it a unit variant, or one that holds its text",
+    ))
 }

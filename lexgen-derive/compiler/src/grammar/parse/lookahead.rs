@@ -8,13 +8,14 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use super::punctuation::is_punct;
 
 /// The members of `Lexer` that reveal nothing past the match.
-const WITHIN_MATCH: [&str; 11] = [
+const WITHIN_MATCH: [&str; 12] = [
     "slice",
     "line_column",
     "span",
     "position",
     "extras",
     "unread",
+    "blame",
     "mode",
     "mode_depth",
     "push_mode",

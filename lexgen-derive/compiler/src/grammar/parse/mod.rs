@@ -5,7 +5,6 @@
 
 mod argument;
 mod callback;
-mod display_name;
 mod indentation;
 mod literal;
 mod lookahead;
@@ -15,14 +14,15 @@ mod previous;
 mod punctuation;
 mod rule;
 mod signature;
+mod variant;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, Fields, MetaList, Visibility};
+use syn::{Data, DeriveInput, Visibility};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::condition::Conditions;
-use crate::grammar::{Grammar, Shape, Variant, VariantId};
+use crate::grammar::{Grammar, VariantId};
 use argument::Argument;
 use previous::TokenNames;
 use rule::{RuleParser, rule_attribute};
@@ -51,7 +51,8 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     }
 
     let written = declared_variants(input, diagnostics);
-    let mut variants: Vec<_> = written.iter().map(|it| without_rules(it, diagnostics)).collect();
+    let (mut variants, names): (Vec<_>, Vec<_>) =
+        written.iter().map(|it| variant::parse(it, diagnostics)).unzip();
     let tokens = TokenNames { variants: &variants, sets: &rest.sets };
     tokens.check_sets(diagnostics);
     let mut parser = RuleParser { options: &options, tokens, diagnostics };
@@ -62,8 +63,8 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
         rules.extend(variant.attrs.iter().filter_map(|it| parser.attribute(it, id, &variants[at])));
         own_rules.push(first..rules.len());
     }
-    for ((variant, written), own) in variants.iter_mut().zip(&written).zip(own_rules) {
-        variant.display_name = display_name::of(written, &rules[own], diagnostics);
+    for ((variant, name), own) in variants.iter_mut().zip(names).zip(own_rules) {
+        variant.display_name = name.unwrap_or_else(|| variant::default_name(variant, &rules[own]));
     }
 
     let newline = rest.indentation.as_ref().and_then(|names| {
@@ -92,37 +93,13 @@ pub fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Grammar {
     Grammar {
         name,
         visibility,
-        allows: allows(&input.attrs),
+        allows: variant::allows(&input.attrs),
         signature,
         options,
         conditions: Conditions::new(&rules, variants.len()),
         variants,
         rules,
         newline,
-    }
-}
-
-/// Parses all of `variant` that does not depend on its rules, and reports rules on its fields.
-fn without_rules(variant: &syn::Variant, diagnostics: &mut Diagnostics) -> Variant {
-    for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
-        if let Some((name, _)) = rule_attribute(attribute) {
-            let problem = format!("`#[{name}]` belongs on a variant, not on its field");
-            let help = format!("move it before `{}`", variant.ident);
-            diagnostics.push(Diagnostic::error(name.span(), problem, help));
-        }
-    }
-    let shape = match &variant.fields {
-        Fields::Unit => Shape::Unit,
-        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
-        Fields::Named(_) => Shape::Named,
-        Fields::Unnamed(_) => Shape::Other,
-    };
-    Variant {
-        name: variant.ident.clone(),
-        display_name: String::new(),
-        shape,
-        fields: variant.fields.iter().filter_map(|field| field.ident.clone()).collect(),
-        allows: allows(&variant.attrs),
     }
 }
 
@@ -144,14 +121,6 @@ fn declared_variants<'a>(
         "make it an enum with a variant for each kind of token",
     ));
     Vec::new()
-}
-
-/// Returns the `#[allow(...)]` among `attributes`. They are rebuilt with the macro's span, so that
-/// a lint about an attribute does not report the copies too.
-fn allows(attributes: &[Attribute]) -> Vec<TokenStream> {
-    let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
-    let lists = lists.filter(|list| list.path.is_ident("allow"));
-    lists.map(|MetaList { tokens, .. }| quote!(#[allow(#tokens)])).collect()
 }
 
 /// Rebuilds `written` with the macro's span on `pub`. With the user's span there, rustc could

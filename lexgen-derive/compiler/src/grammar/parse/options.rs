@@ -11,7 +11,7 @@ use super::previous::{self, SetDefinition};
 use super::{callback, indentation, literal, rule};
 use crate::automata::Encoding;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
-use crate::grammar::{Backend, Literal, ModeId, Options, Subpattern, Ties};
+use crate::grammar::{Backend, ErrorParameters, Literal, ModeId, Options, Subpattern, Ties};
 
 /// The runtime's mode stack stores each mode in a byte.
 const MAX_MODES: usize = 256;
@@ -21,7 +21,10 @@ const OPTIONS: &[(&str, &str)] = &[
     ("skip", r#"`skip "pattern"` or `skip("pattern", ...)`"#),
     ("subpattern", r#"`subpattern name = "pattern"`"#),
     ("set", "`set Name = (First, Second)`, with variants or other sets"),
-    ("error", "`error = Type` or `error(Type, callback = function)`"),
+    (
+        "error",
+        "`error = Type`, `error(Type, callback = function)` or `error(Type, with_cause = function)`",
+    ),
     ("extras", "`extras = Type`"),
     ("utf8", "`utf8 = false`"),
     ("first_wins", "`first_wins` alone"),
@@ -29,7 +32,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("default_modes", "`default_modes(First, Second)` or `default_modes(*)`"),
     (
         "indentation",
-        "`indentation(newline = Line, indent = In, dedent = Out)`, with three variants",
+        "`indentation(newline = Line, indent = In, dedent = Out)` with three variants, and perhaps `blank = Nl` with a fourth",
     ),
     ("backend", r#"`backend = "code"`, `"table"` or `"lazy"`"#),
     ("crate", "`crate = path::to::lexgen_runtime`"),
@@ -44,9 +47,12 @@ pub(super) struct DeferredOptions {
     pub skips: Vec<Argument>,
     pub sets: Vec<SetDefinition>,
     pub lifetime: Option<Argument>,
-    pub indentation: Option<[Ident; 3]>,
+    pub indentation: Option<Vec<Ident>>,
     pub types: Vec<(Ident, TokenStream)>,
 }
+
+/// The callback of `error(...)` as it is written, with the parameters that its name gives it.
+type ErrorCallback = (Argument, ErrorParameters);
 
 /// The options read so far, before defaults are filled in.
 #[derive(Default)]
@@ -55,7 +61,7 @@ struct RawOptions {
     encoding: Option<Encoding>,
     backend: Option<Backend>,
     ties: Option<Ties>,
-    error: Option<(TokenStream, Option<Argument>)>,
+    error: Option<(TokenStream, Option<ErrorCallback>)>,
     extras: Option<TokenStream>,
     modes: Option<Vec<Ident>>,
     default_modes: Option<(Ident, Argument)>,
@@ -74,24 +80,11 @@ pub(super) fn parse(
     }
     let runtime = found.runtime.unwrap_or_else(|| quote!(::lexgen_runtime));
     let (error, callback) = found.error.unzip();
-    let error_callback = callback.flatten().and_then(|callback| {
-        let misuse = || {
-            Diagnostic::error(
-                callback.span,
-                "this is not a callback",
-                "write a function's path or a closure",
-            )
-        };
-        let callback = diagnostics
-            .note(callback::parse(&callback, &runtime).unwrap_or_else(|| Err(misuse())))?;
-        let Some(parameter) = callback.groups.first() else { return Some(callback) };
-        let problem = "an error has no pattern, so its callback can take no group";
-        diagnostics.note(Err(Diagnostic::error(
-            parameter.name.span(),
-            problem,
-            "take only the lexer",
-        )))
-    });
+    let (error_callback, error_parameters) = (callback.flatten())
+        .and_then(|(code, parameters)| {
+            diagnostics.note(callback::of_error(&code, parameters, &runtime))
+        })
+        .unzip();
     let modes = found.modes.unwrap_or_default();
     let default_modes = found.default_modes.and_then(|(name, rest)| {
         diagnostics
@@ -104,6 +97,7 @@ pub(super) fn parse(
         ties: found.ties.unwrap_or(Ties::Refused),
         error,
         error_callback,
+        error_parameters: error_parameters.unwrap_or(ErrorParameters::Lexer),
         extras: found.extras,
         modes,
         default_modes: default_modes.unwrap_or(vec![ModeId::new(0)]),
@@ -131,6 +125,11 @@ impl RawOptions {
         let known: Vec<_> = OPTIONS.iter().map(|&(known, _)| known).collect();
         diagnostics.push(match option.as_str() {
             _ if is_option(&name) => misused(&name),
+            "trivia" => Diagnostic::error(
+                name.span(),
+                "`trivia` belongs on a variant",
+                "put `#[lexer(trivia)]` on each variant whose tokens a parser passes over",
+            ),
             "source" => Diagnostic::error(
                 name.span(),
                 "the type of the source cannot be set",
@@ -289,15 +288,19 @@ fn backend(name: &LitStr) -> Fallible<Backend> {
 }
 
 /// Parses the value of the `error` option into its type and its callback. The forms are `= Type`,
-/// `(Type)`, `(Type, f)` and `(Type, callback = f)`.
-fn error(rest: &Argument) -> Option<(TokenStream, Option<Argument>)> {
+/// `(Type)`, `(Type, f)`, `(Type, callback = f)` and `(Type, with_cause = f)`.
+fn error(rest: &Argument) -> Option<(TokenStream, Option<ErrorCallback>)> {
     match &rest.list().or_else(|| Some(vec![rest.assigned()?]))?[..] {
         [ty] => Some((ty.ty()?, None)),
         [ty, callback] => {
             let callback =
                 match callback.named().and_then(|(name, rest)| Some((name, rest.assigned()?))) {
-                    Some((name, value)) => (name == "callback").then_some(value)?,
-                    None => callback.clone(),
+                    Some((name, code)) if name == "callback" => (code, ErrorParameters::Lexer),
+                    Some((name, code)) if name == "with_cause" => {
+                        (code, ErrorParameters::LexerAndCause)
+                    }
+                    Some(_) => return None,
+                    None => (callback.clone(), ErrorParameters::Lexer),
                 };
             Some((ty.ty()?, Some(callback)))
         }

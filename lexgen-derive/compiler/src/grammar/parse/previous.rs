@@ -69,7 +69,11 @@ impl TokenNames<'_> {
 
     /// Fails if `name` cannot stand for a previous token.
     fn check(self, name: &Ident) -> Fallible<()> {
-        if self.variant(name).is_some() || self.set(name).is_some() {
+        if self.variant(name).is_some_and(|variant| self.variants[variant.index()].is_trivia) {
+            let problem = format!("`{name}` is trivia, so it is never the previous token");
+            let help = "remove it from this list, or remove `trivia` from the variant";
+            return Err(Diagnostic::error(name.span(), problem, help));
+        } else if self.variant(name).is_some() || self.set(name).is_some() {
             return Ok(());
         }
         let variants = self.variants.iter().map(|variant| &variant.name);
