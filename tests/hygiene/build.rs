@@ -14,7 +14,7 @@ const ENUMS: &str = include_str!("enums.rs");
 
 /// The methods by which generated code dispatches on a type. They get no decoy, because a method of
 /// any trait in scope would compete with them.
-const RESERVED_METHODS: [&str; 3] = ["__pick", "__make", "__cause_of"];
+const RESERVED_METHODS: [&str; 4] = ["__pick", "__make", "__cause_of", "__read"];
 
 /// The parameter name of the closures in `enums.rs`. It gets no decoy, because it is the user's
 /// name and not the derive's.

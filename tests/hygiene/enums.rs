@@ -142,3 +142,32 @@ pub enum Parted<'text> {
     #[unmatched]
     Rest,
 }
+
+/// An enum with conditions, trivia, a closer that is a pattern, and an error callback with a cause.
+#[derive(::lexgen_runtime::Lexer, crate::Show)]
+#[lexer(extras = crate::Count, set Operand = (Word), error(crate::Count, |own, _| own.extras))]
+#[lexer(indentation(newline = Line, indent = In, dedent = Out, blank = Blank))]
+#[allow(clippy::implicit_return, clippy::allow_attributes, reason = "closures are short")]
+#[non_exhaustive]
+pub enum Contextual {
+    /// The line end of a blank line.
+    #[lexer(trivia)]
+    Blank,
+    /// A rule that the previous token switches off.
+    #[delimited("/(?<own>=*)", close = r"\k<own>/+", not_after = Operand)]
+    #[eof(after(Word))]
+    Closed,
+    /// The start of a block.
+    In,
+    /// A keyword with a guard.
+    #[token("if", when = |own| *own == 0)]
+    Keyword,
+    /// A line end.
+    #[token("\n")]
+    Line,
+    /// The end of a block.
+    Out,
+    /// The keyword's host.
+    #[regex("[a-z]+")]
+    Word,
+}

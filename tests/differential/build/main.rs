@@ -45,6 +45,9 @@ const FAMILIES: [Family; 11] = [
 ];
 /// These follow four rounds of those.
 const FURTHER: [Family; 3] = [Family::Groups, Family::Text, Family::Indented];
+/// These come last. `LEXGEN_FAMILY=last` draws only them.
+const LAST: [Family; 4] =
+    [Family::Everything, Family::Everything, Family::Contextual, Family::Everything];
 /// A family whose grammars are refused this often in a row shows a fault in the derive's checks.
 const MOST_ATTEMPTS: usize = 200;
 
@@ -52,7 +55,12 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     let mut rng = Rng::with_seed(setting("LEXGEN_SEED", 0));
     let (mut code, mut subjects, mut names) = (String::new(), String::new(), Vec::new());
-    let families = [FAMILIES.repeat(4), FURTHER.repeat(5)].concat();
+    println!("cargo::rerun-if-env-changed=LEXGEN_FAMILY");
+    let families = match env::var("LEXGEN_FAMILY").as_deref() {
+        Ok("last") => LAST.to_vec(),
+        Ok(other) => panic!("LEXGEN_FAMILY is `{other}`, and can only be `last`"),
+        Err(_) => [FAMILIES.repeat(4), FURTHER.repeat(5), LAST.repeat(4)].concat(),
+    };
     for number in 0..setting("LEXGEN_GRAMMARS", families.len() as u64) as usize {
         let encoding = if number % 4 == 2 { Encoding::Bytes } else { Encoding::Text };
         let (recipe, optimisations) = valid(&mut rng, families[number % families.len()], encoding);
@@ -114,7 +122,12 @@ fn module(number: usize, recipe: Recipe, optimisations: &[&str]) -> String {
             "buffered" => option.is_empty() || has_turn(0),
             "resuming" => has_turn(1),
             "fed" => is_owned && has_turn(2),
-            "morphing" => grammar.modes == 1 && option.is_empty() && !adds_tokens,
+            "morphing" => {
+                grammar.modes == 1
+                    && option.is_empty()
+                    && !adds_tokens
+                    && !source.contains("after(")
+            }
             _ => true,
         };
         for (driver, is_partial) in DRIVERS.iter().filter(applies) {

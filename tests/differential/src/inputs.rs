@@ -76,7 +76,8 @@ impl<'g> Inputs<'g> {
                 _ => text.extend(sample),
             }
             if self.grammar.line_end().is_some() && self.rng.bool() {
-                let margins = ["\n", "\n", "\n ", "\n ", "\n  ", "\n \t", "\n   ", "\n\t"];
+                let margins =
+                    ["\n", "\n", "\n ", "\n ", "\n  ", "\n \t", "\n   ", "\n\t", "\n \x0C "];
                 text.extend(self.grammar.encoding.decode(pick(&mut self.rng, &margins)));
             } else if one_in(&mut self.rng, spacing) {
                 text.push(pick(&mut self.rng, &[0x20, 0x20, 0x0A]));
@@ -100,10 +101,11 @@ impl<'g> Inputs<'g> {
                 }
             }
         }
-        if let Kind::Delimited { close, .. } = &rule.kind {
+        if let Kind::Delimited { close, sides, .. } = &rule.kind {
             let opener = text.clone();
             for _ in 0..self.rng.u8(..4) {
                 self.write(&Pattern::anything().repeat(0, Some(9)), rule.case, &mut text);
+                sides.iter().for_each(|[before, _]| self.write(before, rule.case, &mut text));
                 // Which part of the opener a group took is for the oracle to say, so this guesses.
                 for piece in close {
                     let [first, last] = [(); 2].map(|()| self.rng.usize(..=opener.len()));
@@ -112,6 +114,7 @@ impl<'g> Inputs<'g> {
                         Piece::Group(_) => text.extend(&opener[first.min(last)..first.max(last)]),
                     }
                 }
+                sides.iter().for_each(|[_, after]| self.write(after, rule.case, &mut text));
             }
         }
         for clause in [Clause::Trailing, Clause::FollowedBy, Clause::NotFollowedBy, Clause::Until] {

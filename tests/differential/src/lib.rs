@@ -27,6 +27,9 @@ use lexgen_runtime::{Error, Report, Span};
 /// A token as `Debug` prints it, or an error, with its place.
 pub type Item = (Result<String, Error>, Span);
 
+/// What stands for the token of an [`Item`] whose callback has panicked.
+pub const PANIC: &str = "a panic";
+
 /// The name of a back end, and its reports on an input.
 pub type Reporter = (&'static str, fn(&[u8]) -> Vec<Report>);
 

@@ -2,10 +2,12 @@
 
 use crate::grammar::symbols::character;
 use crate::grammar::{Callback, Case, Change, Clause, Encoding, Grammar, Kind, Look, Pattern};
-use crate::grammar::{Piece, Rule, Symbol};
+use crate::grammar::{Piece, Previous, Rule, Symbol};
 
 /// The enum `Token`, with `option` added to its `#[lexer(...)]`.
 pub fn token_enum(grammar: &Grammar, option: &str) -> String {
+    let has_extras =
+        grammar.has(Callback::Toggle) || grammar.rules.iter().any(|it| it.guard.is_some());
     let options = [
         option.to_owned(),
         if grammar.encoding == Encoding::Bytes { "utf8 = false" } else { "" }.to_owned(),
@@ -16,8 +18,12 @@ pub fn token_enum(grammar: &Grammar, option: &str) -> String {
             list => format!("default_modes({})", modes(list.to_vec())),
         },
         grammar.line_end().and_then(|rule| rule.variant).map_or(String::new(), |number| {
-            format!("indentation(newline = V{number}, indent = In, dedent = Out)")
+            let blank = if grammar.keeps_blank_lines { ", blank = Blank" } else { "" };
+            format!("indentation(newline = V{number}, indent = In, dedent = Out{blank})")
         }),
+        if has_extras { "extras = u8" } else { "" }.to_owned(),
+        if grammar.recovers { "error(Error, with_cause = callbacks::recover)" } else { "" }
+            .to_owned(),
     ];
     let mut lines = vec!["#[derive(Lexer, Debug)]".to_owned()];
     let options = options.iter().filter(|option| !option.is_empty());
@@ -37,6 +43,7 @@ pub fn token_enum(grammar: &Grammar, option: &str) -> String {
             let arguments = patterns + &arguments(rule, grammar);
             lines.push(format!("    #[{name}({})]", arguments.trim_start_matches(", ")));
         }
+        lines.extend(rules[0].is_trivia.then(|| "    #[lexer(trivia)]".to_owned()));
         let fields = format!(" {{ {} }}", groups(rules[0]));
         let payload = match (rules[0].callback, grammar.encoding) {
             (Some(Callback::Slice), Encoding::Text) => "(&'s str)",
@@ -49,6 +56,7 @@ pub fn token_enum(grammar: &Grammar, option: &str) -> String {
         lines.extend(rules[0].variant.map(|number| format!("    V{number}{payload},")));
     }
     lines.extend(grammar.line_end().map(|_| "    In,\n    Out,".to_owned()));
+    lines.extend(grammar.keeps_blank_lines.then(|| "    #[lexer(trivia)]\n    Blank,".to_owned()));
     lines.join("\n") + "\n}\n"
 }
 
@@ -71,7 +79,19 @@ fn patterns(rule: &Rule, encoding: Encoding) -> (&'static str, String) {
         Kind::Token(text) => ("token", word(text)),
         Kind::Regex(pattern) => ("regex", literal(pattern, encoding)),
         Kind::Nested { open, close } => ("nested", format!("{}, {}", word(open), word(close))),
-        Kind::Delimited { open, close } => {
+        Kind::Delimited { open, close, sides: Some([before, after]) } => {
+            let piece = |piece: &Piece| match piece {
+                Piece::Text(text) => regex(&Pattern::word(text)),
+                Piece::Group(group) => format!(r"\k<g{group}>"),
+            };
+            let close =
+                regex(before) + &close.iter().map(piece).collect::<String>() + &regex(after);
+            (
+                "delimited",
+                format!("{}, close = {}", literal(open, encoding), quoted(&close, encoding)),
+            )
+        }
+        Kind::Delimited { open, close, sides: None } => {
             let piece = |piece: &Piece| match piece {
                 Piece::Text(text) => text.clone(),
                 Piece::Group(group) => encoding.decode(&format!("{{g{group}}}")),
@@ -101,6 +121,10 @@ fn arguments(rule: &Rule, grammar: &Grammar) -> String {
         Callback::SkipEven => Some("skip_even"),
         Callback::Bump => Some("bump"),
         Callback::Unread => Some("unread"),
+        Callback::KeepFirst => Some("keep_first"),
+        Callback::SkipEvenColumn => Some("skip_even_column"),
+        Callback::Toggle => Some("toggle"),
+        Callback::PanicOnThree => Some("panic_on_three"),
     });
     arguments.extend(callback.map(|name| format!("callbacks::{name}")));
     arguments.extend(rule.priority.map(|priority| format!("priority = {priority}")));
@@ -120,6 +144,15 @@ fn arguments(rule: &Rule, grammar: &Grammar) -> String {
         };
         arguments.push(format!("{name} = {}", literal(pattern, grammar.encoding)));
     }
+    arguments.extend(rule.previous.as_ref().map(|previous| {
+        let (name, variants) = match previous {
+            Previous::After(variants) => ("after", variants),
+            Previous::NotAfter(variants) => ("not_after", variants),
+        };
+        let names: Vec<_> = variants.iter().map(|number| format!("V{number}")).collect();
+        format!("{name}({})", names.join(", "))
+    }));
+    arguments.extend(rule.guard.map(|bit| format!("when = |bits| bits & {} == 0", 1 << bit)));
     let list =
         if rule.modes.len() == grammar.modes { "*".to_owned() } else { modes(rule.modes.clone()) };
     arguments.extend((rule.modes != grammar.default_modes).then(|| format!("mode({list})")));
@@ -133,8 +166,12 @@ fn arguments(rule: &Rule, grammar: &Grammar) -> String {
 }
 
 fn literal(pattern: &Pattern, encoding: Encoding) -> String {
+    quoted(&regex(pattern), encoding)
+}
+
+fn quoted(regex: &str, encoding: Encoding) -> String {
     let prefix = if encoding == Encoding::Bytes { "b" } else { "" };
-    format!("{prefix}r\"{}\"", regex(pattern))
+    format!("{prefix}r\"{regex}\"")
 }
 
 fn regex(pattern: &Pattern) -> String {

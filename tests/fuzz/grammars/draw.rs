@@ -8,8 +8,8 @@ use std::mem::discriminant;
 use lexgen_differential::generate::{self, Family, Recipe};
 use lexgen_differential::grammar::symbols::symbols;
 use lexgen_differential::grammar::{
-    Callback, Case, Change, Clause, Encoding, Grammar, Kind, Look, Pattern, Piece, Rule, Set,
-    Symbol,
+    Callback, Case, Change, Clause, Encoding, Grammar, Kind, Look, Pattern, Piece, Previous, Rule,
+    Set, Symbol,
 };
 use lexgen_differential::inputs::Inputs;
 use lexgen_runtime::Span;
@@ -17,7 +17,10 @@ use lexgen_runtime::Span;
 use crate::choices::Choices;
 
 pub fn grammar(choices: &mut Choices) -> Grammar {
-    use Family::{Groups, Indented, Language, Loops, Soup, SpicedLanguage, SpicedSoup, Text};
+    use Family::{
+        Contextual, Everything, Groups, Indented, Language, Loops, Soup, SpicedLanguage,
+        SpicedSoup, Text,
+    };
     let encoding = choices.pick(&[Encoding::Text, Encoding::Text, Encoding::Bytes]);
     let mut grammar = if choices.one_in(6) {
         let family = choices.pick(&[
@@ -29,12 +32,18 @@ pub fn grammar(choices: &mut Choices) -> Grammar {
             Groups,
             Text,
             Indented,
+            Contextual,
+            Everything,
         ]);
         generate::grammar(Recipe { family, encoding, seed: seed(choices) })
     } else {
         let (first_wins, modes) = (!choices.one_in(4), choices.pick(&[1, 1, 1, 2]));
-        Grammar { encoding, first_wins, modes, default_modes: vec![0], rules: Vec::new() }
+        Grammar { modes, ..Grammar::new(encoding, first_wins, Vec::new()) }
     };
+    // To the fuzzer, every panic is a find.
+    for rule in &mut grammar.rules {
+        rule.callback.take_if(|callback| *callback == Callback::PanicOnThree);
+    }
     let alphabet = alphabet(encoding);
     for _ in 0..=choices.below(5) {
         let mut rule =
@@ -54,7 +63,9 @@ fn add_fallbacks(choices: &mut Choices, grammar: &mut Grammar) {
     for mode in 0..grammar.modes {
         for (kind, is_needed) in [(Kind::Unmatched, has_until), (Kind::Eof, false)] {
             let is_it = |rule: &Rule| {
-                discriminant(&rule.kind) == discriminant(&kind) && rule.modes.contains(&mode)
+                discriminant(&rule.kind) == discriminant(&kind)
+                    && rule.modes.contains(&mode)
+                    && !rule.has_condition()
             };
             if !grammar.rules.iter().any(is_it) && (is_needed || choices.one_in(6)) {
                 let change = (grammar.modes > 1 && choices.one_in(3)).then_some(Change::Pop);
@@ -105,6 +116,12 @@ fn add_action(choices: &mut Choices, rule: &mut Rule, grammar: &Grammar) {
     } else if rule.variant.is_some() && choices.one_in(4) {
         rule.callback = Some(choices.pick(&[Slice, Length, RefuseEven, SkipEven, Bump, Unread]));
     }
+    let visible: Vec<_> =
+        grammar.rules.iter().filter(|it| !it.is_trivia).filter_map(|it| it.variant).collect();
+    if !visible.is_empty() && choices.one_in(4) {
+        let condition = choices.pick(&[Previous::After, Previous::NotAfter]);
+        rule.previous = Some(condition(vec![choices.pick(&visible), choices.pick(&visible)]));
+    }
     if grammar.modes > 1 {
         rule.modes = choices.pick(&[&[0, 1][..], &[0], &[1]]).to_vec();
         // Changes that consume nothing could go round in a circle, which the oracle does not cut.
@@ -135,7 +152,7 @@ impl Drawer<'_, '_> {
         let mut rule = Rule::new(match self.choices.below(16) {
             0..4 => Kind::Token(self.word()),
             4 => return Rule::new(Kind::Nested { open: self.word(), close: self.word() }),
-            5 | 6 => Kind::Delimited { open: self.solid(3), close: self.closer() },
+            5 | 6 => Kind::Delimited { open: self.solid(3), close: self.closer(), sides: None },
             _ => Kind::Regex(self.solid(4)),
         });
         rule.priority = self.choices.one_in(4).then(|| self.choices.below(12) as u32);

@@ -12,7 +12,7 @@ mod program;
 mod token;
 
 use choices::Choices;
-use lexgen_differential::grammar::{Callback, Encoding, Grammar, Symbol};
+use lexgen_differential::grammar::{Encoding, Grammar, Symbol};
 use lexgen_differential::oracle::Oracle;
 use lexgen_differential::{Item, drive, spell};
 use lexgen_runtime::__private::Lazy;
@@ -74,7 +74,7 @@ impl Case<'_> {
 
     fn check_as<T>(&self, backend: &str, source: fn(&[u8]) -> &T::Input)
     where
-        T: Streamable<Failure = Error, State = ()> + std::fmt::Debug,
+        T: Streamable<Failure = Error, State = u8> + std::fmt::Debug,
     {
         let compare = |way: &str, found: &[Item], expected: &[Item]| {
             let same = found.iter().zip(expected).take_while(|(a, b)| a == b).count();
@@ -91,9 +91,7 @@ impl Case<'_> {
         compare("buffer", &drive::buffered::<T>(source(&self.whole)), &self.expected);
         compare("stream", &drive::stream::<T>(source(&self.whole)), &self.expected);
         let mut settled = drive::partial::<T>(source(&self.prefix));
-        // This callback takes the end of partial input for the real one.
-        let bumps = self.grammar.rules.iter().any(|rule| rule.callback == Some(Callback::Bump));
-        settled.pop_if(|item| bumps && item.1.end == self.prefix.len());
+        settled.pop_if(|item| self.grammar.may_bump() && item.1.end == self.prefix.len());
         compare("partial", &settled, &self.expected[..settled.len().min(self.expected.len())]);
     }
 }

@@ -20,7 +20,7 @@ pub fn add_groups(rng: &mut Rng, soup: &Soup, grammar: &mut Grammar) {
             };
             let mut close: Vec<_> = (0..3).map(piece).collect();
             close.truncate(rng.u8(1..=3).into());
-            rule.kind = Kind::Delimited { open: pattern.clone(), close };
+            rule.kind = Kind::Delimited { open: pattern.clone(), close, sides: None };
         }
         if rule.variant.is_some() && !one_in(rng, 6) {
             rule.callback = Some(pick(rng, &[Callback::Fields, Callback::Parameters]));
@@ -108,7 +108,7 @@ pub fn add_indentation(rng: &mut Rng, grammar: &mut Grammar) {
     let margin = Rule {
         modes: modes.clone(),
         priority: Some(59),
-        ..Rule::regex(Pattern::set(" \t").plus())
+        ..Rule::regex(Pattern::set(" \t\x0C").plus())
     };
     grammar.rules.extend((!one_in(rng, 3)).then_some(margin.skipped()));
     grammar.rules.push(Rule {

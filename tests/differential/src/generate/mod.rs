@@ -6,6 +6,7 @@ mod keywords;
 mod language;
 mod shapes;
 mod soup;
+mod state;
 
 use fastrand::Rng;
 
@@ -47,6 +48,11 @@ pub enum Family {
     Text,
     /// Spiced soup or a language, with indentation.
     Indented,
+    /// A language with conditions and trivia.
+    Contextual,
+    /// Every feature together: groups, closers, unmatched text, indentation, conditions, trivia, and
+    /// callbacks that recover from errors, ask where they are, change the extras or panic.
+    Everything,
 }
 
 /// The grammar of `recipe`. It may have a tie, or a rule that matches nothing.
@@ -54,12 +60,17 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
     let rng = &mut Rng::with_seed(seed);
     let soup = Soup::new(rng, encoding);
     let mut rules = match family {
-        Family::Indented if rng.bool() => language::rules(rng, encoding, 0..4),
-        Family::Soup | Family::SpicedSoup | Family::Groups | Family::Text | Family::Indented => {
-            (0..rng.u8(3..9)).map(|_| soup.rule(rng)).collect()
-        }
+        Family::Indented | Family::Everything if rng.bool() => language::rules(rng, encoding, 0..4),
+        Family::Soup
+        | Family::SpicedSoup
+        | Family::Groups
+        | Family::Text
+        | Family::Indented
+        | Family::Everything => (0..rng.u8(3..9)).map(|_| soup.rule(rng)).collect(),
         Family::Loops => soup.loops(rng),
-        Family::Language | Family::SpicedLanguage => language::rules(rng, encoding, 0..16),
+        Family::Language | Family::SpicedLanguage | Family::Contextual => {
+            language::rules(rng, encoding, 0..16)
+        }
         Family::Data => language::data_rules(rng),
         Family::Keywords => language::rules(rng, encoding, 130..170),
         Family::Modal => shapes::modal(rng, encoding),
@@ -69,13 +80,13 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
         rules.extend((0..rng.u8(0..3)).map(|_| soup.rule(rng)));
     }
     let first_wins = rng.bool();
-    let mut grammar = Grammar { encoding, first_wins, modes: 1, default_modes: vec![0], rules };
+    let mut grammar = Grammar::new(encoding, first_wins, rules);
     match family {
         Family::SpicedSoup => arguments::add(rng, &soup, &mut grammar, 2),
         Family::SpicedLanguage => arguments::add(rng, &soup, &mut grammar, 7),
         Family::Loops if rng.bool() => arguments::add(rng, &soup, &mut grammar, 6),
         Family::Modal => grammar.modes = shapes::MODES,
-        Family::Groups | Family::Text | Family::Indented => {
+        Family::Groups | Family::Text | Family::Indented | Family::Everything => {
             arguments::add(rng, &soup, &mut grammar, 4)
         }
         _ => {}
@@ -84,14 +95,29 @@ pub fn grammar(Recipe { family, encoding, seed }: Recipe) -> Grammar {
         Family::Groups => extras::add_groups(rng, &soup, &mut grammar),
         Family::Text => extras::add_text(rng, &soup, &mut grammar),
         Family::Indented => extras::add_indentation(rng, &mut grammar),
+        Family::Contextual => state::add_twins(rng, &mut grammar),
+        Family::Everything => {
+            extras::add_groups(rng, &soup, &mut grammar);
+            state::add_twins(rng, &mut grammar);
+            match rng.u8(..4) {
+                0 => {}
+                1 => extras::add_text(rng, &soup, &mut grammar),
+                _ => extras::add_indentation(rng, &mut grammar),
+            }
+            state::add_closer_patterns(rng, &soup, &mut grammar);
+            state::add_callbacks(rng, &mut grammar);
+        }
         _ => {}
     }
-    if matches!(family, Family::Text | Family::Indented) {
+    if matches!(family, Family::Text | Family::Indented | Family::Everything) {
         extras::add_ends(rng, &mut grammar);
     }
     grammar.rules.sort_by_cached_key(|_| rng.u32(..));
     grammar.rules.sort_by_key(|rule| rule.variant.is_some());
     number_variants(rng, &mut grammar.rules);
+    if matches!(family, Family::Contextual | Family::Everything) {
+        state::add_conditions(rng, &mut grammar);
+    }
     grammar
 }
 

@@ -17,6 +17,10 @@ pub struct Grammar {
     pub default_modes: Vec<usize>,
     /// In the order of the source, so the skips come first.
     pub rules: Vec<Rule>,
+    /// Whether an error callback adds the rest of its line to an unexpected character or a refused match.
+    pub recovers: bool,
+    /// With indentation, whether the line ends of blank lines are given out, as the trivia `Blank`.
+    pub keeps_blank_lines: bool,
 }
 
 /// One attribute that matches something.
@@ -31,6 +35,18 @@ pub struct Rule {
     pub callback: Option<Callback>,
     pub modes: Vec<usize>,
     pub change: Option<Change>,
+    pub previous: Option<Previous>,
+    /// The rule applies only while this bit of the extras, a `u8`, is clear.
+    pub guard: Option<u8>,
+    /// Whether its variant is trivia.
+    pub is_trivia: bool,
+}
+
+/// A condition on the previous token, with the numbers of some variants.
+#[derive(Clone, Debug)]
+pub enum Previous {
+    After(Vec<usize>),
+    NotAfter(Vec<usize>),
 }
 
 /// The attribute of a rule.
@@ -38,8 +54,16 @@ pub struct Rule {
 pub enum Kind {
     Token(Vec<Symbol>),
     Regex(Pattern),
-    Nested { open: Vec<Symbol>, close: Vec<Symbol> },
-    Delimited { open: Pattern, close: Vec<Piece> },
+    Nested {
+        open: Vec<Symbol>,
+        close: Vec<Symbol>,
+    },
+    /// With `sides`, the closer is a pattern: the first of those, the pieces, and the second.
+    Delimited {
+        open: Pattern,
+        close: Vec<Piece>,
+        sides: Option<[Pattern; 2]>,
+    },
     Unmatched,
     Eof,
 }
@@ -77,6 +101,14 @@ pub enum Callback {
     Bump,
     /// The last symbol is given back.
     Unread,
+    /// All but the first symbol are given back, so a closer is too.
+    KeepFirst,
+    /// A match that starts in an even column is skipped.
+    SkipEvenColumn,
+    /// The bit of the extras whose number is the length in bytes, modulo 2, is flipped.
+    Toggle,
+    /// A match of three bytes panics.
+    PanicOnThree,
     /// No callback, but the variant has a field for the span of each group.
     Fields,
     /// The variant holds those spans.
@@ -95,6 +127,30 @@ pub enum Change {
 }
 
 impl Grammar {
+    /// A grammar of one mode, with no options.
+    pub fn new(encoding: Encoding, first_wins: bool, rules: Vec<Rule>) -> Self {
+        let (recovers, keeps_blank_lines) = (false, false);
+        Self {
+            encoding,
+            first_wins,
+            modes: 1,
+            default_modes: vec![0],
+            rules,
+            recovers,
+            keeps_blank_lines,
+        }
+    }
+
+    /// Whether some rule has `callback`.
+    pub fn has(&self, callback: Callback) -> bool {
+        self.rules.iter().any(|rule| rule.callback == Some(callback))
+    }
+
+    /// Whether a callback looks beyond its match, and so takes the end of partial input for the real one.
+    pub fn may_bump(&self) -> bool {
+        self.recovers || self.has(Callback::Bump)
+    }
+
     /// With indentation, the rule for line ends.
     pub fn line_end(&self) -> Option<&Rule> {
         self.rules.iter().find(|rule| rule.callback == Some(Callback::LineEnd))
@@ -113,7 +169,14 @@ impl Rule {
             callback: None,
             modes: vec![0],
             change: None,
+            previous: None,
+            guard: None,
+            is_trivia: false,
         }
+    }
+
+    pub fn has_condition(&self) -> bool {
+        self.previous.is_some() || self.guard.is_some()
     }
 
     pub fn regex(pattern: Pattern) -> Self {

@@ -16,11 +16,22 @@ impl Blocks {
         Self { margins: vec![Vec::new()], blank_from: Some(start) }
     }
 
-    /// The items that come before a token or an error.
-    pub fn before_item(&mut self, input: &[Symbol]) -> Vec<Result<&'static str, Error>> {
-        let Some(start) = self.blank_from.take() else { return Vec::new() };
-        let margin: Vec<_> =
-            input[start..].iter().copied().take_while(|it| [0x09, 0x20].contains(it)).collect();
+    /// The items that come before a token or an error that starts at `token`.
+    pub fn before_item(
+        &mut self,
+        input: &[Symbol],
+        token: usize,
+    ) -> Vec<Result<&'static str, Error>> {
+        let Some(mut start) = self.blank_from.take() else { return Vec::new() };
+        let blanks = |from: usize| input[from..].iter().take_while(|it| [0x09, 0x20].contains(it));
+        // A form feed that is not part of the token starts the margin again.
+        while let end = start + blanks(start).count()
+            && end < token
+            && input[end] == 0x0C
+        {
+            start = end + 1;
+        }
+        let margin: Vec<_> = blanks(start).copied().collect();
         if let Some(open) = self.margins.iter().position(|open| *open == margin) {
             self.margins.drain(open + 1..).map(|_| Ok("Out")).collect()
         } else if self.margins.iter().all(|open| margin.starts_with(open)) {

@@ -17,6 +17,8 @@ pub struct RuleMatcher<'g> {
     lookahead: Vec<(Matcher, bool)>,
     /// What must not start in the token.
     delimiters: Vec<Matcher>,
+    /// What has to match before and after the text of a closer. Without a pattern, both are empty.
+    closer_sides: [Matcher; 2],
     /// The token alone, to find its groups.
     own: Program,
     encoding: Encoding,
@@ -44,8 +46,13 @@ impl<'g> RuleMatcher<'g> {
             }
             _ => rule.pattern().shortest(),
         };
+        let closer_sides = match &rule.kind {
+            Kind::Delimited { sides: Some(sides), .. } => sides.clone(),
+            _ => [(); 2].map(|()| Pattern::Sequence(Vec::new())),
+        };
         Self {
             rule,
+            closer_sides: closer_sides.each_ref().map(program).map(alone),
             priority: rule.priority.unwrap_or(2 * length),
             whole: token(tail()),
             parts: tail().map(|tail| (token(None), alone(tail))),
@@ -99,10 +106,26 @@ impl<'g> RuleMatcher<'g> {
                 };
                 let is_same =
                     |(a, b): (&Symbol, &Symbol)| self.encoding.spellings(*a, case).contains(b);
-                let mut places = end..=input.len().checked_sub(closer.len())?;
-                let at = places.find(|&at| closer.iter().zip(&input[at..]).all(is_same))?;
-                groups.push(Some(end..at));
-                end = at + closer.len();
+                let last = input.len().checked_sub(closer.len())?;
+                let [before, after] = &mut self.closer_sides;
+                // Each way to match the closer: its shortest end, its start and its longest end.
+                let mut ways: Vec<[usize; 3]> = Vec::new();
+                for start in end..=last {
+                    if ways.iter().any(|way| way[0] < start) {
+                        break;
+                    }
+                    for at in before.ends(input, start).into_iter().filter(|&at| at <= last) {
+                        if closer.iter().zip(&input[at..]).all(is_same) {
+                            let ends = after.ends(input, at + closer.len());
+                            ways.extend(
+                                ends.first().zip(ends.last()).map(|(&a, &b)| [a, start, b]),
+                            );
+                        }
+                    }
+                }
+                let [first_end, start, _] = *ways.iter().min()?;
+                groups.push(Some(end..start));
+                end = ways.iter().filter(|way| way[0] == first_end).map(|way| way[2]).max()?;
             }
             _ => {}
         }

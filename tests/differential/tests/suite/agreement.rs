@@ -3,7 +3,7 @@
 
 use std::panic::catch_unwind;
 
-use lexgen_differential::grammar::{Callback, Grammar};
+use lexgen_differential::grammar::Grammar;
 use lexgen_differential::inputs::Inputs;
 use lexgen_differential::oracle::Oracle;
 use lexgen_differential::{Editor, Item, Subject, Way, generate};
@@ -47,7 +47,7 @@ fn every_prefix_of_partial_input_gives_a_prefix_of_the_items() {
                 let prefix = grammar.encoding.encode(&input[..cut]);
                 for way in subject.ways.iter().filter(|way| way.is_partial) {
                     let mut found = run(way, &prefix)?;
-                    found.pop_if(|item| item.1.end == prefix.len() && may_bump(grammar));
+                    found.pop_if(|item| item.1.end == prefix.len() && grammar.may_bump());
                     compare(way, &whole, &found, &expected[..found.len().min(expected.len())])
                         .map_err(|failure| format!("cut at {}, {failure}", prefix.len()))?;
                     settled += found.len();
@@ -94,11 +94,6 @@ fn after_each_edit_the_items_are_those_of_a_fresh_lexer() {
         };
         subject.editors.iter().try_for_each(edit)
     });
-}
-
-/// Such a callback looks beyond its match, and takes the end of partial input for the real one.
-fn may_bump(grammar: &Grammar) -> bool {
-    grammar.rules.iter().any(|rule| rule.callback == Some(Callback::Bump))
 }
 
 /// Reports how many grammars fail, and the shortest of them.

@@ -22,7 +22,7 @@ mod subjects {
     use lexgen_differential::generate::{Family, Recipe};
     use lexgen_differential::grammar::Encoding;
     use lexgen_differential::{Subject, Way, callbacks, drive};
-    use lexgen_runtime::{Lexer, Span};
+    use lexgen_runtime::{Error, Lexer, Span};
 
     include!(concat!(env!("OUT_DIR"), "/subjects.rs"));
 }
