@@ -1,7 +1,7 @@
 use lexgen_runtime::Lexer;
 
 #[derive(Lexer)]
-#[lexer(error(u8, |_, group| 1))]
+#[lexer(error(u8, |_, _, group| 1))]
 enum Names<'s> {
     #[regex("(?<host>[a-z]+):(?<port>[0-9]+)")]
     Misspelt { hots: &'s str, port: u16 },

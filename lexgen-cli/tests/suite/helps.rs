@@ -84,7 +84,7 @@ const MENDED: &[(&str, &str, [&str; 2], &str, &str)] = &[
     (r#"#[regex(r"<([a-z]+)>.*?</\1>")] T"#, "use `delimited`", [r#"regex(r"<([a-z]+)>.*?</\1>""#, r#"delimited("<(?<tag>[a-z]+)>", "</{tag}>""#], "<a></b></a>", "T[<a></b></a>]"),
     (r#"#[regex("(?:(?!--).){2,}")] T, #[token("--")] S"#, "use `until`", [r#"(?:(?!--).){2,}""#, r#".{2,}", until = "--""#], "a-b--", "T[a-b] S[--]"),
     (r#"#[regex("a(?=b)|c")] T, #[token("b")] B"#, "give each branch", [r#"(?=b)|c")]"#, r#"", followed_by = "b")] #[regex("c")]"#], "abc", "T[a] B[b] T[c]"),
-    (r#"modes(A, B);; #[token("$")] S, #[regex("(?<=[$])a")] T"#, "`switch`", [r#")] S, #[regex("(?<=[$])a""#, r#", switch = B)] S, #[regex("a", mode = B, switch = A"#], "$aa", "S[$] T[a] ![a]"),
+    (r#"#[token("$")] S, #[regex("(?<=[$])a")] T"#, "`after(...)`", [r#"(?<=[$])a""#, r#"a", after(S)"#], "$aa", "S[$] T[a] ![a]"),
     (r#"#[regex(r"(?-u)[^a]")] T"#, "`#[lexer(utf8 = false)]`", ["#[", "utf8 = false;; #["], "b", "T[b]"),
     (r#"utf8 = false;; #[regex(r"a\B")] T"#, "in `(?-u:...)`", [r"\B", r"(?-u:\B)"], "aa", "T[a] ![a]"),
     (r#"#[regex(r"[\33a]")] T"#, r"`\x1B` for `\33`", ["33", "x1B"], "\x1B", "T[\x1B]"),

@@ -49,6 +49,9 @@ pub struct BackReference {
     pub name: String,
     /// Whether the case of letters matters where it stands.
     pub case: Case,
+    /// Whether it stands in a repetition. The lowered pattern cannot tell, because a mark is empty,
+    /// and `regex-syntax` simplifies the repetition of an empty pattern away.
+    pub is_repeated: bool,
 }
 
 /// What the walk has learnt about the members of one class, including those from subpatterns.
@@ -121,8 +124,8 @@ impl<'a> Expander<'a> {
                         *ast = this.group(name, class.span, *flags)?;
                     } else if let Some(name) = tree.back_reference(&class.span) {
                         *ast = lower::mark(MarkId::new(this.back_references.len()), class.span);
-                        let name = name.to_owned();
-                        this.back_references.push(BackReference { name, case: flags.case });
+                        let (name, case) = (name.to_owned(), flags.case);
+                        this.back_references.push(BackReference { name, case, is_repeated: false });
                     }
                 }
                 Ast::ClassBracketed(class) => *ast = this.class(class, tree, *flags)?,
@@ -130,7 +133,9 @@ impl<'a> Expander<'a> {
                     if repetition.greedy == flags.swaps_greed {
                         this.greed = Greed::Lazy;
                     }
+                    let outside = this.back_references.len();
                     this.replace(&mut repetition.ast, tree, flags)?;
+                    this.back_references[outside..].iter_mut().for_each(|it| it.is_repeated = true);
                 }
                 Ast::Group(group) => {
                     let mut inner = group.flags().map_or(*flags, |set| flags.with(set));

@@ -47,7 +47,7 @@ pub fn compile(
     let mut after = Regex::Concat(parts.split_off(string.end));
     let string_parts = parts.split_off(string.start);
     let before = Regex::Concat(parts);
-    if before.has_mark() || after.has_mark() {
+    if before.has_mark() || after.has_mark() || references.iter().any(|it| it.is_repeated) {
         return Err(error(
             "this closer cannot be searched for in linear time, because its back-references are not one string",
             "put no back-reference in a choice or a repetition, and between two of them only literal text under the same flags; or use a callback that searches `remainder()`",
@@ -98,7 +98,7 @@ fn piece(
     let ignores_case = case != Case::Sensitive;
     match part {
         Regex::Mark(mark) => {
-            let BackReference { name, case } = &references[mark.index()];
+            let BackReference { name, case, .. } = &references[mark.index()];
             ((*case != Case::Sensitive) == ignores_case).then(|| Piece::Group(name.clone()))
         }
         Regex::Set(set) => {

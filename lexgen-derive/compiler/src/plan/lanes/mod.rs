@@ -20,7 +20,7 @@ use self::packed::OwnedPackedLanes;
 use super::DfaPlan;
 use super::fast_path::FastPath;
 use crate::grammar::action::{ActionId, Actions};
-use crate::grammar::{Grammar, ModeId};
+use crate::grammar::{Grammar, Layout, ModeId};
 use crate::util::Interner;
 
 /// An automaton that follows changes of mode may lose this many of its deepest states to the limit.
@@ -81,7 +81,7 @@ impl LanePlan {
         }
         let changes_mode = |action: ActionId| actions.change(action).is_some();
         let mut hosts = path.keywords.iter().flat_map(|table| table.hosts.iter().copied());
-        let units_keep_state = actions.layout(grammar).is_none()
+        let units_keep_state = actions.layout(grammar, Layout::Indent).is_none()
             && !grammar.conditions.use_previous()
             && !actions.units().any(changes_mode)
             && !hosts.any(changes_mode);
