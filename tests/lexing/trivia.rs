@@ -155,9 +155,23 @@ fn a_failed_read_leaves_the_trivia_to_the_token_after_it() {
     }
     let reader = b"/*1*/".chain(FailsOnce(true)).chain(&b"/*2*/a"[..]);
     let mut tokens = Script::stream(reader).peeking_past_trivia();
+    assert_eq!(tokens.peek_trivia().count(), 0);
     assert!(matches!(tokens.next(), Some(Err(StreamError::Io(_)))));
     assert_eq!(tokens.trivia().count(), 0);
     assert_eq!((tokens.next(), tokens.trivia().count()), (Some(Ok(Script::Word)), 2));
+}
+
+#[test]
+fn the_trivia_around_an_error_in_a_margin_are_peeked_once() {
+    let source = "a\n  b\n# c\n d";
+    let (mut tokens, mut text) = (Token::lexer(source).peeking_past_trivia(), String::new());
+    let mut errors = Vec::new();
+    while tokens.peek().is_some() {
+        text.extend(tokens.peek_trivia().map(|(_, _, text)| text));
+        errors.extend(tokens.next().and_then(Result::err));
+        text += tokens.slice();
+    }
+    assert_eq!((text.as_str(), errors), (source, vec![Error::UnknownMargin]));
 }
 
 #[test]

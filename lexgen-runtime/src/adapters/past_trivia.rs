@@ -49,15 +49,17 @@ impl<T: Streamable<State: Clone>, R: std::io::Read> Stream<T, R> {
 
 impl<'s, T: Lex<'s>, S: PeekSource<'s, T>> PastTrivia<'s, T, S> {
     /// The trivia between the current item and the one before it, each with its span and its text. Once
-    /// `next` has returned `None`, they are those at the end of the input.
+    /// `next` has returned `None`, they are those at the end of the input. An error without text, such as
+    /// a failed read, has none: it leaves them to the item after it.
     pub fn trivia(&self) -> impl Iterator<Item = (&T, Span, S::Slice<'_>)> {
         self.leading(Which::Current)
     }
 
-    /// The trivia between the current item and the one that `next` will return.
+    /// What [`trivia`](Self::trivia) will give after the next call of `next`.
     pub fn peek_trivia(&mut self) -> impl Iterator<Item = (&T, Span, S::Slice<'_>)> {
         self.peek();
-        self.leading(Which::Next)
+        let leaves_trivia = matches!(&self.next, Some((Err(_), info)) if info.span.is_empty());
+        self.leading(Which::Next).filter(move |_| !leaves_trivia)
     }
 
     /// Whether a line ends before the current item: in its trivia, in skipped text, or with the last
