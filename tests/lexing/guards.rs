@@ -81,6 +81,41 @@ fn a_waiting_stream_follows_a_change_of_its_extras() {
 }
 
 #[test]
+fn ties_between_guarded_eof_or_unmatched_rules_are_settled_as_other_ties_are() {
+    #[derive(Lexer, Debug)]
+    #[lexer(extras = u8, first_wins)]
+    enum Ordered {
+        #[token("a")]
+        A,
+        #[unmatched(when = |bits| bits & 1 != 0)]
+        #[eof(when = |bits| bits & 1 != 0)]
+        First,
+        #[unmatched(when = |bits| bits & 2 != 0)]
+        #[eof(when = |bits| bits & 2 != 0)]
+        Second,
+    }
+    let ordered = |bits| items(&mut Ordered::lexer_with_extras("a??", bits));
+    assert_eq!(ordered(3), "A[a] First[??] First[]");
+    assert_eq!(ordered(2), "A[a] Second[??] Second[]");
+
+    #[derive(Lexer, Debug)]
+    #[lexer(extras = bool)]
+    enum Alike {
+        #[token("a")]
+        A,
+        #[unmatched(after(A))]
+        #[unmatched(when = |always| *always)]
+        #[eof(after(A))]
+        #[eof(when = |always| *always)]
+        Rest,
+    }
+    let alike = |source, always| items(&mut Alike::lexer_with_extras(source, always));
+    assert_eq!(alike("??a??", true), "Rest[??] A[a] Rest[??] Rest[]");
+    assert_eq!(alike("a??", false), "A[a] Rest[??]");
+    assert_eq!(alike("a", false), "A[a] Rest[]");
+}
+
+#[test]
 fn many_independent_guards_do_not_multiply_the_automaton() {
     macro_rules! switchable {
         ($($name:ident $bit:literal)*) => {

@@ -173,6 +173,20 @@ const MENDED: &[(&str, &str, [&str; 2], &str, &str)] = &[
     (r#"#[token("a", push = B)] T"#, "`#[lexer(modes(", ["#[", "modes(A, B);; #["], "aa", "T[a] ![a]"),
     (r#"#[token("a", priority 3)] T"#, "`priority = 3`", [" 3", " = 3"], "a", "T[a]"),
     (r#"#[token("a")] T(u8, u8)"#, "`T((A, B))`", ["(u8, u8)", "((u8, u8))"], "a", "T[a]"),
+    // Closers that are patterns.
+    (r#"#[delimited("<(?<w>.)", close = "{w}")] T"#, r"is `\k<w>`", [r#""{w}""#, r#"r"\k<w>""#], "<aba", "T[<aba]"),
+    (r#"#[delimited("<(?<w>.)", close = r"\1")] T"#, r"`\k<w>` here", ["1", "k<w>"], "<aba", "T[<aba]"),
+    (r#"#[delimited("<(?<w>.)", close = r"(?P=w)")] T"#, r"`\k<w>` here", ["(?P=w)", r"\k<w>"], "<aba", "T[<aba]"),
+    (r#"#[delimited("<(?<w>.)", close = r"\k<w>(?=\n)")] T, #[token("\n")] N"#, "`(?m:$)`", [r"(?=\n)", "(?m:$)"], "<aaa\n", "T[<aaa] N[\n]"),
+    (r#"#[delimited("<(?<w>.)", r"\k<w>")] T"#, "put `close = ` before", [", r", ", close = r"], "<aba", "T[<aba]"),
+    (r#"#[delimited("<(?<w>.)", r"\k<w>")] T"#, "`{w}`", [r"\k<w>", "{w}"], "<aba", "T[<aba]"),
+    // Conditions.
+    (r#"#[token("a")] A, #[token("b", after(A), not_after(A))] B"#, "remove one from `not_after`", [", not_after(A)", ""], "ab", "A[a] B[b]"),
+    (r#"#[token("a")] A, #[eof(after(A), not_after(A))] B"#, "remove one from `not_after`", [", not_after(A)", ""], "a", "A[a] B[]"),
+    (r#";; #[token("a")] A, #[eof(when = f)] B, #[eof(after(A))] C"#, "first_wins", [";;", "first_wins;;"], "a", "A[a] B[]"),
+    (r#";; #[token("a")] A, #[unmatched(after(A))] B, #[unmatched(when = f)] C"#, "first_wins", [";;", "first_wins;;"], "??a??", "C[??] A[a] B[??]"),
+    (r#"#[token("a")] A, #[eof(when = f)] B, #[eof(after(A))] C"#, "remove the condition", ["(when = f)", ""], "a", "A[a] C[]"),
+    (r#"modes(M, N);; #[token("a")] A, #[eof(after(A))] #[eof(not_after(A))] B, #[eof] C"#, "a mode of its own", ["))] #[eof(not_after(A))] B, #[eof]", "), switch = N)] #[eof(not_after(A), switch = N)] B, #[eof(mode = N)]"], "a", "A[a] B[] C[]"),
 ];
 
 #[test]

@@ -57,11 +57,26 @@ pub(super) fn of(
                 )));
             }
             let closer = match form {
-                CloserForm::Text => closer::text::parse(close, rule.case),
+                CloserForm::Text => {
+                    if let Some(warning) = message::closer::literal_back_reference(
+                        grammar,
+                        id,
+                        close,
+                        &resolver.written,
+                    ) {
+                        resolver.diagnostics.push(warning);
+                    }
+                    closer::text::parse(close, rule.case)
+                }
                 CloserForm::Pattern => {
                     match syntax::closer(&close.text, rule.case, encoding, subpatterns) {
                         Ok(parsed) => closer::pattern::compile(close, parsed, &regex, encoding),
-                        Err(error) => Err(message::syntax::explain(&error, close, subpatterns)?),
+                        Err(error) => Err(message::closer::explain(
+                            &error,
+                            close,
+                            &resolver.written,
+                            subpatterns,
+                        )?),
                     }
                 }
             };
@@ -124,6 +139,10 @@ impl GroupResolver<'_> {
             }
             _ if name.starts_with(|c: char| c.is_ascii_digit()) => {
                 "groups go by name, not by number: write `(?<tag>...)` in the opener and `{tag}` in the closer".to_owned()
+            }
+            RuleKind::Delimited { form: CloserForm::Pattern, .. } => {
+                suggestion(name, &known).map_or(String::new(), |it| it + " If not, ")
+                    + &format!("name a part of the opener, as in `(?<{name}>...)`; a group in the closer captures nothing")
             }
             RuleKind::Regex | RuleKind::Delimited { .. } => {
                 suggestion(name, &known).map_or(String::new(), |it| it + " If not, ")

@@ -8,6 +8,7 @@ use crate::automata::subset::Coverage;
 use crate::automata::witness::Witnesses;
 use crate::automata::{EntryId, Neighbors, PatternId, StateId, lookahead};
 use crate::check::accept::{RankedMatch, Ranker};
+use crate::check::fallbacks;
 use crate::check::keywords::ModeKeywords;
 use crate::check::message::spelling::quoted;
 use crate::diagnostic::{Diagnostic, Diagnostics, some_of};
@@ -106,9 +107,11 @@ impl ConflictFinder<'_> {
         next != Neighbors::NONE && (conditions.is_empty() || can_meet())
     }
 
-    /// Returns whether two matches of one state are a tie that has to be reported.
+    /// Returns whether two matches of one state are a tie that has to be reported. Ties between
+    /// `unmatched` rules, which have no priority, are left to [`fallbacks`].
     fn ties(&self, first: &RankedMatch, second: &RankedMatch) -> bool {
         self.ranker.grammar.options.ties == Ties::Refused
+            && first.priority.is_some()
             && first.priority == second.priority
             && self.ranker.grammar.conditions_tie([first.rule, second.rule])
             && self.ranker.actions.of(first.rule) != self.ranker.actions.of(second.rule)
@@ -166,6 +169,9 @@ impl ConflictFinder<'_> {
         };
         if self.empty.contains(&rule) {
             return Some(error("matches the empty string", empty::help(self.ranker, rule)));
+        }
+        if let Some(error) = fallbacks::never_applies(grammar, rule) {
+            return Some(error);
         }
         let Some(result) = self.results[rule.index()].take() else {
             return Some(error(
