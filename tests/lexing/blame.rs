@@ -63,10 +63,10 @@ fn every_source_reports_the_blamed_part_and_the_item_keeps_its_span() {
     }
     let stream = || Stream::<Token, _>::new(source.as_bytes()).__with_read_size(1);
     macro_rules! reports {
-        ($tokens:ident, $before:expr) => {
+        ($tokens:ident $(, $before:expr)?) => {
             std::iter::from_fn(|| {
                 loop {
-                    $before;
+                    $($before;)?
                     if let Err(error) = $tokens.next()? {
                         return Some($tokens.report(error));
                     }
@@ -75,8 +75,8 @@ fn every_source_reports_the_blamed_part_and_the_item_keeps_its_span() {
         };
     }
     let (mut lex, mut streamed) = (Token::lexer(&source), stream());
-    assert_eq!(places(reports!(lex, ())), expected);
-    assert_eq!(places(reports!(streamed, ())), expected);
+    assert_eq!(places(reports!(lex)), expected);
+    assert_eq!(places(reports!(streamed)), expected);
     let (mut lex, mut streamed) = (Token::lexer(&source).peeking(), stream().peeking());
     assert_eq!(places(reports!(lex, lex.peek_nth(9))), expected);
     assert_eq!(places(reports!(streamed, streamed.peek_nth(9))), expected);
