@@ -50,7 +50,7 @@ fn print_tokens(
     while let Some(item) = tokens.next() {
         match item {
             Ok(token) => {
-                let (position, kind) = (tokens.position().to_string(), format!("{token:?}"));
+                let (position, kind) = (tokens.line_column().to_string(), format!("{token:?}"));
                 writeln!(out, "{position:<8} {kind:<12} {:?}", tokens.slice())?;
             }
             Err(StreamError::Io(error)) => return Err(error),

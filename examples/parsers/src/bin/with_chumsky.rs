@@ -54,7 +54,7 @@ fn parse(source: &str) -> (Vec<Command<'_>>, Vec<String>) {
     let (commands, mistakes) = commands().parse(buffer.tokens()).into_output_errors();
     let message = |mistake: &Mistake| {
         let at = mistake.found().map_or(source.len(), |_| buffer.span(mistake.span().start).start);
-        format!("{}: {}", lines.position(at), explain(mistake))
+        format!("{}: {}", lines.line_column(at), explain(mistake))
     };
     let messages =
         buffer.reports().map(|report| report.to_string()).chain(mistakes.iter().map(message));

@@ -94,7 +94,7 @@ fn parse(source: &str) -> Result<Vec<Setting<'_>>, String> {
             None => (source.len(), "the end"),
         };
         let expected = error.inner().context().next().unwrap_or(&"a setting");
-        format!("{}: expected {expected}, found {found}", LineIndex::new(source).position(at))
+        format!("{}: expected {expected}, found {found}", LineIndex::new(source).line_column(at))
     })
 }
 

@@ -1,8 +1,11 @@
 //! A JSON parser that decodes escapes, and accepts the same documents as serde_json. The one
 //! difference is a leading byte order mark, which the lexer skips, as RFC 8259 allows.
 //!
+//! A mistake is underlined in the source. For a bad escape that is the escape, not its whole string.
+//!
 //! ```sh
 //! cargo run --bin json -- '{"crab": "\ud83e\udd80", "legs": [8, 1e1]}'
+//! cargo run --bin json -- '{"path": "C:\temp\data"}'
 //! ```
 
 #[cfg(test)]
@@ -13,7 +16,8 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::process::ExitCode;
 
-use lexgen_runtime::{Lex, Lexer, Locate, Peeking};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use lexgen_runtime::{Lex, Lexer, Peeking, Span};
 
 use crate::token::Token;
 
@@ -31,9 +35,15 @@ enum Value<'s> {
     Object(BTreeMap<Cow<'s, str>, Self>),
 }
 
+#[derive(Debug, PartialEq)]
+struct Mistake {
+    message: String,
+    span: Span,
+}
+
 type Tokens<'s> = Peeking<'s, Token<'s>>;
 
-fn parse(source: &str) -> Result<Value<'_>, String> {
+fn parse(source: &str) -> Result<Value<'_>, Mistake> {
     let mut tokens = Lexer::new(source).peeking();
     let value = value(&mut tokens, 0)?;
     match next(&mut tokens)? {
@@ -42,7 +52,7 @@ fn parse(source: &str) -> Result<Value<'_>, String> {
     }
 }
 
-fn value<'s>(tokens: &mut Tokens<'s>, depth: usize) -> Result<Value<'s>, String> {
+fn value<'s>(tokens: &mut Tokens<'s>, depth: usize) -> Result<Value<'s>, Mistake> {
     Ok(match next(tokens)? {
         Some(Token::Null) => Value::Null,
         Some(Token::True) => Value::Bool(true),
@@ -61,7 +71,7 @@ fn value<'s>(tokens: &mut Tokens<'s>, depth: usize) -> Result<Value<'s>, String>
     })
 }
 
-fn member<'s>(tokens: &mut Tokens<'s>, depth: usize) -> Result<(Cow<'s, str>, Value<'s>), String> {
+fn member<'s>(tokens: &mut Tokens<'s>, depth: usize) -> Result<(Cow<'s, str>, Value<'s>), Mistake> {
     let key = match next(tokens)? {
         Some(Token::String(key)) => key,
         found => return Err(unexpected(tokens, "a key", found)),
@@ -77,8 +87,8 @@ fn list<'s, T>(
     tokens: &mut Tokens<'s>,
     close: Token<'s>,
     depth: usize,
-    element: fn(&mut Tokens<'s>, usize) -> Result<T, String>,
-) -> Result<Vec<T>, String> {
+    element: fn(&mut Tokens<'s>, usize) -> Result<T, Mistake>,
+) -> Result<Vec<T>, Mistake> {
     let mut elements = Vec::new();
     if tokens.next_if(|token| *token == close).is_some() {
         return Ok(elements);
@@ -95,25 +105,35 @@ fn list<'s, T>(
     }
 }
 
-fn next<'s>(tokens: &mut Tokens<'s>) -> Result<Option<Token<'s>>, String> {
-    tokens.next().transpose().map_err(|error| tokens.report(error).to_string())
+fn next<'s>(tokens: &mut Tokens<'s>) -> Result<Option<Token<'s>>, Mistake> {
+    tokens.next().transpose().map_err(|error| {
+        let report = tokens.report(error);
+        Mistake { message: report.message().to_string(), span: report.span.clone() }
+    })
 }
 
-fn unexpected(tokens: &Tokens, expected: &str, found: Option<Token>) -> String {
+fn unexpected(tokens: &Tokens, expected: &str, found: Option<Token>) -> Mistake {
     let found = found.map_or("the end", |token| token.display_name());
     mistake(tokens, &format!("expected {expected}, found {found}"))
 }
 
-fn mistake(tokens: &Tokens, message: &str) -> String {
-    format!("{}: {message}", tokens.position())
+fn mistake(tokens: &Tokens, message: &str) -> Mistake {
+    Mistake { message: message.to_owned(), span: tokens.span() }
+}
+
+fn draw(source: &str, Mistake { message, span }: Mistake) -> String {
+    let snippet =
+        Snippet::source(source).path("input").annotation(AnnotationKind::Primary.span(span));
+    Renderer::plain().render(&[Level::ERROR.primary_title(message).element(snippet)])
 }
 
 fn main() -> ExitCode {
     let sample = r#"{"crab": "\ud83e\udd80", "legs": [8, 1e1]}"#;
-    match parse(&std::env::args().nth(1).unwrap_or(sample.to_owned())) {
+    let source = std::env::args().nth(1).unwrap_or(sample.to_owned());
+    match parse(&source) {
         Ok(value) => println!("{value:#?}"),
-        Err(message) => {
-            eprintln!("{message}");
+        Err(mistake) => {
+            eprintln!("{}", draw(&source, mistake));
             return ExitCode::FAILURE;
         }
     }

@@ -1,9 +1,10 @@
 //! Compares the parser with serde_json, on chosen documents and on random ones.
 
 use fastrand::Rng;
+use lexgen_runtime::LineIndex;
 use serde_json::Value as Theirs;
 
-use super::{MAX_DEPTH, Value, parse};
+use super::{MAX_DEPTH, Mistake, Value, draw, parse};
 
 /// Checks that both parsers give the same value or both refuse, and returns whether they accept.
 #[track_caller]
@@ -11,6 +12,12 @@ fn agree(source: &str) -> bool {
     let theirs = serde_json::from_str(source).ok().map(convert);
     assert_eq!(parse(source).ok(), theirs, "for {source:?}");
     theirs.is_some()
+}
+
+/// The mistake in `source`, after its line and column.
+fn refusal(source: &str) -> String {
+    let Mistake { message, span } = parse(source).unwrap_err();
+    format!("{}: {message}", LineIndex::new(source).line_column(span.start))
 }
 
 fn convert(value: Theirs) -> Value<'static> {
@@ -49,16 +56,38 @@ fn both_refuse_and_ours_says_where_and_why() {
         ("{} null", "1:4: expected the end, found `null`"),
         (r#"["open"#, "1:2: the input ends inside a string"),
         ("\"a\tb\"", r"1:1: unexpected character `\t` inside a string"),
-        (r#""\x41""#, "1:1: unexpected character `x` inside a string"),
-        (r#""\ud83e""#, "1:1: this is not valid as a string"),
-        (r#""\ud83e\u0041""#, "1:1: this is not valid as a string"),
-        (r#""\udd80\ud83e""#, "1:1: this is not valid as a string"),
+        (r#""\x41""#, "1:2: this is not valid as a string"),
+        (r#""\ud83e""#, "1:2: this is not valid as a string"),
+        (r#""\ud83e\u0041""#, "1:2: this is not valid as a string"),
+        (r#""\udd80\ud83e""#, "1:2: this is not valid as a string"),
         ("1e999", "1:1: this is not valid as a number"),
         ("[nul]", "1:2: unexpected character `]` inside `null`"),
     ] {
         assert!(!agree(source), "for {source:?}");
-        assert_eq!(parse(source).unwrap_err(), message);
+        assert_eq!(refusal(source), message);
     }
+}
+
+#[test]
+fn a_bad_escape_is_underlined() {
+    let source = "{\n  \"path\": \"é:\\temp\\data\"\n}";
+    let expected = r#"error: this is not valid as a string
+ --> input:2:19
+  |
+2 |   "path": "é:\temp\data"
+  |                   ^^"#;
+    assert_eq!(draw(source, parse(source).unwrap_err()), expected);
+
+    for escape in [r"\é", r"\u", r"\u12", r"\ud83e", r"\ud83e\u0041"] {
+        let source = format!(r#"["\n", "a\\{escape}-\q"]"#);
+        assert!(!agree(&source), "for {source:?}");
+        assert_eq!(&source[parse(&source).unwrap_err().span], escape);
+    }
+}
+
+#[test]
+fn a_byte_order_mark_at_the_start_of_a_string_is_kept() {
+    assert!(agree("\"\u{FEFF}\\n\""));
 }
 
 #[test]
@@ -66,7 +95,7 @@ fn both_limit_the_depth() {
     let nest = |depth| "[".repeat(depth) + &"]".repeat(depth);
     assert!(agree(&nest(MAX_DEPTH)));
     assert!(!agree(&nest(MAX_DEPTH + 1)));
-    assert_eq!(parse(&r#"{"":"#.repeat(100_000)).unwrap_err(), "1:509: nested too deeply");
+    assert_eq!(refusal(&r#"{"":"#.repeat(100_000)), "1:509: nested too deeply");
 }
 
 #[test]

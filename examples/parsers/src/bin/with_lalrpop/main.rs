@@ -45,7 +45,7 @@ fn parse(source: &str) -> Result<Vec<(&str, f64)>, String> {
             other => return other.map_token(|token| token.display_name()).to_string(),
         };
         let expected = expected.join(" or ").replace('"', "`");
-        format!("{}: expected {expected}, found {found}", LineIndex::new(source).position(at))
+        format!("{}: expected {expected}, found {found}", LineIndex::new(source).line_column(at))
     })
 }
 
