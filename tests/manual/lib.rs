@@ -29,8 +29,12 @@ mod manual {
     mod limits {}
     #[doc = include_str!("../../docs/matching.md")]
     mod matching {}
-    #[doc = include_str!("../../docs/recipes.md")]
-    mod recipes {}
+    #[doc = include_str!("../../docs/recipes/context.md")]
+    mod context_recipes {}
+    #[doc = include_str!("../../docs/recipes/input.md")]
+    mod input_recipes {}
+    #[doc = include_str!("../../docs/recipes/tokens.md")]
+    mod token_recipes {}
     #[doc = include_str!("../../docs/tutorial.md")]
     mod tutorial {}
     #[doc = include_str!("../../docs/whole-files.md")]

@@ -8,7 +8,7 @@ use tokio::io::{AsyncWriteExt, duplex};
 
 #[test]
 fn the_manual_has_this_code() {
-    assert!(include_str!("../../../../docs/recipes.md").contains(include_str!("recipe.rs")));
+    assert!(include_str!("../../../../docs/recipes/input.md").contains(include_str!("recipe.rs")));
 }
 
 #[tokio::test]
