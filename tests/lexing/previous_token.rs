@@ -83,6 +83,21 @@ fn a_line_end_or_the_end_of_the_input_inserts_a_semicolon() {
 }
 
 #[test]
+fn a_switch_lets_an_end_marker_follow_an_inserted_semicolon() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Code, Ended))]
+    enum Token {
+        #[token("a")]
+        Name,
+        #[eof(after(Name), switch = Ended)]
+        Semi,
+        #[eof(mode(*))]
+        End,
+    }
+    check_everywhere::<Token>(&[("a", "Name[a] Semi[] End[]"), ("", "End[]")]);
+}
+
+#[test]
 fn the_previous_token_is_the_variant_that_a_callback_chose() {
     #[derive(Lexer, Debug)]
     #[lexer(skip " ", skip("-", after(Upper, Named)))]
