@@ -24,6 +24,10 @@ install_tools() {
     fi
 }
 
+install_npm() {
+    command -v npm >/dev/null || as_root apt-get install --quiet --yes --no-install-recommends npm
+}
+
 # Runs cargo-semver-checks. A debug build of it installs in a fraction of the time and is quick enough.
 semver_checks() {
     local root=$CACHE/semver-checks-$SEMVER_CHECKS
