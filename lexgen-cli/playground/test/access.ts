@@ -72,7 +72,7 @@ scenario("everything can be reached and used by keyboard", async (tab) => {
 scenario(
   "at a phone's width nothing sticks out, and a tap chooses a token",
   async (tab) => {
-    await tab.choose("JavaScript");
+    await tab.choose("JavaScript with modes");
     await tab.token('"Grace"').tap();
     await tab.page.locator("#input-text .chosen", { hasText: "Grace" }).waitFor();
     await tab.append("Input", "x");
@@ -120,7 +120,7 @@ for (const colorScheme of ["light", "dark"] as const) {
         const { paper, faint } = await inspectColours(tab);
         assert.deepEqual([paper > 0.5, faint], [colorScheme === "light", []]);
       };
-      await tab.choose("JavaScript");
+      await tab.choose("JavaScript with modes");
       await tab.page.getByLabel("List skipped text").check();
       await tab.page.getByRole("listbox").press("Home");
       for (const view of VIEWS) {
