@@ -7,8 +7,9 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- calls c json  # and only some inputs
 //! ```
 //!
-//! The sections are `run` (which includes `shapes`), `making`, `calls`, `groups`, `buffer`, `lanes`,
-//! `edit`, `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`, `wasm` and `build`.
+//! The sections are `run` (which includes `shapes`), `conditions`, `making`, `calls`, `groups`,
+//! `buffer`, `lanes`, `edit`, `short`, `unicode`, `debug`, `hostile`, `stream`, `backends`, `wasm`
+//! and `build`.
 //!
 //! The workspace is divided so that a change recompiles little, because logos takes minutes:
 //!
@@ -16,9 +17,11 @@
 //! | --- | --- |
 //! | `harness`, `shapes` | The grammars and measuring loops that both generators compile |
 //! | `lexgen` | Those loops, compiled by lexgen |
+//! | `conditions` | The lexers whose rules depend on the previous token |
 //! | `logos`, `logos-shapes` | Those loops, compiled by logos |
 //! | `driver` | Inputs, checking, timing and reports. It depends on neither generator |
 //! | `release` | A second program, which races lexgen against an earlier commit of itself |
+//! | `editors` | A third program, which times edits of a rope |
 
 use std::process::ExitCode;
 
@@ -48,5 +51,10 @@ fn main() -> ExitCode {
         collect: logos_lexers::collect,
         refill: logos_lexers::refill,
     };
-    driver::race_peers(lexgen_lexers::LEXERS, logos, use_kernel)
+    let conditional = driver::ConditionalLexers {
+        code: conditions::code::loops,
+        table: conditions::table::loops,
+        flat: conditions::flat::loops,
+    };
+    driver::race_peers(lexgen_lexers::LEXERS, conditional, logos, use_kernel)
 }

@@ -55,6 +55,16 @@ pub struct LogosLexers {
     pub refill: fn(Grammar) -> Option<Refill>,
 }
 
+/// The lexers of the grammars whose rules depend on the previous token.
+pub struct ConditionalLexers {
+    /// The default back end.
+    pub code: fn(Grammar) -> Loops,
+    /// The table back end.
+    pub table: fn(Grammar) -> Loops,
+    /// The default back end, on the same rules without context.
+    pub flat: fn(Grammar) -> Loops,
+}
+
 /// Stores all the items of a text, and returns their number.
 pub type Collect = fn(&str) -> usize;
 
@@ -66,10 +76,15 @@ pub type UseKernel = fn(Option<&str>) -> bool;
 pub const NO_LANES: &str = "no lanes";
 
 /// Races lexgen against logos, re2c and flex in the sections that the command line names.
-pub fn race_peers(lexgen: Lexers, logos: LogosLexers, use_kernel: UseKernel) -> ExitCode {
+pub fn race_peers(
+    lexgen: Lexers,
+    conditional: ConditionalLexers,
+    logos: LogosLexers,
+    use_kernel: UseKernel,
+) -> ExitCode {
     on_large_stack(move || {
         let Args { sections, filter } = Args::parse(env::args().skip(1), &sections::SECTIONS)?;
-        let bench = Bench { lexgen, logos, use_kernel, filter };
+        let bench = Bench { lexgen, conditional, logos, use_kernel, filter };
         sections.iter().try_for_each(|section| (section.run)(&bench))
     })
 }

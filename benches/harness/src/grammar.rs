@@ -16,6 +16,8 @@ pub enum Grammar {
     Backtrack,
     Js,
     JsFlat,
+    Javascript,
+    Go,
     Markup,
     MarkupMorph,
     Toml,

@@ -22,12 +22,8 @@ pub const PYTHON: Corpus = Corpus::new("python", Grammar::Python, &[python("Lib/
 
 /// Other shapes of grammar, and other ways to drive a lexer.
 pub const SHAPES: [Corpus; 12] = [
-    Corpus::new(
-        "js",
-        Grammar::Js,
-        &[Files::new("swc_ecma_parser", "0.20.0", "benches/files/*.js")],
-    ),
-    Corpus::new("js-min", Grammar::Js, &[mdbook("src/front-end/playground_editor/ace.js")]),
+    Corpus::new("js", Grammar::Js, &[JS_LIBRARIES]),
+    Corpus::new("js-min", Grammar::Js, &[ACE]),
     Corpus::new("markup-modes", Grammar::Markup, &[OPENGL]),
     Corpus::new("markup-morph", Grammar::MarkupMorph, &[OPENGL]),
     Corpus::new("lossless", Grammar::Toml, &[Files::new("regex", "1.13.2", "**/*.toml")]),
@@ -43,6 +39,13 @@ pub const SHAPES: [Corpus; 12] = [
 pub const PEEK_CLONE: Corpus = Corpus::new("peek-clone", Grammar::C, &[QUICKJS]);
 pub const OPEN_COMMENT: Corpus = Corpus::new("c-open-comment", Grammar::C, &[QUICKJS]);
 
+/// Languages whose rules depend on the previous token.
+pub const CONDITIONS: [Corpus; 3] = [
+    Corpus::new("javascript", Grammar::Javascript, &[JS_LIBRARIES]),
+    Corpus::new("javascript-min", Grammar::Javascript, &[ACE]),
+    Corpus::new("go", Grammar::Go, &[Files::new("boring-sys", "5.4.0", "deps/**/*.go")]),
+];
+
 /// Grammars with callbacks that can be lexed from a stream.
 pub const CALLBACKS: [Corpus; 2] =
     [Corpus::new("owned", Grammar::Owned, &[COUNTRIES]), STRINGS_BUMP];
@@ -56,6 +59,8 @@ pub const PARTS: [Corpus; 3] = [
 
 const STRINGS_BUMP: Corpus = Corpus::new("strings-bump", Grammar::StringsBump, &[TREE_SITTER]);
 
+const JS_LIBRARIES: Files = Files::new("swc_ecma_parser", "0.20.0", "benches/files/*.js");
+const ACE: Files = mdbook("src/front-end/playground_editor/ace.js");
 const COUNTRIES: Files = Files::new("geojson", "1.0.0", "tests/fixtures/countries.geojson");
 const TREE_SITTER: Files = Files::new("tree-sitter-rust", "0.24.2", "src/*.json");
 const OPENGL: Files = Files::new("khronos_api", "3.1.0", "api/xml/gl.xml");
@@ -72,5 +77,6 @@ const fn mdbook(pattern: &'static str) -> Files {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Corpus> {
-    REFERENCE.iter().chain([&PYTHON]).chain(&SHAPES).chain(&CALLBACKS).chain(&PARTS)
+    let others = SHAPES.iter().chain(&CONDITIONS).chain(&CALLBACKS).chain(&PARTS);
+    REFERENCE.iter().chain([&PYTHON]).chain(others)
 }

@@ -15,7 +15,9 @@ use crate::args::Filter;
 use crate::cargo::{cargo, output, scratch_crate};
 use crate::scanner::Text;
 
-pub use corpora::{CALLBACKS, OPEN_COMMENT, PARTS, PEEK_CLONE, PYTHON, REFERENCE, SHAPES};
+pub use corpora::{
+    CALLBACKS, CONDITIONS, OPEN_COMMENT, PARTS, PEEK_CLONE, PYTHON, REFERENCE, SHAPES,
+};
 
 /// The texts of one row of a table, and their grammar. Each text gets a lexer of its own.
 pub struct Input {

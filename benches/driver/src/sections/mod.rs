@@ -4,6 +4,7 @@ mod backends;
 mod buffer;
 mod build;
 pub mod calls;
+mod conditions;
 mod debug;
 pub mod edit;
 mod groups;
@@ -24,7 +25,7 @@ use crate::args::Filter;
 use crate::inputs::Input;
 use crate::race::{Matchup, Timings, race};
 use crate::scanner::{Call, Contestant};
-use crate::{LogosLexers, UseKernel};
+use crate::{ConditionalLexers, LogosLexers, UseKernel};
 
 /// A part of a benchmark that the command line can name. `C` holds the contestants.
 pub struct Section<C = Bench> {
@@ -32,9 +33,10 @@ pub struct Section<C = Bench> {
     pub run: fn(&C) -> Result<()>,
 }
 
-pub const SECTIONS: [Section; 16] = [
+pub const SECTIONS: [Section; 17] = [
     run::SECTION,
     shapes::SECTION,
+    conditions::SECTION,
     making::SECTION,
     calls::SECTION,
     groups::SECTION,
@@ -54,6 +56,7 @@ pub const SECTIONS: [Section; 16] = [
 /// The lexers and the choice of inputs, which every section of the race against logos is given.
 pub struct Bench {
     pub lexgen: Lexers,
+    pub conditional: ConditionalLexers,
     pub logos: LogosLexers,
     pub use_kernel: UseKernel,
     pub filter: Filter,

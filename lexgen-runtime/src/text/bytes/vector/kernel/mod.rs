@@ -46,7 +46,7 @@ pub struct Bounds {
     /// The start of the first token, and then the end of each.
     pub offsets: Numbers,
     /// The state in which each token ends. A kernel need not use it.
-#[allow(dead_code, reason = "the portable kernel does not")]
+    #[allow(dead_code, reason = "the portable kernel does not")]
     pub states: [u8; TOKENS + 2 * BLOCK],
 }
 
