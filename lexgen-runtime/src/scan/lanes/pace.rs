@@ -25,8 +25,6 @@ const ALLOCATION: i32 = 30_000;
 const PER_STITCH: i32 = 40;
 /// The cost for each token of looking names up among the keywords.
 const KEYWORDS: i32 = 12;
-/// What it costs more to take a match singly than as part of a run.
-const SINGLY: i32 = 30;
 /// The cost for each token of following changes of mode. The ordinary scanner is also quicker in such a
 /// grammar than its size suggests, as the mode tells much about the next token.
 const MODES: i32 = 40;
@@ -65,11 +63,21 @@ pub struct Pace {
     least_balance: i32,
     /// The gain on a match that is taken singly.
     per_match: i32,
+    /// The further gain on a match that is taken as part of a run.
+    run_bonus: i32,
 }
 
 impl Pace {
     pub const fn new(taking: Taking) -> Self {
-        Self { taking, pause_left: 0, sample: None, balance: 0, least_balance: 0, per_match: 0 }
+        Self {
+            taking,
+            pause_left: 0,
+            sample: None,
+            balance: 0,
+            least_balance: 0,
+            per_match: 0,
+            run_bonus: 0,
+        }
     }
 
     /// The length of the batch to start at index `at`, where this many bytes are `left`. If none would
@@ -97,7 +105,8 @@ impl Pace {
             - kernel.cost_per_token
             - keywords
             - modes
-            - SINGLY;
+            - kernel.cost_of_single;
+        self.run_bonus = kernel.cost_of_single;
         self.balance = self.balance.min(MAX_BALANCE);
         let length = (SHORTEST_BATCH * (2 + self.balance as usize / PER_BATCH as usize))
             .min(BATCH)
@@ -108,7 +117,7 @@ impl Pace {
         let sample = self.sample.take();
         let is_promising = |(from, searches): (usize, u32)| {
             let has_runs = self.taking == Taking::InRuns && tables.units_keep_state;
-            let per_match = self.per_match + if has_runs { SINGLY } else { 0 };
+            let per_match = self.per_match + if has_runs { self.run_bonus } else { 0 };
             // If the index has gone back, a stream has dropped text, and the sample says nothing.
             let matches = length * searches as usize / at.wrapping_sub(from).max(searches as usize);
             let allocation = if has_memory || left > BATCH { 0 } else { ALLOCATION };
@@ -147,7 +156,7 @@ impl Pace {
     /// Takes note that this `count` of those matches were one run.
     #[inline]
     pub fn note_run(&mut self, count: usize) {
-        self.balance = self.balance.saturating_add(SINGLY * (count as i32 - 4));
+        self.balance = self.balance.saturating_add(self.run_bonus * (count as i32 - 4));
     }
 
     /// Takes note of a search that was not simply for the next match. Returns whether the batch has now

@@ -19,6 +19,7 @@ pub fn kernel() -> Option<Kernel> {
         name: "avx512",
         cost_per_byte: 4,
         cost_per_token: 16,
+        cost_of_single: 30,
         // SAFETY: this value exists only if the processor has the features that the three enable.
         run: |tables, bytes, length, states| match &tables.packed {
             Some(packed) => unsafe { run(tables, packed, bytes, length, states) },

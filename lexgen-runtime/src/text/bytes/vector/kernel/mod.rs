@@ -73,6 +73,8 @@ pub struct Kernel {
     pub cost_per_byte: i32,
     /// The same for each token, up to its being stored.
     pub cost_per_token: i32,
+    /// What it costs more to take a match singly than as part of a run, on the processors that use it.
+    pub cost_of_single: i32,
     /// Takes the tables, the bytes, how many of them count, and the states to write. Returns the
     /// length of a lane. It may go on over the stale bytes after those that count.
     pub run: fn(&LaneTables, &Bytes, usize, &mut Bytes) -> usize,

@@ -6,8 +6,15 @@ use lexgen_tables::read_u16;
 use super::{BATCH, BLOCK, Bounds, Bytes, Kernel, Selection, TOKENS, window, window_mut};
 use crate::text::bytes::vector::{LANES, Vector};
 
-pub const KERNEL: Kernel =
-    Kernel { name: "portable", cost_per_byte: 9, cost_per_token: 64, run, bounds, select };
+pub const KERNEL: Kernel = Kernel {
+    name: "portable",
+    cost_per_byte: 13,
+    cost_per_token: 64,
+    cost_of_single: 64,
+    run,
+    bounds,
+    select,
+};
 
 /// The length of a lane. It is a constant so that one register addresses all eight.
 const LANE: usize = 512;
@@ -39,24 +46,30 @@ static BIT_COUNTS: [u8; 256] = {
 };
 
 /// Runs eight lanes at a time. Their loads do not depend on each other, so they overlap.
+///
+/// A lane's register holds its last eight states, the latest in the low byte, and they are stored
+/// together. Storing each by itself takes a quarter longer, since no two stores in a row would go to the
+/// same cache line.
 pub fn run(tables: &LaneTables, bytes: &Bytes, length: usize, states: &mut Bytes) -> usize {
     let columns = tables.classes.map(|class| &tables.columns[class as usize]);
     let rounds = bytes.as_chunks::<{ 8 * LANE }>().0.iter();
     let rounds = rounds.zip(states.as_chunks_mut::<{ 8 * LANE }>().0);
     for (bytes, states) in rounds.take(length.div_ceil(8 * LANE)) {
-        let mut lanes = [tables.between_tokens[0] as usize; 8];
-        let mut at = 0;
-        while at < LANE {
-            // Unoptimised, a loop over the lanes would take several calls for each byte.
-            macro_rules! step {
-                ($($lane:literal)*) => {$(
-                    let state = columns[bytes[$lane * LANE + at] as usize][lanes[$lane] % STATES];
-                    states[$lane * LANE + at] = state;
-                    lanes[$lane] = state as usize;
-                )*};
+        let mut lanes = [u64::from(tables.between_tokens[0]); 8];
+        for first in (0..LANE).step_by(8) {
+            for at in first..first + 8 {
+                // Unoptimised, a loop over the lanes would take several calls for each byte.
+                macro_rules! step {
+                    ($($lane:literal)*) => {$(
+                        let column = columns[bytes[$lane * LANE + at] as usize];
+                        lanes[$lane] = lanes[$lane] << 8 | column[lanes[$lane] as usize % STATES] as u64;
+                    )*};
+                }
+                step!(0 1 2 3 4 5 6 7);
             }
-            step!(0 1 2 3 4 5 6 7);
-            at += 1;
+            for (lane, recent) in lanes.iter().enumerate() {
+                *window_mut(states, lane * LANE + first) = recent.to_be_bytes();
+            }
         }
     }
     LANE
