@@ -32,3 +32,23 @@ impl Match {
         Self { action: END, start: at, end: at }
     }
 }
+
+/// A [`Match`] as a function that is not inlined returns it.
+///
+/// Three words come back through memory. If the result were the caller's own `Match`, that would live in
+/// memory on the fast paths too, where a wide load after the narrow store of its action stalls.
+pub struct ReturnedMatch(u16, usize, usize);
+
+impl From<Match> for ReturnedMatch {
+    #[inline(always)]
+    fn from(Match { action, start, end }: Match) -> Self {
+        Self(action, start, end)
+    }
+}
+
+impl From<ReturnedMatch> for Match {
+    #[inline(always)]
+    fn from(ReturnedMatch(action, start, end): ReturnedMatch) -> Self {
+        Self { action, start, end }
+    }
+}

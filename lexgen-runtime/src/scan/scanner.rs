@@ -16,7 +16,7 @@ use super::fast::path::{self, FastPath};
 use super::interpreter::backend::{Backend, Program};
 use super::interpreter::context;
 use super::interpreter::memo::Failures;
-use super::outcome::{Accepted, END, GAVE_UP, Match};
+use super::outcome::{Accepted, END, GAVE_UP, Match, ReturnedMatch};
 use super::start::{Guards, StartCondition};
 use crate::text::Span;
 use crate::text::bytes::input::{Extent, Input};
@@ -189,7 +189,7 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         let (mode, enabled) = (condition.mode, condition.enabled(&P::TABLES.candidates.conditions));
         let found = hand_over::<P, WORDS>(bytes, extent, start, mode, enabled, &mut failures);
         self.backend = failures;
-        found
+        found.into()
     }
 }
 
@@ -215,7 +215,7 @@ fn hand_over<P: FastPath, const WORDS: usize>(
     mode: u8,
     enabled: Enabled,
     backend: &mut Failures<[u64; WORDS]>,
-) -> Match {
+) -> ReturnedMatch {
     let input = Input { bytes, extent };
     // A block passes at most 64 skipped bytes. To the interpreter the rest would be one match, and a
     // stream would have to keep all of it.
@@ -227,5 +227,6 @@ fn hand_over<P: FastPath, const WORDS: usize>(
         found = backend.scan(P::TABLES, mode.into(), enabled, &input, found.end);
     }
     let Match { action, start, end } = found;
-    Match { action: path::final_action::<P>(input, start, mode, Accepted { action, end }), ..found }
+    let action = path::final_action::<P>(input, start, mode, Accepted { action, end });
+    Match { action, ..found }.into()
 }

@@ -10,7 +10,7 @@ use core::mem::take;
 use crate::driver::next::{next, next_by};
 use crate::driver::source::TokenSource;
 use crate::scan::lanes::{Batch, Taking};
-use crate::scan::outcome::Match;
+use crate::scan::outcome::{Match, ReturnedMatch};
 use crate::sources::lexer::lex::{Lex, Lexer, start_condition};
 use crate::sources::report::Circumstances;
 use crate::text::Span;
@@ -114,7 +114,7 @@ fn fill_from_batches<'s, T: Lex<'s>>(
                     let start = start_condition::<T>(&lexer.cursor.state, &lexer.extras);
                     return Match { action: T::__choose(found.action, start), ..found };
                 }
-                find_alone(lexer)
+                find_alone(lexer).into()
             },
         );
         let Some(item) = item else { return (arrays, 0) };
@@ -128,8 +128,8 @@ fn fill_from_batches<'s, T: Lex<'s>>(
 
 /// The ordinary search, out of line so that it takes no registers from the loop over a batch.
 #[inline(never)]
-fn find_alone<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Match {
-    TokenSource::find(lexer)
+fn find_alone<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> ReturnedMatch {
+    TokenSource::find(lexer).into()
 }
 
 impl<T, E> Arrays<T, E> {

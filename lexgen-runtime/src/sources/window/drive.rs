@@ -51,7 +51,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
     #[inline(always)]
     fn find(&mut self) -> Match {
         if !self.is_unrestricted {
-            return self.find_restricted();
+            return self.find_out_of_line().into();
         }
         if let Some(found) = self.find_in_batch(self.cursor.end) {
             return found;

@@ -7,7 +7,7 @@ use super::need::Need;
 use super::retry::RetryReason;
 use super::text::WindowEnd;
 use crate::scan::lanes::{Batch, Taking};
-use crate::scan::outcome::{END, Match};
+use crate::scan::outcome::{END, Match, ReturnedMatch};
 use crate::scan::token_end::TokenEndSearch;
 use crate::sources::streamable::Streamable;
 use crate::text::bytes::input::Input;
@@ -28,7 +28,13 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// The match after the current token, for when `is_unrestricted` is not set.
     #[cold]
     #[inline(never)]
-    pub(super) fn find_restricted(&mut self) -> Match {
+    pub(super) fn find_out_of_line(&mut self) -> ReturnedMatch {
+        self.find_restricted().into()
+    }
+
+    /// The match after the current token, within the limits and with its reach measured.
+    #[inline(always)]
+    fn find_restricted(&mut self) -> Match {
         let mut at = self.cursor.end;
         if let Some(view_end) = self.extension_end {
             // The search looks for the end of unmatched text, which is limited as a whole.
