@@ -104,6 +104,7 @@ impl<B: Interpreted> TokenSource for Run<'_, B> {
     // Every action goes through `act`.
     const UNIT_ACTIONS: u16 = 0;
     const UNIT_SWITCHES: &'static [[u8; 2]] = &[];
+    const UNIT_CLASSES: &'static [[u8; 2]] = &[];
 
     fn cursor(&mut self) -> &mut LexerCursor<B, AllStateParts> {
         &mut self.cursor

@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable;
 
-use lexgen_tables::action::KEEP_MODE;
+use lexgen_tables::action::UNCHANGED;
 
 use super::source::TokenSource;
 use super::state::part::Slot;
@@ -24,26 +24,6 @@ pub fn next<S: TokenSource>(source: &mut S) -> Option<Result<S::Token, S::Error>
 #[inline(always)]
 pub fn next_by<S: TokenSource>(
     source: &mut S,
-    find: impl FnMut(&mut S) -> Match,
-) -> Option<Result<S::Token, S::Error>> {
-    if !<S::Parts as StateParts>::Previous::IS_PRESENT {
-        return next_item(source, find);
-    }
-    let item = next_item(source, find)?;
-    let class = match &item {
-        Ok(token) => source.previous_class(token),
-        Err(_) => Some(AFTER_ERROR),
-    };
-    if let Some(class) = class {
-        source.cursor().state.set_previous(class);
-    }
-    Some(item)
-}
-
-/// Does all that [`next_by`] does, except to remember the item as the previous one.
-#[inline(always)]
-fn next_item<S: TokenSource>(
-    source: &mut S,
     mut find: impl FnMut(&mut S) -> Match,
 ) -> Option<Result<S::Token, S::Error>> {
     loop {
@@ -60,30 +40,52 @@ fn next_item<S: TokenSource>(
             let cursor = source.cursor();
             (cursor.start, cursor.end) = (start, end);
             if const { !S::UNIT_SWITCHES.is_empty() } {
-                let target = read_u16(&S::UNIT_SWITCHES[action as usize]);
-                let mode =
-                    select_unpredictable(target == KEEP_MODE, cursor.state.mode(), target as u8);
-                cursor.state.switch_mode(mode);
+                let mode = updated(cursor.state.mode().into(), S::UNIT_SWITCHES, action);
+                cursor.state.switch_mode(mode as u8);
+            }
+            if const { !S::UNIT_CLASSES.is_empty() } {
+                cursor.state.set_previous(updated(
+                    cursor.state.previous(),
+                    S::UNIT_CLASSES,
+                    action,
+                ));
             }
             return Some(Ok(token));
         }
         let cursor = source.cursor();
         (cursor.start, cursor.end) = (start, end);
-        match source.act(action) {
-            Step::Emit(token) => return Some(Ok(token)),
+        let error = match source.act(action) {
+            Step::Emit(token) => {
+                if const { <S::Parts as StateParts>::Previous::IS_PRESENT } {
+                    let class = source.previous_class(&token);
+                    let state = &mut source.cursor().state;
+                    state.set_previous(class.unwrap_or(state.previous()));
+                }
+                return Some(Ok(token));
+            }
             Step::Skip => {
                 // A compiler fence emits no instruction. Without it, LLVM keeps a copy of every field
                 // of the lexer for the sake of this loop, and each token pays for spilling them.
                 // MSP430 has no fences.
                 #[cfg(not(target_arch = "msp430"))]
                 core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
+                continue;
             }
-            Step::Fail(cause) => return Some(Err(source.make_error(cause))),
-            Step::Error(error) => return Some(Err(error)),
+            Step::Fail(cause) => source.make_error(cause),
+            Step::Error(error) => error,
             Step::End => {
                 source.note_exhausted();
                 return None;
             }
-        }
+        };
+        source.cursor().state.set_previous(AFTER_ERROR);
+        return Some(Err(error));
     }
+}
+
+/// What the unit `action` makes of a part of the state that is `old`, by that part's `table`.
+#[inline(always)]
+fn updated(old: u16, table: &[[u8; 2]], action: u16) -> u16 {
+    let new = read_u16(&table[action as usize]);
+    select_unpredictable(new == UNCHANGED, old, new)
 }

@@ -26,8 +26,13 @@ pub trait TokenSource {
     /// The actions below this number only name a unit variant, and perhaps a mode to switch to.
     const UNIT_ACTIONS: u16;
     /// For each of the unit actions, the mode that it switches to as a little-endian number, or
-    /// `KEEP_MODE` if it does not switch. The table is empty if none of them switches.
+    /// `UNCHANGED` if it does not switch. The table is empty if none of them switches.
     const UNIT_SWITCHES: &'static [[u8; 2]];
+    /// For each of the unit actions, the class of its token as a previous token, or `UNCHANGED` for
+    /// trivia. The table is empty if no rule asks for the previous token. It says no more than
+    /// [`Self::previous_class`], but a `match` on the token can become an indirect jump, which halves
+    /// the lexer's speed.
+    const UNIT_CLASSES: &'static [[u8; 2]];
 
     /// The current token and the lexer's state.
     fn cursor(&mut self) -> &mut CursorOf<Self>;

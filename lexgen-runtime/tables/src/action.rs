@@ -18,8 +18,9 @@ pub const UNKNOWN_MARGIN: u16 = 0xFFF4;
 /// The driver reports that a line's indentation exceeds a limit.
 pub const INDENTED_TOO_DEEPLY: u16 = 0xFFF5;
 
-/// In the table of the modes that unit actions switch to, the entry of one that keeps the mode.
-pub const KEEP_MODE: u16 = u16::MAX;
+/// In a table of what each unit action sets a part of the lexer's state to, the entry of an action that
+/// leaves that part as it is.
+pub const UNCHANGED: u16 = u16::MAX;
 
 /// What a rule does to the mode. A mode is numbered by its place in `modes(...)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@
 //! would be thousands of expressions to parse, check and evaluate.
 
 use lexgen_tables::accept::Candidates;
-use lexgen_tables::action::{KEEP_MODE, ModeChange};
+use lexgen_tables::action::{ModeChange, UNCHANGED};
 use lexgen_tables::classes::Classes;
 use lexgen_tables::closer::{Case, Closer, CloserPiece, Delimited, Nested, PatternCloser};
 use lexgen_tables::conditions::{Choices, ConditionBits};
@@ -18,6 +18,7 @@ use lexgen_tables::word_list::WordList;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use crate::grammar::Grammar;
 use crate::grammar::action::Actions;
 use crate::plan;
 
@@ -221,8 +222,21 @@ fn numbers(numbers: &[u16]) -> TokenStream {
 pub(super) fn switches(actions: &Actions) -> TokenStream {
     let mode = |action| match plan::mode_change(actions.change(action)) {
         ModeChange::Switch(mode) => mode.into(),
-        _ => KEEP_MODE,
+        _ => UNCHANGED,
     };
     let modes: Vec<_> = actions.units().map(mode).collect();
-    numbers(if modes.iter().all(|&mode| mode == KEEP_MODE) { &[] } else { &modes })
+    numbers(if modes.iter().all(|&mode| mode == UNCHANGED) { &[] } else { &modes })
+}
+
+/// The table of the class that each unit action's token has as a previous token. It is empty if no rule
+/// asks for that.
+pub(super) fn classes(grammar: &Grammar, actions: &Actions) -> TokenStream {
+    let class = |action| match grammar.rule(actions.example(action)).variant {
+        Some(id) if !grammar.variants[id.index()].is_trivia => {
+            grammar.conditions.class_of(id).index() as u16
+        }
+        _ => UNCHANGED,
+    };
+    let units = actions.units().filter(|_| grammar.conditions.use_previous());
+    numbers(&units.map(class).collect::<Vec<_>>())
 }

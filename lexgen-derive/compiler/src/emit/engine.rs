@@ -50,7 +50,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
         ),
         None => (quote!(action), find),
     };
-    let switches = data::switches(actions);
+    let (switches, classes) = (data::switches(actions), data::classes(grammar, actions));
     let expected_name = names::expected_name(compiled);
     let lanes = lanes::constant(compiled);
     let rule_tables = extend::tables(compiled);
@@ -61,6 +61,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
             pub enum Brand {}
             pub(super) type Backend = #backend;
             pub(super) const SWITCHES: &[[u8; 2]] = #switches;
+            pub(super) const CLASSES: &[[u8; 2]] = #classes;
 
             #[inline(always)]
             pub(super) fn program() -> &'static __lexgen::Program<'static, Backend> {
@@ -119,6 +120,7 @@ pub(super) fn entries(_: &Compiled) -> TokenStream {
     quote! {
         type __Backend = __engine::Backend;
         const __UNIT_SWITCHES: &'static [[__lexgen::u8; 2]] = __engine::SWITCHES;
+        const __UNIT_CLASSES: &'static [[__lexgen::u8; 2]] = __engine::CLASSES;
         const __LANES: __lexgen::Option<&'static __lexgen::LaneTables<'static>> = __engine::LANES;
 
         #[inline(always)]

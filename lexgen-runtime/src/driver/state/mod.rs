@@ -79,17 +79,22 @@ impl<P: StateParts> LexerState<P> {
         }
     }
 
+    /// The class of the previous token. A grammar that never asks for it has only class 0.
+    #[inline(always)]
+    pub fn previous(&self) -> u16 {
+        match self.previous.get() {
+            Some(previous) => previous.last,
+            None => 0,
+        }
+    }
+
     /// Which rules apply to the next token, given the grammar's `guards`.
     #[inline(always)]
     pub fn start_condition<G>(&self, guards: G) -> StartCondition<G> {
-        let previous = match self.previous.get() {
-            Some(previous) => previous.last,
-            None => 0,
-        };
-        StartCondition { mode: self.mode(), previous, guards }
+        StartCondition { mode: self.mode(), previous: self.previous(), guards }
     }
 
-    /// Takes note that an item of `class` has been given out.
+    /// Takes note that an item of `class` has been given out. Trivia have the class of the item before.
     #[inline(always)]
     pub fn set_previous(&mut self, class: u16) {
         if let Some(previous) = self.previous.get_mut() {

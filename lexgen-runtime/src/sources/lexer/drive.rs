@@ -18,6 +18,7 @@ impl<'s, T: Lex<'s>> TokenSource for Lexer<'s, T> {
 
     const UNIT_ACTIONS: u16 = T::__UNIT_ACTIONS;
     const UNIT_SWITCHES: &'static [[u8; 2]] = T::__UNIT_SWITCHES;
+    const UNIT_CLASSES: &'static [[u8; 2]] = T::__UNIT_CLASSES;
 
     #[inline(always)]
     fn cursor(&mut self) -> &mut CursorOf<Self> {

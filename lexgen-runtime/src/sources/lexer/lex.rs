@@ -153,6 +153,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const __UNIT_SWITCHES: &'static [[u8; 2]];
 
+    /// See [`TokenSource::UNIT_CLASSES`].
+    #[doc(hidden)]
+    const __UNIT_CLASSES: &'static [[u8; 2]] = &[];
+
     /// The first and the last of the actions whose callbacks may look past the match.
     #[doc(hidden)]
     const __LOOKAHEAD_ACTIONS: [u16; 2];

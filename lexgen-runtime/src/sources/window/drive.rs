@@ -27,6 +27,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
 
     const UNIT_ACTIONS: u16 = T::__UNIT_ACTIONS;
     const UNIT_SWITCHES: &'static [[u8; 2]] = T::__UNIT_SWITCHES;
+    const UNIT_CLASSES: &'static [[u8; 2]] = T::__UNIT_CLASSES;
 
     #[inline(always)]
     fn cursor(&mut self) -> &mut CursorOf<Self> {
