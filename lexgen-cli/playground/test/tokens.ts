@@ -20,10 +20,10 @@ scenario("every example has the command's tokens and notes", async (tab) => {
     assert.deepEqual(await tab.rows(), expected, title);
     assert.equal(await tab.text("#problems"), "", title);
     // `--html` has the notes of the listing, but for the one on the types of fields.
-    const notes = lexgen("tokens grammar.rs --html", grammar, input).err.replaceAll(
-      "note:",
-      "note",
-    );
+    // The page has no options, so it leaves out the note on `--off`.
+    const notes = lexgen("tokens grammar.rs --html", grammar, input)
+      .err.replace(/^note: .* with --off$/m, "")
+      .replaceAll("note:", "note");
     assert.equal(await tab.text("#reports li:has(.level-note)"), notes.trim(), title);
   }
 });
