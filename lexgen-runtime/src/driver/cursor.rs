@@ -104,3 +104,24 @@ impl<B: Backend, P: StateParts> LexerCursor<B, P> {
         self.end -= n;
     }
 }
+
+/// Runs `work` on `owner` in a cold function that is not inlined. `cursor` gives the owner's cursor.
+///
+/// The function also returns the cursor's indices, which are stored again here. That tells the compiler
+/// their values on this path too, so it can keep them in registers from token to token.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn out_of_line<Owner, B, P: StateParts, U>(
+    owner: &mut Owner,
+    cursor: impl Fn(&mut Owner) -> &mut LexerCursor<B, P>,
+    work: impl FnOnce(&mut Owner) -> U,
+) -> U {
+    #[cold]
+    #[inline(never)]
+    fn call<U>(work: impl FnOnce() -> U) -> U {
+        work()
+    }
+    let (result, start, end) = call(|| (work(owner), cursor(owner).start, cursor(owner).end));
+    (cursor(owner).start, cursor(owner).end) = (start, end);
+    result
+}

@@ -16,7 +16,12 @@ use crate::text::bytes::read_u16;
 /// The next item of `source`, or `None` if the input that is at hand has no further item.
 #[inline(always)]
 pub fn next<S: TokenSource>(source: &mut S) -> Option<Result<S::Token, S::Error>> {
-    next_by(source, S::find)
+    // A function item would be called through a shim, which is not inlined if it has several callers.
+    next_by(
+        source,
+        #[inline(always)]
+        |source| source.find(),
+    )
 }
 
 /// As [`next`], with `find` in place of [`TokenSource::find`]. It has to give the same matches, except

@@ -53,27 +53,43 @@ pub fn fill<'s, T: Lex<'s>>(
         let likely = (to_lex.len() / BYTES_PER_TOKEN + 1).min(MAX_INITIAL_CAPACITY);
         (arrays.tokens, arrays.spans) = (Vec::with_capacity(likely), Vec::with_capacity(likely));
     }
-    // The items that this loop is to find before the lanes get their turn.
-    let mut pause = u64::MAX;
-    if const { Batch::serves(T::__LANES) } && Batch::is_long_enough(to_lex.len()) {
-        batch.get_or_insert_with(|| Box::new(Batch::new(Taking::InRuns))).reset(Taking::InRuns);
-        pause = 1;
+    if const { !Batch::serves(T::__LANES) } || !Batch::is_long_enough(to_lex.len()) {
+        return fill_by_searches(arrays, lexer, &to_lex, usize::MAX).0;
     }
-    while let Some(item) = next(lexer) {
-        arrays.store(item, lexer, &to_lex);
-        if const { Batch::serves(T::__LANES) } {
-            pause -= 1;
-            if pause == 0
-                && let Some(batch) = batch
-            {
-                (arrays, pause) = fill_from_batches(arrays, lexer, batch, source, to_lex.clone());
-                if pause == 0 {
-                    break;
-                }
-            }
+    let batch = batch.get_or_insert_with(|| Box::new(Batch::new(Taking::InRuns)));
+    batch.reset(Taking::InRuns);
+    loop {
+        let (pause, has_ended);
+        (arrays, pause) = fill_from_batches(arrays, lexer, batch, source, to_lex.clone());
+        if pause == 0 {
+            return arrays;
+        }
+        let pause = if batch.may_pay() { pause } else { usize::MAX };
+        (arrays, has_ended) = fill_by_searches(arrays, lexer, &to_lex, pause);
+        if has_ended {
+            return arrays;
         }
     }
-    arrays
+}
+
+/// Appends items by the ordinary scanner, up to `count` tokens. Also returns whether the source has ended.
+///
+/// It is not inlined, so that the compiler knows that nothing else in the loop can reach the lexer.
+#[inline(never)]
+fn fill_by_searches<'s, T: Lex<'s>>(
+    mut arrays: Arrays<T, T::Error>,
+    lexer: &mut Lexer<'s, T>,
+    to_lex: &Span,
+    count: usize,
+) -> (Arrays<T, T::Error>, bool) {
+    let last = arrays.spans.len().saturating_add(count);
+    while let Some(item) = next(lexer) {
+        arrays.store(item, lexer, to_lex);
+        if arrays.spans.len() == last {
+            return (arrays, false);
+        }
+    }
+    (arrays, true)
 }
 
 /// Appends items until the lanes pause. Also returns the length of the pause, which is 0 at the end.
@@ -84,7 +100,7 @@ fn fill_from_batches<'s, T: Lex<'s>>(
     batch: &mut Batch,
     source: &'s T::Source,
     to_lex: Span,
-) -> (Arrays<T, T::Error>, u64) {
+) -> (Arrays<T, T::Error>, usize) {
     let tables = || T::__LANES.expect("the grammar has lanes");
     // A callback may replace the lexer by one over another source, of which the batch knows nothing.
     let is_same_source = |lexer: &Lexer<'s, T>| core::ptr::eq(source, lexer.source);
@@ -120,10 +136,10 @@ fn fill_from_batches<'s, T: Lex<'s>>(
         let Some(item) = item else { return (arrays, 0) };
         arrays.store(item, lexer, &to_lex);
         if let pause @ 1.. = batch.take_pause() {
-            return (arrays, pause.into());
+            return (arrays, pause as usize);
         }
     }
-    (arrays, u64::MAX)
+    (arrays, usize::MAX)
 }
 
 /// The ordinary search, out of line so that it takes no registers from the loop over a batch.

@@ -82,6 +82,11 @@ impl Batch {
         *self = Self { passes: self.passes.take(), pace: self.pace, ..Self::new(Taking::Singly) };
     }
 
+    /// Whether the lanes could pay on some likely input. If not, the caller need not ask for matches.
+    pub fn may_pay(&self) -> bool {
+        self.pace.may_pay
+    }
+
     /// Takes the number of searches for which the lanes pause, so that the caller can do without them.
     #[inline]
     pub fn take_pause(&mut self) -> u32 {

@@ -35,6 +35,8 @@ const MAX_BALANCE: i32 = 600_000;
 
 /// The searches of the first sample, and of the longest.
 const SAMPLES: [u32; 2] = [64, 1024];
+/// The bytes for each token in the densest of real inputs, such as minified JavaScript.
+const DENSEST: i32 = 3;
 /// No batch is shorter.
 const SHORTEST_BATCH: usize = 4096;
 
@@ -55,6 +57,8 @@ pub struct Pace {
     pub taking: Taking,
     /// The searches that are left of the pause.
     pub pause_left: u32,
+    /// Whether the gain on a match can cover its bytes. It is taken to until the costs are known.
+    pub may_pay: bool,
     /// If the pause is a sample: the index at which it began, and its number of searches.
     sample: Option<(usize, u32)>,
     /// What the lanes have gained.
@@ -72,6 +76,7 @@ impl Pace {
         Self {
             taking,
             pause_left: 0,
+            may_pay: true,
             sample: None,
             balance: 0,
             least_balance: 0,
@@ -107,6 +112,9 @@ impl Pace {
             - modes
             - kernel.cost_of_single;
         self.run_bonus = kernel.cost_of_single;
+        let has_runs = self.taking == Taking::InRuns && tables.units_keep_state;
+        let per_match = self.per_match + if has_runs { self.run_bonus } else { 0 };
+        self.may_pay = per_match > DENSEST * kernel.cost_per_byte;
         self.balance = self.balance.min(MAX_BALANCE);
         let length = (SHORTEST_BATCH * (2 + self.balance as usize / PER_BATCH as usize))
             .min(BATCH)
@@ -116,8 +124,6 @@ impl Pace {
 
         let sample = self.sample.take();
         let is_promising = |(from, searches): (usize, u32)| {
-            let has_runs = self.taking == Taking::InRuns && tables.units_keep_state;
-            let per_match = self.per_match + if has_runs { self.run_bonus } else { 0 };
             // If the index has gone back, a stream has dropped text, and the sample says nothing.
             let matches = length * searches as usize / at.wrapping_sub(from).max(searches as usize);
             let allocation = if has_memory || left > BATCH { 0 } else { ALLOCATION };

@@ -10,6 +10,7 @@ use core::ops::ControlFlow;
 
 use super::buffered::BufferedLexer;
 use super::error::{InputError, StreamError};
+use crate::driver::cursor::out_of_line;
 use crate::driver::next::next;
 use crate::sources::streamable::Streamable;
 
@@ -107,8 +108,6 @@ impl<T: Streamable> Feed<T> {
 
     /// Supplies bytes from the queue until the lexer is worth running again. Breaks with the error to
     /// give out, or with `None` if there is no item for now.
-    #[cold]
-    #[inline(never)]
     fn refill(&mut self) -> ControlFlow<Option<InputError>> {
         let status = self.buffered.status();
         if matches!(status, ControlFlow::Break(None)) && self.phase == Phase::Finished {
@@ -152,7 +151,10 @@ impl<T: Streamable<State: Clone>> Iterator for Feed<T> {
                 Some(Err(error)) => return Some(Err(StreamError::Lex(error))),
                 None => {}
             }
-            if let ControlFlow::Break(error) = self.refill() {
+            let refill = Self::refill;
+            if let ControlFlow::Break(error) =
+                out_of_line(self, |this| &mut this.buffered.lexer.cursor, refill)
+            {
                 return error.map(|error| Err(error.widen()));
             }
         }

@@ -6,6 +6,7 @@ use std::vec::Vec;
 
 use super::buffered::BufferedLexer;
 use super::error::{InputError, StreamError};
+use crate::driver::cursor::out_of_line;
 use crate::driver::next::next;
 use crate::sources::streamable::Streamable;
 
@@ -113,7 +114,10 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
                 Some(Err(error)) => return Some(Err(StreamError::Lex(error))),
                 None => {}
             }
-            if let ControlFlow::Break(error) = self.refill(&mut before_compacting) {
+            let refill = |this: &mut Self| this.refill(&mut before_compacting);
+            if let ControlFlow::Break(error) =
+                out_of_line(self, |this| &mut this.buffered.lexer.cursor, refill)
+            {
                 return error.map(|error| Err(error.widen()));
             }
         }
@@ -121,8 +125,6 @@ impl<T: Streamable<State: Clone>, R: Read> Stream<T, R> {
 
     /// Reads until the lexer is worth running again. Breaks with the error to give out, or with `None`
     /// at the end. After an I/O error it can be called again, and nothing is lost.
-    #[cold]
-    #[inline(never)]
     fn refill(
         &mut self,
         before_compacting: &mut dyn FnMut(&Self),

@@ -2,10 +2,11 @@
 
 use core::ops::Deref;
 
-use super::lexer::{WindowLexer, start_condition};
+use super::lexer::{Access, WindowLexer, start_condition};
 use super::settle::Attempt;
 use super::temporary::Reads;
 use super::text::WindowEnd;
+use crate::driver::cursor::out_of_line;
 use crate::driver::error::Error;
 use crate::driver::source::{CursorOf, Missing, StepOf, TokenSource};
 use crate::driver::state::indentation::IndentationActions;
@@ -51,11 +52,13 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
 
     #[inline(always)]
     fn find(&mut self) -> Match {
-        if !self.is_unrestricted {
-            return self.find_out_of_line().into();
-        }
-        if let Some(found) = self.find_in_batch(self.cursor.end) {
-            return found;
+        if self.access != Access::Direct {
+            if self.access == Access::Restricted {
+                return self.find_out_of_line().into();
+            }
+            if let Some(found) = self.find_in_batch(self.cursor.end) {
+                return found;
+            }
         }
         let (window, cursor) = (&self.window, &mut self.cursor);
         let start = start_condition::<T>(&cursor.state, &self.extras);
@@ -133,7 +136,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> WindowLexer<T,
         let [first, last] = T::__LOOKAHEAD_ACTIONS;
         let before = (first..=last).contains(&action).then(|| self.snapshot());
         let attempt = Attempt { matched: self.cursor.range(), before };
-        let is_unrestricted = self.is_unrestricted;
+        let is_unrestricted = self.access != Access::Restricted;
         if !is_unrestricted {
             self.extension_end =
                 Some(attempt.matched.start.saturating_add(self.limits.for_action()));
@@ -179,30 +182,12 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> WindowLexer<T,
             Step::Error(error) => (Step::Error(error), None),
             Step::End => (Step::End, None),
         };
-        match (self.out_of_line(|this| this.settle(step, reads, attempt)), token) {
+        let settle = |this: &mut Self| this.settle(step, reads, attempt);
+        match (out_of_line(self, |this| &mut this.cursor, settle), token) {
             (Step::Emit(()), Some(token)) => Step::Emit(token),
             (Step::Error(error), _) => Step::Error(error),
             (Step::End, _) => Step::End,
             _ => Step::Skip,
         }
-    }
-}
-
-impl<T: Streamable, Text> WindowLexer<T, Text> {
-    /// Runs `work` in a cold function that is not inlined.
-    ///
-    /// The function also returns the cursor's indices, which are stored again here. That tells the
-    /// compiler their values on this path too, so it can keep them in registers from token to token.
-    #[inline(always)]
-    pub fn out_of_line<U>(&mut self, work: impl FnOnce(&mut Self) -> U) -> U {
-        #[cold]
-        #[inline(never)]
-        fn call<U>(work: impl FnOnce() -> U) -> U {
-            work()
-        }
-        let result;
-        (result, self.cursor.start, self.cursor.end) =
-            call(|| (work(self), self.cursor.start, self.cursor.end));
-        result
     }
 }

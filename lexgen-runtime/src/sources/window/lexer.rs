@@ -55,6 +55,18 @@ pub(super) struct UnmatchedPrefix {
     pub length: usize,
 }
 
+/// How searches and actions get at the window.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Access {
+    /// They simply see all of it: nothing is needed, nothing is measured, and the window has too little
+    /// left for a token over the limit.
+    Direct,
+    /// The same, and a search first asks the lanes.
+    Batched,
+    /// They take the slow path, which holds them to the limits and measures their reach.
+    Restricted,
+}
+
 /// A lexer of `T` over a window of its input. `Text` owns or borrows the window's text.
 ///
 /// The driver's `next` gives its items. When that returns `None`, the owner extends the window for as
@@ -75,10 +87,9 @@ pub struct WindowLexer<T: Streamable, Text> {
     pub(super) retry_line_columns: LineColumnCache,
     /// While an action extends its match under the token limit, the index at which its view ends.
     pub(super) extension_end: Option<usize>,
-    /// Whether searches and actions may simply see the whole window: nothing is needed, nothing is
-    /// measured, and the window has too little left for a token over the limit. This is the only flag
-    /// that the fast path tests. The slow path sets it again whenever it holds.
-    pub(super) is_unrestricted: bool,
+    /// The only field that the fast path tests. Whatever may restrict a search resets it, and the slow
+    /// path sets it again.
+    pub(super) access: Access,
     /// The matches that the lanes have found in the window.
     pub(super) batch: Batch,
     /// How often the window has grown.
@@ -104,7 +115,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
             retries: RetryBudget::default(),
             retry_line_columns: LineColumnCache::default(),
             extension_end: None,
-            is_unrestricted: false,
+            access: Access::Restricted,
             batch: Batch::new(Taking::Singly),
             growths: 0,
         }
@@ -142,7 +153,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         self.window.set_end(end);
         self.batch.forget();
         self.growths = self.growths.saturating_add(1);
-        self.is_unrestricted = false;
+        self.access = Access::Restricted;
         if self.needs_input() && (end != WindowEnd::Open || self.is_need_met()) {
             self.need = None;
         }
@@ -182,7 +193,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     pub(super) fn halt(&mut self, start: usize, need: Need) {
         (self.cursor.start, self.cursor.end) = (start, start);
         self.need = Some(need);
-        self.is_unrestricted = false;
+        self.access = Access::Restricted;
     }
 }
 
@@ -212,7 +223,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// Changes the limits.
     pub fn update_limits(&mut self, update: impl FnOnce(&mut Limits)) {
         update(&mut self.limits);
-        self.is_unrestricted = false;
+        self.access = Access::Restricted;
         self.cursor.scanner.forget();
     }
 
@@ -228,7 +239,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// Gives no further item, whatever the window holds.
     pub fn stop(&mut self) {
         self.need = Some(Need::Stopped);
-        self.is_unrestricted = false;
+        self.access = Access::Restricted;
     }
 
     /// Whether [`Self::stop`] has been called.

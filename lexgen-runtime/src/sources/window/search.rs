@@ -2,7 +2,7 @@
 
 use core::ops::Deref;
 
-use super::lexer::{UnmatchedPrefix, WindowLexer, start_condition};
+use super::lexer::{Access, UnmatchedPrefix, WindowLexer, start_condition};
 use super::need::Need;
 use super::retry::RetryReason;
 use super::text::WindowEnd;
@@ -25,7 +25,7 @@ const SHORT_RELEX: usize = 32;
 const LONG_WINDOW: usize = 16 * 1024;
 
 impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
-    /// The match after the current token, for when `is_unrestricted` is not set.
+    /// The match after the current token, for when access is restricted.
     #[cold]
     #[inline(never)]
     pub(super) fn find_out_of_line(&mut self) -> ReturnedMatch {
@@ -45,14 +45,14 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
             let is_cut = view_end <= self.window.bytes().len();
             let found = match self.unmatched.take() {
                 Some(UnmatchedPrefix { action, length }) => {
-                    self.is_unrestricted = !is_cut && self.dependencies.is_none();
+                    self.update_access(is_cut);
                     return Match { action, start: at, end: at + length };
                 }
                 None => self.find_in_view(at, view_end),
             };
             let is_undecided = is_cut && found.action == END;
             if !is_undecided && found.end - found.start <= self.limits.token {
-                self.is_unrestricted = !is_cut && self.dependencies.is_none();
+                self.update_access(is_cut);
                 return found;
             }
             // White space that the search passed is no part of the token, so after some the search is
@@ -63,6 +63,17 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
             at = found.start;
         }
         Match::end(at)
+    }
+
+    /// Chooses the access for the next searches, after one whose view `is_cut` by the limit or not.
+    fn update_access(&mut self, is_cut: bool) {
+        self.access = if is_cut || self.dependencies.is_some() {
+            Access::Restricted
+        } else if Batch::serves(T::__LANES) && self.batch.may_pay() {
+            Access::Batched
+        } else {
+            Access::Direct
+        };
     }
 
     /// The match after index `at`, if the lanes have found it. They look only at what the window holds,

@@ -5,7 +5,7 @@
 
 use core::ops::Deref;
 
-use super::lexer::{UnmatchedPrefix, WindowLexer};
+use super::lexer::{Access, UnmatchedPrefix, WindowLexer};
 use super::need::Need;
 use super::retry::RetryReason;
 use super::temporary::Reads;
@@ -85,7 +85,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
             shortfall = self.shortfall(reads, sees_all, &attempt);
         }
 
-        let is_near_limit = !self.is_unrestricted && self.dependencies.is_none();
+        let is_near_limit = self.access == Access::Restricted && self.dependencies.is_none();
         if attempt.before.is_some() && (shortfall.is_some() || is_near_limit) {
             // The action may have searched ahead. The memo has then moved past where the next search
             // starts, or knows of input which that search is not allowed to see.
