@@ -16,6 +16,7 @@ use crate::sources::lexer::info::Lookahead;
 use crate::sources::streamable::Streamable;
 use crate::text::Offset;
 use crate::text::bytes::input::Input;
+use crate::text::bytes::rarely;
 use crate::text::source::Source;
 
 impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
@@ -53,6 +54,8 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
     #[inline(always)]
     fn find(&mut self) -> Match {
         if self.access != Access::Direct {
+            // Without this hint, the code for batches costs a stream that never uses them up to a tenth.
+            rarely();
             if self.access == Access::Restricted {
                 return self.find_out_of_line().into();
             }
