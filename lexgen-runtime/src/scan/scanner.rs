@@ -110,7 +110,8 @@ pub fn look_up_keyword(keywords: &WordList, bytes: &[u8], found: Match) -> Match
 
 /// The searches of the code back end. Generated code calls the one that the plan chose for the mode.
 ///
-/// `extent` is a reference so that it is loaded only on the rare paths that need it.
+/// `extent` is a reference so that it is loaded only on the rare paths that need it. `condition` is one
+/// because each copy of it would cost a debug build a stalled load.
 impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
     /// The next match from `at` on, in a mode whose shortcut is this `table` by first byte.
     #[inline(always)]
@@ -119,7 +120,7 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         bytes: &[u8],
         extent: &Extent,
         at: usize,
-        condition: StartCondition<impl Guards>,
+        condition: &StartCondition<impl Guards>,
         table: FirstByteTable,
     ) -> Match {
         match first_byte::find::<P>(&mut self.block, bytes, at, table) {
@@ -135,7 +136,7 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         bytes: &[u8],
         extent: &Extent,
         at: usize,
-        condition: StartCondition<impl Guards>,
+        condition: &StartCondition<impl Guards>,
     ) -> Match {
         match self.block.speculate::<P>(bytes, extent, at, condition.mode) {
             Ok(found) => found,
@@ -152,10 +153,10 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         keywords: Option<&KeywordTable>,
         input: Input,
         at: usize,
-        condition: StartCondition<impl Guards>,
+        condition: &StartCondition<impl Guards>,
     ) -> Match {
         let found @ Match { action, start, end } =
-            self.interpret(tables, None, input, at, condition);
+            self.interpret(tables, None, input, at, *condition);
         let Some(keywords) = keywords.filter(|_| action < END) else { return found };
         let action = path::keyword_action(keywords, 0, input, start, Accepted { action, end });
         Match { action, ..found }
@@ -168,7 +169,7 @@ impl<const WORDS: usize> Scanner<Failures<[u64; WORDS]>> {
         bytes: &[u8],
         extent: Extent,
         start: usize,
-        condition: StartCondition<impl Guards>,
+        condition: &StartCondition<impl Guards>,
     ) -> Match {
         // An iterator would be several calls for each token in a debug build.
         let (mut failing, mut word) = (0, 0);

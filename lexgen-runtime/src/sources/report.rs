@@ -122,7 +122,7 @@ impl ErrorContext {
         let guards = |guard: u16| failed_guards.unbounded_shr(guard.into()) & 1 == 0;
         let start = StartCondition { mode, previous, guards };
         let find = |scanner: &mut _, input: Input, at| {
-            T::__find(scanner, input.bytes, &input.extent, at, start)
+            T::__find(scanner, input.bytes, &input.extent, at, &start)
         };
         let blamed = (blamed != NOT_BLAMED).then(|| {
             let [start, end] = blamed.map(|offset| offset as usize);

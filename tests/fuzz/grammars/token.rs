@@ -96,14 +96,14 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Interp
         bytes: &[u8],
         extent: &Extent,
         at: usize,
-        start: StartCondition<impl Guards>,
+        start: &StartCondition<impl Guards>,
     ) -> Match {
         let input = Input { bytes, extent: *extent };
         running(|it| {
             let keywords = it.keywords(start.mode);
             let found =
-                scanner.interpret(&it.automaton::<B>(), keywords.as_ref(), input, at, start);
-            Match { action: choose(&it.compiled, found.action, start), ..found }
+                scanner.interpret(&it.automaton::<B>(), keywords.as_ref(), input, at, *start);
+            Match { action: choose(&it.compiled, found.action, *start), ..found }
         })
     }
 

@@ -45,7 +45,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
             quote!(const { #choices }.resolve(action, start.previous, start.guards)),
             quote! {
                 let found = { #find };
-                __lexgen::Match { action: choose(found.action, start), ..found }
+                __lexgen::Match { action: choose(found.action, *start), ..found }
             },
         ),
         None => (quote!(action), find),
@@ -74,7 +74,7 @@ pub(super) fn module(compiled: &Compiled) -> TokenStream {
                 bytes: &[u8],
                 extent: &__lexgen::Extent,
                 at: usize,
-                start: __lexgen::StartCondition<impl __lexgen::Guards>,
+                start: &__lexgen::StartCondition<impl __lexgen::Guards>,
             ) -> __lexgen::Match {
                 #find
             }
@@ -111,7 +111,7 @@ fn interpret(keywords: &[Option<OwnedWordList>]) -> TokenStream {
     });
     quote! {
         let keywords = match start.mode { #(#arms)* _ => None };
-        scanner.interpret(&TABLES, keywords, __lexgen::Input { bytes, extent: *extent }, at, start)
+        scanner.interpret(&TABLES, keywords, __lexgen::Input { bytes, extent: *extent }, at, *start)
     }
 }
 
@@ -136,7 +136,7 @@ pub(super) fn entries(_: &Compiled) -> TokenStream {
             __bytes: &[__lexgen::u8],
             __extent: &__lexgen::Extent,
             __at: __lexgen::usize,
-            __start: __lexgen::StartCondition<impl __lexgen::Guards>,
+            __start: &__lexgen::StartCondition<impl __lexgen::Guards>,
         ) -> __lexgen::Match {
             __engine::find(__scanner, __bytes, __extent, __at, __start)
         }

@@ -73,18 +73,25 @@ impl<P: StateParts> LexerState<P> {
     /// The current mode, by its index in `modes(...)`. A grammar without modes is always in mode 0.
     #[inline(always)]
     pub fn mode(&self) -> u8 {
-        match self.modes.get() {
-            Some(modes) => modes.current,
-            None => 0,
+        // The constant spares a debug build the test, which it would make for each token.
+        if P::Modes::IS_PRESENT
+            && let Some(modes) = self.modes.get()
+        {
+            modes.current
+        } else {
+            0
         }
     }
 
     /// The class of the previous token. A grammar that never asks for it has only class 0.
     #[inline(always)]
     pub fn previous(&self) -> u16 {
-        match self.previous.get() {
-            Some(previous) => previous.last,
-            None => 0,
+        if P::Previous::IS_PRESENT
+            && let Some(previous) = self.previous.get()
+        {
+            previous.last
+        } else {
+            0
         }
     }
 

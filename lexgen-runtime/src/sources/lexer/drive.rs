@@ -45,7 +45,7 @@ impl<'s, T: Lex<'s>> TokenSource for Lexer<'s, T> {
     fn find(&mut self) -> Match {
         let (bytes, cursor) = (self.source.__bytes(), &mut self.cursor);
         let start = start_condition::<T>(&cursor.state, &self.extras);
-        T::__find(&mut cursor.scanner, bytes, &self.info.extent, cursor.end, start)
+        T::__find(&mut cursor.scanner, bytes, &self.info.extent, cursor.end, &start)
     }
 
     #[inline(always)]

@@ -186,7 +186,7 @@ pub trait Lex<'s>: Sized {
         bytes: &[u8],
         extent: &Extent,
         at: usize,
-        start: StartCondition<impl Guards>,
+        start: &StartCondition<impl Guards>,
     ) -> Match;
 
     /// What the `action` of a match from the lanes stands for under `start`. [`Self::__find`] has

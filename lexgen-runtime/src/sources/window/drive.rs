@@ -65,7 +65,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
         }
         let (window, cursor) = (&self.window, &mut self.cursor);
         let start = start_condition::<T>(&cursor.state, &self.extras);
-        T::__find(&mut cursor.scanner, window.bytes(), &window.extent, cursor.end, start)
+        T::__find(&mut cursor.scanner, window.bytes(), &window.extent, cursor.end, &start)
     }
 
     #[inline]

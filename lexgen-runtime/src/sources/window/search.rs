@@ -103,7 +103,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         }
         let Input { bytes, extent } = self.window.view(view_end).input();
         let start = start_condition::<T>(&self.cursor.state, &self.extras);
-        let found = T::__find(&mut self.cursor.scanner, bytes, &extent, at, start);
+        let found = T::__find(&mut self.cursor.scanner, bytes, &extent, at, &start);
         if let Some(dependencies) = &mut self.dependencies
             && (found.action != END || self.window.end() != WindowEnd::Open)
         {
@@ -126,7 +126,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
         for view in views.take_while(|view| view.is_cut) {
             let Input { bytes, extent } = view.input();
             let probe =
-                self.cursor.scanner.with_empty_memo(|it| T::__find(it, bytes, &extent, at, start));
+                self.cursor.scanner.with_empty_memo(|it| T::__find(it, bytes, &extent, at, &start));
             if probe.action != END {
                 return bytes.len();
             }
