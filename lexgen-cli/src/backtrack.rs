@@ -9,6 +9,7 @@ use lexgen_compiler::automata::witness::{self, Witnesses};
 use lexgen_compiler::automata::{Dfa, StateId, Symbol};
 use lexgen_compiler::check::AcceptList;
 use lexgen_compiler::grammar::action::ActionId;
+use lexgen_compiler::plan::conditions::OwnedConditionBits;
 
 /// A backtrack distance, in symbols.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +30,8 @@ pub struct Backtrack {
 
 /// The worst case of each action that can be backtracked to, among the states that `witnesses` reach.
 pub fn find(dfa: &Dfa<AcceptList>, witnesses: &Witnesses) -> Vec<Backtrack> {
-    let mut search = LongestPath { dfa, known: vec![None; dfa.state_count()] };
+    let is_sure = OwnedConditionBits::sure_matches(dfa);
+    let mut search = LongestPath { dfa, is_sure, known: vec![None; dfa.state_count()] };
     let mut worst = BTreeMap::<ActionId, (Distance, StateId)>::new();
     for &state in witnesses.states().iter().filter(|&&state| dfa.accepts(state)) {
         let Some((distance, _)) = search.farthest(state) else { continue };
@@ -49,16 +51,17 @@ pub fn find(dfa: &Dfa<AcceptList>, witnesses: &Witnesses) -> Vec<Backtrack> {
 /// A memoised depth-first search for the longest path through states that need not match.
 struct LongestPath<'a> {
     dfa: &'a Dfa<AcceptList>,
+    /// For each state, whether it is sure to match.
+    is_sure: Vec<bool>,
     known: Vec<Option<Distance>>,
 }
 
 impl LongestPath<'_> {
     /// The length of the longest path from `state` that has no sure match, and the first state on it.
     fn farthest(&mut self, state: StateId) -> Option<(Distance, StateId)> {
-        let dfa = self.dfa;
-        let unsure =
-            dfa.successors(state).into_iter().filter(|&it| !dfa.label(it).always_matches());
-        unsure.map(|next| (self.through(next), next)).max()
+        let mut unsure = self.dfa.successors(state);
+        unsure.retain(|next| !self.is_sure[next.index()]);
+        unsure.into_iter().map(|next| (self.through(next), next)).max()
     }
 
     /// The symbols on the longest path from `state`, up to where the path meets itself.

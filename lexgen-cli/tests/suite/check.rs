@@ -50,6 +50,16 @@ fn a_back_end_gets_the_sections_that_apply() {
 }
 
 #[test]
+fn a_conditional_rule_that_goes_on_matching_does_not_backtrack() {
+    let variants = r#"#[regex("/a/[a-z]*", not_after(Name, Close))] Regex,
+        #[regex("[a-z]+")] Name, #[token(")", after = Name)] Close,"#;
+    let out = lexgen(&["check", &grammar("conditional.rs", "", variants)]).success();
+    for line in ["not_after(Name, Close)", "after = Name", "Rules that can backtrack: 0"] {
+        assert!(out.contains(line), "{out}");
+    }
+}
+
+#[test]
 fn a_dfa_that_explodes_is_not_measured() {
     let lines = ["DFA more than 2000", "its backtracking are not known."];
     reports(&[FEATURES, "--enum", "Exploding"], &lines);

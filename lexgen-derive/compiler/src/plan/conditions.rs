@@ -84,6 +84,22 @@ impl OwnedConditionBits {
         live
     }
 
+    /// For each state of `dfa`, whether a lexer that gets there is sure to have a match. It gets there only
+    /// if a condition that is live there holds, so it is enough that each of those has a match.
+    #[cfg(feature = "inspect")]
+    pub fn sure_matches(dfa: &Dfa<AcceptList>) -> Vec<bool> {
+        let bits = Self::are_few_enough(dfa).then(|| Self::of_dfa(dfa));
+        let live = bits.as_ref().map_or(Vec::new(), |bits| bits.live(dfa));
+        let is_sure = |state: StateId| {
+            let matching = dfa.label(state).0.iter().filter(|it| it.ignores_context());
+            dfa.label(state).always_matches()
+                || bits.as_ref().zip(live.get(state.index())).is_some_and(|(bits, live)| {
+                    matching.fold(live.here_or_later, |left, it| left & !(1 << bits.bit(it))) == 0
+                })
+        };
+        dfa.states().map(is_sure).collect()
+    }
+
     /// The view that the runtime reads.
     pub fn view(&self) -> ConditionBits<'_> {
         ConditionBits { by_previous: &self.by_previous, guards: &self.guards }

@@ -5,7 +5,7 @@ use syn::{Attribute, LitInt, Meta};
 
 use super::argument::{Argument, malformed, set_once};
 use super::modes::DeclaredModes;
-use super::previous::TokenNames;
+use super::previous::{self, TokenNames};
 use super::{callback, literal};
 use crate::automata::syntax::Case;
 use crate::diagnostic::{Diagnostic, Diagnostics, Fallible, nearest};
@@ -266,8 +266,13 @@ impl RuleParser<'_> {
         } else {
             &mut condition.not_after
         };
-        let names = rest.assigned().unwrap_or_else(|| rest.clone());
-        condition.spelling.push(format!("{name} {}", names.stream()));
+        let value = rest.assigned().unwrap_or_else(|| rest.clone());
+        condition.spelling.push(match previous::identifiers(&value) {
+            Some(list) => {
+                format!("{name}({})", Vec::from_iter(list.iter().map(Ident::to_string)).join(", "))
+            }
+            None => format!("{name} = {}", value.stream()),
+        });
         Some(self.tokens.resolve(rest)?.map(|variants| set.extend(variants)))
     }
 }
