@@ -107,20 +107,20 @@ impl Pace {
         let modes = if tables.between_tokens.len() > 1 { MODES } else { 0 };
         let searches = if self.taking == Taking::Measured { 3 } else { 1 };
         self.per_match = searches * i32::from(tables.search_cost)
-            - kernel.cost_per_token
+            - kernel.costs.per_token
             - keywords
             - modes
-            - kernel.cost_of_single;
-        self.run_bonus = kernel.cost_of_single;
+            - kernel.costs.of_single;
+        self.run_bonus = kernel.costs.of_single;
         let has_runs = self.taking == Taking::InRuns && tables.units_keep_state;
         let per_match = self.per_match + if has_runs { self.run_bonus } else { 0 };
-        self.may_pay = per_match > DENSEST * kernel.cost_per_byte;
+        self.may_pay = per_match > DENSEST * kernel.costs.per_byte;
         self.balance = self.balance.min(MAX_BALANCE);
         let length = (SHORTEST_BATCH * (2 + self.balance as usize / PER_BATCH as usize))
             .min(BATCH)
             .min(left);
         let cost =
-            PER_BATCH + kernel.cost_per_byte * length.next_multiple_of(SHORTEST_BATCH) as i32;
+            PER_BATCH + kernel.costs.per_byte * length.next_multiple_of(SHORTEST_BATCH) as i32;
 
         let sample = self.sample.take();
         let is_promising = |(from, searches): (usize, u32)| {

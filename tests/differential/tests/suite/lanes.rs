@@ -113,7 +113,16 @@ fn a_program_that_sets_nothing_gets_the_lanes_where_they_pay() {
     for source in [&sparse, C] {
         assert_eq!(counting(|| c::Token::lexer(source).buffer()).1, 0);
     }
-    assert!(share_of_lanes::<c::Token>(&"f(a,b[1]);x=y+1;\n".repeat(3000)) > 0);
+}
+
+/// A stream takes its matches singly, which pays only at the costs of the kernel for AVX-512.
+#[test]
+fn a_stream_gets_the_lanes_only_with_a_kernel_that_pays() {
+    let source = "f(a,b[1]);x=y+1;\n".repeat(3000);
+    for (name, pays) in [("avx512-twin", true), ("portable", false)] {
+        KERNEL.set(Kernel::available().find(|kernel| kernel.name == name));
+        assert_eq!(share_of_lanes::<c::Token>(&source) > 0, pays, "{name}");
+    }
 }
 
 #[test]

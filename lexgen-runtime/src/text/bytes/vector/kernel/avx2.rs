@@ -8,16 +8,14 @@ use core::mem::transmute;
 use lexgen_tables::lanes::{LaneTables, STATES};
 
 use super::portable::{self, SET_BITS};
-use super::{BATCH, BLOCK, Bounds, Bytes, Kernel, Selection, TOKENS};
+use super::{BATCH, BLOCK, Bounds, Bytes, Costs, Kernel, Selection, TOKENS};
 use super::{has_features, window, window_mut};
 
 /// The kernel, if the processor can run it.
 pub fn kernel() -> Option<Kernel> {
     has_features!("avx2", "popcnt").then_some(Kernel {
         name: "avx2",
-        cost_per_byte: 10,
-        cost_per_token: 28,
-        cost_of_single: 64,
+        costs: Costs { per_byte: 10, per_token: 28, of_single: 64 },
         run: portable::run,
         // SAFETY: this value exists only if the processor has the features that the two enable.
         bounds: |states, at, end, out| unsafe { bounds(states, at, end, out) },

@@ -17,9 +17,7 @@ use super::{has_features, window, window_mut};
 pub fn kernel() -> Option<Kernel> {
     has_features!("avx512bw", "avx512vbmi", "avx512vbmi2", "bmi2", "popcnt").then_some(Kernel {
         name: "avx512",
-        cost_per_byte: 4,
-        cost_per_token: 16,
-        cost_of_single: 30,
+        costs: portable::WIDE_COSTS,
         // SAFETY: this value exists only if the processor has the features that the three enable.
         run: |tables, bytes, length, states| match &tables.packed {
             Some(packed) => unsafe { run(tables, packed, bytes, length, states) },

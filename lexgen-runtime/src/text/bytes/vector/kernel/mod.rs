@@ -63,18 +63,25 @@ pub struct Selection {
     pub hosts: Numbers,
 }
 
+/// The estimated costs of a kernel on the processors that use it, in the units of
+/// [`LaneTables::search_cost`].
+#[derive(Clone, Copy)]
+pub struct Costs {
+    /// The cost of its passes for each byte.
+    pub per_byte: i32,
+    /// The same for each token, up to its being stored.
+    pub per_token: i32,
+    /// What it costs more to take a match singly than as part of a run.
+    pub of_single: i32,
+}
+
 /// One form of the passes. A value exists only if this processor can run it.
 #[derive(Clone, Copy)]
 pub struct Kernel {
     /// The name by which tests and benchmarks ask for it.
     #[cfg_attr(not(feature = "__lanes"), allow(dead_code))]
     pub name: &'static str,
-    /// The estimated cost of its passes for each byte, in the units of [`LaneTables::search_cost`].
-    pub cost_per_byte: i32,
-    /// The same for each token, up to its being stored.
-    pub cost_per_token: i32,
-    /// What it costs more to take a match singly than as part of a run, on the processors that use it.
-    pub cost_of_single: i32,
+    pub costs: Costs,
     /// Takes the tables, the bytes, how many of them count, and the states to write. Returns the
     /// length of a lane. It may go on over the stale bytes after those that count.
     pub run: fn(&LaneTables, &Bytes, usize, &mut Bytes) -> usize,

@@ -3,14 +3,12 @@
 use lexgen_tables::lanes::{LaneTables, STARTS, STATES};
 use lexgen_tables::read_u16;
 
-use super::{BATCH, BLOCK, Bounds, Bytes, Kernel, Selection, TOKENS, window, window_mut};
+use super::{BATCH, BLOCK, Bounds, Bytes, Costs, Kernel, Selection, TOKENS, window, window_mut};
 use crate::text::bytes::vector::{LANES, Vector};
 
 pub const KERNEL: Kernel = Kernel {
     name: "portable",
-    cost_per_byte: 13,
-    cost_per_token: 64,
-    cost_of_single: 64,
+    costs: Costs { per_byte: 13, per_token: 64, of_single: 64 },
     run,
     bounds,
     select,
@@ -118,16 +116,21 @@ pub const WIDE_LANES: usize = 64;
 #[allow(dead_code, reason = "a build may have neither that kernel nor its twin")]
 pub const WARM_UP: usize = 16;
 
+/// The costs of that kernel.
+#[allow(dead_code, reason = "a build may have neither that kernel nor its twin")]
+pub const WIDE_COSTS: Costs = Costs { per_byte: 4, per_token: 16, of_single: 30 };
+
 /// The length of each of those lanes in a batch of this `length`.
 #[allow(dead_code, reason = "a build may have neither that kernel nor its twin")]
 pub fn wide_lane(length: usize) -> usize {
     length.div_ceil(WIDE_LANES).next_multiple_of(WARM_UP)
 }
 
-/// A slow kernel with the lanes and the tables of the one for AVX-512. With it, tests cover those on
+/// A slow kernel with the lanes, the tables and the costs of the one for AVX-512. With it, tests cover those on
 /// any processor.
 #[cfg(feature = "__lanes")]
-pub const AVX512_TWIN: Kernel = Kernel { name: "avx512-twin", run: run_packed, ..KERNEL };
+pub const AVX512_TWIN: Kernel =
+    Kernel { name: "avx512-twin", costs: WIDE_COSTS, run: run_packed, ..KERNEL };
 
 #[cfg(feature = "__lanes")]
 fn run_packed(tables: &LaneTables, bytes: &Bytes, length: usize, states: &mut Bytes) -> usize {
