@@ -31,12 +31,12 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
     const UNIT_SWITCHES: &'static [[u8; 2]] = T::__UNIT_SWITCHES;
     const UNIT_CLASSES: &'static [[u8; 2]] = T::__UNIT_CLASSES;
 
-    #[inline(always)]
+    #[inline]
     fn cursor(&mut self) -> &mut CursorOf<Self> {
         &mut self.cursor
     }
 
-    #[inline(always)]
+    #[inline]
     fn cursor_and_input(&mut self) -> (&mut CursorOf<Self>, Input<'_>) {
         (&mut self.cursor, self.window.view(self.extension_end.unwrap_or(usize::MAX)).input())
     }
@@ -51,7 +51,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
         T::Input::__IS_TEXT
     }
 
-    #[inline(always)]
+    #[inline]
     fn find(&mut self) -> Match {
         if self.access != Access::Direct {
             // Without this hint, the code for batches costs a stream that never uses them up to a tenth.
@@ -73,12 +73,12 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
         self.need.is_none() && self.window.end() == WindowEnd::Final
     }
 
-    #[inline(always)]
+    #[inline]
     fn unit_token(action: u16) -> T {
         T::__unit_token(action)
     }
 
-    #[inline(always)]
+    #[inline]
     fn act(&mut self, action: u16) -> StepOf<Self> {
         match action {
             _ if action == T::__SKIP_ACTION => Step::Skip,
@@ -91,7 +91,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
         unreachable!("`settle` has made every cause into an error")
     }
 
-    #[inline(always)]
+    #[inline]
     fn previous_class(&self, token: &T) -> Option<u16> {
         (!T::is_trivia(token)).then(|| token.__previous_class())
     }
@@ -134,7 +134,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> TokenSource
 impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// Carries out `action` on the current match. A token or a skip whose callback has plainly seen
     /// enough is returned at once, and everything else goes through `settle`.
-    #[inline(always)]
+    #[inline]
     fn attempt(&mut self, action: u16) -> StepOf<Self> {
         let [first, last] = T::__LOOKAHEAD_ACTIONS;
         let before = (first..=last).contains(&action).then(|| self.snapshot());
@@ -149,7 +149,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> WindowLexer<T,
         let step = T::__extend(
             self,
             action,
-            #[inline(always)]
+            #[inline]
             |this, groups| {
                 let mut view_end = usize::MAX;
                 if !is_unrestricted {
@@ -159,7 +159,7 @@ impl<T: Streamable<State: Clone>, Text: Deref<Target = T::Input>> WindowLexer<T,
                 let step;
                 (step, reads) = this.with_temporary_lexer(
                     view_end,
-                    #[inline(always)]
+                    #[inline]
                     |lexer| T::__act(lexer, action, groups),
                 );
                 step

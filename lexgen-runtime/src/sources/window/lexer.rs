@@ -128,7 +128,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     }
 
     /// A copy of the state and the extras.
-    #[inline(always)]
+    #[inline]
     pub(super) fn snapshot(&self) -> SnapshotOf<T>
     where
         T::State: Clone,
@@ -199,13 +199,13 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
 
 /// Which rules apply to the next token of a [`WindowLexer`] with this `state` and these `extras`. It takes
 /// the two fields so that the scanner can be borrowed beside them.
-#[inline(always)]
+#[inline]
 pub(super) fn start_condition<'a, T: Streamable>(
     state: &LexerState<T::__AnyParts>,
     extras: &'a Option<T::State>,
 ) -> StartCondition<impl Guards + use<'a, T>> {
     state.start_condition(
-        #[inline(always)]
+        #[inline]
         move |guard| extras.as_ref().is_some_and(|extras| T::__guard(guard, extras)),
     )
 }

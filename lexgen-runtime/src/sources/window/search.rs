@@ -33,7 +33,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     }
 
     /// The match after the current token, within the limits and with its reach measured.
-    #[inline(always)]
+    #[inline]
     fn find_restricted(&mut self) -> Match {
         let mut at = self.cursor.end;
         if let Some(view_end) = self.extension_end {
@@ -78,7 +78,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
 
     /// The match after index `at`, if the lanes have found it. They look only at what the window holds,
     /// so no token waits for them. They pass over skips of any length, so no limit may apply.
-    #[inline(always)]
+    #[inline]
     pub(super) fn find_in_batch(&mut self, at: usize) -> Option<Match> {
         if const { !Batch::serves(T::__LANES) } {
             return None;

@@ -136,7 +136,7 @@ impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
 
     /// How far a callback that called `remainder` and accepted its match has to have seen. The match
     /// ended at `matched_end` before the callback moved it.
-    #[inline(always)]
+    #[inline]
     pub(super) fn end_of_lookahead(&self, matched_end: usize) -> usize {
         self.cursor.end.max(matched_end).saturating_add(self.limits.lookahead)
     }

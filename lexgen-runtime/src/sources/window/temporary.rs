@@ -40,7 +40,7 @@ impl Reads {
 
 impl<T: Streamable, Text: Deref<Target = T::Input>> WindowLexer<T, Text> {
     /// Calls `run` with a lexer at the current token, whose source is the view that ends at `view_end`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn with_temporary_lexer<U>(
         &mut self,
         view_end: usize,
@@ -80,7 +80,7 @@ struct Guard<'a, T: Streamable> {
 }
 
 impl<T: Streamable> Guard<'_, T> {
-    #[inline(always)]
+    #[inline]
     fn give_back(&mut self) {
         if let Some(mut lexer) = self.lexer.take() {
             move_cursor::<T>(&mut lexer.cursor, self.cursor);
@@ -90,7 +90,7 @@ impl<T: Streamable> Guard<'_, T> {
 }
 
 impl<T: Streamable> Drop for Guard<'_, T> {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         self.give_back();
     }
@@ -100,7 +100,7 @@ impl<T: Streamable> Drop for Guard<'_, T> {
 ///
 /// The fields are moved one by one. A copy of the whole struct would use wide loads on memory that was
 /// just written by narrow stores, and the processor cannot forward those.
-#[inline(always)]
+#[inline]
 fn move_cursor<T: Streamable>(from: &mut OwnedCursor<T>, to: &mut OwnedCursor<T>) {
     (to.start, to.end) = (from.start, from.end);
     to.scanner.backend = mem::replace(&mut from.scanner.backend, Backend::NEW);

@@ -54,12 +54,12 @@ impl<S: Growable + ?Sized, Text: Deref<Target = S>> Window<Text> {
         self.extent = if end == WindowEnd::Open { Extent::Streaming } else { Extent::Whole };
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn source(&self) -> &S {
         &self.text
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn bytes(&self) -> &[u8] {
         self.source().__bytes()
     }
@@ -76,7 +76,7 @@ impl<S: Growable + ?Sized, Text: Deref<Target = S>> Window<Text> {
 
     /// The window up to index `end`, extended to a whole character, or the whole window if it is
     /// shorter. What is decided within a cut view cannot depend on how much more the window holds.
-    #[inline(always)]
+    #[inline]
     pub(super) fn view(&self, end: usize) -> View<'_, S> {
         let source = self.source();
         if end > self.bytes().len() {
@@ -95,7 +95,7 @@ impl<S: Growable + ?Sized, Text: Deref<Target = S>> Window<Text> {
 
 impl<'a, S: Growable + ?Sized> View<'a, S> {
     /// The view as the scan reads it.
-    #[inline(always)]
+    #[inline]
     pub fn input(&self) -> Input<'a> {
         Input { bytes: self.text.__bytes(), extent: self.extent }
     }
