@@ -55,11 +55,12 @@ impl<'t> SpeculationTable<'t> {
     }
 
     /// For a speculated token that starts with `first` and is followed by `next`: whether the
-    /// speculation may be wrong, and the token's action if it is not.
+    /// speculation may be wrong, and the token's action if it is not. `next` is a byte. It comes
+    /// widened, because widening it here would cost each token an instruction.
     #[inline(always)]
-    pub fn check(&self, row: usize, first: u8, next: u8) -> (bool, u16) {
+    pub fn check(&self, row: usize, first: u8, next: usize) -> (bool, u16) {
         let entry = u64::from_le_bytes(self.entries[row * 256 + first as usize]);
-        let sets = u32::from_le_bytes(self.sets_of_next[next as usize]);
+        let sets = u32::from_le_bytes(self.sets_of_next[next]);
         (entry as u32 & sets != 0, (entry >> 32) as u16)
     }
 }

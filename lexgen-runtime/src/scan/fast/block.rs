@@ -150,11 +150,11 @@ fn confirm<P: Speculating>(
     let (word, next) = if let Some(chunk) = vector::chunk::<{ BLOCK + 8 }>(bytes, at)
         && let Some(word) = vector::word(chunk, first)
     {
-        (word, chunk[last + 1])
+        (word, chunk[last + 1] as usize)
     } else {
         rarely();
         let next = if end < bytes.len() { bytes[end] } else { 0 };
-        (Input { bytes, extent: Extent::Whole }.word(start), next)
+        (Input { bytes, extent: Extent::Whole }.word(start), next as usize)
     };
     let (is_doubtful, mut action) = P::SPECULATION.check(row, word as u8, next);
     if is_doubtful {

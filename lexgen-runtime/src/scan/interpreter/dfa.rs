@@ -165,11 +165,10 @@ impl<const MAY_HAVE_CONDITIONS: bool> Automaton for TableDfa<'_, MAY_HAVE_CONDIT
         if let Acceptance::Conditional(_) = record.acceptance() {
             return at;
         }
-        let (row, own_edge) = (record.row(), encode_edge(state, state));
+        let (row, own_edge) = (&self.tables.edges[record.row()..], encode_edge(state, state));
         while at < bytes.len()
             && (bytes[at] as usize) < classes.len()
-            && u32::from_le_bytes(self.tables.edges[row + classes[bytes[at] as usize] as usize])
-                == own_edge
+            && u32::from_le_bytes(row[classes[bytes[at] as usize] as usize]) == own_edge
         {
             steps::count();
             at += 1;
