@@ -6,7 +6,7 @@
 use super::error::Error;
 use super::source::{Missing, StepOf, TokenSource};
 use super::step::Step;
-use crate::scan::closer::{Closed, Closer, Progress, Thread};
+use crate::scan::closer::{Closed, Closer, CloserProgress, Thread};
 use crate::scan::groups::{self, GroupSpan, GroupTables};
 use crate::scan::interpreter::backend::Program;
 use crate::scan::outcome::END;
@@ -61,7 +61,7 @@ pub fn extend_to_closer<S: TokenSource>(
     groups: &mut [GroupSpan],
 ) -> Option<StepOf<S>> {
     let (cursor, input) = source.cursor_and_input();
-    let found = Progress::new(closer, cursor.end).advance(closer, input, groups, threads);
+    let found = CloserProgress::new(closer, cursor.end).advance(closer, input, groups, threads);
     let Some(Closed { closer: span, read_end }) = found else {
         if input.extent != Extent::Whole {
             return suspend(source, Missing::Closer { action });

@@ -11,24 +11,8 @@ use crate::sources::relex::{EditedText, Relexer};
 use crate::sources::streamable::{SnapshotOf, Streamable};
 use crate::text::Span;
 use crate::text::bytes::BOM;
+use crate::text::edit::TextEdit;
 use crate::text::sum_tree::Summarize;
-
-/// An edit of the text. All three are offsets.
-#[derive(Clone, Copy)]
-pub struct TextEdit {
-    pub start: usize,
-    /// Where the replaced bytes ended in the old text.
-    pub old_end: usize,
-    /// Where the new bytes end in the new text.
-    pub new_end: usize,
-}
-
-impl TextEdit {
-    /// The offset in the old text of what is now at `offset`, which is not before the end of the edit.
-    pub fn to_old(self, offset: usize) -> usize {
-        offset - self.new_end + self.old_end
-    }
-}
 
 impl<T: Streamable<State: Clone + PartialEq>> Incremental<T> {
     /// Updates the items for an edit that replaced `old_range` with `new_length` bytes and left `text`.

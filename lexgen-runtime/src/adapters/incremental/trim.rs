@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::iter::zip;
 
-use super::edit::TextEdit;
 use super::entry::Entry;
 use crate::sources::streamable::Streamable;
 use crate::text::Span;
+use crate::text::edit::TextEdit;
 use crate::text::sum_tree::Summarize;
 
 type Item<T> = Result<T, <T as Streamable>::Failure>;

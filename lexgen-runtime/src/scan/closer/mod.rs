@@ -30,13 +30,13 @@ pub struct Closed {
 }
 
 /// How far the search for one closer has got.
-pub enum Progress {
+pub enum CloserProgress {
     Nested(Nesting),
     Delimited(TwoWay),
     Pattern(PatternSearch),
 }
 
-impl Progress {
+impl CloserProgress {
     /// A search for `closer` after an opener that ends at `from`.
     #[inline(always)]
     pub fn new(closer: &Closer, from: usize) -> Self {
@@ -108,7 +108,7 @@ fn needle<'a>(
 /// from the start of the token.
 #[cfg(feature = "alloc")]
 pub struct CloserSearch {
-    progress: Progress,
+    progress: CloserProgress,
     groups: Vec<GroupSpan>,
     threads: Vec<Thread>,
 }
@@ -126,7 +126,7 @@ impl CloserSearch {
             *group = group.start - opener.start..group.end - opener.start;
         }
         let threads = alloc::vec![Thread::default(); closer.threads()];
-        Self { progress: Progress::new(closer, opener.len()), groups, threads }
+        Self { progress: CloserProgress::new(closer, opener.len()), groups, threads }
     }
 
     /// Returns whether `closer` has arrived. `token_so_far` starts with the opener, and extends the
