@@ -8,7 +8,7 @@ part_playground() {
     # The scripts outside the playground borrow its linter. `page.js` is not a module, so it needs "use strict".
     local biome=lexgen-cli/playground/node_modules/.bin/biome
     step "$biome" ci --error-on-warnings --indent-style=space --line-width=100 \
-        .ci/wasm.mjs lexgen-cli/tests/suite/probe.js
+        .ci/wasm.mjs benches/driver/peers/wasm.mjs lexgen-cli/tests/suite/probe.js
     step "$biome" lint --error-on-warnings --skip=suspicious/noRedundantUseStrict lexgen-cli/src/page/page.js
     # The tests compare the page with the native command.
     step cargo build --package lexgen-cli

@@ -66,7 +66,7 @@ fn every_source_reports_the_blamed_part_and_the_item_keeps_its_span() {
         ($tokens:ident $(, $before:expr)?) => {
             std::iter::from_fn(|| {
                 loop {
-                    $($before;)?
+                    $(_ = $before;)?
                     if let Err(error) = $tokens.next()? {
                         return Some($tokens.report(error));
                     }

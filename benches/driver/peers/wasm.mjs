@@ -17,7 +17,9 @@ const text = readFileSync(path);
  * @returns {{ lexer: Lexer, at: number, best: number, sum: bigint }}
  */
 function load(file) {
-  const lexer = /** @type {Lexer} */ (new WebAssembly.Instance(new WebAssembly.Module(readFileSync(file))).exports);
+  const lexer = /** @type {Lexer} */ (
+    new WebAssembly.Instance(new WebAssembly.Module(readFileSync(file))).exports
+  );
   const at = lexer.room(text.length);
   new Uint8Array(lexer.memory.buffer).set(text, at);
   return { lexer, at, best: Infinity, sum: 0n };
@@ -31,4 +33,4 @@ for (const begun = performance.now(); performance.now() - begun < MILLISECONDS; 
     run.best = Math.min(run.best, (performance.now() - start) / 1000);
   }
 }
-runs.forEach(({ best, sum }) => console.log(best, String(sum)));
+for (const { best, sum } of runs) console.log(best, String(sum));
