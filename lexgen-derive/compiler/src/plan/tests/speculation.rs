@@ -69,7 +69,7 @@ fn the_tables_trust_no_speculation_that_could_go_on_even_when_bits_run_out() {
     let rules: Vec<_> = (1..b'0').map(rule).chain([IDENT.to_owned()]).collect();
     let index = index(&rules.iter().map(String::as_str).collect::<Vec<_>>()).unwrap();
     let table = index.table();
-    let is_trusted = |first, next| !table.view().check(0, first, next).0;
+    let is_trusted = |first, next: u8| !table.view().check(0, first, usize::from(next)).0;
     for byte in 1..b'0' {
         assert!(!is_trusted(byte, byte) && is_trusted(byte, b'a'), "{byte}");
         assert!(!is_trusted(b'?', byte));
