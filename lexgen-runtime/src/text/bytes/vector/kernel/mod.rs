@@ -81,6 +81,7 @@ pub struct Kernel {
     /// The name by which tests and benchmarks ask for it.
     #[cfg_attr(not(feature = "__lanes"), allow(dead_code))]
     pub name: &'static str,
+    /// What its passes are estimated to cost.
     pub costs: Costs,
     /// Takes the tables, the bytes, how many of them count, and the states to write. Returns the
     /// length of a lane. It may go on over the stale bytes after those that count.
