@@ -107,7 +107,7 @@ fn interpret(
 fn every_proposal_is_the_match_of_the_interpreter() {
     USAGE.set(Usage::Always);
     let kernels: Vec<_> = Kernel::available().collect();
-    let (mut searches, mut proposals) = (0, 0);
+    let mut shares = Vec::new();
     for (number, case) in cases(60).enumerate() {
         let table = lexgen_compiler::compile_to_tables(&syn::parse_str(&case.source).unwrap(), &[]);
         let skip = table.actions.skip().map(|action| action.index() as u16);
@@ -116,7 +116,7 @@ fn every_proposal_is_the_match_of_the_interpreter() {
         KERNEL.set(Some(kernel));
         let bytes = case.text(if number % 15 == 2 { 40_000 } else { 1500 });
         let (mut rng, mut batch) = (Rng::with_seed(case.seed), Batch::new(Taking::Singly));
-        let (mut at, mut mode) = (0, 0);
+        let (mut at, mut mode, mut searches, mut proposals) = (0, 0, 0, 0);
         while at < bytes.len() {
             let (previous, guards) = (rng.u16(..classes), rng.u64(..));
             let mut expected = interpret(&table, &bytes, at, mode, previous, guards);
@@ -146,8 +146,11 @@ fn every_proposal_is_the_match_of_the_interpreter() {
                 at += (at..).take_while(|&at| !case.is_boundary(&bytes, at)).count();
             }
         }
+        shares.push(100 * proposals / searches);
     }
-    assert!(proposals > searches / 4, "the lanes answered only {proposals} of {searches} searches");
+    // Each grammar counts alike, or the few with a long text would decide.
+    let share = shares.iter().sum::<usize>() / shares.len();
+    assert!(share > 25, "the lanes answered only {share}% of the searches");
 }
 
 #[test]
