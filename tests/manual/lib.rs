@@ -15,6 +15,8 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../../lexgen-runtime/README.md")]
     mod runtime_readme {}
+    #[doc = include_str!("../../docs/architecture.md")]
+    mod architecture {}
     #[doc = include_str!("../../docs/backends.md")]
     mod backends {}
     #[doc = include_str!("../../docs/editors.md")]
