@@ -97,7 +97,8 @@ fn describe(tables: &LaneTables, states: &[u8; TOKENS + BLOCK], selection: &mut 
         let [low, high] = [look_up(&planes[0], states), look_up(&planes[1], states)];
         let words = [_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)];
         // SAFETY: the sizes agree, and every bit pattern is an array of numbers.
-        *window_mut(&mut selection.actions, at) = unsafe { transmute::<_, [u16; 32]>(words) };
+        *window_mut(&mut selection.actions, at) =
+            unsafe { transmute::<[__m256i; 2], [u16; 32]>(words) };
     }
     selection.host_count = host_count;
 }
