@@ -38,6 +38,7 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Interp
     type Error = Error;
     type Extras = u8;
     type __Backend = B;
+    type __Brand = ();
     type __Parts = AllStateParts;
 
     // Every action goes through `__act`, and may look ahead.
@@ -139,6 +140,10 @@ impl<'s, S: for<'a> Source<Slice<'a>: AsRef<[u8]>> + ?Sized + 'static, B: Interp
             true => runtime::run_error_callback(lexer, cause, callbacks::recover),
             false => cause,
         }
+    }
+
+    fn __choose(action: u16, start: StartCondition<impl Guards>) -> u16 {
+        running(|it| choose(&it.compiled, action, start))
     }
 
     fn __unit_token(_: u16) -> Self {
