@@ -22,6 +22,7 @@ mod subjects {
     use lexgen_differential::generate::{Family, Recipe};
     use lexgen_differential::grammar::Encoding;
     use lexgen_differential::{Subject, Way, callbacks, drive};
+    #[allow(unused_imports, reason = "a smaller set of grammars may not need them all")]
     use lexgen_runtime::{Error, Lexer, Span};
 
     include!(concat!(env!("OUT_DIR"), "/subjects.rs"));
