@@ -253,5 +253,6 @@ fn a_grammar_without_conditions_keeps_no_previous_token() {
         #[token("a", not_after(A))]
         A,
     }
-    assert!(size_of::<Lexer<Plain>>() < size_of::<Lexer<Conditional>>());
+    assert_eq!(size_of::<lexgen_runtime::SavedState<Plain>>(), 0);
+    assert!(size_of::<lexgen_runtime::SavedState<Conditional>>() > 0);
 }
