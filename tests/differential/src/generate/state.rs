@@ -90,8 +90,8 @@ pub fn add_conditions(rng: &mut Rng, grammar: &mut Grammar) {
             continue;
         }
         if one_in(rng, 4) || (rule.guard.is_some() && rng.bool()) {
-            rule.previous =
-                Some(pick(rng, &[Previous::After, Previous::NotAfter])(pick(rng, &sets)));
+            let conditions: [fn(_) -> _; 2] = [Previous::After, Previous::NotAfter];
+            rule.previous = Some(pick(rng, &conditions)(pick(rng, &sets)));
             rule.guard.take_if(|_| rng.bool());
         } else if one_in(rng, 10) {
             rule.guard = Some(rng.u8(..2));
