@@ -30,7 +30,7 @@ fn run(bench: &Bench) -> Result<()> {
     row("ns to clone", nanoseconds(sides.map(|side| side.clone)), 1);
     row("ns to morph", nanoseconds(sides.map(|side| side.morph)), 1);
     row("bytes", sides.map(|side| side.size as f64), 0);
-    table.print("ConstructionLoops a lexer");
+    table.print("Making a lexer");
     Ok(())
 }
 
