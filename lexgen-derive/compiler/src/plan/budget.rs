@@ -19,8 +19,9 @@ use std::collections::BinaryHeap;
 const TOTAL: usize = 20_000;
 
 /// The most that the states of one mode may cost. They are one function, so it is chiefly their time
-/// that grows faster than their size.
-const PER_MODE: usize = 10_000;
+/// that grows faster than their size. A WebAssembly engine also refuses a function with more than 50,000
+/// locals, and an unoptimised build makes five to seven for each unit of cost.
+const PER_MODE: usize = 6_000;
 
 /// The cost of a fast path apart from its modes: its shortcut, and its copy of the scanner's code.
 const FAST_PATH: usize = 150;
